@@ -1,0 +1,50 @@
+/* A domain as a planar graph: smooth pieces of curve that meet at corners and part regions. */
+#pragma once
+
+#include "base/error.h"
+#include "geometry/curve.h"
+
+enum { NONE = -1 };
+enum { LEFT = 0, RIGHT = 1 };
+
+/* What shows of one shape, one layer of spines, or one surface or hole of an imported mesh. */
+typedef struct {
+    const char *name; /* NULL unless it is a named shape or hole, which gets trace columns */
+    int fluid;        /* NONE for a hole */
+} Region;
+
+/* A piece runs from s[0] to s[1], which may fall, and has no kink. Its curve may reach further,
+ * so that an end can slide along it.
+ *
+ * A wet piece has fluid on its left: between two fluids, that of the later shape or of the layer
+ * nearer the base. A dry piece has a hole on its left and no fluid on its right. It closes the
+ * outline of a clipped hole and gets no edges. */
+typedef struct {
+    Curve curve;
+    double s[2];
+    int corner[2]; /* the same one if the piece is a loop */
+    int region[2]; /* LEFT and RIGHT; NONE outside the domain */
+    int boundary;  /* NONE for an unnamed border between regions of one fluid */
+    int owner;     /* the region whose own outline this is, or NONE */
+    int origin;    /* its place in the case's first layout; NONE once traced from a moved mesh */
+} Piece;
+
+/* Remeshing keeps the regions and the boundaries as they are numbered here. */
+typedef struct {
+    int piece_count, corner_count, region_count, boundary_count;
+    Piece *pieces;
+    Vec2 *corners;
+    Region *regions;
+    const char **boundary_names;
+} Layout;
+
+/* A deep copy. A lack of memory is reported through the arena. */
+Layout layout_copy(Arena *arena, const Layout *layout);
+
+static inline int layout_fluid(const Layout *layout, int region) {
+    return region == NONE ? NONE : layout->regions[region].fluid;
+}
+
+static inline bool piece_is_dry(const Layout *layout, const Piece *piece) {
+    return layout_fluid(layout, piece->region[LEFT]) == NONE;
+}

@@ -1,0 +1,30 @@
+/* Sparse LU factorisation: analyse a pattern once, then factor and solve many times.
+ *
+ * The factors depend on the pattern and the values alone, not on earlier calls, so that a resumed
+ * run repeats an unbroken one bit for bit. */
+#pragma once
+
+#include "base/error.h"
+#include "linalg/sparse.h"
+
+typedef struct Direct Direct;
+
+/* The pattern must be symmetric, and the matrix must outlive the solver. Values may be zero on
+ * the diagonal and of any scale. Neighbouring unknowns with the same pattern (those of one mesh
+ * node) are ordered as one. */
+Status direct_create(const Sparse *matrix, int threads, Direct **solver, Error *error);
+void direct_destroy(Direct *solver);
+
+/* Factor the matrix's current values, and check the residual of a trial solve. STATUS_RETRY means
+ * that the matrix is singular or not finite. */
+Status direct_factor(Direct *solver, Error *error);
+
+/* Overwrite the right-hand side with the solution. */
+Status direct_solve(Direct *solver, double *x, Error *error);
+
+/* Of the latest factorisation. Counts and not times, so that choices made from them repeat. */
+typedef struct {
+    double operations; /* floating-point */
+    double entries;    /* of L and U */
+} DirectCost;
+DirectCost direct_cost(const Direct *solver);

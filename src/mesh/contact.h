@@ -1,0 +1,18 @@
+/* Where the model ends: a free surface about to touch a boundary, another surface or itself. */
+#pragma once
+
+#include "mesh/mesh.h"
+#include "mesh/rules.h"
+
+typedef struct {
+    int surface, other; /* boundaries; the same one if the surface meets itself */
+    Vec2 at;
+    double gap;       /* negative if they have crossed; infinite if nothing is near */
+    double touch_gap; /* the thinnest gap that meshes resolve there: below it they have met */
+} Contact;
+
+/* The approach with the least gap / touch_gap, across fluid or void. A wedge at a contact line is
+ * no approach, but a contact line that nears the end of its wall is. Cheap enough for every step.
+ */
+Status mesh_closest_contact(const Mesh *mesh, const Vec2 *x, const MeshRules *rules,
+                            Contact *contact, Error *error);

@@ -1,0 +1,66 @@
+/* A mesh of curved quadratic cells, all triangles or all quadrilaterals.
+ *
+ * A mesh never changes once made. `x` is where its nodes were then; whatever works on a moved
+ * mesh takes the current positions as an argument. Two fluids share the nodes between them. */
+#pragma once
+
+#include "geometry/layout.h"
+#include "mesh/cell.h"
+
+/* A side of a cell that lies on a piece of the layout, and runs the same way. */
+typedef struct {
+    int node[3]; /* start, middle, end */
+    double s[3]; /* their parameters on the piece's curve */
+    int piece;
+    int cell[2], side[2]; /* LEFT and RIGHT; NONE where there is no fluid */
+} Edge;
+
+/* Node j lies at base + (H[l-1] + fraction (H[l] - H[l-1])) direction on its spine, where l is
+ * its layer and H[l] the height of that layer's far side, with H[-1] = 0. A node between two
+ * layers belongs to the lower. Node j is on spine j / level_count, at level j % level_count. */
+typedef struct {
+    int spine_count, level_count, layer_count;
+    Vec2 *base, *direction; /* for each spine; directions have length 1 */
+    int *layer;             /* for each level */
+    double *fraction;       /* for each level */
+    int *top_level;         /* for each layer */
+} Spines;
+
+typedef struct {
+    Arena arena;
+    CellShape shape;
+    int node_count, cell_count, edge_count;
+    Vec2 *x;
+    int *cell_nodes;  /* `shape` for each cell, anticlockwise; near cells have near numbers */
+    int *cell_region; /* for each cell */
+    int *neighbour;   /* for each side of each cell; NONE where there is none */
+    Edge *edges;      /* piece by piece, in order along each */
+    int *first_edge;  /* for each piece, and one more */
+    int *corner_node; /* for each corner of the layout; NONE if only dry pieces meet there */
+    int *twin;        /* for each node, the lowest of its periodic images, itself included */
+    Layout layout;
+    Spines *spines; /* NULL unless it was made on spines */
+} Mesh;
+
+void mesh_destroy(Mesh *mesh);
+
+/* Check every index and invariant above, as of a mesh read from a file. */
+Status mesh_validate(const Mesh *mesh, Error *error);
+
+static inline const int *mesh_cell(const Mesh *mesh, int cell) {
+    return mesh->cell_nodes + (size_t)cell * mesh->shape;
+}
+
+static inline int mesh_fluid(const Mesh *mesh, int cell) {
+    return mesh->layout.regions[mesh->cell_region[cell]].fluid;
+}
+
+static inline const Piece *edge_piece(const Mesh *mesh, const Edge *edge) {
+    return &mesh->layout.pieces[edge->piece];
+}
+
+static inline Vec2 mesh_point(const Mesh *mesh, const Vec2 *x, int cell, Vec2 local) {
+    double value[MAX_CELL_NODES];
+    cell_basis(mesh->shape, local, value, NULL);
+    return combine((int)mesh->shape, value, mesh_cell(mesh, cell), x);
+}

@@ -1,0 +1,31 @@
+/* What a mesh must respect: sizes, tolerances of outlines, and what its boundaries are. */
+#pragma once
+
+#include "base/error.h"
+#include "base/vec2.h"
+
+#include <stdbool.h>
+
+typedef struct {
+    bool free;   /* a free surface: it moves, and has no exact curve to return to */
+    int partner; /* the boundary that it repeats periodically, or NONE; set on both */
+    double size; /* of edges on it; 0 for no rule */
+} BoundaryRule;
+
+/* Edges at `at` are at most `size` long, and may grow smoothly away from it. */
+typedef struct {
+    Vec2 at;
+    double size;
+} SizePoint;
+
+typedef struct {
+    double size;       /* the longest edge; 0 takes a default that follows the domain's scale */
+    double resolution; /* divides every size and default; 1 leaves them as they are */
+    int point_count;
+    const SizePoint *points;
+    const BoundaryRule *boundaries; /* for each boundary of the layout */
+    double refine, coarsen;         /* tolerances of height over chord; 0 turns one off */
+    bool redistribute;
+    bool axisymmetric; /* the distance from a free surface to the axis then counts as a gap */
+    Source source;     /* of the sizes, to blame when they ask for too many cells */
+} MeshRules;

@@ -1,0 +1,17 @@
+/* The fields at one moment, as the writers take them. */
+#pragma once
+
+#include "mesh/mesh.h"
+
+typedef struct {
+    const Mesh *mesh;
+    double t;
+    double order; /* rises from frame to frame of a stage: the time, or the step along a branch */
+    int stage, row;
+    const Vec2 *x, *velocity, *mesh_velocity; /* for each node */
+    /* NULL, or for each triangle the velocity to add in proportion to 27 a b c, where a, b and c
+     * are its barycentric coordinates. */
+    const Vec2 *bubble;
+    const double *pressure, *vorticity; /* for each node of each cell */
+    const double *error, *size;         /* for each cell */
+} Frame;

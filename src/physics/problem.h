@@ -1,0 +1,52 @@
+/* The physical problem: fluids, forces and boundary conditions. A NULL expression is 0. */
+#pragma once
+
+#include "geometry/shapes.h"
+
+typedef struct {
+    const char *name;
+    Expr *density;   /* of parameters */
+    Expr *viscosity; /* may use shear_rate */
+} Fluid;
+
+typedef enum {
+    CONDITION_NONE,     /* the boundary is hidden, dry, or inside one fluid */
+    CONDITION_VELOCITY, /* also no-slip */
+    CONDITION_TRACTION, /* also open */
+    CONDITION_PRESSURE,
+    CONDITION_SLIP,
+    CONDITION_SYMMETRY,
+    CONDITION_NAVIER_SLIP,
+    CONDITION_PERIODIC,
+    CONDITION_FREE_SURFACE
+} ConditionKind;
+
+/* Expressions may use x, y and t unless a comment says less. */
+typedef struct {
+    ConditionKind kind;
+    Source source;
+    const char *summary;  /* as a case would write it */
+    Expr *vector[2];      /* velocity, traction, or the velocity of a Navier wall */
+    bool free[2];         /* components of a velocity that are not given */
+    Expr *pressure;       /* of a pressure boundary, or outside a free surface */
+    Expr *slip_length;    /* of parameters */
+    int partner;          /* periodic, set on both; otherwise NONE */
+    Expr *tension;        /* free surface */
+    bool holds_volume;    /* the gas pressure is an unknown */
+    Expr *volume;         /* of t; NULL keeps the volume that the hole has */
+    Expr **contact_angle; /* NULL, or for each boundary NULL or degrees, of x, y and t */
+} Condition;
+
+typedef struct {
+    bool axisymmetric;
+    Expr *gravity[2], *strouhal; /* of parameters */
+    Expr *body_force[2];         /* per volume, of x, y and t */
+    Expr *initial_velocity[2];   /* of x and y */
+    int fluid_count;
+    Fluid *fluids;
+    Condition *conditions; /* for each boundary of the layout */
+    bool fixes_pressure;
+    ExprPair fixed_at; /* of parameters */
+    Expr *fixed_pressure;
+    Source fixed_source;
+} Problem;
