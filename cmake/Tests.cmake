@@ -18,10 +18,22 @@ foreach(source IN LISTS c_tests)
   target_link_libraries(${name} PRIVATE menisk_test_support)
   add_test(NAME ${name} COMMAND ${name})
 endforeach()
+target_sources(test_estimate PRIVATE app/estimate.c)
+
+# The C examples are built as a user would build them; test_c_examples.py runs them.
+file(GLOB c_examples CONFIGURE_DEPENDS examples/*.c)
+foreach(source IN LISTS c_examples)
+  cmake_path(GET source STEM name)
+  add_executable(example_${name} "${source}")
+  target_link_libraries(example_${name} PRIVATE menisk m)
+endforeach()
 
 # Debian's Python packages, such as VTK and meshio, belong to the system's interpreter.
 find_program(MENISK_PYTHON python3 HINTS /usr/bin REQUIRED)
 file(GLOB python_tests CONFIGURE_DEPENDS tests/python/test_*.py)
+if(NOT MENISK_MPI)
+  list(FILTER python_tests EXCLUDE REGEX "/test_mpi[^/]*$")
+endif()
 foreach(source IN LISTS python_tests)
   cmake_path(GET source STEM name)
   add_test(NAME ${name}.py COMMAND "${MENISK_PYTHON}" -B -m unittest ${name}
