@@ -1,0 +1,153 @@
+/* Every call to MUMPS is in this file. Controls and codes are numbered as in its users' guide. */
+#include "linalg/mumps.h"
+
+#include "linalg/fortran.h"
+#include "linalg/ordering.h"
+
+#include <dmumps_c.h>
+
+#define ICNTL(i) icntl[(i)-1]
+#define INFOG(i) infog[(i)-1]
+#define RINFOG(i) rinfog[(i)-1]
+
+typedef enum { JOB_END = -2, JOB_START = -1, JOB_ANALYSE = 1, JOB_FACTOR = 2, JOB_SOLVE = 3 } Job;
+enum { USE_COMM_WORLD = -987654 };
+
+/* Workspace beyond the estimate of the analysis, in per cent. Delayed pivots use it up. */
+enum { FIRST_MARGIN = 30, LAST_MARGIN = 100000 };
+
+struct Mumps {
+    Arena arena;
+    const Sparse *matrix;
+    DMUMPS_STRUC_C instance;
+    bool started;
+};
+
+static int run(Mumps *mumps, Job job) {
+    mumps->instance.job = job;
+    fortran_enter();
+    dmumps_c(&mumps->instance);
+    fortran_leave();
+    return mumps->instance.INFOG(1);
+}
+
+static bool needs_workspace(int code) {
+    return code == -8 || code == -9 || code == -17 || code == -20;
+}
+
+static Status outcome(const Mumps *mumps, Error *error) {
+    const int code = mumps->instance.INFOG(1);
+    if (code >= 0)
+        return STATUS_OK;
+    if (code == -5 || code == -7 || code == -13)
+        return FAIL_MEMORY(error);
+    if (code == -6 || code == -10)
+        return FAIL(error, STATUS_RETRY, "the matrix is singular");
+    return FAIL(error, STATUS_FAILED, "MUMPS failed with INFOG(1) = %d and INFOG(2) = %d", code,
+                mumps->instance.INFOG(2));
+}
+
+static void set_controls(DMUMPS_STRUC_C *instance) {
+    instance->ICNTL(1) = -1; /* no errors, warnings or statistics are printed */
+    instance->ICNTL(2) = -1;
+    instance->ICNTL(3) = -1;
+    instance->ICNTL(4) = 0;
+    instance->ICNTL(6) = 0; /* no matching, so the analysis does not depend on values */
+    instance->ICNTL(7) = 1; /* our order */
+    instance->ICNTL(8) = 0; /* our scaling */
+}
+
+/* The place of each unknown in the order of elimination, from 1. */
+static bool set_order(Mumps *mumps) {
+    Arena scratch = {0};
+    Ordering ordering;
+    const bool found = ordering_find(mumps->matrix, &scratch, &ordering);
+    int place = 0;
+    for (int k = 0; found && k < ordering.nodes; k++) {
+        const int node = ordering.order[k];
+        for (int i = ordering.first[node]; i < ordering.first[node + 1]; i++)
+            mumps->instance.perm_in[i] = ++place;
+    }
+    arena_release(&scratch);
+    return found;
+}
+
+static bool set_pattern(Mumps *mumps) {
+    const Sparse *matrix = mumps->matrix;
+    DMUMPS_STRUC_C *instance = &mumps->instance;
+    instance->n = matrix->size;
+    instance->nnz = sparse_entries(matrix);
+    instance->irn = NEW(&mumps->arena, MUMPS_INT, instance->nnz);
+    instance->jcn = NEW(&mumps->arena, MUMPS_INT, instance->nnz);
+    instance->a = NEW(&mumps->arena, double, instance->nnz);
+    instance->perm_in = NEW(&mumps->arena, MUMPS_INT, matrix->size);
+    if (mumps->arena.failed)
+        return false;
+    for (int i = 0; i < matrix->size; i++)
+        for (int k = matrix->row_start[i]; k < matrix->row_start[i + 1]; k++) {
+            instance->irn[k] = i + 1;
+            instance->jcn[k] = matrix->column[k] + 1;
+        }
+    return set_order(mumps);
+}
+
+static Status analyse(Mumps *mumps, Error *error) {
+    mumps->instance.par = 1; /* the host takes part in the work */
+    mumps->instance.sym = 0;
+    mumps->instance.comm_fortran = USE_COMM_WORLD;
+    mumps->started = run(mumps, JOB_START) >= 0;
+    TRY(outcome(mumps, error));
+    set_controls(&mumps->instance);
+    if (!set_pattern(mumps))
+        return FAIL_MEMORY(error);
+    run(mumps, JOB_ANALYSE);
+    return outcome(mumps, error);
+}
+
+Status mumps_create(const Sparse *matrix, Mumps **mumps, Error *error) {
+    Arena arena = {0};
+    *mumps = NEW(&arena, Mumps, 1);
+    if (!*mumps)
+        return FAIL_MEMORY(error);
+    (*mumps)->arena = arena;
+    (*mumps)->matrix = matrix;
+    const Status status = analyse(*mumps, error);
+    if (status != STATUS_OK) {
+        mumps_destroy(*mumps);
+        *mumps = NULL;
+    }
+    return status;
+}
+
+void mumps_destroy(Mumps *mumps) {
+    if (!mumps)
+        return;
+    if (mumps->started)
+        run(mumps, JOB_END);
+    Arena arena = mumps->arena;
+    arena_release(&arena);
+}
+
+Status mumps_factor(Mumps *mumps, const Scaling *scaling, DirectCost *cost, Error *error) {
+    const Sparse *matrix = mumps->matrix;
+    DMUMPS_STRUC_C *instance = &mumps->instance;
+    for (int i = 0; i < matrix->size; i++)
+        for (int k = matrix->row_start[i]; k < matrix->row_start[i + 1]; k++)
+            instance->a[k] =
+                scaling->row[i] * matrix->value[k] * scaling->column[matrix->column[k]];
+    instance->ICNTL(14) = FIRST_MARGIN;
+    while (needs_workspace(run(mumps, JOB_FACTOR)) && instance->ICNTL(14) < LAST_MARGIN)
+        instance->ICNTL(14) *= 3;
+    const double entries = instance->INFOG(29); /* if negative, in millions */
+    *cost = (DirectCost){.operations = instance->RINFOG(3),
+                         .entries = entries < 0 ? -1e6 * entries : entries};
+    return outcome(mumps, error);
+}
+
+Status mumps_solve(Mumps *mumps, double *x, Error *error) {
+    mumps->instance.rhs = x;
+    mumps->instance.nrhs = 1;
+    mumps->instance.lrhs = mumps->matrix->size;
+    run(mumps, JOB_SOLVE);
+    return outcome(mumps, error);
+}

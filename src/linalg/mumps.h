@@ -1,0 +1,17 @@
+/* LU factors of the scaled matrix R A C by MUMPS. */
+#pragma once
+
+#include "linalg/direct.h"
+#include "linalg/scaling.h"
+
+typedef struct Mumps Mumps;
+
+/* Analyse the pattern. The matrix must outlive the result. */
+Status mumps_create(const Sparse *matrix, Mumps **mumps, Error *error);
+void mumps_destroy(Mumps *mumps);
+
+/* STATUS_RETRY means a zero pivot. */
+Status mumps_factor(Mumps *mumps, const Scaling *scaling, DirectCost *cost, Error *error);
+
+/* Overwrite x with inverse(R A C) x. */
+Status mumps_solve(Mumps *mumps, double *x, Error *error);
