@@ -1,8 +1,10 @@
 #include "linalg/direct.h"
 
+#include "linalg/frontal.h"
 #include "linalg/mumps.h"
 
 #include <math.h>
+#include <string.h>
 
 /* Limits on the trial solve of the scaled system, whose matrix and right-hand side have norms of
  * about 1. The norm of the solution is then a lower bound on the condition number. */
@@ -12,88 +14,156 @@ static const double MAX_CONDITION = 1e14;
 struct Direct {
     Arena arena;
     const Sparse *matrix;
+    int threads;
     Scaling scaling;
+    bool mumps_only;
+    Frontal *frontal; /* one of these two holds the factors, and the other is NULL */
     Mumps *mumps;
     bool factored;
     DirectCost cost;
-    double *trial, *product;
+    double *right_side, *trial;
 };
 
-Status direct_create(const Sparse *matrix, int threads, Direct **solver, Error *error) {
-    (void)threads;
-    Arena arena = {0};
-    Direct *self = NEW(&arena, Direct, 1);
-    const Direct parts = {.matrix = matrix,
-                          .scaling = scaling_allocate(&arena, matrix->size),
-                          .trial = NEW(&arena, double, matrix->size),
-                          .product = NEW(&arena, double, matrix->size)};
-    *solver = NULL;
-    if (arena.failed) {
-        arena_release(&arena);
+/* In a symmetric pattern, the entries of a column are met in the order in which its row has them.
+ */
+static bool is_symmetric(const Sparse *matrix, int *next_in_row) {
+    int diagonals = 0;
+    for (int i = 0; i < matrix->size; i++)
+        for (int k = matrix->row_start[i]; k < matrix->row_start[i + 1]; k++) {
+            const int j = matrix->column[k];
+            if (next_in_row[j] == matrix->row_start[j + 1] || matrix->column[next_in_row[j]++] != i)
+                return false;
+            diagonals += i == j;
+        }
+    return diagonals == matrix->size;
+}
+
+static Status prepare(Direct *self, Error *error) {
+    const Sparse *matrix = self->matrix;
+    self->scaling = scaling_allocate(&self->arena, matrix->size);
+    self->right_side = NEW(&self->arena, double, matrix->size);
+    self->trial = NEW(&self->arena, double, matrix->size);
+    int *next_in_row = COPY(&self->arena, int, matrix->row_start, matrix->size);
+    if (self->arena.failed)
         return FAIL_MEMORY(error);
-    }
-    *self = parts;
-    self->arena = arena;
-    *solver = self;
+    if (!is_symmetric(matrix, next_in_row))
+        return FAIL(error, STATUS_FAILED,
+                    "the pattern of the matrix must be symmetric and sorted, with its diagonal");
     return STATUS_OK;
+}
+
+Status direct_create(const Sparse *matrix, int threads, Direct **solver, Error *error) {
+    Arena arena = {0};
+    *solver = NEW(&arena, Direct, 1);
+    if (!*solver)
+        return FAIL_MEMORY(error);
+    **solver = (Direct){.arena = arena, .matrix = matrix, .threads = threads};
+    const Status status = prepare(*solver, error);
+    if (status != STATUS_OK) {
+        direct_destroy(*solver);
+        *solver = NULL;
+    }
+    return status;
 }
 
 void direct_destroy(Direct *solver) {
     if (!solver)
         return;
+    frontal_destroy(solver->frontal);
     mumps_destroy(solver->mumps);
     Arena arena = solver->arena;
     arena_release(&arena);
 }
 
-static void scale(double *x, const double *factor, int size) {
-    for (int i = 0; i < size; i++)
-        x[i] *= factor[i];
+void direct_use_mumps(Direct *solver) {
+    solver->mumps_only = true;
 }
 
-static Status check_factors(Direct *solver, Error *error) {
-    const int size = solver->matrix->size;
-    double *x = solver->trial;
+/* x = inverse(R A C) right_side, which may spoil right_side. */
+static Status solve_scaled(Direct *self, double *x, Error *error) {
+    if (self->frontal) {
+        frontal_solve(self->frontal, self->right_side, x);
+        return STATUS_OK;
+    }
+    memcpy(x, self->right_side, (size_t)self->matrix->size * sizeof(double));
+    return mumps_solve(self->mumps, x, error);
+}
+
+static Status check_factors(Direct *self, Error *error) {
+    const int size = self->matrix->size;
+    double *x = self->trial;
     for (int i = 0; i < size; i++)
-        x[i] = sparse_noise(i);
-    TRY(mumps_solve(solver->mumps, x, error));
+        self->right_side[i] = sparse_noise(i);
+    TRY(solve_scaled(self, x, error));
     double norm = 1;
     for (int i = 0; i < size; i++) {
         if (!(fabs(x[i]) < MAX_CONDITION))
             return FAIL(error, STATUS_RETRY, "the matrix is singular to working precision");
         norm = fabs(x[i]) > norm ? fabs(x[i]) : norm;
+        x[i] *= self->scaling.column[i];
     }
-    scale(x, solver->scaling.column, size);
-    sparse_multiply(solver->matrix, x, solver->product);
+    sparse_multiply(self->matrix, x, self->right_side);
     for (int i = 0; i < size; i++) {
-        const double residual = solver->scaling.row[i] * solver->product[i] - sparse_noise(i);
+        const double residual = self->scaling.row[i] * self->right_side[i] - sparse_noise(i);
         if (!(fabs(residual) <= MAX_BACKWARD_ERROR * norm))
             return FAIL(error, STATUS_RETRY, "the factors of the matrix are inaccurate");
     }
     return STATUS_OK;
 }
 
+static const Kernels *widest_kernels(void) {
+    const Kernels *kernels = kernels_avx512();
+    if (!kernels)
+        kernels = kernels_avx2();
+    return kernels ? kernels : kernels_portable();
+}
+
+static Status factor_by_fronts(Direct *self, Error *error) {
+    mumps_destroy(self->mumps);
+    self->mumps = NULL;
+    if (!self->frontal)
+        self->frontal = frontal_create(self->matrix, widest_kernels(), self->threads);
+    if (!self->frontal)
+        return FAIL_MEMORY(error);
+    TRY(frontal_factor(self->frontal, &self->scaling, &self->cost, error));
+    return check_factors(self, error);
+}
+
+static Status factor_by_mumps(Direct *self, Error *error) {
+    frontal_destroy(self->frontal);
+    self->frontal = NULL;
+    if (!self->mumps)
+        TRY(mumps_create(self->matrix, &self->mumps, error));
+    TRY(mumps_factor(self->mumps, &self->scaling, &self->cost, error));
+    return check_factors(self, error);
+}
+
 Status direct_factor(Direct *solver, Error *error) {
     solver->factored = false;
     if (!scaling_find(&solver->scaling, solver->matrix))
         return FAIL(error, STATUS_RETRY, "the matrix is singular or not finite");
-    if (!solver->mumps)
-        TRY(mumps_create(solver->matrix, &solver->mumps, error));
-    TRY(mumps_factor(solver->mumps, &solver->scaling, &solver->cost, error));
-    TRY(check_factors(solver, error));
-    solver->factored = true;
-    return STATUS_OK;
+    Status status = solver->mumps_only ? STATUS_RETRY : factor_by_fronts(solver, error);
+    if (status == STATUS_RETRY)
+        status = factor_by_mumps(solver, error);
+    solver->factored = status == STATUS_OK;
+    return status;
 }
 
 Status direct_solve(Direct *solver, double *x, Error *error) {
     if (!solver->factored)
         return FAIL(error, STATUS_FAILED, "the matrix has not been factored");
-    scale(x, solver->scaling.row, solver->matrix->size);
-    TRY(mumps_solve(solver->mumps, x, error));
-    scale(x, solver->scaling.column, solver->matrix->size);
+    for (int i = 0; i < solver->matrix->size; i++)
+        solver->right_side[i] = solver->scaling.row[i] * x[i];
+    TRY(solve_scaled(solver, x, error));
+    for (int i = 0; i < solver->matrix->size; i++)
+        x[i] *= solver->scaling.column[i];
     return STATUS_OK;
 }
 
 DirectCost direct_cost(const Direct *solver) {
     return solver->cost;
+}
+
+bool direct_used_mumps(const Direct *solver) {
+    return solver->mumps;
 }

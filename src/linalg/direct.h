@@ -7,6 +7,8 @@
 #include "base/error.h"
 #include "linalg/sparse.h"
 
+#include <stdbool.h>
+
 typedef struct Direct Direct;
 
 /* The pattern must be symmetric, and the matrix must outlive the solver. Values may be zero on
@@ -28,3 +30,10 @@ typedef struct {
     double entries;    /* of L and U */
 } DirectCost;
 DirectCost direct_cost(const Direct *solver);
+
+/* Our own factorisation is tried first, and MUMPS where its check fails. After this call MUMPS
+ * makes every factorisation. */
+void direct_use_mumps(Direct *solver);
+
+/* Whether MUMPS made the latest factorisation. */
+bool direct_used_mumps(const Direct *solver);

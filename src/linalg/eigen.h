@@ -16,6 +16,8 @@ typedef struct {
     int threads;
 } Eigenproblem;
 
-/* Up to `wanted` finite eigenvalues by falling real part, one of each conjugate pair. */
+/* Up to `wanted` finite eigenvalues by falling real part, one of each conjugate pair. A real one
+ * has a frequency of exactly 0 and a real vector. Each vector has 1 as its largest entry among the
+ * unknowns that M acts on. Growth is sought up to `max_frequency` or a million times `rate`. */
 Status eigen_rightmost(const Eigenproblem *problem, int wanted, Eigenpair *pairs, int *found,
                        Error *error);

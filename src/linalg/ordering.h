@@ -8,6 +8,7 @@
 typedef struct {
     int nodes;
     int *first;           /* nodes + 1: node i holds the unknowns from first[i] to first[i + 1] */
+    int *node_of;         /* each unknown */
     int *neighbour_start; /* nodes + 1 */
     int *neighbour;       /* a node is not its own neighbour */
     int *order;           /* the nodes in the order of elimination */

@@ -1,0 +1,19 @@
+/* LU factors of the scaled matrix R A C by the multifrontal method, made for the small fronts of
+ * two-dimensional meshes. The factors have the same bits at any number of threads. */
+#pragma once
+
+#include "linalg/direct.h"
+#include "linalg/kernels.h"
+#include "linalg/scaling.h"
+
+typedef struct Frontal Frontal;
+
+/* Analyse the pattern. The matrix must outlive the result. NULL without memory. */
+Frontal *frontal_create(const Sparse *matrix, const Kernels *kernels, int threads);
+void frontal_destroy(Frontal *frontal);
+
+/* STATUS_RETRY means that some column has no pivot. */
+Status frontal_factor(Frontal *frontal, const Scaling *scaling, DirectCost *cost, Error *error);
+
+/* x = inverse(R A C) b, which spoils b. */
+void frontal_solve(Frontal *frontal, double *b, double *x);

@@ -1,0 +1,15 @@
+#include "linalg/kernels.h"
+
+#ifdef __x86_64__
+#define LANES 4
+#define KERNEL __attribute__((target("avx2,fma"))) static inline
+#include "linalg/kernels_body.h"
+
+const Kernels *kernels_avx2(void) {
+    return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") ? &KERNELS : NULL;
+}
+#else
+const Kernels *kernels_avx2(void) {
+    return NULL;
+}
+#endif
