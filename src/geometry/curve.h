@@ -29,6 +29,18 @@ Curve curve_line(Arena *arena, Vec2 from, Vec2 to); /* s from 0 to 1 */
 Curve curve_of_edges(Arena *arena, const Vec2 *points, int count, bool closed);
 Curve curve_copy(Arena *arena, const Curve *curve);
 
+static inline double curve_start(const Curve *curve) {
+    return curve->spans[0].s[0];
+}
+
+static inline double curve_end(const Curve *curve) {
+    return curve->spans[curve->span_count - 1].s[1];
+}
+
+static inline double curve_range(const Curve *curve) {
+    return curve_end(curve) - curve_start(curve);
+}
+
 Vec2 curve_point(const Curve *curve, double s);
 Vec2 curve_derivative(const Curve *curve, double s);
 double curve_curvature(const Curve *curve, double s);            /* positive where it turns left */

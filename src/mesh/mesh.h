@@ -42,13 +42,26 @@ typedef struct {
     Spines *spines; /* NULL unless it was made on spines */
 } Mesh;
 
-void mesh_destroy(Mesh *mesh);
+enum { MAX_MESH_CELLS = 5000000 };
+
+/* A zeroed mesh, from calloc, whose arrays are to come from its arena. NULL without memory. */
+Mesh *mesh_create(void);
+void mesh_destroy(Mesh *mesh); /* may be NULL */
 
 /* Check every index and invariant above, as of a mesh read from a file. */
 Status mesh_validate(const Mesh *mesh, Error *error);
 
 static inline const int *mesh_cell(const Mesh *mesh, int cell) {
     return mesh->cell_nodes + (size_t)cell * mesh->shape;
+}
+
+/* The start, middle and end of a cell's side. */
+static inline void mesh_side_nodes(const Mesh *mesh, int cell, int side, int node[3]) {
+    const int corners = cell_corners(mesh->shape);
+    const int *nodes = mesh_cell(mesh, cell);
+    node[0] = nodes[side];
+    node[1] = nodes[corners + side];
+    node[2] = nodes[(side + 1) % corners];
 }
 
 static inline int mesh_fluid(const Mesh *mesh, int cell) {
