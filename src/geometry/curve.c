@@ -43,8 +43,7 @@ static Jet span_jet(const CurveSpan *span, double s) {
     return (Jet){jet.x, vec_scale(rate, jet.slope), vec_scale(2 * rate * rate, jet.bend)};
 }
 
-/* The last span that starts at or before s, or else the first. */
-static const CurveSpan *span_at(const Curve *curve, double s) {
+const CurveSpan *curve_span_at(const Curve *curve, double s) {
     int low = 0;
     int high = curve->span_count - 1;
     while (low < high) {
@@ -64,7 +63,7 @@ static double whole_turns(const Curve *curve, double s) {
 static Jet curve_jet(const Curve *curve, double s) {
     s -= whole_turns(curve, s) * curve_range(curve);
     const double within = fmin(fmax(s, curve_start(curve)), curve_end(curve));
-    const Jet jet = span_jet(span_at(curve, within), within);
+    const Jet jet = span_jet(curve_span_at(curve, within), within);
     if (s == within || curve->closed)
         return jet;
     return (Jet){.x = vec_step(jet.x, s - within, jet.slope), .slope = jet.slope};
@@ -100,9 +99,9 @@ static double span_length(const CurveSpan *span, double from, double to) {
 
 /* Of the part of [from, to] that the spans cover. */
 static double covered_length(const Curve *curve, double from, double to) {
-    const CurveSpan *last = span_at(curve, to);
+    const CurveSpan *last = curve_span_at(curve, to);
     double length = 0;
-    for (const CurveSpan *span = span_at(curve, from); span <= last; span++) {
+    for (const CurveSpan *span = curve_span_at(curve, from); span <= last; span++) {
         const double low = fmax(from, span->s[0]);
         const double high = fmin(to, span->s[1]);
         if (low < high)

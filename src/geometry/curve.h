@@ -29,6 +29,11 @@ Curve curve_line(Arena *arena, Vec2 from, Vec2 to); /* s from 0 to 1 */
 Curve curve_of_edges(Arena *arena, const Vec2 *points, int count, bool closed);
 Curve curve_copy(Arena *arena, const Curve *curve);
 
+/* A view of one span as an open curve. */
+static inline Curve curve_of_span(CurveSpan *span) {
+    return (Curve){.span_count = 1, .spans = span};
+}
+
 static inline double curve_start(const Curve *curve) {
     return curve->spans[0].s[0];
 }
@@ -40,6 +45,9 @@ static inline double curve_end(const Curve *curve) {
 static inline double curve_range(const Curve *curve) {
     return curve_end(curve) - curve_start(curve);
 }
+
+/* The last span that starts at or before s, or else the first. */
+const CurveSpan *curve_span_at(const Curve *curve, double s);
 
 Vec2 curve_point(const Curve *curve, double s);
 Vec2 curve_derivative(const Curve *curve, double s);

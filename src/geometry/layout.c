@@ -1,5 +1,7 @@
 #include "geometry/layout.h"
 
+#include <string.h>
+
 Layout layout_copy(Arena *arena, const Layout *layout) {
     Layout copy = *layout;
     copy.pieces = COPY(arena, Piece, layout->pieces, layout->piece_count);
@@ -16,4 +18,37 @@ Layout layout_copy(Arena *arena, const Layout *layout) {
     for (int k = 0; k < copy.boundary_count; k++)
         copy.boundary_names[k] = arena_text(arena, layout->boundary_names[k]);
     return copy;
+}
+
+int layout_name_boundary(Arena *arena, Layout *layout, const char *name) {
+    if (!name || arena->failed)
+        return NONE;
+    for (int k = layout->boundary_count - 1; k >= 0; k--)
+        if (strcmp(layout->boundary_names[k], name) == 0)
+            return k;
+    layout->boundary_names[layout->boundary_count] = arena_text(arena, name);
+    return layout->boundary_count++;
+}
+
+void layout_gather_corners(Arena *arena, Layout *layout, const Vec2 *places, int place_count) {
+    int *rank = NEW(arena, int, place_count); /* from 1; 0 until a piece meets it */
+    layout->corners = NEW(arena, Vec2, 2 * layout->piece_count);
+    layout->corner_count = 0;
+    for (int k = 0; !arena->failed && k < 2 * layout->piece_count; k++) {
+        int *corner = &layout->pieces[k / 2].corner[k % 2];
+        if (rank[*corner] == 0) {
+            layout->corners[layout->corner_count] = places[*corner];
+            rank[*corner] = ++layout->corner_count;
+        }
+        *corner = rank[*corner] - 1;
+    }
+}
+
+void piece_reverse(Piece *piece) {
+    const Piece old = *piece;
+    for (int k = 0; k < 2; k++) {
+        piece->s[k] = old.s[1 - k];
+        piece->corner[k] = old.corner[1 - k];
+        piece->region[k] = old.region[1 - k];
+    }
 }

@@ -13,8 +13,8 @@ typedef struct {
     int fluid;        /* NONE for a hole */
 } Region;
 
-/* A piece runs from s[0] to s[1], which may fall, and has no kink. Its curve may reach further,
- * so that an end can slide along it.
+/* A piece runs from s[0] to s[1], which may fall. Its curve may reach further, so that an end can
+ * slide along it. It has no kink, unless it is the base or the far side of a layer of spines.
  *
  * A wet piece has fluid on its left: between two fluids, that of the later shape or of the layer
  * nearer the base. A dry piece has a hole on its left and no fluid on its right. It closes the
@@ -40,6 +40,16 @@ typedef struct {
 
 /* A deep copy. A lack of memory is reported through the arena. */
 Layout layout_copy(Arena *arena, const Layout *layout);
+
+/* The boundary with this name, which is copied and added if it is new; NONE for NULL. The caller
+ * sees to room in `boundary_names`. A lack of memory is reported through the arena. */
+int layout_name_boundary(Arena *arena, Layout *layout, const char *name);
+
+/* Number the corners as the pieces meet them, and drop those that none meets. Until then the
+ * pieces' corners count among `places`. A lack of memory is reported through the arena. */
+void layout_gather_corners(Arena *arena, Layout *layout, const Vec2 *places, int place_count);
+
+void piece_reverse(Piece *piece);
 
 static inline int layout_fluid(const Layout *layout, int region) {
     return region == NONE ? NONE : layout->regions[region].fluid;

@@ -1,12 +1,8 @@
 /* Shapes as a case gives them, and the layout that painting them makes. */
 #pragma once
 
-#include "base/expr.h"
 #include "geometry/layout.h"
-
-typedef struct {
-    Expr *x, *y;
-} ExprPair;
+#include "geometry/values.h"
 
 typedef enum { STROKE_LINE, STROKE_CURVE, STROKE_POINTS } StrokeKind;
 

@@ -1,0 +1,22 @@
+/* The outline of one shape as a closed chain of smooth arcs. */
+#pragma once
+
+#include "geometry/shapes.h"
+
+/* An arc covers its whole curve, from s[0] to s[1], which may fall. */
+typedef struct {
+    Curve curve;
+    double s[2];
+    Vec2 end[2];      /* free of the curve's rounding; an arc ends exactly where the next starts */
+    const char *name; /* of its boundary, or NULL */
+    bool named;       /* by the case, and not by default */
+    const Source *source;
+} Arc;
+
+typedef struct {
+    int count;
+    Arc *arcs;
+} Outline;
+
+/* Anticlockwise, unless it crosses itself, which is not checked here. */
+Status shape_outline(Arena *arena, const Shape *shape, Outline *outline, Error *error);

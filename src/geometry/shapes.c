@@ -1,0 +1,213 @@
+/* Painting: a fragment of an outline shows where different shapes lie uppermost on its sides. */
+#include "geometry/shapes.h"
+
+#include "geometry/overlay.h"
+
+typedef struct {
+    Arena *arena; /* for all the work; the layout is copied out of it */
+    Error *error;
+    const Shape *shapes;
+    Overlay overlay;
+    Layout layout;    /* its pieces' corners are junctions until they are gathered */
+    const Arc **arcs; /* for each piece */
+    int *degree;      /* for each junction, the ends of pieces there */
+} Painter;
+
+static int uppermost(const Cover *covers, int count, int side) {
+    if (!covers[0].side[side])
+        return NONE;
+    int shape = count - 1;
+    while (!covers[shape].side[side])
+        shape--;
+    return shape;
+}
+
+/* Where outlines run together, the domain's counts; then that of a hole beside a fluid, as a wall
+ * stays a wall whatever is painted up to it; then that of the later shape. */
+static int border_owner(const Layout *layout, const Cover *covers, const int region[2]) {
+    const int earlier = region[LEFT] < region[RIGHT] ? region[LEFT] : region[RIGHT];
+    const int later = region[LEFT] + region[RIGHT] - earlier;
+    if (earlier == NONE)
+        return 0;
+    const bool is_wall = covers[earlier].side[LEFT] != covers[earlier].side[RIGHT] &&
+                         layout_fluid(layout, earlier) == NONE &&
+                         layout_fluid(layout, later) != NONE;
+    return is_wall ? earlier : later;
+}
+
+static void keep_if_shown(Painter *painter, const Fragment *fragment, Cover *covers) {
+    Layout *layout = &painter->layout;
+    overlay_cover(&painter->overlay, fragment, covers);
+    const Piece piece = {.curve = fragment->arc->curve,
+                         .s = {fragment->s[0], fragment->s[1]},
+                         .corner = {fragment->junction[0], fragment->junction[1]},
+                         .region = {uppermost(covers, layout->region_count, LEFT),
+                                    uppermost(covers, layout->region_count, RIGHT)},
+                         .owner = fragment->shape};
+    if (piece.region[LEFT] == piece.region[RIGHT] ||
+        border_owner(layout, covers, piece.region) != fragment->shape)
+        return;
+    painter->degree[piece.corner[0]]++;
+    painter->degree[piece.corner[1]]++;
+    painter->arcs[layout->piece_count] = fragment->arc;
+    layout->pieces[layout->piece_count++] = piece;
+}
+
+/* Lengthen a piece by the next of its arc, unless a third ends between them. */
+static bool absorb(const Painter *painter, Piece *piece, const Piece *next, double turn) {
+    if (piece->corner[1] != next->corner[0] || painter->degree[piece->corner[1]] != 2)
+        return false;
+    piece->s[1] = next->s[1] + turn;
+    piece->corner[1] = next->corner[1];
+    return true;
+}
+
+/* Undo the cuts of outlines that do not show, and the seams of closed curves. */
+static void join_pieces(Painter *painter) {
+    Piece *pieces = painter->layout.pieces;
+    int count = 0;
+    for (int k = 0; k < painter->layout.piece_count;) {
+        const Arc *arc = painter->arcs[k];
+        const int first = count;
+        for (; k < painter->layout.piece_count && painter->arcs[k] == arc; k++)
+            if (count == first || !absorb(painter, &pieces[count - 1], &pieces[k], 0)) {
+                painter->arcs[count] = arc;
+                pieces[count++] = pieces[k];
+            }
+        if (arc->curve.closed && count - first > 1 &&
+            absorb(painter, &pieces[count - 1], &pieces[first], arc->s[1] - arc->s[0]))
+            pieces[first] = pieces[--count];
+    }
+    painter->layout.piece_count = count;
+}
+
+/* Put the fluid, or else the later shape, on the left. */
+static void orient(const Layout *layout, Piece *piece) {
+    const bool wet_left = layout_fluid(layout, piece->region[LEFT]) != NONE;
+    const bool wet_right = layout_fluid(layout, piece->region[RIGHT]) != NONE;
+    if (wet_left != wet_right ? wet_right : piece->region[RIGHT] > piece->region[LEFT])
+        piece_reverse(piece);
+}
+
+static Status name_piece(Painter *painter, Piece *piece, const Arc *arc) {
+    Layout *layout = &painter->layout;
+    const int left = layout_fluid(layout, piece->region[LEFT]);
+    const int right = layout_fluid(layout, piece->region[RIGHT]);
+    const char *name = arc->named || right == NONE ? arc->name : NULL;
+    piece->boundary = layout_name_boundary(painter->arena, layout, name);
+    if (name || left == right)
+        return STATUS_OK;
+    const Vec2 at = curve_point(&piece->curve, (piece->s[0] + piece->s[1]) / 2);
+    return FAIL_AT(painter->error, arc->source,
+                   "the outline is a boundary near (%g, %g) and needs a condition; give it a name",
+                   at.x, at.y);
+}
+
+/* Round each region, as many pieces must reach a corner as leave it. Outlines that stay within a
+ * few tolerances of each other can break that. */
+static Status check_closed(const Painter *painter) {
+    const Layout *layout = &painter->layout;
+    long long *balance = NEW(painter->arena, long long, layout->corner_count);
+    if (!balance)
+        return FAIL_MEMORY(painter->error);
+    for (const Piece *piece = layout->pieces; piece < layout->pieces + layout->piece_count;
+         piece++) {
+        const int step = piece->region[LEFT] - piece->region[RIGHT];
+        balance[piece->corner[0]] += step;
+        balance[piece->corner[1]] -= step;
+    }
+    for (int k = 0; k < 2 * layout->piece_count; k++) {
+        const Piece *piece = &layout->pieces[k / 2];
+        const Vec2 at = layout->corners[piece->corner[k % 2]];
+        if (balance[piece->corner[k % 2]] != 0)
+            return FAIL_AT(painter->error, &painter->shapes[piece->owner].source,
+                           "outlines all but coincide near (%g, %g); make them meet exactly or "
+                           "move them apart",
+                           at.x, at.y);
+    }
+    return STATUS_OK;
+}
+
+static Status check_shown(const Painter *painter) {
+    const Layout *layout = &painter->layout;
+    bool *shown = NEW(painter->arena, bool, layout->region_count);
+    if (!shown)
+        return FAIL_MEMORY(painter->error);
+    bool has_fluid = false;
+    for (const Piece *piece = layout->pieces; piece < layout->pieces + layout->piece_count;
+         piece++) {
+        shown[piece->region[LEFT]] = true;
+        if (piece->region[RIGHT] != NONE)
+            shown[piece->region[RIGHT]] = true;
+        has_fluid |= !piece_is_dry(layout, piece);
+    }
+    if (!has_fluid)
+        return FAIL_AT(painter->error, &painter->shapes[0].source,
+                       "the shapes leave no room for fluid; the domain needs a fluid and an area, "
+                       "and holes must not cover it");
+    for (int k = 1; k < layout->region_count; k++)
+        if (!shown[k])
+            return FAIL_AT(painter->error, &painter->shapes[k].source,
+                           "nothing shows of this shape: it lies outside the first shape or under "
+                           "later ones, or is too small; move it or remove it");
+    return STATUS_OK;
+}
+
+static Status trace_shapes(Painter *painter, int count) {
+    Layout *layout = &painter->layout;
+    Outline *outlines = NEW(painter->arena, Outline, count);
+    layout->regions = NEW(painter->arena, Region, count);
+    if (painter->arena->failed)
+        return FAIL_MEMORY(painter->error);
+    int arc_count = 0;
+    for (int k = 0; k < count; k++) {
+        const Shape *shape = &painter->shapes[k];
+        TRY(shape_outline(painter->arena, shape, &outlines[k], painter->error));
+        layout->regions[layout->region_count++] = (Region){shape->name, shape->fluid};
+        arc_count += outlines[k].count;
+    }
+    layout->boundary_names = NEW(painter->arena, const char *, arc_count);
+    for (int k = 0; k < count; k++)
+        for (int j = 0; j < outlines[k].count; j++)
+            (void)layout_name_boundary(painter->arena, layout, outlines[k].arcs[j].name);
+    return overlay_build(painter->arena, outlines, count, &painter->overlay, painter->error);
+}
+
+static Status paint(Painter *painter, int count) {
+    Layout *layout = &painter->layout;
+    const Overlay *overlay = &painter->overlay;
+    TRY(trace_shapes(painter, count));
+    Cover *covers = NEW(painter->arena, Cover, count);
+    layout->pieces = NEW(painter->arena, Piece, overlay->fragment_count);
+    painter->arcs = NEW(painter->arena, const Arc *, overlay->fragment_count);
+    painter->degree = NEW(painter->arena, int, overlay->junction_count);
+    if (painter->arena->failed)
+        return FAIL_MEMORY(painter->error);
+    for (int k = 0; k < overlay->fragment_count; k++)
+        keep_if_shown(painter, &overlay->fragments[k], covers);
+    join_pieces(painter);
+    for (int k = 0; k < layout->piece_count; k++) {
+        orient(layout, &layout->pieces[k]);
+        layout->pieces[k].origin = k;
+    }
+    layout_gather_corners(painter->arena, layout, overlay->junctions, overlay->junction_count);
+    if (painter->arena->failed)
+        return FAIL_MEMORY(painter->error);
+    TRY(check_closed(painter));
+    TRY(check_shown(painter));
+    for (int k = 0; k < layout->piece_count; k++)
+        TRY(name_piece(painter, &layout->pieces[k], painter->arcs[k]));
+    return STATUS_OK;
+}
+
+Status shapes_layout(Arena *arena, const Shape *shapes, int count, Layout *layout, Error *error) {
+    if (count < 1)
+        return FAIL(error, STATUS_BAD_INPUT, "there must be at least one shape");
+    Arena scratch = {0};
+    Painter painter = {.arena = &scratch, .error = error, .shapes = shapes};
+    const Status status = paint(&painter, count);
+    if (status == STATUS_OK)
+        *layout = layout_copy(arena, &painter.layout);
+    arena_release(&scratch);
+    return arena->failed ? FAIL_MEMORY(error) : status;
+}

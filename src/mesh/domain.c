@@ -1,0 +1,58 @@
+#include "mesh/domain.h"
+
+#include "geometry/box.h"
+#include "mesh/connect.h"
+#include "mesh/spines.h"
+#include "mesh/triangulate.h"
+
+Status domain_layout(Arena *arena, const Domain *domain, Layout *layout, Error *error) {
+    if (domain->kind == DOMAIN_SHAPES)
+        return shapes_layout(arena, domain->shapes, domain->shape_count, layout, error);
+    if (domain->kind == DOMAIN_SPINES)
+        return spines_layout(arena, domain, layout, error);
+    return FAIL_AT(error, &domain->source, "Gmsh meshes cannot be read yet");
+}
+
+static Status triangulate_shapes(const Domain *domain, const MeshRules *rules, Mesh **mesh,
+                                 Error *error) {
+    Arena scratch = {0};
+    Layout layout;
+    Status status = domain_layout(&scratch, domain, &layout, error);
+    if (status == STATUS_OK)
+        status = mesh_triangulate(&layout, rules, mesh, error);
+    arena_release(&scratch);
+    return status;
+}
+
+static Status make_mesh(const Domain *domain, const MeshRules *rules, Mesh **mesh, Error *error) {
+    if (domain->kind == DOMAIN_SHAPES)
+        return triangulate_shapes(domain, rules, mesh, error);
+    *mesh = mesh_create();
+    if (!*mesh)
+        return FAIL_MEMORY(error);
+    TRY(spines_mesh(domain, rules->resolution, *mesh, error));
+    return mesh_connect(*mesh, rules, error);
+}
+
+static Status check_radii(const Domain *domain, const Mesh *mesh, Error *error) {
+    Box box = box_empty();
+    for (int node = 0; node < mesh->node_count; node++)
+        box = box_add(box, mesh->x[node]);
+    if (box.low.x >= -box_tolerance(box, 1e-9))
+        return STATUS_OK;
+    return FAIL_AT(error, &domain->source,
+                   "x is the radius in axisymmetric coordinates, but the domain reaches x = %g; "
+                   "describe only the half with x >= 0",
+                   box.low.x);
+}
+
+Status domain_mesh(const Domain *domain, const MeshRules *rules, Mesh **mesh, Error *error) {
+    Mesh *made = NULL;
+    Status status = make_mesh(domain, rules, &made, error);
+    if (status == STATUS_OK && rules->axisymmetric)
+        status = check_radii(domain, made, error);
+    *mesh = status == STATUS_OK ? made : NULL;
+    if (status != STATUS_OK)
+        mesh_destroy(made);
+    return status;
+}
