@@ -2,6 +2,13 @@
 
 #include <string.h>
 
+int *new_indices(Arena *arena, int count) {
+    int *indices = NEW(arena, int, count);
+    for (int k = 0; indices && k < count; k++)
+        indices[k] = NONE;
+    return indices;
+}
+
 Layout layout_copy(Arena *arena, const Layout *layout) {
     Layout copy = *layout;
     copy.pieces = COPY(arena, Piece, layout->pieces, layout->piece_count);
@@ -31,16 +38,16 @@ int layout_name_boundary(Arena *arena, Layout *layout, const char *name) {
 }
 
 void layout_gather_corners(Arena *arena, Layout *layout, const Vec2 *places, int place_count) {
-    int *rank = NEW(arena, int, place_count); /* from 1; 0 until a piece meets it */
+    int *rank = new_indices(arena, place_count);
     layout->corners = NEW(arena, Vec2, 2 * layout->piece_count);
     layout->corner_count = 0;
     for (int k = 0; !arena->failed && k < 2 * layout->piece_count; k++) {
         int *corner = &layout->pieces[k / 2].corner[k % 2];
-        if (rank[*corner] == 0) {
+        if (rank[*corner] == NONE) {
             layout->corners[layout->corner_count] = places[*corner];
-            rank[*corner] = ++layout->corner_count;
+            rank[*corner] = layout->corner_count++;
         }
-        *corner = rank[*corner] - 1;
+        *corner = rank[*corner];
     }
 }
 

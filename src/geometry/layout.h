@@ -7,6 +7,9 @@
 enum { NONE = -1 };
 enum { LEFT = 0, RIGHT = 1 };
 
+/* An array that is NONE throughout, or NULL without memory. */
+int *new_indices(Arena *arena, int count);
+
 /* What shows of one shape, one layer of spines, or one surface or hole of an imported mesh. */
 typedef struct {
     const char *name; /* NULL unless it is a named shape or hole, which gets trace columns */

@@ -5,13 +5,6 @@
 /* Periodic images may differ by this share of the length of their edge. */
 static const double IMAGE_TOLERANCE = 1e-5;
 
-static int *new_indices(Arena *arena, int count) {
-    int *indices = NEW(arena, int, count);
-    for (int k = 0; indices && k < count; k++)
-        indices[k] = NONE;
-    return indices;
-}
-
 static Status fail_at_node(const Mesh *mesh, int node, const char *fault, Error *error) {
     return FAIL(error, STATUS_BAD_INPUT, "the mesh is not valid near (%g, %g): %s", mesh->x[node].x,
                 mesh->x[node].y, fault);

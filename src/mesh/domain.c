@@ -2,15 +2,25 @@
 
 #include "geometry/box.h"
 #include "mesh/connect.h"
+#include "mesh/gmsh.h"
 #include "mesh/spines.h"
 #include "mesh/triangulate.h"
+
+static Status imported_layout(Arena *arena, const Domain *domain, Layout *layout, Error *error) {
+    Mesh mesh = {0};
+    const Status status = gmsh_read(domain, &mesh, error);
+    if (status == STATUS_OK)
+        *layout = layout_copy(arena, &mesh.layout);
+    arena_release(&mesh.arena);
+    return arena->failed ? FAIL_MEMORY(error) : status;
+}
 
 Status domain_layout(Arena *arena, const Domain *domain, Layout *layout, Error *error) {
     if (domain->kind == DOMAIN_SHAPES)
         return shapes_layout(arena, domain->shapes, domain->shape_count, layout, error);
     if (domain->kind == DOMAIN_SPINES)
         return spines_layout(arena, domain, layout, error);
-    return FAIL_AT(error, &domain->source, "Gmsh meshes cannot be read yet");
+    return imported_layout(arena, domain, layout, error);
 }
 
 static Status triangulate_shapes(const Domain *domain, const MeshRules *rules, Mesh **mesh,
@@ -30,7 +40,10 @@ static Status make_mesh(const Domain *domain, const MeshRules *rules, Mesh **mes
     *mesh = mesh_create();
     if (!*mesh)
         return FAIL_MEMORY(error);
-    TRY(spines_mesh(domain, rules->resolution, *mesh, error));
+    if (domain->kind == DOMAIN_GMSH)
+        TRY(gmsh_read(domain, *mesh, error));
+    else
+        TRY(spines_mesh(domain, rules->resolution, *mesh, error));
     return mesh_connect(*mesh, rules, error);
 }
 
