@@ -1,7 +1,7 @@
 #include "geometry/box.h"
 
-BoxTree box_tree(Arena *arena, const Box *boxes, int count) {
-    BoxTree tree = {.leaves = 1};
+BoxIndex box_index(Arena *arena, const Box *boxes, int count) {
+    BoxIndex tree = {.leaves = 1};
     while (tree.leaves < count)
         tree.leaves *= 2;
     tree.nodes = NEW(arena, Box, 2 * tree.leaves);
@@ -18,7 +18,7 @@ static bool boxes_meet(Box a, Box b) {
     return a.low.x <= b.high.x && b.low.x <= a.high.x && a.low.y <= b.high.y && b.low.y <= a.high.y;
 }
 
-int box_tree_next(const BoxTree *tree, Box query, int start) {
+int box_index_next(const BoxIndex *tree, Box query, int start) {
     if (start >= tree->leaves)
         return -1;
     int node = tree->leaves + start;

@@ -42,10 +42,10 @@ static inline double box_tolerance(Box box, double share) {
 typedef struct {
     int leaves; /* a power of 2; node k has children 2 k and 2 k + 1 */
     Box *nodes;
-} BoxTree;
+} BoxIndex;
 
 /* A lack of memory is reported through the arena. */
-BoxTree box_tree(Arena *arena, const Box *boxes, int count);
+BoxIndex box_index(Arena *arena, const Box *boxes, int count);
 
 /* The first box from `start` on that meets `query`, or -1. */
-int box_tree_next(const BoxTree *tree, Box query, int start);
+int box_index_next(const BoxIndex *tree, Box query, int start);

@@ -29,7 +29,7 @@ static Status add_arc(Tracer *tracer, Curve curve) {
     const Curve last_span = curve_of_span(&curve.spans[curve.span_count - 1]);
     const char *name = stroke && stroke->name ? stroke->name : tracer->shape->name;
     outline->arcs[outline->count++] =
-        (Arc){.curve = curve,
+        (OutlineArc){.curve = curve,
               .s = {start, end},
               .end = {curve_point(&curve, start), curve_point(&last_span, end)},
               .name = name,
@@ -41,7 +41,7 @@ static Status add_arc(Tracer *tracer, Curve curve) {
 static Status add_lines(Tracer *tracer, const Vec2 *vertices, int count) {
     for (int k = 0; k + 1 < count; k++) {
         TRY(add_arc(tracer, curve_line(tracer->arena, vertices[k], vertices[k + 1])));
-        Arc *arc = &tracer->outline.arcs[tracer->outline.count - 1];
+        OutlineArc *arc = &tracer->outline.arcs[tracer->outline.count - 1];
         arc->end[0] = vertices[k];
         arc->end[1] = vertices[k + 1];
     }
@@ -151,12 +151,12 @@ static Status trace_formula(Tracer *tracer) {
 
 static void reverse(Outline chain) {
     for (int k = 0; k < chain.count / 2; k++) {
-        const Arc arc = chain.arcs[k];
+        const OutlineArc arc = chain.arcs[k];
         chain.arcs[k] = chain.arcs[chain.count - 1 - k];
         chain.arcs[chain.count - 1 - k] = arc;
     }
-    for (Arc *arc = chain.arcs; arc < chain.arcs + chain.count; arc++) {
-        const Arc old = *arc;
+    for (OutlineArc *arc = chain.arcs; arc < chain.arcs + chain.count; arc++) {
+        const OutlineArc old = *arc;
         for (int k = 0; k < 2; k++) {
             arc->s[k] = old.s[1 - k];
             arc->end[k] = old.end[1 - k];
@@ -198,7 +198,7 @@ static Status trace_strokes(Tracer *tracer) {
     return STATUS_OK;
 }
 
-static void move_end(Arc *arc, int end, Vec2 to) {
+static void move_end(OutlineArc *arc, int end, Vec2 to) {
     Vec2 steps[2] = {{0, 0}, {0, 0}};
     steps[arc->s[end] > arc->s[1 - end]] = vec_sub(to, arc->end[end]);
     curve_move_ends(&arc->curve, steps[0], steps[1]);
@@ -208,8 +208,8 @@ static void move_end(Arc *arc, int end, Vec2 to) {
 /* Where a line meets a curve the curve gives way, so that walls and axes stay as typed. */
 static Status close_gaps(Outline outline, double size, Error *error) {
     for (int k = 0; k < outline.count; k++) {
-        Arc *arc = &outline.arcs[k];
-        Arc *next = &outline.arcs[(k + 1) % outline.count];
+        OutlineArc *arc = &outline.arcs[k];
+        OutlineArc *next = &outline.arcs[(k + 1) % outline.count];
         const Vec2 from = arc->end[1];
         const Vec2 to = next->end[0];
         if (vec_distance(from, to) > SMALL_GAP * size)
@@ -230,7 +230,7 @@ static double survey(Outline outline, Box *box) {
     const Vec2 origin = outline.arcs[0].end[0];
     double area = 0;
     *box = box_empty();
-    for (const Arc *arc = outline.arcs; arc < outline.arcs + outline.count; arc++) {
+    for (const OutlineArc *arc = outline.arcs; arc < outline.arcs + outline.count; arc++) {
         const double sense = arc->s[0] < arc->s[1] ? 1 : -1;
         Vec2 before = curve_point(&arc->curve, curve_start(&arc->curve));
         for (int k = 0; k < arc->curve.span_count * CURVE_TERMS; k++) {

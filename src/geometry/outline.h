@@ -11,11 +11,11 @@ typedef struct {
     const char *name; /* of its boundary, or NULL */
     bool named;       /* by the case, and not by default */
     const Source *source;
-} Arc;
+} OutlineArc;
 
 typedef struct {
     int count;
-    Arc *arcs;
+    OutlineArc *arcs;
 } Outline;
 
 /* Anticlockwise, unless it crosses itself, which is not checked here. */

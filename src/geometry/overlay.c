@@ -25,7 +25,7 @@ typedef struct {
 } Cutter;
 
 static int next_near(const Overlay *overlay, Box box, int start) {
-    return box_tree_next(&overlay->tree, box_widen(box, JUNCTION_REACH * overlay->tolerance),
+    return box_index_next(&overlay->tree, box_widen(box, JUNCTION_REACH * overlay->tolerance),
                          start);
 }
 
@@ -40,13 +40,13 @@ static Status index_segments(Cutter *cutter, const Outline *outlines) {
         return FAIL_MEMORY(cutter->error);
     Box domain = box_empty();
     for (int k = 0; k < segments->count; k++) {
-        const Segment *segment = &segments->items[k];
+        const FlatSegment *segment = &segments->items[k];
         boxes[k] = segment_box(segment);
         cutter->perimeters[segment->shape] = fmax(segment->place[0], segment->place[1]);
         if (segment->shape == 0)
             domain = box_join(domain, boxes[k]);
     }
-    overlay->tree = box_tree(cutter->arena, boxes, segments->count);
+    overlay->tree = box_index(cutter->arena, boxes, segments->count);
     if (cutter->arena->failed)
         return FAIL_MEMORY(cutter->error);
     overlay->tolerance =
@@ -63,13 +63,13 @@ static Status add_junction(Cutter *cutter, Vec2 point) {
     return STATUS_OK;
 }
 
-static double place_of(const Segment *segment, Vec2 point) {
+static double place_of(const FlatSegment *segment, Vec2 point) {
     double s = 0;
     (void)segment_holds(segment, point, 0, &s);
     return segment_place(segment, s);
 }
 
-static Status note_meetings(Cutter *cutter, const Segment *a, const Segment *b) {
+static Status note_meetings(Cutter *cutter, const FlatSegment *a, const FlatSegment *b) {
     const double tolerance = cutter->overlay->tolerance;
     Vec2 points[MAX_MEETINGS];
     const int count = segments_meet(a, b, tolerance, points);
@@ -90,7 +90,7 @@ static Status note_meetings(Cutter *cutter, const Segment *a, const Segment *b) 
 
 static Status find_junctions(Cutter *cutter, const Outline *outlines) {
     const Overlay *overlay = cutter->overlay;
-    const Segment *segments = overlay->segments.items;
+    const FlatSegment *segments = overlay->segments.items;
     for (int shape = 0; shape < overlay->shape_count; shape++)
         for (int k = 0; k < outlines[shape].count; k++)
             TRY(add_junction(cutter, outlines[shape].arcs[k].end[0]));
@@ -112,7 +112,7 @@ static Status merge_junctions(Cutter *cutter) {
         return FAIL_MEMORY(cutter->error);
     for (int k = 0; k < count; k++)
         boxes[k] = box_add(box_empty(), overlay->junctions[k]);
-    const BoxTree tree = box_tree(cutter->arena, boxes, count);
+    const BoxIndex tree = box_index(cutter->arena, boxes, count);
     if (cutter->arena->failed)
         return FAIL_MEMORY(cutter->error);
     overlay->junction_count = 0;
@@ -121,14 +121,14 @@ static Status merge_junctions(Cutter *cutter) {
             continue;
         overlay->junctions[overlay->junction_count++] = boxes[k].low;
         const Box reach = box_widen(boxes[k], JUNCTION_REACH * overlay->tolerance);
-        for (int other = k; (other = box_tree_next(&tree, reach, other + 1)) >= 0;)
+        for (int other = k; (other = box_index_next(&tree, reach, other + 1)) >= 0;)
             merged[other] = true;
     }
     return STATUS_OK;
 }
 
 /* A junction on a line along an axis takes its coordinate exactly: x = 0 matters. */
-static void snap_to_line(const Arc *arc, Vec2 *point) {
+static void snap_to_line(const OutlineArc *arc, Vec2 *point) {
     if (arc->curve.straight && arc->end[0].x == arc->end[1].x)
         point->x = arc->end[0].x;
     if (arc->curve.straight && arc->end[0].y == arc->end[1].y)
@@ -137,7 +137,7 @@ static void snap_to_line(const Arc *arc, Vec2 *point) {
 
 static Status cut_at(Cutter *cutter, int junction) {
     const Overlay *overlay = cutter->overlay;
-    const Segment *segments = overlay->segments.items;
+    const FlatSegment *segments = overlay->segments.items;
     const Vec2 point = overlay->junctions[junction];
     const double reach = M_SQRT2 * JUNCTION_REACH * overlay->tolerance;
     const int first = cutter->cut_count;
@@ -164,10 +164,10 @@ static int compare_cuts(const void *first, const void *second) {
 
 static void join_cuts(const Cutter *cutter) {
     Overlay *overlay = cutter->overlay;
-    const Segment *segments = overlay->segments.items;
+    const FlatSegment *segments = overlay->segments.items;
     for (const Cut *cut = cutter->cuts; cut + 1 < cutter->cuts + cutter->cut_count; cut++) {
         const Cut *next = cut + 1;
-        const Segment *segment = &segments[cut->segment];
+        const FlatSegment *segment = &segments[cut->segment];
         const bool is_repeat = next->junction == cut->junction &&
                                next->place - cut->place < SAME_PLACE * overlay->tolerance;
         if (segments[next->segment].arc == segment->arc && !is_repeat && next->s != cut->s)
@@ -194,12 +194,12 @@ Status overlay_build(Arena *arena, const Outline *outlines, int count, Overlay *
     return STATUS_OK;
 }
 
-static Vec2 arc_heading(const Arc *arc, double s) {
+static Vec2 arc_heading(const OutlineArc *arc, double s) {
     return vec_scale(arc->s[1] - arc->s[0], curve_derivative(&arc->curve, s));
 }
 
 void overlay_cover(const Overlay *overlay, const Fragment *fragment, Cover *covers) {
-    const Segment *segments = overlay->segments.items;
+    const FlatSegment *segments = overlay->segments.items;
     const double middle = (fragment->s[0] + fragment->s[1]) / 2;
     const Vec2 point = curve_point(&fragment->arc->curve, middle);
     for (int shape = 0; shape < overlay->shape_count; shape++)

@@ -6,7 +6,7 @@
 /* A part of an arc that runs the same way, and meets other outlines all along or only at its ends.
  */
 typedef struct {
-    const Arc *arc;
+    const OutlineArc *arc;
     int shape;
     double s[2];
     int junction[2];
@@ -16,7 +16,7 @@ typedef struct {
     double tolerance; /* nearer points are the same */
     int shape_count;
     Segments segments;
-    BoxTree tree; /* of the segments */
+    BoxIndex tree; /* of the segments */
     int junction_count, fragment_count;
     Vec2 *junctions;
     Fragment *fragments; /* in order round each outline in turn */

@@ -7,22 +7,22 @@ enum { MAX_HALVINGS = 16, SAMPLES = 6, BISECTIONS = 60 };
 static const double FLAT = 0.1; /* the most that a segment's slope strays from its mean */
 
 /* The curve borrows the segment's span, and only reads it. */
-static Curve curve_of(const Segment *segment) {
+static Curve curve_of(const FlatSegment *segment) {
     return curve_of_span((CurveSpan *)&segment->span);
 }
 
-Vec2 segment_point(const Segment *segment, double s) {
+Vec2 segment_point(const FlatSegment *segment, double s) {
     const Curve curve = curve_of(segment);
     return curve_point(&curve, s);
 }
 
-double segment_place(const Segment *segment, double s) {
+double segment_place(const FlatSegment *segment, double s) {
     const double *range = segment->span.s;
     const double *place = segment->place;
     return place[0] + (place[1] - place[0]) * (s - range[0]) / (range[1] - range[0]);
 }
 
-Box segment_box(const Segment *segment) {
+Box segment_box(const FlatSegment *segment) {
     const Vec2 *term = segment->span.term;
     Vec2 reach = {0, 0};
     for (int k = 1; k < CURVE_TERMS; k++)
@@ -50,11 +50,11 @@ static CurveSpan part_of(CurveSpan span, double from, double to) {
 }
 
 /* Append flat parts of a span, from its end `start` to the other. */
-static void add_span(Arena *arena, Segments *segments, Segment whole, int start) {
+static void add_span(Arena *arena, Segments *segments, FlatSegment whole, int start) {
     const CurveSpan *span = &whole.span;
     const double goal = span->s[1 - start];
     const double least = ldexp(span->s[1] - span->s[0], -MAX_HALVINGS);
-    Segment part = whole;
+    FlatSegment part = whole;
     for (double from = span->s[start], to = goal; from != goal;) {
         if (!is_flat(&part.span) && fabs(to - from) > least && (from + to) / 2 != from) {
             to = (from + to) / 2;
@@ -72,17 +72,17 @@ static void add_span(Arena *arena, Segments *segments, Segment whole, int start)
 
 void segments_add(Arena *arena, Segments *segments, const Outline *outline, int shape) {
     double place = 0;
-    for (const Arc *arc = outline->arcs; arc < outline->arcs + outline->count; arc++) {
+    for (const OutlineArc *arc = outline->arcs; arc < outline->arcs + outline->count; arc++) {
         const int start = arc->s[0] > arc->s[1];
         const int spans = arc->curve.span_count;
         const int first = segments->count;
         for (int k = 0; k < spans; k++) {
             const CurveSpan *span = &arc->curve.spans[start ? spans - 1 - k : k];
-            add_span(arena, segments, (Segment){.span = *span, .arc = arc, .shape = shape}, start);
+            add_span(arena, segments, (FlatSegment){.span = *span, .arc = arc, .shape = shape}, start);
         }
         Vec2 reached = arc->end[0];
         for (int k = first; k < segments->count; k++) {
-            Segment *segment = &segments->items[k];
+            FlatSegment *segment = &segments->items[k];
             const bool is_last = k + 1 == segments->count;
             segment->end[start] = reached;
             reached = is_last ? arc->end[1] : segment_point(segment, segment->span.s[1 - start]);
@@ -95,7 +95,7 @@ void segments_add(Arena *arena, Segments *segments, const Outline *outline, int 
 }
 
 /* The nearest point of the segment or of its end tangents. */
-static double foot(const Segment *segment, Vec2 point) {
+static double foot(const FlatSegment *segment, Vec2 point) {
     const CurveSpan *span = &segment->span;
     const double reach = vec_dot(vec_sub(point, span->term[0]), span->term[1]) /
                          vec_dot(span->term[1], span->term[1]);
@@ -104,13 +104,13 @@ static double foot(const Segment *segment, Vec2 point) {
     return curve_project(&curve, point, span->s[0] + (span->s[1] - span->s[0]) * (1 + z) / 2);
 }
 
-bool segment_holds(const Segment *segment, Vec2 point, double tolerance, double *s) {
+bool segment_holds(const FlatSegment *segment, Vec2 point, double tolerance, double *s) {
     *s = fmin(fmax(foot(segment, point), segment->span.s[0]), segment->span.s[1]);
     return vec_distance(segment_point(segment, *s), point) <= tolerance;
 }
 
 /* The segment is walked in chords, each short enough to pass the point as the curve does. */
-bool segment_crosses_ray(const Segment *segment, Vec2 point) {
+bool segment_crosses_ray(const FlatSegment *segment, Vec2 point) {
     const double goal = segment->span.s[1];
     bool odd = false;
     Vec2 a = segment->end[0];
@@ -139,7 +139,7 @@ typedef struct {
 } Gap;
 
 typedef struct {
-    const Segment *own, *other;
+    const FlatSegment *own, *other;
     double tolerance;
     int count;
     Vec2 *points;
@@ -172,7 +172,7 @@ static bool is_contact(const Search *search, Gap gap) {
     return fabs(gap.value[DISTANCE]) <= search->tolerance;
 }
 
-static void note_if_on(Search *search, const Segment *segment, Vec2 point) {
+static void note_if_on(Search *search, const FlatSegment *segment, Vec2 point) {
     double s = 0;
     if (search->count < MAX_MEETINGS && segment_holds(segment, point, search->tolerance, &s))
         search->points[search->count++] = point;
@@ -201,7 +201,7 @@ static void search_between(Search *search, Gap low, Gap high) {
             note_gap(search, bisect(search, ends[k], ends[k + 1], DISTANCE));
 }
 
-int segments_meet(const Segment *a, const Segment *b, double tolerance, Vec2 points[MAX_MEETINGS]) {
+int segments_meet(const FlatSegment *a, const FlatSegment *b, double tolerance, Vec2 points[MAX_MEETINGS]) {
     const bool a_is_shorter = vec_length(a->span.term[1]) < vec_length(b->span.term[1]);
     Search search = {a_is_shorter ? a : b, a_is_shorter ? b : a, tolerance, 0, points};
     for (int k = 0; k < 2; k++) {

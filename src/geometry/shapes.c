@@ -9,7 +9,7 @@ typedef struct {
     const Shape *shapes;
     Overlay overlay;
     Layout layout;    /* its pieces' corners are junctions until they are gathered */
-    const Arc **arcs; /* for each piece */
+    const OutlineArc **arcs; /* for each piece */
     int *degree;      /* for each junction, the ends of pieces there */
 } Painter;
 
@@ -67,7 +67,7 @@ static void join_pieces(Painter *painter) {
     Piece *pieces = painter->layout.pieces;
     int count = 0;
     for (int k = 0; k < painter->layout.piece_count;) {
-        const Arc *arc = painter->arcs[k];
+        const OutlineArc *arc = painter->arcs[k];
         const int first = count;
         for (; k < painter->layout.piece_count && painter->arcs[k] == arc; k++)
             if (count == first || !absorb(painter, &pieces[count - 1], &pieces[k], 0)) {
@@ -89,7 +89,7 @@ static void orient(const Layout *layout, Piece *piece) {
         piece_reverse(piece);
 }
 
-static Status name_piece(Painter *painter, Piece *piece, const Arc *arc) {
+static Status name_piece(Painter *painter, Piece *piece, const OutlineArc *arc) {
     Layout *layout = &painter->layout;
     const int left = layout_fluid(layout, piece->region[LEFT]);
     const int right = layout_fluid(layout, piece->region[RIGHT]);
@@ -179,7 +179,7 @@ static Status paint(Painter *painter, int count) {
     TRY(trace_shapes(painter, count));
     Cover *covers = NEW(painter->arena, Cover, count);
     layout->pieces = NEW(painter->arena, Piece, overlay->fragment_count);
-    painter->arcs = NEW(painter->arena, const Arc *, overlay->fragment_count);
+    painter->arcs = NEW(painter->arena, const OutlineArc *, overlay->fragment_count);
     painter->degree = NEW(painter->arena, int, overlay->junction_count);
     if (painter->arena->failed)
         return FAIL_MEMORY(painter->error);

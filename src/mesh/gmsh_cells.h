@@ -1,7 +1,7 @@
 /* From the elements of a Gmsh file to labelled quadratic cells. */
 #pragma once
 
-#include "mesh/borders.h"
+#include "mesh/import.h"
 #include "mesh/domain.h"
 #include "mesh/gmsh_file.h"
 

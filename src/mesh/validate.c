@@ -102,7 +102,7 @@ static bool edge_has_its_cells(const Mesh *mesh, const Edge *edge) {
     for (int hand = LEFT; hand <= RIGHT; hand++) {
         const int cell = edge->cell[hand];
         if (layout_fluid(&mesh->layout, piece->region[hand]) == NONE) {
-            if (cell != NONE)
+            if (cell != NONE || edge->side[hand] != NONE)
                 return false;
         } else if (!is_index(cell, mesh->cell_count) ||
                    !is_index(edge->side[hand], cell_corners(mesh->shape)) ||

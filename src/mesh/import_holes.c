@@ -1,5 +1,5 @@
 /* With the fluid on its left, the boundary runs clockwise round a hole. */
-#include "mesh/borders.h"
+#include "mesh/import.h"
 
 static const double IN_LINE = 1e-8; /* the angle within which a wall goes on beyond a notch */
 

@@ -1,4 +1,4 @@
-#include "mesh/borders.h"
+#include "mesh/import.h"
 
 #include "geometry/box.h"
 
@@ -16,7 +16,7 @@ typedef struct {
     int next, previous; /* on the same piece, or NONE */
     double turn;        /* of the tangent at its start, if it has a previous */
     bool is_placed;
-} Border;
+} BorderSide;
 
 typedef struct {
     Arena *scratch;
@@ -24,7 +24,7 @@ typedef struct {
     Mesh *mesh;
     const MeshLabels *labels;
     int count, capacity;
-    Border *borders;
+    BorderSide *borders;
 } Tracer;
 
 static void flood(const Tracer *tracer, int seed, int *stack) {
@@ -66,7 +66,7 @@ static Status find_regions(const Tracer *tracer) {
 }
 
 /* Of the two cells at a side, one has it as a border at most. */
-static bool is_border(const Layout *layout, const Border *border, SideLabel label) {
+static bool is_border(const Layout *layout, const BorderSide *border, SideLabel label) {
     const int *region = border->region;
     if (region[LEFT] == region[RIGHT])
         return label.boundary != NONE && label.start == border->node[0];
@@ -79,7 +79,7 @@ static Status collect_borders(Tracer *tracer) {
     const int corners = cell_corners(mesh->shape);
     for (int k = 0; k < corners * mesh->cell_count; k++) {
         const int other = mesh->neighbour[k];
-        Border border = {.region = {mesh->cell_region[k / corners],
+        BorderSide border = {.region = {mesh->cell_region[k / corners],
                                     other == NONE ? NONE : mesh->cell_region[other]},
                          .next = NONE,
                          .previous = NONE};
@@ -104,7 +104,7 @@ static Status collect_borders(Tracer *tracer) {
     return STATUS_OK;
 }
 
-static Vec2 heading(const Mesh *mesh, const Border *border, double z) {
+static Vec2 heading(const Mesh *mesh, const BorderSide *border, double z) {
     double value[3];
     double slope[3];
     edge_basis(z, value, slope);
@@ -129,9 +129,9 @@ static Status link_borders(const Tracer *tracer) {
         leaving[node[0]] = k;
     }
     for (int k = 0; k < tracer->count; k++) {
-        Border *border = &tracer->borders[k];
+        BorderSide *border = &tracer->borders[k];
         const int end = border->node[2];
-        Border *next = degree[end] == 2 && leaving[end] != NONE ? &tracer->borders[leaving[end]] : NULL;
+        BorderSide *next = degree[end] == 2 && leaving[end] != NONE ? &tracer->borders[leaving[end]] : NULL;
         if (!next || next->boundary != border->boundary ||
             next->region[LEFT] != border->region[LEFT] ||
             next->region[RIGHT] != border->region[RIGHT])
@@ -144,7 +144,7 @@ static Status link_borders(const Tracer *tracer) {
 }
 
 /* The most that a border turns within itself or, gently, at the start of `beside`. */
-static double gentle_turn(const Tracer *tracer, const Border *border, int beside) {
+static double gentle_turn(const Tracer *tracer, const BorderSide *border, int beside) {
     const double within =
         angle_between(heading(tracer->mesh, border, 0), heading(tracer->mesh, border, 1));
     const double turn = beside == NONE ? 0 : tracer->borders[beside].turn;
@@ -152,10 +152,10 @@ static double gentle_turn(const Tracer *tracer, const Border *border, int beside
 }
 
 static void unlink_kinks(const Tracer *tracer) {
-    for (Border *border = tracer->borders; border < tracer->borders + tracer->count; border++) {
+    for (BorderSide *border = tracer->borders; border < tracer->borders + tracer->count; border++) {
         if (border->previous == NONE)
             continue;
-        Border *before = &tracer->borders[border->previous];
+        BorderSide *before = &tracer->borders[border->previous];
         const double nearby = fmax(gentle_turn(tracer, before, border->previous),
                                    gentle_turn(tracer, border, border->next));
         if (border->turn > fmin(SHARP_TURN, NO_TURN + SUDDEN_TURN * nearby))
@@ -192,7 +192,7 @@ static void shape_piece(Mesh *mesh, Piece *piece, Edge *edges, int count, Vec2 *
 /* Its corners are nodes until they are gathered. */
 static void add_piece(const Tracer *tracer, int start, Vec2 *points) {
     Mesh *mesh = tracer->mesh;
-    const Border *first = &tracer->borders[start];
+    const BorderSide *first = &tracer->borders[start];
     const int index = mesh->layout.piece_count++;
     Edge *edges = mesh->edges + mesh->edge_count;
     int count = 0;
