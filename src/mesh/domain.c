@@ -3,6 +3,7 @@
 #include "geometry/box.h"
 #include "mesh/connect.h"
 #include "mesh/gmsh.h"
+#include "mesh/quality.h"
 #include "mesh/spines.h"
 #include "mesh/triangulate.h"
 
@@ -34,17 +35,41 @@ static Status triangulate_shapes(const Domain *domain, const MeshRules *rules, M
     return status;
 }
 
+/* Replace an imported mesh by one whose edges are those of the file over the resolution. */
+static Status rescale_imported(const Domain *domain, const MeshRules *rules, Mesh **mesh,
+                               Error *error) {
+    Mesh *given = *mesh;
+    if (given->shape != CELL_TRIANGLE)
+        return FAIL_AT(error, &domain->source,
+                       "imported quadrilaterals are used as they are, so mesh.resolution must be "
+                       "1; refine them in Gmsh, or import triangles");
+    double *wanted = NEW(&given->arena, double, given->cell_count);
+    if (!wanted)
+        return FAIL_MEMORY(error);
+    for (int cell = 0; cell < given->cell_count; cell++)
+        wanted[cell] = cell_longest_edge(given, given->x, cell) / rules->resolution;
+    Remeshed remeshed;
+    const Status status = mesh_regenerate(given, given->x, rules, wanted, &remeshed, error);
+    if (status != STATUS_OK)
+        return status == STATUS_RETRY ? STATUS_FAILED : status;
+    *mesh = remeshed.mesh;
+    mesh_destroy(given);
+    return STATUS_OK;
+}
+
+/* What it leaves in `mesh` is the caller's, even if it fails. */
 static Status make_mesh(const Domain *domain, const MeshRules *rules, Mesh **mesh, Error *error) {
     if (domain->kind == DOMAIN_SHAPES)
         return triangulate_shapes(domain, rules, mesh, error);
     *mesh = mesh_create();
     if (!*mesh)
         return FAIL_MEMORY(error);
-    if (domain->kind == DOMAIN_GMSH)
-        TRY(gmsh_read(domain, *mesh, error));
-    else
-        TRY(spines_mesh(domain, rules->resolution, *mesh, error));
-    return mesh_connect(*mesh, rules, error);
+    const bool is_imported = domain->kind == DOMAIN_GMSH;
+    TRY(is_imported ? gmsh_read(domain, *mesh, error)
+                    : spines_mesh(domain, rules->resolution, *mesh, error));
+    TRY(mesh_connect(*mesh, rules, error));
+    return is_imported && rules->resolution != 1 ? rescale_imported(domain, rules, mesh, error)
+                                                 : STATUS_OK;
 }
 
 static Status check_radii(const Domain *domain, const Mesh *mesh, Error *error) {

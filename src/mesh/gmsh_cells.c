@@ -261,11 +261,6 @@ static Status label_sides(const Builder *builder) {
             boundary_of[k] = layout_name_boundary(&mesh->arena, &mesh->layout, file->groups[k].name);
     if (builder->scratch->failed || mesh->arena.failed)
         return FAIL_MEMORY(builder->error);
-    if (mesh->layout.boundary_count == 0)
-        return FAIL(builder->error, STATUS_BAD_INPUT,
-                    "the mesh has no physical groups that name its boundaries; add lines such as "
-                    "`Physical Curve(\"wall\") = {1, 3};` and `Physical Surface(\"liquid\") = "
-                    "{1};` to the .geo file and mesh it again");
     for (int node = 0; node < mesh->node_count; node++)
         builder->labels->sides[node].boundary = NONE;
     for (int k = 0; k < file->element_count; k++)
@@ -278,6 +273,11 @@ Status gmsh_make_cells(Arena *scratch, const GmshFile *file, const Domain *domai
                        MeshLabels *labels, Error *error) {
     Builder builder = {scratch, error, file, domain, mesh, labels, .box = box_empty()};
     TRY(survey(&builder));
+    if (file->group_count == 0)
+        return FAIL(error, STATUS_BAD_INPUT,
+                    "the mesh has no physical groups that name its boundaries; add lines such as "
+                    "`Physical Curve(\"wall\") = {1, 3};` and `Physical Surface(\"liquid\") = "
+                    "{1};` to the .geo file and mesh it again");
     const int most_nodes = mesh->cell_count * (int)mesh->shape;
     builder.node_of = new_indices(scratch, file->node_count);
     builder.sides = NEW(scratch, Ranked, cell_corners(mesh->shape) * mesh->cell_count);
