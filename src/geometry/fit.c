@@ -134,8 +134,9 @@ static Status next_span(Fitter *fitter, double from, double to, Trial *trial) {
 
 /* Such a span is left out, as its tangent would be rounding noise. */
 static bool is_sliver(const Fitter *fitter, const Trial *trial) {
-    return trial->misfit > 1 || (trial->span.s[1] - trial->span.s[0] < 1e4 * fitter->least_width &&
-                                 vec_distance(trial->start, trial->end) < 1e3 * fitter->tolerance);
+    const double width = (trial->span.s[1] - trial->span.s[0]) / fitter->least_width;
+    return trial->misfit > 1 || width < 1 ||
+           (width < 1e4 && vec_distance(trial->start, trial->end) < 1e3 * fitter->tolerance);
 }
 
 /* The step that closes a jump at s; none if the jump is real. */

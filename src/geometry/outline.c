@@ -30,11 +30,11 @@ static Status add_arc(Tracer *tracer, Curve curve) {
     const char *name = stroke && stroke->name ? stroke->name : tracer->shape->name;
     outline->arcs[outline->count++] =
         (OutlineArc){.curve = curve,
-              .s = {start, end},
-              .end = {curve_point(&curve, start), curve_point(&last_span, end)},
-              .name = name,
-              .named = name != NULL,
-              .source = stroke ? &stroke->source : &tracer->shape->source};
+                     .s = {start, end},
+                     .end = {curve_point(&curve, start), curve_point(&last_span, end)},
+                     .name = name,
+                     .named = name != NULL,
+                     .source = stroke ? &stroke->source : &tracer->shape->source};
     return STATUS_OK;
 }
 

@@ -6,6 +6,9 @@
 
 static const double SAME_POINT = 1e-9; /* of the domain's size */
 
+static const double CUSP = 1e-3; /* of a perimeter */
+static const double CUSP_ANGLE = 0.02;
+
 /* In tolerances. */
 static const double JUNCTION_REACH = 4;
 static const double SAME_PLACE = 1e3; /* along an outline, for a point that it passes only once */
@@ -26,7 +29,7 @@ typedef struct {
 
 static int next_near(const Overlay *overlay, Box box, int start) {
     return box_index_next(&overlay->tree, box_widen(box, JUNCTION_REACH * overlay->tolerance),
-                         start);
+                          start);
 }
 
 static Status index_segments(Cutter *cutter, const Outline *outlines) {
@@ -63,28 +66,36 @@ static Status add_junction(Cutter *cutter, Vec2 point) {
     return STATUS_OK;
 }
 
-static double place_of(const FlatSegment *segment, Vec2 point) {
-    double s = 0;
-    (void)segment_holds(segment, point, 0, &s);
-    return segment_place(segment, s);
+static Vec2 arc_heading(const OutlineArc *arc, double s) {
+    return vec_scale(arc->s[1] - arc->s[0], curve_derivative(&arc->curve, s));
+}
+
+/* Whether two segments of one outline meet at a point only because they are next to each other.
+ * The two sides of a cusp stay within the tolerance for longer. */
+static bool is_joint(const Cutter *cutter, const FlatSegment *a, const FlatSegment *b, Vec2 point) {
+    const double perimeter = cutter->perimeters[a->shape];
+    double s[2];
+    (void)segment_holds(a, point, 0, &s[0]);
+    (void)segment_holds(b, point, 0, &s[1]);
+    const double onward = fabs(segment_place(a, s[0]) - segment_place(b, s[1]));
+    const double apart = fmin(onward, perimeter - onward);
+    const Vec2 sum =
+        vec_add(vec_unit(arc_heading(a->arc, s[0])), vec_unit(arc_heading(b->arc, s[1])));
+    return apart <= SAME_PLACE * cutter->overlay->tolerance ||
+           (apart <= CUSP * perimeter && vec_length(sum) < CUSP_ANGLE);
 }
 
 static Status note_meetings(Cutter *cutter, const FlatSegment *a, const FlatSegment *b) {
-    const double tolerance = cutter->overlay->tolerance;
     Vec2 points[MAX_MEETINGS];
-    const int count = segments_meet(a, b, tolerance, points);
-    for (int k = 0; k < count; k++) {
-        if (a->shape != b->shape) {
+    const int count = segments_meet(a, b, cutter->overlay->tolerance, points);
+    for (int k = 0; k < count; k++)
+        if (a->shape != b->shape)
             TRY(add_junction(cutter, points[k]));
-            continue;
-        }
-        const double apart = fabs(place_of(a, points[k]) - place_of(b, points[k]));
-        if (fmin(apart, cutter->perimeters[a->shape] - apart) > SAME_PLACE * tolerance)
+        else if (!is_joint(cutter, a, b, points[k]))
             return FAIL_AT(cutter->error, b->arc->source,
                            "the outline crosses or touches itself at (%g, %g); it must go once "
                            "round the shape",
                            points[k].x, points[k].y);
-    }
     return STATUS_OK;
 }
 
@@ -192,10 +203,6 @@ Status overlay_build(Arena *arena, const Outline *outlines, int count, Overlay *
         qsort(cutter.cuts, (size_t)cutter.cut_count, sizeof *cutter.cuts, compare_cuts);
     join_cuts(&cutter);
     return STATUS_OK;
-}
-
-static Vec2 arc_heading(const OutlineArc *arc, double s) {
-    return vec_scale(arc->s[1] - arc->s[0], curve_derivative(&arc->curve, s));
 }
 
 void overlay_cover(const Overlay *overlay, const Fragment *fragment, Cover *covers) {

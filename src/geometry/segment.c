@@ -2,9 +2,10 @@
 
 #include "geometry/fit.h"
 
-enum { MAX_HALVINGS = 16, SAMPLES = 6, BISECTIONS = 60 };
+enum { MAX_HALVINGS = 16, SAMPLES = 6, BISECTIONS = 60, TANGENCY_STEPS = 3 };
 
-static const double FLAT = 0.1; /* the most that a segment's slope strays from its mean */
+static const double FLAT = 0.1;        /* the most that a segment's slope strays from its mean */
+static const double SAME_BEND = 1e-12; /* a difference of curvatures times the tolerance */
 
 /* The curve borrows the segment's span, and only reads it. */
 static Curve curve_of(const FlatSegment *segment) {
@@ -78,7 +79,8 @@ void segments_add(Arena *arena, Segments *segments, const Outline *outline, int 
         const int first = segments->count;
         for (int k = 0; k < spans; k++) {
             const CurveSpan *span = &arc->curve.spans[start ? spans - 1 - k : k];
-            add_span(arena, segments, (FlatSegment){.span = *span, .arc = arc, .shape = shape}, start);
+            add_span(arena, segments, (FlatSegment){.span = *span, .arc = arc, .shape = shape},
+                     start);
         }
         Vec2 reached = arc->end[0];
         for (int k = first; k < segments->count; k++) {
@@ -201,13 +203,40 @@ static void search_between(Search *search, Gap low, Gap high) {
             note_gap(search, bisect(search, ends[k], ends[k + 1], DISTANCE));
 }
 
-int segments_meet(const FlatSegment *a, const FlatSegment *b, double tolerance, Vec2 points[MAX_MEETINGS]) {
+/* Tangent curves are within the tolerance over a stretch as long as its square root. A point there
+ * moves to where they are parallel, by Newton's method, so that they touch at one point only. */
+static Vec2 settle_on_tangency(const Search *search, Vec2 point) {
+    const Curve *own = &search->own->arc->curve;
+    const Curve *other = &search->other->arc->curve;
+    double s = foot(search->own, point);
+    double t = foot(search->other, point);
+    for (int k = 0; k < TANGENCY_STEPS; k++) {
+        const Vec2 slope = curve_derivative(own, s);
+        const Vec2 tangent = vec_unit(curve_derivative(other, t));
+        const double sense = copysign(1, vec_dot(slope, tangent));
+        const double gap = vec_cross(tangent, vec_sub(point, curve_point(other, t)));
+        const double angle = vec_cross(tangent, vec_unit(slope));
+        const double bend = sense * curve_curvature(own, s) - curve_curvature(other, t);
+        if (!(fabs(bend) * search->tolerance > SAME_BEND &&
+              fabs(gap - angle * angle / (2 * bend)) <= search->tolerance))
+            break;
+        s -= angle / (bend * vec_length(slope));
+        point = curve_point(own, s);
+        t = curve_project(other, point, t);
+    }
+    return point;
+}
+
+int segments_meet(const FlatSegment *a, const FlatSegment *b, double tolerance,
+                  Vec2 points[MAX_MEETINGS]) {
     const bool a_is_shorter = vec_length(a->span.term[1]) < vec_length(b->span.term[1]);
     Search search = {a_is_shorter ? a : b, a_is_shorter ? b : a, tolerance, 0, points};
     for (int k = 0; k < 2; k++) {
         note_if_on(&search, a, b->end[k]);
         note_if_on(&search, b, a->end[k]);
     }
+    if (a->shape == b->shape) /* it may run back over itself, from joint to joint */
+        note_if_on(&search, search.other, search.own->span.term[0]);
     const double *range = search.own->span.s;
     Gap low = gap_at(&search, range[0]);
     for (int k = 1; k <= SAMPLES; k++) {
@@ -215,5 +244,7 @@ int segments_meet(const FlatSegment *a, const FlatSegment *b, double tolerance, 
         search_between(&search, low, high);
         low = high;
     }
+    for (int k = 0; k < search.count && a->shape != b->shape; k++)
+        points[k] = settle_on_tangency(&search, points[k]);
     return search.count;
 }

@@ -34,4 +34,5 @@ enum { MAX_MEETINGS = 32 };
 
 /* Points where two segments cross or touch, and the ends of a stretch that they share. A point
  * may be listed more than once. Returns their number. */
-int segments_meet(const FlatSegment *a, const FlatSegment *b, double tolerance, Vec2 points[MAX_MEETINGS]);
+int segments_meet(const FlatSegment *a, const FlatSegment *b, double tolerance,
+                  Vec2 points[MAX_MEETINGS]);

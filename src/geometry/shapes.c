@@ -8,9 +8,9 @@ typedef struct {
     Error *error;
     const Shape *shapes;
     Overlay overlay;
-    Layout layout;    /* its pieces' corners are junctions until they are gathered */
+    Layout layout;           /* its pieces' corners are junctions until they are gathered */
     const OutlineArc **arcs; /* for each piece */
-    int *degree;      /* for each junction, the ends of pieces there */
+    int *degree;             /* for each junction, the ends of pieces there */
 } Painter;
 
 static int uppermost(const Cover *covers, int count, int side) {

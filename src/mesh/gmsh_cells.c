@@ -46,7 +46,8 @@ static Status survey(Builder *builder) {
     const GmshFile *file = builder->file;
     const GmshElement *first = NULL;
     double tilt = 0;
-    for (const GmshElement *cell = file->elements; cell < file->elements + file->element_count; cell++) {
+    for (const GmshElement *cell = file->elements; cell < file->elements + file->element_count;
+         cell++) {
         if (cell->corner_count == 2)
             continue;
         first = first ? first : cell;
@@ -83,11 +84,12 @@ static uint64_t morton_key(const Builder *builder, const GmshElement *element) {
     Vec2 centre = {0, 0};
     for (int k = 0; k < element->corner_count; k++)
         centre = vec_add(centre, vec_sub(element_node(builder, element, k), builder->box.low));
-    centre = vec_scale(ldexp(1.0 / element->corner_count, ORDER_BITS) / box_size(builder->box), centre);
+    centre =
+        vec_scale(ldexp(1.0 / element->corner_count, ORDER_BITS) / box_size(builder->box), centre);
     uint64_t key = 0;
     for (unsigned bit = 0; bit < ORDER_BITS; bit++)
-        key |= ((uint64_t)centre.x & (1ULL << bit)) << bit |
-               ((uint64_t)centre.y & (1ULL << bit)) << (bit + 1);
+        key |= ((uint64_t)centre.x & (1ULL << bit)) << bit | ((uint64_t)centre.y & (1ULL << bit))
+                                                                 << (bit + 1);
     return key;
 }
 
@@ -258,7 +260,8 @@ static Status label_sides(const Builder *builder) {
     mesh->layout.boundary_names = NEW(&mesh->arena, const char *, file->group_count);
     for (int k = 0; boundary_of && k < file->group_count; k++)
         if (file->groups[k].dimension == CURVE_DIMENSION)
-            boundary_of[k] = layout_name_boundary(&mesh->arena, &mesh->layout, file->groups[k].name);
+            boundary_of[k] =
+                layout_name_boundary(&mesh->arena, &mesh->layout, file->groups[k].name);
     if (builder->scratch->failed || mesh->arena.failed)
         return FAIL_MEMORY(builder->error);
     for (int node = 0; node < mesh->node_count; node++)

@@ -1,9 +1,9 @@
 /* From the elements of a Gmsh file to labelled quadratic cells. */
 #pragma once
 
-#include "mesh/import.h"
 #include "mesh/domain.h"
 #include "mesh/gmsh_file.h"
+#include "mesh/import.h"
 
 /* Fill an empty mesh's shape, nodes, cells and names of boundaries. */
 Status gmsh_make_cells(Arena *scratch, const GmshFile *file, const Domain *domain, Mesh *mesh,

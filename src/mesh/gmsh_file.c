@@ -375,7 +375,8 @@ Status gmsh_parse(Arena *arena, const char *bytes, size_t size, GmshFile *file, 
         return FAIL_MEMORY(error);
     const locale_t before = uselocale(plain);
     *file = (GmshFile){0};
-    Parser parser = {arena, error, {.start = bytes, .at = bytes, .end = bytes + size}, .file = file};
+    Parser parser = {
+        arena, error, {.start = bytes, .at = bytes, .end = bytes + size}, .file = file};
     const Status status = parse_sections(&parser);
     (void)uselocale(before);
     freelocale(plain);

@@ -80,9 +80,9 @@ static Status collect_borders(Tracer *tracer) {
     for (int k = 0; k < corners * mesh->cell_count; k++) {
         const int other = mesh->neighbour[k];
         BorderSide border = {.region = {mesh->cell_region[k / corners],
-                                    other == NONE ? NONE : mesh->cell_region[other]},
-                         .next = NONE,
-                         .previous = NONE};
+                                        other == NONE ? NONE : mesh->cell_region[other]},
+                             .next = NONE,
+                             .previous = NONE};
         mesh_side_nodes(mesh, k / corners, k % corners, border.node);
         const SideLabel label = tracer->labels->sides[border.node[1]];
         if (!is_border(&mesh->layout, &border, label))
@@ -131,7 +131,8 @@ static Status link_borders(const Tracer *tracer) {
     for (int k = 0; k < tracer->count; k++) {
         BorderSide *border = &tracer->borders[k];
         const int end = border->node[2];
-        BorderSide *next = degree[end] == 2 && leaving[end] != NONE ? &tracer->borders[leaving[end]] : NULL;
+        BorderSide *next =
+            degree[end] == 2 && leaving[end] != NONE ? &tracer->borders[leaving[end]] : NULL;
         if (!next || next->boundary != border->boundary ||
             next->region[LEFT] != border->region[LEFT] ||
             next->region[RIGHT] != border->region[RIGHT])
@@ -165,7 +166,8 @@ static void unlink_kinks(const Tracer *tracer) {
 
 static bool lie_on_chord(const Vec2 *points, int last) {
     const Vec2 along = vec_unit(vec_sub(points[last], points[0]));
-    const double tolerance = box_tolerance(box_add((Box){points[0], points[0]}, points[last]), STRAIGHT);
+    const double tolerance =
+        box_tolerance(box_add((Box){points[0], points[0]}, points[last]), STRAIGHT);
     for (int k = 0; k <= last; k++)
         if (!(fabs(vec_cross(along, vec_sub(points[k], points[0]))) <= tolerance))
             return false;

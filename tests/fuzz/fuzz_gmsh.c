@@ -11,7 +11,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     Mesh mesh = {0};
     Error error;
     char *bytes = NEW(&mesh.arena, char, size + 1);
-    if (bytes && gmsh_decode(&domain, memcpy(bytes, data, size), size, &mesh, &error) == STATUS_OK &&
+    if (bytes &&
+        gmsh_decode(&domain, memcpy(bytes, data, size), size, &mesh, &error) == STATUS_OK &&
         mesh_validate(&mesh, &error) != STATUS_OK)
         abort();
     arena_release(&mesh.arena);

@@ -33,13 +33,17 @@ static double small_step(double s) {
     return s < 0.3 ? 1 : 1.000001;
 }
 
+static double large_step(double s) {
+    return s < 0.3 ? 1 : 2;
+}
+
 static void fits_follow_functions(void **state) {
     (void)state;
     Arena arena = {0};
     assert_false(fit_graph(&arena, wiggle, 1e-11).curve.straight);
     assert_true(isnan(fit_graph(&arena, noisy, 1e-6).jump_at));
     assert_true(isnan(fit_graph(&arena, small_step, 2e-6).jump_at));
-    assert_near(fit_graph(&arena, floor, 1e-12).jump_at, 2, 1e-12);
+    assert_near(fit_graph(&arena, large_step, 1e-12).jump_at, 0.3, 1e-12);
     const Curve kinked = fit_graph(&arena, fabs, 1e-11).curve;
     assert_near(curve_derivative(&kinked, -1e-9).y, -1, 1e-8);
     assert_near(curve_derivative(&kinked, 1e-9).y, 1, 1e-8);
@@ -91,8 +95,8 @@ static double spline_error(int spans, bool closed) {
     const Curve spline = curve_spline(&arena, points, spans + 1, closed);
     double error = 0;
     for (int k = 0; k <= 999; k++)
-        error = fmax(error,
-                     fabs(vec_length(curve_point(&spline, curve_end(&spline) * k / 999)) - 1));
+        error =
+            fmax(error, fabs(vec_length(curve_point(&spline, curve_end(&spline) * k / 999)) - 1));
     arena_release(&arena);
     return error;
 }

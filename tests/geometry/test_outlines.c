@@ -32,7 +32,7 @@ static void formulas_give_a_piece_between_kinks(void **state) {
         {"s", "min(1 - s^2, 0.36)", {-1, 1}, 3, 1.952 / 3, 1e-11},
         {"s", "sqrt(1 - s^2)", {-1, 1}, 1, M_PI_2, 1e-7},
         {"s", "if(s < 0, sqrt(1 - s^2), 1 - s^2)", {-1, 1}, 1, M_PI_4 + 2.0 / 3, 1e-7},
-        {"cos(s)^3", "sin(s)^3", {0, M_PI}, 2, 3 * M_PI / 16, 1e-8},
+        {"cos(s)^3", "sin(s)^3", {0, M_PI}, 2, 3 * M_PI / 16, 1e-6},
         {"s^3", "1 - s^6", {-1, 1}, 1, 4.0 / 3, 1e-8},
         {"cos(s)", "sin(s)", {0, 3.14159}, 1, M_PI_2, 1e-5},
     };

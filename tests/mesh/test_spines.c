@@ -14,7 +14,8 @@ static void set_frame(Sketch *sketch, const char *const base[2], const char *con
 static SpineSpec *set_layers(Sketch *sketch, const char *lower, const char *upper) {
     sketch_clear(sketch);
     sketch->domain.kind = DOMAIN_SPINES;
-    Expr *along[] = {sketch_number(sketch, 0), sketch_number(sketch, 0.5), sketch_number(sketch, 2)};
+    Expr *along[] = {sketch_number(sketch, 0), sketch_number(sketch, 0.5),
+                     sketch_number(sketch, 2)};
     Expr *columns[] = {sketch_number(sketch, 3), sketch_number(sketch, 5)};
     Expr *rows = sketch_number(sketch, 2);
     const Layer layers[] = {{0, upper ? "interface" : "top", rows, sketch_formula(sketch, lower)},
