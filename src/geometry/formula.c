@@ -25,7 +25,7 @@ static Vec2 end_tangent(CurveSpan *span, int end) {
     const Vec2 slope = curve_derivative(&curve, span->s[end]);
     if (vec_length(slope) * width > 1e-5 * vec_length(span->term[1]))
         return vec_unit(slope);
-    return vec_unit(curve_derivative(&curve, span->s[end] + (end ? -1e-5 : 1e-5) * width));
+    return vec_unit(curve_derivative(&curve, span->s[end] + (end ? -1e-3 : 1e-3) * width));
 }
 
 static bool is_kink(CurveSpan *before, CurveSpan *after) {

@@ -366,6 +366,9 @@ static Status parse_sections(Parser *parser) {
                     "file with `gmsh -2 -order 2`");
     for (; section.length > 0; section = scan_word(scanner))
         TRY(parse_section(parser, section));
+    if (!parser->file->elements)
+        return FAIL(parser->error, STATUS_BAD_INPUT,
+                    "the file has no elements; mesh the geometry with `gmsh -2` before saving it");
     return STATUS_OK;
 }
 

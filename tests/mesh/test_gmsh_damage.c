@@ -53,6 +53,7 @@ static void each_fault_is_named(void **state) {
         const char *sound, *damaged, *message;
     } faults[] = {
         {"$MeshFormat", "Point(1)", "not a Gmsh mesh"},
+        {strstr(SQUARE, "$Elements"), "", "has no elements"},
         {"2.2", "4", "formats 2.2 and 4.1"},
         {"\n5\n90", "\n2000000000\n90", "damaged or cut short at line 13"},
         {"\n6\n", "\n5\n", "damaged or cut short"},
