@@ -42,6 +42,7 @@ struct Expr {
     Source source;
     Formula formula;
     double **operands;
+    double *seen; /* the operands that gave `value` */
     void *evaluator;
     menisk_function function;
     void *data;
@@ -147,6 +148,8 @@ static bool refresh(Expr *expr) {
     if (!expr || expr->uses)
         return true;
     void *evaluator = expr->scope->shared_evaluator;
+    for (int k = 0; k < expr->formula.operand_count; k++)
+        expr->seen[k] = *expr->operands[k];
     if (expr->function) {
         expr->value = expr->function(&(ExprPoint){0}, expr->data);
     } else if (expr->formula.sign) {
@@ -160,15 +163,24 @@ static bool refresh(Expr *expr) {
     return true;
 }
 
+static void follow_parameters(Expr *expr) {
+    for (int k = 0; expr && k < expr->formula.operand_count; k++) {
+        if (expr->seen[k] != *expr->operands[k]) {
+            (void)refresh(expr);
+            return;
+        }
+    }
+}
+
 void scope_override(Scope *scope, int parameter, double value) {
     scope->parameters.items[parameter]->held = value;
     for (int k = parameter; k < scope->parameters.count; k++) {
         Variable *variable = scope->parameters.items[k];
-        (void)refresh(variable->definition);
+        follow_parameters(variable->definition);
         variable->value = isnan(variable->held) ? expr_value(variable->definition) : variable->held;
     }
     for (Expr *expr = scope->newest; expr; expr = expr->older)
-        (void)refresh(expr);
+        follow_parameters(expr);
 }
 
 double scope_overridden(const Scope *scope, int parameter) {
@@ -295,7 +307,8 @@ Status expr_compile(Scope *scope, const char *text, unsigned allowed, const Sour
     int offset = 0;
     Status status = formula_translate(&scope->arena, text, &self->formula, &offset, error);
     self->operands = NEW(&scope->arena, double *, self->formula.operand_count);
-    if (!self->operands)
+    self->seen = NEW(&scope->arena, double, self->formula.operand_count);
+    if (!self->operands || !self->seen)
         return FAIL_MEMORY(error);
     for (int k = 0; status == STATUS_OK && k < self->formula.operand_count; k++) {
         offset = self->formula.operands[k].offset;

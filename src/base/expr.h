@@ -46,7 +46,7 @@ void scope_set_column(Scope *scope, int column, double value);
 Status expr_compile(Scope *scope, const char *text, unsigned allowed, const Source *source,
                     Expr **expr, Error *error);
 
-/* A C function, taken to use all that is allowed. */
+/* A C function, taken to use all that is allowed. If nothing is, it is called once, here. */
 Status expr_wrap(Scope *scope, menisk_function function, void *data, unsigned allowed,
                  const Source *source, Expr **expr, Error *error);
 

@@ -93,6 +93,12 @@ typedef struct {
     double checkpoint_seconds; /* of wall time between checkpoints */
 } OutputKeys;
 
+/* An expression, and the key whose range it must stay in. */
+typedef struct {
+    const Expr *expr;
+    const struct Key *key;
+} Bound;
+
 typedef struct {
     Arena arena;
     Scope *scope; /* its columns are those below, in order */
@@ -114,6 +120,8 @@ typedef struct {
      * coordinates, element, fluids, geometry, and the kind of each boundary. They hold values and
      * not spellings, and stay the same from release to release. */
     const char *identity;
+    int bound_count;
+    Bound *bounds;
 } Case;
 
 /* Check every key and report all errors at once, on the handle. The result stands alone. */

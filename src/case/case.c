@@ -1,0 +1,82 @@
+#include "case/case.h"
+
+#include "case/handle.h"
+#include "case/reader.h"
+
+#include <stdlib.h>
+
+static void read_problem(Reader *reader) {
+    const Node *root = reader->root;
+    Problem *problem = &reader->result->problem;
+    const char *title = node_text(node_member(root, "title"));
+    reader->result->title = title ? title : "";
+    problem->axisymmetric = node_says(node_member(root, "coordinates"), "axisymmetric");
+    member_vector(root, "gravity", problem->gravity);
+    member_vector(root, "body_force", problem->body_force);
+    problem->strouhal = member_expr(root, "strouhal");
+    member_vector(node_member(root, "initial"), "velocity", problem->initial_velocity);
+    const Node *fixed = node_member(root, "fix_pressure");
+    if (fixed) {
+        problem->fixes_pressure = true;
+        problem->fixed_at = node_pair(node_member(fixed, "at"));
+        problem->fixed_pressure = member_expr(fixed, "value");
+        problem->fixed_source = fixed->name_source;
+    }
+}
+
+static void read_output(Reader *reader) {
+    const Node *node = node_member(reader->root, "output");
+    const Node *formats = node_member(node, "formats");
+    OutputKeys *output = &reader->result->output;
+    output->every = member_expr(node, "every");
+    output->checkpoint_seconds = member_value(node, "checkpoint");
+    for (int k = 0; k < node_count(formats); k++) {
+        output->vtu |= node_says(formats->items[k], "vtu");
+        output->report |= node_says(formats->items[k], "report");
+        output->tecplot |= node_says(formats->items[k], "tecplot");
+    }
+}
+
+static Status read_case(menisk_case *from, Case *self) {
+    static void (*const steps[])(Reader *) = {check_keys,      read_problem, read_geometry,
+                                              read_boundaries, read_mesh,    read_stages,
+                                              read_columns,    read_output,  write_identity};
+    Reader reader = {
+        .result = self, .arena = &self->arena, .directory = from->directory ? from->directory : ""};
+    TRY(handle_document(from, &self->arena, &reader.root));
+    self->scope = scope_create();
+    self->text = from->change_count > 0 ? document_write(&self->arena, reader.root, false)
+                                        : arena_text(&self->arena, from->text ? from->text : "");
+    if (!self->scope || !self->text)
+        return FAIL_MEMORY(&from->error);
+    for (size_t k = 0; k < sizeof steps / sizeof *steps && !reader_gave_up(&reader); k++)
+        steps[k](&reader);
+    return reader_verdict(&reader, &from->error);
+}
+
+Status case_build(menisk_case *from, Case **result) {
+    *result = NULL;
+    Case *self = calloc(1, sizeof *self);
+    if (!self)
+        return FAIL_MEMORY(&from->error);
+    const Status status = read_case(from, self);
+    if (status == STATUS_OK)
+        *result = self;
+    else
+        case_destroy(self);
+    return status;
+}
+
+void case_destroy(Case *self) {
+    if (!self)
+        return;
+    scope_destroy(self->scope);
+    arena_release(&self->arena);
+    free(self);
+}
+
+Status case_check_values(const Case *self, Error *error) {
+    for (int k = 0; k < self->bound_count; k++)
+        TRY(range_check(self->bounds[k].key->range, self->bounds[k].expr, error));
+    return STATUS_OK;
+}

@@ -1,0 +1,228 @@
+/* Every key of a case. A map's keys follow it, in the order in which they are checked. */
+#include "case/keys.h"
+
+#include <stddef.h>
+
+#define WORDS(...) .words = ((const char *const[]){__VA_ARGS__, NULL})
+#define MAP .type = TYPE_MAP
+#define SECTION .type = TYPE_MAP, .preset = "{}"
+#define MAPS .type = TYPE_MAP, .form = FORM_LIST
+#define NAME .type = TYPE_NAME
+#define TEXT .type = TYPE_TEXT
+#define ONE_OF(...) .type = TYPE_WORD, WORDS(__VA_ARGS__)
+#define NUMBER .type = TYPE_EXPR
+#define PAIR .form = FORM_PAIR
+#define POSITIVE .range = RANGE_POSITIVE
+#define NOT_NEGATIVE .range = RANGE_NOT_NEGATIVE
+#define COUNT .range = RANGE_COUNT
+#define REQUIRED .flags = KEY_REQUIRED
+#define CHOICE .flags = KEY_CHOICE
+#define OF_S .uses = USES_CURVE
+#define OF_XYT .uses = (USES_POSITION | USES_TIME)
+#define FIELDS (USES_POSITION | USES_TIME | USES_FLOW | USES_SHEAR)
+#define OVER_FIELDS CHOICE, .uses = (FIELDS | USES_NORMAL)
+
+/* Ends a help text. */
+#define DEFAULT(yaml) " Default: `" yaml "`.", .preset = (yaml)
+
+#define SHAPE "geometry.shapes.N."
+#define SPINES "geometry.spines."
+#define BOUNDARY "boundaries.NAME."
+#define MONITOR "monitors.NAME."
+
+/* clang-format off */
+#define SET(stage)                                                                                 \
+    {"run.N." stage ".set", "Values of parameters for this stage alone.", MAP},                    \
+    {"run.N." stage ".set.NAME", "The parameter's value.", NUMBER}
+#define STOP_WHEN(stage)                                                                           \
+    {"run.N." stage ".stop_when", "Ends the stage at the first row where it is true. May use the " \
+     "trace's columns.", .uses = USES_COLUMNS}
+
+static const Key keys[] = {
+    {"", "A case.", MAP},
+    {"title", "Free text.", TEXT},
+    {"parameters", "Named numbers.", MAP},
+    {"parameters.NAME", "Its value, which may use the parameters before it.",
+     .flags = KEY_PARAMETER},
+    {"coordinates", "`planar`, or `axisymmetric` with x the radius and y the axis."
+     DEFAULT("planar"), ONE_OF("planar", "axisymmetric")},
+    {"gravity", "Acceleration, `[GX, GY]`." DEFAULT("[0, 0]"), PAIR},
+    {"body_force", "Force per volume, `[FX, FY]`, of x, y and t.", PAIR, OF_XYT},
+    {"strouhal", "Multiplies every time derivative." DEFAULT("1"), POSITIVE},
+
+    {"fluids", "The fluids, by name.", MAP, REQUIRED},
+    {"fluids.NAME", "One fluid.", MAP},
+    {"fluids.NAME.density", "Density; 0 gives Stokes flow.", NOT_NEGATIVE, REQUIRED},
+    {"fluids.NAME.viscosity", "Dynamic viscosity. May use shear_rate.", POSITIVE, REQUIRED,
+     .uses = USES_SHEAR},
+
+    {"geometry", "One of `shapes`, `spines` and `gmsh`.", MAP, REQUIRED},
+    {"geometry.shapes", "Shapes, meshed with triangles. The first is the domain; each later one is "
+     "painted over it and clipped to it.", MAPS, CHOICE},
+    {SHAPE "name", "Names its outline as a boundary, and its columns in the trace.", NAME},
+    {SHAPE "fluid", "The fluid that fills it. Without one it is a hole.", NAME},
+    {SHAPE "rectangle", "Its sides are `left`, `right`, `bottom` and `top`, or `NAME_left` and so "
+     "on if it is named.", MAP, CHOICE},
+    {SHAPE "rectangle.x", "`[X0, X1]`.", PAIR, REQUIRED},
+    {SHAPE "rectangle.y", "`[Y0, Y1]`.", PAIR, REQUIRED},
+    {SHAPE "circle", "A circle or a regular polygon.", MAP, CHOICE},
+    {SHAPE "circle.center", "`[X, Y]`.", PAIR, REQUIRED},
+    {SHAPE "circle.radius", "Its radius.", POSITIVE, REQUIRED},
+    {SHAPE "circle.segments", "Makes it a polygon with this many sides.", COUNT},
+    {SHAPE "ellipse", "An ellipse.", MAP, CHOICE},
+    {SHAPE "ellipse.center", "`[X, Y]`.", PAIR, REQUIRED},
+    {SHAPE "ellipse.radii", "`[A, B]`, along x and y before it is turned.", PAIR, POSITIVE,
+     REQUIRED},
+    {SHAPE "ellipse.angle", "Degrees anticlockwise." DEFAULT("0")},
+    {SHAPE "outline", "A closed chain of pieces, in either direction.", MAPS, CHOICE},
+    {SHAPE "outline.N.name", "Names the piece as a boundary. Without it, the shape's name serves.",
+     NAME},
+    {SHAPE "outline.N.line", "Straight lines through `[[X, Y], ...]`.", .form = FORM_PAIRS, CHOICE},
+    {SHAPE "outline.N.curve", "A curve given by formulas.", MAP, CHOICE},
+    {SHAPE "outline.N.curve.x", "x, of s.", OF_S, REQUIRED},
+    {SHAPE "outline.N.curve.y", "y, of s.", OF_S, REQUIRED},
+    {SHAPE "outline.N.curve.s", "`[S0, S1]`.", PAIR, REQUIRED},
+    {SHAPE "outline.N.points", "A file with a table of x and y, for a spline to pass through.",
+     TEXT, CHOICE},
+    {"geometry.spines", "Layers on straight spines, meshed with quadrilaterals.", MAP, CHOICE},
+    {SPINES "along", "Breakpoints of s.", .form = FORM_LIST, REQUIRED},
+    {SPINES "columns", "The number of equal columns between each two breakpoints.",
+     .form = FORM_LIST, COUNT, REQUIRED},
+    {SPINES "base", "Where the spine at s starts." DEFAULT("[s, 0]"), PAIR, OF_S},
+    {SPINES "direction", "Where the spine at s points." DEFAULT("[0, 1]"), PAIR, OF_S},
+    {SPINES "layers", "The layers, from the base outward.", MAPS, REQUIRED},
+    {SPINES "layers.N.fluid", "The fluid that fills it.", NAME, REQUIRED},
+    {SPINES "layers.N.rows", "Its number of rows.", COUNT, REQUIRED},
+    {SPINES "layers.N.height", "The distance of its far side from the base, of s.", OF_S, POSITIVE,
+     REQUIRED},
+    {SPINES "layers.N.name", "Names its far side, which is `top` for a last layer without a name.",
+     NAME},
+    {SPINES "names", "Names of the other three sides.", SECTION},
+    {SPINES "names.base", "The side along the base." DEFAULT("bottom"), NAME},
+    {SPINES "names.first", "The first spine." DEFAULT("left"), NAME},
+    {SPINES "names.last", "The last spine." DEFAULT("right"), NAME},
+    {"geometry.gmsh", "A Gmsh file, whose physical groups name the boundaries and fluids.", TEXT,
+     CHOICE},
+
+    {"mesh", "Elements, sizes, motion and adaptation.", SECTION},
+    {"mesh.element", "`taylor-hood` or `crouzeix-raviart`." DEFAULT("taylor-hood"),
+     ONE_OF("taylor-hood", "crouzeix-raviart")},
+    {"mesh.size", "The longest edge of a triangle. The default follows the domain's scale.",
+     POSITIVE},
+    {"mesh.resolution", "Divides every size, and multiplies the columns and rows of spines."
+     DEFAULT("1"), POSITIVE},
+    {"mesh.refine", "Places with smaller triangles. Sizes grow smoothly away from them.", MAPS},
+    {"mesh.refine.N.near", "A boundary, or `[X, Y]`.", PAIR, .flags = KEY_REQUIRED | KEY_OR_NAME},
+    {"mesh.refine.N.size", "The longest edge there.", POSITIVE, REQUIRED},
+    {"mesh.motion", "`spines`, the default on spines, or `pseudo-solid`.",
+     ONE_OF("spines", "pseudo-solid")},
+    {"mesh.poisson_ratio", "Of the pseudo-solid." DEFAULT("0.3"), .range = RANGE_POISSON},
+    {"mesh.outline", "How remeshing treats the outlines.", SECTION},
+    {"mesh.outline.refine", "Split an edge whose height over its chord is above this; or `off`."
+     DEFAULT("0.08"), POSITIVE, WORDS("off")},
+    {"mesh.outline.coarsen", "Join two edges whose height over their chord is below this; or `off`."
+     DEFAULT("0.04"), POSITIVE, WORDS("off")},
+    {"mesh.outline.redistribute", "Give the named pieces of a closed outline equal shares of it."
+     DEFAULT("false"), ONE_OF("true", "false")},
+    {"mesh.adapt", "Remesh by the error estimate: `true`, `false` or a map. What is left out "
+     "follows the problem's scale.", MAP, WORDS("true", "false")},
+    {"mesh.adapt.max_error", "Refine where the relative error is above this.", POSITIVE},
+    {"mesh.adapt.min_error", "Coarsen where it is below this.", POSITIVE},
+    {"mesh.adapt.min_area", "The smallest area that the estimate may ask for.", POSITIVE},
+    {"mesh.adapt.max_area", "The largest area.", POSITIVE},
+    {"mesh.adapt.every", "Time steps between adaptations.", COUNT},
+
+    {"boundaries", "A condition for every boundary.", SECTION},
+    {"boundaries.NAME", "`no-slip`, `open`, `slip`, `symmetry`, or a map with one of the keys "
+     "below.", MAP, WORDS("no-slip", "open", "slip", "symmetry")},
+    {BOUNDARY "velocity", "`[U, V]`, of x, y and t. Either may be `free`.", PAIR, OF_XYT, CHOICE,
+     WORDS("free")},
+    {BOUNDARY "traction", "`[TX, TY]`, of x, y and t.", PAIR, OF_XYT, CHOICE},
+    {BOUNDARY "pressure", "Normal traction -P and no tangential flow; of x, y and t.", OF_XYT,
+     CHOICE},
+    {BOUNDARY "navier_slip", "Slip in proportion to the shear stress.", MAP, CHOICE},
+    {BOUNDARY "navier_slip.length", "The slip length.", POSITIVE, REQUIRED},
+    {BOUNDARY "navier_slip.velocity", "Of the wall, of x, y and t." DEFAULT("[0, 0]"), PAIR,
+     OF_XYT},
+    {BOUNDARY "periodic", "The boundary that repeats this one. State it on one of the two.", NAME,
+     CHOICE},
+    {BOUNDARY "free_surface", "A surface against the outside, a hole or a second fluid.", MAP,
+     CHOICE},
+    {BOUNDARY "free_surface.tension", "Surface tension, of x, y and t.", OF_XYT, NOT_NEGATIVE,
+     REQUIRED},
+    {BOUNDARY "free_surface.pressure", "Of the outside or the gas, of x, y and t; 0 if left out.",
+     OF_XYT},
+    {BOUNDARY "free_surface.volume", "Of a hole: `constant`, or a value that may use t. The gas "
+     "pressure is then an unknown.", .uses = USES_TIME, POSITIVE, WORDS("constant")},
+    {BOUNDARY "free_surface.contact_angle", "Angles at the walls that the surface meets.", MAP},
+    {BOUNDARY "free_surface.contact_angle.NAME", "Degrees at that wall, of x, y and t.", OF_XYT,
+     .range = RANGE_ANGLE},
+
+    {"initial", "The state at the start; rest if left out.", MAP},
+    {"initial.velocity", "`[U, V]`, of x and y.", PAIR, .uses = USES_POSITION},
+    {"fix_pressure", "Sets the pressure level. If nothing does, the mean pressure is 0.", MAP},
+    {"fix_pressure.at", "`[X, Y]`.", PAIR, REQUIRED},
+    {"fix_pressure.value", "The pressure there." DEFAULT("0")},
+
+    {"run", "The stages, in order.", MAPS, REQUIRED, WORDS("steady", "stability")},
+    {"run.N.steady", "Solve for a steady state.", MAP, CHOICE},
+    SET("steady"),
+    {"run.N.transient", "Step in time.", MAP, CHOICE},
+    {"run.N.transient.until", "The time at which it ends, counted from the start of the run.",
+     REQUIRED},
+    {"run.N.transient.step", "A fixed time step. Without it the step adapts.", POSITIVE},
+    {"run.N.transient.tolerance", "The relative error of each adaptive step.",
+     .range = RANGE_FRACTION},
+    STOP_WHEN("transient"),
+    SET("transient"),
+    {"run.N.continuation", "Follow steady states as a parameter changes, round folds.", MAP,
+     CHOICE},
+    {"run.N.continuation.parameter", "The parameter's name.", NAME, REQUIRED},
+    {"run.N.continuation.to", "The value at which it ends.", REQUIRED},
+    {"run.N.continuation.step", "The size of the parameter's first step.", POSITIVE},
+    STOP_WHEN("continuation"),
+    SET("continuation"),
+    {"run.N.stability", "Find eigenvalues about the current steady state.", MAP, CHOICE},
+    {"run.N.stability.modes", "How many." DEFAULT("6"), COUNT},
+    SET("stability"),
+
+    {"monitors", "Further columns of the trace.", MAP},
+    {"monitors.NAME", "An expression of earlier columns, or a map of the keys below.", MAP,
+     .flags = KEY_OR_EXPR, .uses = USES_COLUMNS},
+    {MONITOR "value", "An expression of x, y, t, u, v, p and shear_rate; needs `at` or `corner`.",
+     CHOICE, .uses = FIELDS},
+    {MONITOR "at", "`[X, Y]`, in the fluid or on its boundary.", PAIR},
+    {MONITOR "corner", "`[A, B]`: where these two boundaries meet.", NAME, PAIR},
+    {MONITOR "integral", "The integral of such an expression, which on a boundary may also use nx "
+     "and ny; needs `over`.", OVER_FIELDS},
+    {MONITOR "mean", "Likewise its mean.", OVER_FIELDS},
+    {MONITOR "min", "Likewise its smallest value.", OVER_FIELDS},
+    {MONITOR "max", "Likewise its largest value.", OVER_FIELDS},
+    {MONITOR "force", "`x` or `y`: that part of the fluid's force on the boundary `over`.",
+     ONE_OF("x", "y"), CHOICE},
+    {MONITOR "over", "A fluid or a boundary.", NAME},
+
+    {"output", "What is written besides the trace.", SECTION},
+    {"output.every", "Time between frames. The default gives about 50.", POSITIVE},
+    {"output.formats", "Any of `vtu`, `report` and `tecplot`; `[]` writes no frames."
+     DEFAULT("[vtu, report]"), ONE_OF("vtu", "report", "tecplot"), .form = FORM_LIST},
+    {"output.checkpoint", "Seconds of wall time between checkpoints; 0 for one at every row."
+     DEFAULT("60"), NOT_NEGATIVE},
+    {NULL, NULL, MAP}};
+/* clang-format on */
+
+const Key *key_root(void) {
+    return keys;
+}
+
+static const Key *public_key(int index) {
+    return index >= 0 && (size_t)index + 1 < sizeof keys / sizeof *keys ? &keys[index + 1] : NULL;
+}
+
+const char *menisk_key_name(int index) {
+    return public_key(index) ? public_key(index)->path : NULL;
+}
+
+const char *menisk_key_help(int index) {
+    return public_key(index) ? public_key(index)->help : NULL;
+}

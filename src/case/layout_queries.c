@@ -1,0 +1,75 @@
+#include "case/layout_queries.h"
+
+#include <string.h>
+
+enum { SAMPLES = 16 };
+
+unsigned piece_borders(const Layout *layout, const Piece *piece) {
+    if (piece_is_dry(layout, piece))
+        return 0;
+    if (piece->region[RIGHT] == NONE)
+        return BORDERS_OUTSIDE;
+    const int across = layout_fluid(layout, piece->region[RIGHT]);
+    if (across == NONE)
+        return BORDERS_HOLE;
+    return across == layout_fluid(layout, piece->region[LEFT]) ? BORDERS_SAME_FLUID
+                                                               : BORDERS_OTHER_FLUID;
+}
+
+unsigned boundary_borders(const Layout *layout, int boundary) {
+    unsigned borders = 0;
+    for (int k = 0; k < layout->piece_count; k++)
+        if (layout->pieces[k].boundary == boundary)
+            borders |= piece_borders(layout, &layout->pieces[k]);
+    return borders;
+}
+
+static bool is_wet_part(const Layout *layout, const Piece *piece, int boundary) {
+    return piece->boundary == boundary && !piece_is_dry(layout, piece);
+}
+
+static bool reaches(const Layout *layout, int boundary, int corner) {
+    for (int k = 0; k < layout->piece_count; k++) {
+        const Piece *piece = &layout->pieces[k];
+        if (is_wet_part(layout, piece, boundary) &&
+            (piece->corner[0] == corner || piece->corner[1] == corner))
+            return true;
+    }
+    return false;
+}
+
+bool boundaries_meet(const Layout *layout, int a, int b) {
+    for (int k = 0; a != b && k < layout->piece_count; k++) {
+        const Piece *piece = &layout->pieces[k];
+        if (is_wet_part(layout, piece, a) &&
+            (reaches(layout, b, piece->corner[0]) || reaches(layout, b, piece->corner[1])))
+            return true;
+    }
+    return false;
+}
+
+int layout_find_region(const Layout *layout, const char *name) {
+    for (int k = 0; k < layout->region_count; k++)
+        if (layout->regions[k].name && strcmp(layout->regions[k].name, name) == 0)
+            return k;
+    return NONE;
+}
+
+Vec2 piece_x_range(const Piece *piece) {
+    Vec2 range = {INFINITY, -INFINITY};
+    for (int k = 0; k <= SAMPLES; k++) {
+        const double s = piece->s[0] + (piece->s[1] - piece->s[0]) * k / SAMPLES;
+        const double x = curve_point(&piece->curve, s).x;
+        range = (Vec2){fmin(range.x, x), fmax(range.y, x)};
+    }
+    return range;
+}
+
+double layout_rounding(const Layout *layout) {
+    double size = 0;
+    for (int k = 0; k < layout->piece_count; k++) {
+        const Vec2 range = piece_x_range(&layout->pieces[k]);
+        size = fmax(size, fmax(-range.x, range.y));
+    }
+    return 1e-6 * size;
+}

@@ -1,0 +1,30 @@
+/* Questions that a case asks of its layout before it accepts a name. */
+#pragma once
+
+#include "geometry/layout.h"
+
+/* What lies across from the fluid. */
+typedef enum {
+    BORDERS_OUTSIDE = 1,
+    BORDERS_HOLE = 2,
+    BORDERS_OTHER_FLUID = 4,
+    BORDERS_SAME_FLUID = 8
+} Borders;
+
+/* 0 for a dry piece. */
+unsigned piece_borders(const Layout *layout, const Piece *piece);
+
+/* The Borders of all its pieces; 0 if it is hidden or dry. */
+unsigned boundary_borders(const Layout *layout, int boundary);
+
+/* Whether wet pieces of the two share a corner. */
+bool boundaries_meet(const Layout *layout, int a, int b);
+
+/* The region with that name, or NONE. */
+int layout_find_region(const Layout *layout, const char *name);
+
+/* The least and the greatest x of points sampled along it, as x and y. */
+Vec2 piece_x_range(const Piece *piece);
+
+/* A length below which two positions count as the same. */
+double layout_rounding(const Layout *layout);

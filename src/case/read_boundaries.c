@@ -1,0 +1,280 @@
+/* `boundaries`: a condition for each boundary that borders fluid, and one that suits it. */
+#include "case/layout_queries.h"
+#include "case/reader.h"
+
+#include <string.h>
+
+typedef struct {
+    Reader *reader;
+    const Layout *layout;
+    Condition *conditions;
+    const Node **given; /* for each boundary, the entry that covers it, or NULL */
+} Binding;
+
+static int bind_boundary(const Binding *self, const char *name, const Source *source) {
+    return reader_bind(self->reader, name, source, "boundary", self->layout->boundary_names,
+                       self->layout->boundary_count);
+}
+
+/* An entry under a shape's name covers those parts of its outline that have none of their own. */
+static void bind_entries(Binding *self, const Node *entries) {
+    const Layout *layout = self->layout;
+    for (int k = 0; k < node_count(entries); k++) {
+        const Node *entry = entries->items[k];
+        const bool is_shape = layout_find_region(layout, entry->name) != NONE;
+        const int boundary =
+            is_shape ? find_name(entry->name, layout->boundary_names, layout->boundary_count)
+                     : bind_boundary(self, entry->name, &entry->name_source);
+        if (boundary == NONE)
+            continue;
+        if (!self->given[boundary])
+            self->given[boundary] = entry;
+        else if (strcmp(self->given[boundary]->name, entry->name) != 0)
+            COMPLAIN(self->reader, &entry->name_source, "'%s' is given twice; remove one",
+                     layout->boundary_names[boundary]);
+    }
+    for (int k = 0; k < node_count(entries); k++) {
+        const int region = layout_find_region(layout, entries->items[k]->name);
+        for (int p = 0; region != NONE && p < layout->piece_count; p++) {
+            const Piece *piece = &layout->pieces[p];
+            if (piece->owner == region && piece->boundary != NONE && !self->given[piece->boundary])
+                self->given[piece->boundary] = entries->items[k];
+        }
+    }
+}
+
+static void read_free_surface(const Node *form, Condition *condition) {
+    condition->kind = CONDITION_FREE_SURFACE;
+    condition->tension = member_expr(form, "tension");
+    condition->pressure = member_expr(form, "pressure");
+    condition->holds_volume = node_member(form, "volume");
+    condition->volume = member_expr(form, "volume");
+}
+
+static ConditionKind kind_of_word(const Node *entry) {
+    if (node_says(entry, "no-slip"))
+        return CONDITION_VELOCITY;
+    if (node_says(entry, "open"))
+        return CONDITION_TRACTION;
+    return node_says(entry, "slip") ? CONDITION_SLIP : CONDITION_SYMMETRY;
+}
+
+static void read_condition(Reader *reader, const Node *entry, Condition *condition) {
+    const Node *form = node_choice(entry);
+    condition->source = entry->name_source;
+    condition->summary = entry->word ? entry->word : document_write(reader->arena, entry, true);
+    reader->arena->failed = reader->arena->failed || !condition->summary;
+    if (entry->word) {
+        condition->kind = kind_of_word(entry);
+    } else if (node_is(form, "velocity")) {
+        condition->kind = CONDITION_VELOCITY;
+        member_vector(entry, "velocity", condition->vector);
+        for (int k = 0; k < 2; k++)
+            condition->free[k] = node_says(node_item(form, k), "free");
+    } else if (node_is(form, "traction")) {
+        condition->kind = CONDITION_TRACTION;
+        member_vector(entry, "traction", condition->vector);
+    } else if (node_is(form, "pressure")) {
+        condition->kind = CONDITION_PRESSURE;
+        condition->pressure = form->expr;
+    } else if (node_is(form, "navier_slip")) {
+        condition->kind = CONDITION_NAVIER_SLIP;
+        condition->slip_length = member_expr(form, "length");
+        member_vector(form, "velocity", condition->vector);
+    } else if (node_is(form, "periodic")) {
+        condition->kind = CONDITION_PERIODIC;
+    } else {
+        read_free_surface(form, condition);
+    }
+}
+
+/* Stating it on both is allowed if they agree. */
+static void pair_periodic(Binding *self, int boundary, const Node *name) {
+    Reader *reader = self->reader;
+    const char **names = self->layout->boundary_names;
+    const int partner = bind_boundary(self, name->text, &name->source);
+    Condition *own = &self->conditions[boundary];
+    if (partner == NONE || own->partner == partner)
+        return;
+    Condition *other = &self->conditions[partner];
+    if (partner == boundary || !boundary_borders(self->layout, partner)) {
+        COMPLAIN(reader, &name->source, "name another boundary, one that borders the fluid");
+    } else if (own->partner != NONE || other->partner != NONE ||
+               (self->given[partner] && other->kind != CONDITION_PERIODIC)) {
+        COMPLAIN(reader, &name->source,
+                 "'%s' and '%s' cannot repeat each other, since one has another condition; remove "
+                 "that",
+                 names[boundary], names[partner]);
+    } else {
+        own->partner = partner;
+        *other = *own;
+        other->partner = boundary;
+        other->summary = arena_format(reader->arena, "{periodic: %s}", names[boundary]);
+    }
+}
+
+static void read_contact_angles(Binding *self, int boundary, const Node *angles) {
+    Reader *reader = self->reader;
+    const Layout *layout = self->layout;
+    Expr **by_wall = NEW(reader->arena, Expr *, layout->boundary_count);
+    self->conditions[boundary].contact_angle = by_wall;
+    for (int k = 0; by_wall && k < angles->count; k++) {
+        const Node *angle = angles->items[k];
+        const int wall = bind_boundary(self, angle->name, &angle->name_source);
+        if (wall == NONE)
+            continue;
+        bool meets = false;
+        for (int part = 0; part < layout->boundary_count && !meets; part++)
+            meets =
+                self->given[part] == self->given[boundary] && boundaries_meet(layout, part, wall);
+        const ConditionKind kind = self->conditions[wall].kind;
+        if (by_wall[wall])
+            COMPLAIN(reader, &angle->name_source, "this wall is given twice; remove one");
+        else if (!meets)
+            COMPLAIN(reader, &angle->name_source,
+                     "the surface does not meet '%s'; remove the angle", angle->name);
+        else if (kind == CONDITION_FREE_SURFACE || kind == CONDITION_PERIODIC)
+            COMPLAIN(reader, &angle->name_source, "'%s' is no wall; remove the angle", angle->name);
+        by_wall[wall] = angle->expr;
+    }
+}
+
+static void check_suitability(Binding *self, int boundary) {
+    Reader *reader = self->reader;
+    const Condition *condition = &self->conditions[boundary];
+    const char *name = self->layout->boundary_names[boundary];
+    const unsigned borders = boundary_borders(self->layout, boundary);
+    const Source *source = &condition->source;
+    if (borders & BORDERS_SAME_FLUID)
+        COMPLAIN(reader, source,
+                 "'%s' has the same fluid on both sides; remove the condition, or put a second "
+                 "fluid or a hole on one side",
+                 name);
+    else if ((borders & BORDERS_OTHER_FLUID) && condition->kind != CONDITION_FREE_SURFACE)
+        COMPLAIN(reader, source, "'%s' lies between two fluids, and so must be a free_surface",
+                 name);
+    else if (condition->holds_volume && borders != BORDERS_HOLE)
+        COMPLAIN(reader, source,
+                 "'volume' is for the surface of a hole, which '%s' is not; remove it, since a "
+                 "closed body of fluid keeps its volume anyway",
+                 name);
+    else if (condition->holds_volume && condition->pressure)
+        COMPLAIN(reader, source, "'volume' makes the gas pressure an unknown; remove 'pressure'");
+    else if ((borders & BORDERS_OTHER_FLUID) && condition->pressure)
+        COMPLAIN(reader, source, "between two fluids there is no outside; remove 'pressure'");
+}
+
+static void check_axis(Binding *self) {
+    const Layout *layout = self->layout;
+    const double rounding = layout_rounding(layout);
+    for (int k = 0; k < layout->piece_count; k++) {
+        const Piece *piece = &layout->pieces[k];
+        const Vec2 range = piece_x_range(piece);
+        if (piece->boundary == NONE || piece_is_dry(layout, piece) ||
+            fmax(-range.x, range.y) > rounding)
+            continue;
+        const Condition *condition = &self->conditions[piece->boundary];
+        const ConditionKind kind = condition->kind;
+        if (kind != CONDITION_NONE && kind != CONDITION_SYMMETRY && kind != CONDITION_SLIP &&
+            !(kind == CONDITION_VELOCITY && !condition->free[0] && condition->free[1]))
+            COMPLAIN(self->reader, &condition->source,
+                     "'%s' lies on the axis; its condition must be symmetry",
+                     layout->boundary_names[piece->boundary]);
+    }
+}
+
+static bool same_volume(const Condition *a, const Condition *b) {
+    return a->holds_volume && !a->volume == !b->volume &&
+           (expr_uses(a->volume) || expr_uses(b->volume)
+                ? strcmp(expr_text(a->volume), expr_text(b->volume)) == 0
+                : expr_value(a->volume) == expr_value(b->volume));
+}
+
+/* The free surface, if any, that a piece makes round the hole. */
+static Condition *surface_of_hole(const Binding *self, const Piece *piece, int hole) {
+    if (piece->region[RIGHT] != hole || piece->boundary == NONE)
+        return NULL;
+    Condition *condition = &self->conditions[piece->boundary];
+    return condition->kind == CONDITION_FREE_SURFACE ? condition : NULL;
+}
+
+/* A hole has one gas pressure, so a volume stated on a part of its surface holds for all parts. */
+static void share_volume(Binding *self, int hole) {
+    const Layout *layout = self->layout;
+    const Condition *holder = NULL;
+    for (int k = 0; k < layout->piece_count && !holder; k++) {
+        const Condition *surface = surface_of_hole(self, &layout->pieces[k], hole);
+        holder = surface && surface->holds_volume ? surface : NULL;
+    }
+    for (int k = 0; holder && k < layout->piece_count; k++) {
+        Condition *surface = surface_of_hole(self, &layout->pieces[k], hole);
+        if (surface && !surface->holds_volume && !surface->pressure) {
+            surface->holds_volume = true;
+            surface->volume = holder->volume;
+        } else if (surface && !same_volume(surface, holder)) {
+            COMPLAIN(self->reader, &surface->source,
+                     "%s fixes the volume of the same hole; give the same 'volume' here, and no "
+                     "'pressure'",
+                     holder->source.key);
+        }
+    }
+}
+
+static void check_all_given(Binding *self, const Node *entries) {
+    const Layout *layout = self->layout;
+    const Source *source = entries->implied ? &entries->source : &entries->name_source;
+    for (int k = 0; k < layout->boundary_count && !reader_gave_up(self->reader); k++) {
+        if (self->given[k] || self->conditions[k].kind != CONDITION_NONE)
+            continue;
+        const unsigned borders = boundary_borders(layout, k);
+        const char *name = layout->boundary_names[k];
+        if (borders & ~(unsigned)BORDERS_SAME_FLUID)
+            COMPLAIN(self->reader, source, "'%s' has no condition; add one, such as '%s: %s'", name,
+                     name,
+                     borders & BORDERS_OTHER_FLUID ? "{free_surface: {tension: 1}}" : "no-slip");
+    }
+}
+
+/* What refers from one boundary to another. */
+static void link_boundaries(Binding *self) {
+    const int count = self->layout->boundary_count;
+    for (int k = 0; k < count; k++) {
+        const Node *partner = node_member(self->given[k], "periodic");
+        if (partner && self->conditions[k].kind == CONDITION_PERIODIC && !self->given[k]->broken)
+            pair_periodic(self, k, partner);
+    }
+    for (int k = 0; k < count && !reader_gave_up(self->reader); k++) {
+        const Node *angles = node_member(node_choice(self->given[k]), "contact_angle");
+        if (angles && self->conditions[k].kind == CONDITION_FREE_SURFACE)
+            read_contact_angles(self, k, angles);
+        if (self->conditions[k].kind != CONDITION_NONE)
+            check_suitability(self, k);
+    }
+    for (int k = 0; k < self->layout->region_count; k++)
+        if (self->layout->regions[k].fluid == NONE)
+            share_volume(self, k);
+}
+
+void read_boundaries(Reader *reader) {
+    if (!reader->has_layout)
+        return;
+    const Layout *layout = &reader->result->layout;
+    const Node *entries = node_member(reader->root, "boundaries");
+    Binding self = {reader, layout, NEW(reader->arena, Condition, layout->boundary_count),
+                    NEW(reader->arena, const Node *, layout->boundary_count)};
+    reader->result->problem.conditions = self.conditions;
+    if (reader->arena->failed)
+        return;
+    bind_entries(&self, entries);
+    for (int k = 0; k < layout->boundary_count; k++) {
+        self.conditions[k] = (Condition){.summary = "none", .partner = NONE};
+        const Node *entry = self.given[k];
+        if (entry && entry->key && !entry->broken && boundary_borders(layout, k))
+            read_condition(reader, entry, &self.conditions[k]);
+    }
+    link_boundaries(&self);
+    if (reader->result->problem.axisymmetric)
+        check_axis(&self);
+    if (entries)
+        check_all_given(&self, entries);
+}

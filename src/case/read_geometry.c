@@ -1,0 +1,203 @@
+/* `fluids` and `geometry`, and the layout that names the boundaries and regions. */
+#include "case/point_table.h"
+#include "case/reader.h"
+
+#include "base/text.h"
+
+#include <string.h>
+
+static void read_fluids(Reader *reader, const Node *fluids) {
+    Problem *problem = &reader->result->problem;
+    Domain *domain = &reader->result->domain;
+    const int count = node_count(fluids);
+    problem->fluids = NEW(reader->arena, Fluid, count);
+    domain->fluid_names = NEW(reader->arena, const char *, count);
+    if (reader->arena->failed)
+        return;
+    problem->fluid_count = domain->fluid_count = count;
+    for (int k = 0; k < count; k++) {
+        const Node *fluid = fluids->items[k];
+        problem->fluids[k] =
+            (Fluid){fluid->name, member_expr(fluid, "density"), member_expr(fluid, "viscosity")};
+        domain->fluid_names[k] = fluid->name;
+    }
+}
+
+static int bind_fluid(Reader *reader, const Node *owner) {
+    const Domain *domain = &reader->result->domain;
+    Node *fluid = node_member(owner, "fluid");
+    if (!node_text(fluid) || domain->fluid_count == 0)
+        return NONE;
+    const int found = reader_bind(reader, fluid->text, &fluid->source, "fluid", domain->fluid_names,
+                                  domain->fluid_count);
+    if (found != NONE)
+        fluid->word = domain->fluid_names[found];
+    return found;
+}
+
+static const char *file_path(Reader *reader, const char *name) {
+    return arena_format(reader->arena, "%s%s", *name == '/' ? "" : reader->directory, name);
+}
+
+static Status load_points(Reader *reader, Arena *scratch, const char *path, Stroke *stroke) {
+    char *text = NULL;
+    TRY(text_load(scratch, path, MAX_TABLE_MEGABYTES, &text, &reader->error));
+    reader->table_bytes += (int)strlen(text);
+    if (reader->table_bytes > MAX_TABLE_MEGABYTES * MEGABYTE)
+        return FAIL(&reader->error, STATUS_BAD_INPUT,
+                    "the tables of a case may hold %d MB together", MAX_TABLE_MEGABYTES);
+    return point_table_read(reader->arena, text, path, &stroke->points, &stroke->count,
+                            &reader->error);
+}
+
+static void read_points(Reader *reader, const Node *file, Stroke *stroke) {
+    const char *path = node_text(file) ? file_path(reader, file->text) : NULL;
+    if (!path || reader_gave_up(reader) || reader->table_bytes > MAX_TABLE_MEGABYTES * MEGABYTE)
+        return;
+    Arena scratch = {0};
+    const Status status = load_points(reader, &scratch, path, stroke);
+    arena_release(&scratch);
+    if (status == STATUS_BAD_INPUT) {
+        const Error cause = reader->error;
+        Source source = file->source;
+        source.text = strchr(cause.message, '\n') ? NULL : source.text;
+        COMPLAIN(reader, &source, "%s", cause.message);
+    } else {
+        (void)reader_accepts(reader, &file->source, status);
+    }
+}
+
+static void read_line(Reader *reader, const Node *line, Stroke *stroke) {
+    if (line->count < 2)
+        COMPLAIN(reader, &line->source, "a line needs two points or more");
+    stroke->count = line->count;
+    stroke->vertices = NEW(reader->arena, ExprPair, line->count);
+    for (int k = 0; stroke->vertices && k < line->count; k++)
+        stroke->vertices[k] = node_pair(line->items[k]);
+}
+
+static Stroke read_stroke(Reader *reader, const Node *node) {
+    Stroke stroke = {.name = node_text(node_member(node, "name")), .source = node->source};
+    const Node *form = node_choice(node);
+    if (node_is(form, "line")) {
+        stroke.kind = STROKE_LINE;
+        read_line(reader, form, &stroke);
+    } else if (node_is(form, "curve")) {
+        stroke.kind = STROKE_CURVE;
+        stroke.formula = (ExprPair){member_expr(form, "x"), member_expr(form, "y")};
+        member_vector(form, "s", stroke.s);
+    } else {
+        stroke.kind = STROKE_POINTS;
+        read_points(reader, form, &stroke);
+    }
+    return stroke;
+}
+
+static Shape read_shape(Reader *reader, const Node *node) {
+    Shape shape = {.name = node_text(node_member(node, "name")),
+                   .fluid = bind_fluid(reader, node),
+                   .source = node->source};
+    const Node *form = node_choice(node);
+    if (node_is(form, "rectangle")) {
+        shape.kind = SHAPE_RECTANGLE;
+        member_vector(form, "x", shape.x);
+        member_vector(form, "y", shape.y);
+    } else if (node_is(form, "circle")) {
+        shape.kind = SHAPE_CIRCLE;
+        shape.center = node_pair(node_member(form, "center"));
+        shape.radii.x = shape.radii.y = member_expr(form, "radius");
+        shape.segments = member_expr(form, "segments");
+    } else if (node_is(form, "ellipse")) {
+        shape.kind = SHAPE_ELLIPSE;
+        shape.center = node_pair(node_member(form, "center"));
+        shape.radii = node_pair(node_member(form, "radii"));
+        shape.angle = member_expr(form, "angle");
+    } else {
+        shape.kind = SHAPE_OUTLINE;
+        shape.stroke_count = node_count(form);
+        shape.strokes = NEW(reader->arena, Stroke, shape.stroke_count);
+        for (int k = 0; shape.strokes && k < shape.stroke_count; k++)
+            shape.strokes[k] = read_stroke(reader, form->items[k]);
+    }
+    return shape;
+}
+
+static void read_shapes(Reader *reader, const Node *list, Domain *domain) {
+    domain->shape_count = list->count;
+    domain->shapes = NEW(reader->arena, Shape, list->count);
+    for (int k = 0; domain->shapes && k < list->count; k++)
+        domain->shapes[k] = read_shape(reader, list->items[k]);
+    const Node *first = list->items[0];
+    if (!first->broken && !node_member(first, "fluid"))
+        COMPLAIN(reader, &first->source, "the first shape is the domain, and needs a 'fluid'");
+}
+
+static Expr **read_exprs(Reader *reader, const Node *list) {
+    Expr **exprs = NEW(reader->arena, Expr *, node_count(list));
+    for (int k = 0; exprs && k < node_count(list); k++)
+        exprs[k] = list->items[k]->expr;
+    return exprs;
+}
+
+static void read_layers(Reader *reader, const Node *list, SpineSpec *spines) {
+    spines->layer_count = node_count(list);
+    spines->layers = NEW(reader->arena, Layer, spines->layer_count);
+    for (int k = 0; spines->layers && k < spines->layer_count; k++) {
+        const Node *node = list->items[k];
+        Layer *layer = &spines->layers[k];
+        *layer = (Layer){bind_fluid(reader, node), node_text(node_member(node, "name")),
+                         member_expr(node, "rows"), member_expr(node, "height")};
+        if (!layer->name && k == spines->layer_count - 1)
+            layer->name = "top";
+        if (k > 0 && !list->broken && !layer[-1].name && layer[-1].fluid != layer->fluid &&
+            layer[-1].fluid != NONE && layer->fluid != NONE)
+            COMPLAIN(reader, &list->items[k - 1]->source,
+                     "this layer borders another fluid; give it a 'name' for that surface");
+    }
+}
+
+static void read_spines(Reader *reader, const Node *node, SpineSpec *spines) {
+    const Node *along = node_member(node, "along");
+    const Node *columns = node_member(node, "columns");
+    const Node *names = node_member(node, "names");
+    *spines = (SpineSpec){.stretch_count = node_count(columns),
+                          .along = read_exprs(reader, along),
+                          .columns = read_exprs(reader, columns),
+                          .base = node_pair(node_member(node, "base")),
+                          .direction = node_pair(node_member(node, "direction")),
+                          .base_name = node_text(node_member(names, "base")),
+                          .first_name = node_text(node_member(names, "first")),
+                          .last_name = node_text(node_member(names, "last"))};
+    if (along && columns && along->count != columns->count + 1)
+        COMPLAIN(reader, &columns->source,
+                 "has %d counts, but 'along' has %d breakpoints; give one count between each two",
+                 columns->count, along->count);
+    read_layers(reader, node_member(node, "layers"), spines);
+}
+
+void read_geometry(Reader *reader) {
+    Case *result = reader->result;
+    Domain *domain = &result->domain;
+    read_fluids(reader, node_member(reader->root, "fluids"));
+    const Node *geometry = node_member(reader->root, "geometry");
+    const Node *form = node_choice(geometry);
+    if (!form || reader_gave_up(reader))
+        return;
+    const int complaints_before = reader->complaint_count;
+    domain->source = form->name_source;
+    if (node_is(form, "shapes")) {
+        domain->kind = DOMAIN_SHAPES;
+        read_shapes(reader, form, domain);
+    } else if (node_is(form, "spines")) {
+        domain->kind = DOMAIN_SPINES;
+        read_spines(reader, form, &domain->spines);
+    } else {
+        domain->kind = DOMAIN_GMSH;
+        domain->gmsh_path = file_path(reader, form->text);
+    }
+    if (geometry->broken || reader->parameters_broken || domain->fluid_count == 0 ||
+        reader->complaint_count > complaints_before || reader_gave_up(reader))
+        return;
+    const Status status = domain_layout(reader->arena, domain, &result->layout, &reader->error);
+    reader->has_layout = reader_accepts(reader, &domain->source, status);
+}
