@@ -9,6 +9,9 @@
 
 enum { UTF8_PER_BYTE = 3, DOS_END_OF_FILE = 0x1A };
 
+/* First bytes of sequences that iconv passes as UTF-8, but that no character has. */
+static const char beyond_unicode[] = "\xF5\xF6\xF7\xF8\xF9\xFA\xFB\xFC\xFD";
+
 /* A byte-order mark names a wide encoding. So do the zero bytes of an ASCII first character. */
 static const char *wide_encoding(const char *bytes, size_t size) {
     if (size >= 4 && memcmp(bytes, "\xFF\xFE\0\0", 4) == 0)
@@ -22,18 +25,30 @@ static const char *wide_encoding(const char *bytes, size_t size) {
     return NULL;
 }
 
-/* False if the bytes are not of that encoding, or hold a zero character. */
-static bool convert(const char *encoding, const char *bytes, size_t size, char *text) {
-    iconv_t converter = iconv_open("UTF-8", encoding);
-    if ((intptr_t)converter == -1)
-        return false;
+static bool is_open(iconv_t converter) {
+    return (intptr_t)converter != -1;
+}
+
+/* Bytes that are not of the encoding are taken one by one in the fallback, if there is one. False
+ * if that fails too, or if they hold a zero character. */
+static bool convert(const char *encoding, const char *fallback, const char *bytes, size_t size,
+                    char *text) {
+    iconv_t first = iconv_open("UTF-8", encoding);
+    iconv_t second = iconv_open("UTF-8", fallback ? fallback : encoding);
     char *in = (char *)bytes;
     char *out = text;
     size_t room = UTF8_PER_BYTE * size;
-    const bool converted = iconv(converter, &in, &size, &out, &room) != (size_t)-1;
-    (void)iconv_close(converter);
-    *out = '\0';
-    return converted && strlen(text) == (size_t)(out - text);
+    bool sound = is_open(first) && is_open(second);
+    while (sound && iconv(first, &in, &size, &out, &room) == (size_t)-1) {
+        size_t one = 1;
+        sound = fallback && iconv(second, &in, &one, &out, &room) != (size_t)-1;
+        size--;
+    }
+    if (is_open(first))
+        (void)iconv_close(first);
+    if (is_open(second))
+        (void)iconv_close(second);
+    return sound && strlen(text) == (size_t)(out - text) && !strpbrk(text, beyond_unicode);
 }
 
 static bool copy_ascii(const char *bytes, size_t size, char *text) {
@@ -63,10 +78,9 @@ Status text_decode(Arena *arena, const char *name, const char *bytes, size_t siz
     if (!*text)
         return FAIL_MEMORY(error);
     const char *wide = wide_encoding(bytes, size);
-    const bool decoded = wide ? convert(wide, bytes, size, *text)
+    const bool decoded = wide ? convert(wide, NULL, bytes, size, *text)
                               : copy_ascii(bytes, size, *text) ||
-                                    convert("UTF-8", bytes, size, *text) ||
-                                    convert("WINDOWS-1252", bytes, size, *text);
+                                    convert("UTF-8", "WINDOWS-1252", bytes, size, *text);
     if (!decoded)
         return FAIL(error, STATUS_BAD_INPUT,
                     "%s: this is not a text file in a known encoding; save it as UTF-8 text", name);

@@ -87,17 +87,26 @@ static Status advance(Parser *self) {
     return yaml_parser_parse(&self->yaml, &self->event) ? STATUS_OK : refuse_syntax(self);
 }
 
+static Status count_bytes(Parser *self, size_t bytes, const Source *source) {
+    self->expanded_bytes += bytes;
+    if (self->node_count > MAX_NODES || self->expanded_bytes > MAX_EXPANDED_BYTES)
+        return FAIL_AT(self->error, source,
+                       "a case may hold %d values and %d MB at most, with its aliases expanded",
+                       MAX_NODES, MAX_EXPANDED_BYTES / MEGABYTE);
+    return STATUS_OK;
+}
+
+static size_t length_of(const char *text) {
+    return text ? strlen(text) : 0;
+}
+
 static Status new_node(Parser *self, const Node *model, int depth, Node **node) {
-    self->expanded_bytes += model->text ? strlen(model->text) : 0;
-    self->expanded_bytes += model->name ? strlen(model->name) : 0;
     const Source source = source_at(self, self->event.start_mark);
     if (depth > MAX_NESTING)
         return FAIL_AT(self->error, &source, "lists and maps may nest %d deep at most",
                        MAX_NESTING);
-    if (++self->node_count > MAX_NODES || self->expanded_bytes > MAX_EXPANDED_BYTES)
-        return FAIL_AT(self->error, &source,
-                       "a case may hold %d values and %d MB at most, with its aliases expanded",
-                       MAX_NODES, MAX_EXPANDED_BYTES / MEGABYTE);
+    self->node_count++;
+    TRY(count_bytes(self, length_of(model->text) + length_of(model->name), &source));
     *node = COPY(self->arena, Node, model, 1);
     return *node ? STATUS_OK : FAIL_MEMORY(self->error);
 }
@@ -160,9 +169,14 @@ static Status merge(Parser *self, Node *map, Node *other) {
     }
     if (other->kind != NODE_MAP)
         return FAIL_AT(self->error, &other->source, "'<<' takes a map, or a list of maps");
-    for (int k = 0; k < other->count; k++)
-        if (!has_member(map, other->items[k]->name))
+    const Node before = *map;
+    for (int k = 0; k < other->count; k++) {
+        const char *name = other->items[k]->name;
+        /* The search counts too, which bounds its time. */
+        TRY(count_bytes(self, (strlen(name) + 1) * (size_t)before.count, &map->source));
+        if (!has_member(&before, name))
             TRY(append(self, map, other->items[k]));
+    }
     return STATUS_OK;
 }
 
@@ -266,9 +280,9 @@ static Status read_stream(Parser *self, Node **root) {
     }
 }
 
-/* Make spaces of the blanks that look like them and that libyaml refuses or takes for letters:
- * tabs on a line without content, and no-break spaces where YAML's punctuation needs a space. */
-static void plain_blanks(char *text) {
+/* Undo what copying from a page leaves, and libyaml refuses or takes for letters: tabs on a line
+ * without content, a fence of Markdown, and no-break spaces where YAML needs a space. */
+static void tidy_lines(char *text) {
     char *out = text;
     for (const char *in = text; *in;) {
         const int previous = out > text ? out[-1] : '\n';
@@ -277,6 +291,8 @@ static void plain_blanks(char *text) {
             memset(out, ' ', indent);
             out += indent;
             in += indent;
+        } else if (previous == '\n' && strncmp(in, "```", 3) == 0) {
+            in += strcspn(in, "\n");
         } else if (blank_length(in) > 1 && strchr("\n :,-[{", previous)) {
             in += blank_length(in);
             *out++ = ' ';
@@ -306,7 +322,7 @@ Status document_parse(Arena *arena, const char *text, const char *file, bool num
     char *input = arena_text(arena, text);
     if (!input)
         return FAIL_MEMORY(error);
-    plain_blanks(input);
+    tidy_lines(input);
     if (!split_lines(&self, input) || !yaml_parser_initialize(&self.yaml))
         return FAIL_MEMORY(error);
     yaml_parser_set_encoding(&self.yaml, YAML_UTF8_ENCODING);

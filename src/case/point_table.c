@@ -105,9 +105,19 @@ static const char *skip_margin(const char *line, const char *also) {
     return line;
 }
 
+/* A spreadsheet writes `#REF!`, `#N/A` or `####` for a cell that it cannot show. */
+static bool starts_with_error(const char *line) {
+    const char *end = line + strspn(line, "#/!?0ABCDEFGHIJKLMNOPQRSTUVWXYZ");
+    const char *next = skip_margin(end, ",;|\"");
+    const bool has_code = end - line > 2 && (line[1] == '#' ? *end != ' ' : line[1] != '0');
+    return has_code && next > end && read_field(next, next + strcspn(next, " \t,;|")).is_number;
+}
+
 static bool is_comment(const char *line) {
     line = skip_margin(line, "");
-    return *line == '#' || *line == '%' || strncmp(line, "//", 2) == 0;
+    if (*line == '#')
+        return !starts_with_error(line);
+    return *line == '%' || strncmp(line, "//", 2) == 0 || strncmp(line, "```", 3) == 0;
 }
 
 /* `x`, `X [mm]` and `x_m` all name the column x. */

@@ -222,7 +222,8 @@ static void share_volume(Binding *self, int hole) {
 
 static void check_all_given(Binding *self, const Node *entries) {
     const Layout *layout = self->layout;
-    const Source *source = entries->implied ? &entries->source : &entries->name_source;
+    const Source unwritten = {.file = entries->source.file, .key = entries->source.key};
+    const Source *source = entries->implied ? &unwritten : &entries->name_source;
     for (int k = 0; k < layout->boundary_count && !reader_gave_up(self->reader); k++) {
         if (self->given[k] || self->conditions[k].kind != CONDITION_NONE)
             continue;

@@ -127,9 +127,6 @@ static void read_shapes(Reader *reader, const Node *list, Domain *domain) {
     domain->shapes = NEW(reader->arena, Shape, list->count);
     for (int k = 0; domain->shapes && k < list->count; k++)
         domain->shapes[k] = read_shape(reader, list->items[k]);
-    const Node *first = list->items[0];
-    if (!first->broken && !node_member(first, "fluid"))
-        COMPLAIN(reader, &first->source, "the first shape is the domain, and needs a 'fluid'");
 }
 
 static Expr **read_exprs(Reader *reader, const Node *list) {

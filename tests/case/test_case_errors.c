@@ -82,7 +82,7 @@ static void mistakes_with_shapes(void **state) {
         {"coordinates=axisymmetric", "'left' lies on the axis"},
         {"geometry.shapes.1.fluid=liquid", "same fluid on both sides"},
         {"geometry.shapes.0.fluid=liquit", "did you mean 'liquid'?"},
-        {"geometry.shapes.0.fluid=null", "needs a 'fluid'"},
+        {"geometry.shapes.0.fluid=null", "no room for fluid"},
         {"geometry.shapes.2={name: bubble, circle: {center: [0.5, 0.5], radius: R}}", "earlier"},
         {"geometry.shapes.1={name: b, outline: [{points: absent.csv}]}", "cannot read absent.csv"},
         {"mesh.motion=spines", "needs geometry.spines"},

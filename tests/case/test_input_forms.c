@@ -32,6 +32,10 @@ static void encodings_are_recognised(void **state) {
         assert_ok(text_decode(&arena, "f", forms[k].bytes, forms[k].size, &text, &error), &error);
         assert_string_equal(text, "x\u00B5\n");
     }
+    assert_ok(text_decode(&arena, "f", "\xC2\xB5 \xB5", 4, &text, &error), &error);
+    assert_string_equal(text, "\u00B5 \u00B5");
+    assert_int_equal(text_decode(&arena, "f", "\xF8\x88\x80\x80\x80", 5, &text, &error),
+                     STATUS_BAD_INPUT);
     assert_int_equal(text_decode(&arena, "f", "PK\3\4\0\0", 6, &text, &error), STATUS_BAD_INPUT);
     arena_release(&arena);
 }
@@ -85,6 +89,7 @@ static void forms_of_a_table_agree(void **state) {
     (void)state;
     static const char *const tables[] = {
         "0,1\n0.5,-0.001\n2,3.25",
+        "```\n0,1\n#0.2,1\n#######\n0.5,-0.001\n## 2 more\n2,3.25\n```\n",
         "  0   1\n0.5\t-1e-3  # lip\n\n2 3.25\n2 3.25\n",
         "0\t1\n0.5 -1.0D-3\n2\t3.25\t\n",
         "Profile 2\n3\n0 1\n0,5 \u22120,001\n+2 3,25\n",
@@ -121,6 +126,8 @@ static void doubtful_tables_are_refused(void **state) {
         {"0,1\n1,1e999\n", "not a number"},
         {"x,y\n0.5,\n1,1\n2,2\n", "t.csv:2: this row is neither"},
         {"O.5,1\n1,1\n2,2\n", "t.csv:1: this row is neither"},
+        {"0,1\n#DIV/0!,2\n1,1\n", "t.csv:2: '#DIV/0!'"},
+        {"x y\n#N/A 0.5\n0 1\n1 1\n", "t.csv:2: this row is neither"},
         {"0,1\n1,1\nTotal,2\n", "'Total'"},
         {"x,y\n0,1\n", "two points or more"}};
     Arena arena = {0};
