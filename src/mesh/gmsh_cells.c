@@ -154,7 +154,7 @@ static void copy_cell(const Builder *builder, const GmshElement *element, int *n
                                                     {0, 3, 2, 1, 7, 6, 5, 4, 8}};
     const bool mirror = is_clockwise(builder, element);
     for (int k = 0; k < element->node_count; k++) {
-        const int given = element->node[mirror ? mirrored[element->corner_count - 3][k] : k];
+        const int given = element->node[mirror ? mirrored[element->corner_count == 4][k] : k];
         if (builder->node_of[given] == NONE)
             builder->node_of[given] = add_node(builder->mesh, builder->file->nodes[given].x);
         nodes[k] = builder->node_of[given];
