@@ -47,6 +47,7 @@ target_compile_definitions(menisk_core PUBLIC MENISK_VERSION="${PROJECT_VERSION}
 set_target_properties(menisk_core PROPERTIES
   POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden CXX_VISIBILITY_PRESET hidden)
 include(cmake/Examples.cmake)
+include(cmake/Report.cmake)
 
 add_library(menisk SHARED)
 add_library(menisk::menisk ALIAS menisk)

@@ -2,13 +2,17 @@
 #pragma once
 
 #include "mesh/mesh.h"
+#include "output/buffer.h"
+
+enum { CHECKPOINT_FORMAT = 1 };
 
 typedef struct Archive Archive;
 
 Archive *archive_create(void); /* NULL without memory */
 void archive_destroy(Archive *archive);
 
-/* Each copies its data. A lack of memory shows when the archive is stored. */
+/* Each copies its data and replaces any entry of the same name; that of the mesh is "mesh". A
+ * lack of memory shows when the archive is stored. */
 void archive_put_reals(Archive *archive, const char *name, const double *values, size_t count);
 void archive_put_ints(Archive *archive, const char *name, const int *values, size_t count);
 void archive_put_text(Archive *archive, const char *name, const char *text);
@@ -21,3 +25,9 @@ const char *archive_text(const Archive *archive, const char *name);
 
 /* A validated mesh, the same to the bit as the one put, for the caller to destroy. */
 Status archive_mesh(const Archive *archive, Mesh **mesh, Error *error);
+
+/* The bytes of a checkpoint file. */
+void archive_encode(const Archive *archive, Buffer *bytes);
+
+/* *archive is NULL if the bytes are damaged. A sound file of another format is bad input. */
+Status archive_decode(const void *bytes, size_t size, Archive **archive, Error *error);

@@ -15,3 +15,16 @@ typedef struct {
     const double *pressure, *vorticity; /* for each node of each cell */
     const double *error, *size;         /* for each cell */
 } Frame;
+
+/* The weights that interpolate at one local point of any cell. */
+typedef struct {
+    double node[MAX_CELL_NODES], bubble;
+} Stencil;
+
+typedef struct {
+    Vec2 x, velocity, mesh_velocity;
+    double pressure, vorticity;
+} Sample;
+
+Stencil stencil_at(CellShape shape, Vec2 local);
+Sample frame_sample(const Frame *frame, int cell, const Stencil *stencil);

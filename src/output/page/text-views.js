@@ -1,0 +1,83 @@
+/* The views that hold text: the summary with the case, and a sweep's table. */
+import {element, part} from './controls.js';
+import {formatNumber} from './numbers.js';
+import {numbersOf} from './table.js';
+
+/** @typedef {import('./data.js').Report} Report */
+
+/** @param {number} status */
+export function verdictOf(status) {
+  /** @type {Record<number, string>} */
+  const verdicts = {0: 'Done', 130: 'Interrupted'};
+  return verdicts[status] || 'Failed';
+}
+
+/**
+ * @param {string} heading
+ * @param {Node[]} content
+ */
+function section(heading, content) {
+  return content.length ? [element('h2', {}, [heading]), ...content] : [];
+}
+
+/**
+ * @param {string[][]} lines
+ * @param {string[]} header
+ */
+function tableOf(lines, header = []) {
+  const table = element('table');
+  table.insertRow().append(...header.map(name => element('th', {}, [name])));
+  for (const line of lines)
+    table.appendChild(element('tr', {}, line.map(text => element('td', {}, [text]))));
+  return lines.length ? [table] : [];
+}
+
+/**
+ * Each column with the last value that it had.
+ * @param {import('./table.js').Table} trace
+ * @param {string[]} names
+ */
+function lastValues(trace, names) {
+  return tableOf(names.flatMap(name => {
+    const values = numbersOf(trace, name).filter(Number.isFinite);
+    return values.length ? [[name, formatNumber(values[values.length - 1], 9)]] : [];
+  }));
+}
+
+/** @param {Report} report */
+function factsOf({run: {outcome, version, frameCount = 0}, trace, frames}) {
+  const shown = frames.length < frameCount ? `, of which ${frames.length} are shown` : '';
+  const facts = outcome ? [
+    ['Result', verdictOf(outcome.status)],
+    ['Wall time', `${formatNumber(outcome.seconds, 3)} s`],
+    ['Rows', String(trace.rowCount)],
+    ['Frames', frameCount + shown],
+  ] : [];
+  return tableOf([...facts, ['Program', `menisk ${version}`]]);
+}
+
+/** @param {Report} report */
+export function showSummary(report) {
+  const {run: {outcome, caseText, monitorCount = 0}, trace} = report;
+  const firstMonitor = trace.names.length - monitorCount;
+  const warnings = outcome ? outcome.warnings : [];
+  part('content').append(element('article', {}, [
+    element('section', {}, [
+      ...section('Run', factsOf(report)),
+      ...section('Monitors', lastValues(trace, trace.names.slice(firstMonitor))),
+      ...section('Last values', lastValues(trace, trace.names.slice(0, firstMonitor))),
+    ]),
+    element('section', {}, [
+      ...section('Warnings', warnings.length ? [element('pre', {}, [warnings.join('\n')])] : []),
+      ...section('Case', caseText ? [element('pre', {}, [caseText])] : []),
+    ]),
+  ]));
+}
+
+/** @param {Report} report */
+export function showTable({sweep}) {
+  const brief = (/** @type {string} */ text) =>
+    text.trim() && Number.isFinite(Number(text)) ? formatNumber(Number(text), 9) : text;
+  const table = tableOf(sweep.cells.map(line => line.map(brief)), sweep.names);
+  part('content').append(element('article', {}, [element('section', {}, section('Runs', table))]));
+}
