@@ -5,7 +5,9 @@
 #include "mesh/rules.h"
 
 typedef struct {
-    int surface, other; /* boundaries; the same one if the surface meets itself */
+    /* Boundaries: the same one if the surface meets itself, and both NONE if nothing is near.
+     * `other` alone is NONE for an unnamed border, or for an axis that no boundary lies on. */
+    int surface, other;
     Vec2 at;
     double gap;       /* negative if they have crossed; infinite if nothing is near */
     double touch_gap; /* the thinnest gap that meshes resolve there: below it they have met */

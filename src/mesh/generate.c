@@ -1,0 +1,188 @@
+/* Choose sizes, divide the pieces into edges, fill them with triangles, and bend the edges. Where
+ * chords cross or a cell folds, do it again with shorter edges there. */
+#include "mesh/generate.h"
+
+#include "mesh/divide.h"
+#include "mesh/elevate.h"
+#include "mesh/outline_rules.h"
+#include "mesh/quality.h"
+#include "mesh/triangulate.h"
+
+enum { MAX_ATTEMPTS = 8 };
+
+typedef struct {
+    const Layout *layout;
+    const MeshRules *rules;
+    const bool *traced; /* NULL for a first mesh */
+    const int *image;
+    SizeField field;
+    Arena arena;         /* outlasts the attempts */
+    SizeSources repairs; /* of what earlier attempts got wrong */
+} Job;
+
+static bool is_traced(const Job *job, int piece) {
+    return job->traced && job->traced[piece];
+}
+
+/* Cells must match the edges beside them, which may be shorter than the sizes asked for. */
+static void follow_edges(const Border *edges, int first, SizeField *field) {
+    const int count = edges->count - first;
+    const SizeSources sources = {count, count, NEW(edges->arena, SizeSource, count)};
+    for (int k = 0; sources.items && k < count; k++) {
+        const Parabola *arc = &edges->stretches[first + k].arc;
+        sources.items[k] = (SizeSource){arc->middle, 0, parabola_length(arc)};
+    }
+    size_field_lower(edges->arena, field, &sources);
+}
+
+static void divide_pieces(const Job *job, SizeField *field, Border *edges) {
+    const Layout *layout = job->layout;
+    for (int k = 0; k < layout->piece_count; k++)
+        if (is_traced(job, k))
+            outline_divide(edges, field, job->rules, k);
+    follow_edges(edges, 0, field);
+    const int first_exact = edges->count;
+    for (int k = 0; k < layout->piece_count; k++) {
+        if (is_traced(job, k) || piece_is_dry(layout, &layout->pieces[k]))
+            continue;
+        if (job->image[k] == NONE)
+            divide_piece(edges, field, k);
+        else if (job->image[k] > k)
+            divide_pair(edges, field, k, job->image[k]);
+    }
+    follow_edges(edges, first_exact, field);
+}
+
+static int add_vertex(Triangles *triangles, Vec2 point) {
+    triangles->x[triangles->outline_count] = point;
+    return triangles->outline_count++;
+}
+
+/* One constraint for each edge; NULL without memory. */
+static Constraint *lay_constraints(const Border *edges, Triangles *triangles) {
+    const Layout *layout = edges->layout;
+    Constraint *constraints = NEW(edges->arena, Constraint, edges->count);
+    int *after_corner = NEW(edges->arena, int, layout->corner_count); /* its vertex, plus 1 */
+    triangles->x = NEW(edges->arena, Vec2, edges->count + layout->corner_count);
+    if (edges->arena->failed)
+        return NULL;
+    for (int k = 0; k < edges->count; k++) {
+        const Stretch *stretch = &edges->stretches[k];
+        const Piece *piece = &layout->pieces[stretch->piece];
+        for (int end = 0; end < 2; end++) {
+            const int corner = piece->corner[end], region = piece->region[end];
+            constraints[k].region[end] = layout_fluid(layout, region) == NONE ? NONE : region;
+            if (k + end != edges->span[stretch->piece][end]) {
+                constraints[k].vertex[end] = end == 0 ? constraints[k - 1].vertex[1]
+                                                      : add_vertex(triangles, stretch->arc.end);
+                continue;
+            }
+            if (!after_corner[corner])
+                after_corner[corner] = add_vertex(triangles, layout->corners[corner]) + 1;
+            constraints[k].vertex[end] = after_corner[corner] - 1;
+        }
+    }
+    return constraints;
+}
+
+static void shorten(Job *job, const Parabola *edge, Error *error) {
+    const double length = parabola_length(edge);
+    size_sources_add(&job->arena, &job->repairs,
+                     (SizeSource){edge->middle, length / 2, 0.51 * length});
+    error_set(error, "no valid mesh was found: boundaries cross or touch near (%g, %g)",
+              edge->middle.x, edge->middle.y);
+}
+
+static void repair_crossings(Job *job, const Border *edges, const Constraint *constraints,
+                             const Vec2 *x, Error *error) {
+    Border chords = {.arena = edges->arena, .layout = job->layout};
+    for (int k = 0; k < edges->count; k++) {
+        const Vec2 from = x[constraints[k].vertex[0]], to = x[constraints[k].vertex[1]];
+        const Parabola chord = {from, vec_scale(0.5, vec_add(from, to)), to};
+        border_add(&chords, (Stretch){.arc = chord, .piece = edges->stretches[k].piece});
+    }
+    error_set(error, "no valid mesh was found: the boundaries do not enclose the fluid");
+    if (!border_index(&chords))
+        return;
+    for (int k = 0; k < edges->count; k++)
+        if (border_crossing(&chords, k).width < 0)
+            shorten(job, &edges->stretches[k].arc, error);
+}
+
+static Status repair_folds(Job *job, const Mesh *mesh, Error *error) {
+    if (mesh_find_folded(mesh, mesh->x) == NONE)
+        return STATUS_OK;
+    error_set(error, "no valid mesh was found: a cell has no area");
+    for (const Edge *edge = mesh->edges; edge < mesh->edges + mesh->edge_count; edge++) {
+        const Parabola arc = parabola_of_edge(edge, mesh->x);
+        for (int side = LEFT; side <= RIGHT; side++)
+            if (edge->cell[side] != NONE && cell_is_folded(mesh, mesh->x, edge->cell[side]))
+                shorten(job, &arc, error);
+    }
+    return STATUS_RETRY;
+}
+
+static Status attempt(Job *job, Arena *scratch, Mesh **mesh, Error *error) {
+    SizeField field = job->field;
+    size_field_lower(scratch, &field, &job->repairs);
+    Border edges = {.arena = scratch, .layout = job->layout};
+    divide_pieces(job, &field, &edges);
+    Triangles triangles = {0};
+    const Constraint *constraints =
+        border_index(&edges) ? lay_constraints(&edges, &triangles) : NULL;
+    if (!constraints)
+        return FAIL_MEMORY(error);
+
+    const MeshRules *rules = job->rules;
+    const double longest = rules->size > 0 ? rules->size / rules->resolution : INFINITY;
+    const Status status =
+        triangles_fill(scratch, &triangles, constraints, edges.count, &field, longest, MAX_CELLS);
+    if (status == STATUS_BAD_INPUT)
+        return sizing_refuse(rules, error);
+    if (status == STATUS_RETRY) {
+        repair_crossings(job, &edges, constraints, triangles.x, error);
+        return STATUS_RETRY;
+    }
+    if (status != STATUS_OK || !triangles_smooth(scratch, &triangles, longest))
+        return FAIL_MEMORY(error);
+    TRY(triangles_elevate(&triangles, &edges, constraints, rules, mesh, error));
+    return repair_folds(job, *mesh, error);
+}
+
+static Status run_attempts(Job *job, Mesh **mesh, Error *error) {
+    for (int attempts = 1;; attempts++) {
+        const int repairs = job->repairs.count;
+        Arena scratch = {0};
+        Status status = attempt(job, &scratch, mesh, error);
+        if (scratch.failed || job->arena.failed)
+            status = FAIL_MEMORY(error);
+        arena_release(&scratch);
+        if (status == STATUS_OK)
+            return status;
+        mesh_destroy(*mesh);
+        *mesh = NULL;
+        if (status != STATUS_RETRY || attempts == MAX_ATTEMPTS || job->repairs.count == repairs)
+            return status;
+    }
+}
+
+Status mesh_generate(const Layout *layout, const MeshRules *rules, const Precedent *precedent,
+                     Mesh **mesh, Error *error) {
+    *mesh = NULL;
+    Job job = {.layout = layout, .rules = rules, .traced = precedent ? precedent->traced : NULL};
+    job.image = periodic_images(&job.arena, layout, rules);
+    Status status = sizing_build(&job.arena, layout, rules, precedent, &job.field, error);
+    if (status == STATUS_OK)
+        status = run_attempts(&job, mesh, error);
+    arena_release(&job.arena);
+    return status;
+}
+
+Status mesh_triangulate(const Layout *layout, const MeshRules *rules, Mesh **mesh, Error *error) {
+    const Status status = mesh_generate(layout, rules, NULL, mesh, error);
+    if (status != STATUS_RETRY)
+        return status;
+    const Error cause = *error;
+    return FAIL_AT(error, &rules->source, "%s; move them apart, or let them overlap clearly",
+                   cause.message);
+}
