@@ -48,13 +48,16 @@ static double look_across(Watch *watch, const Stretch *stretch, double z, int si
 /* Look from the nodes, and from where a parabola through their gaps is lowest. */
 static void watch_edge(Watch *watch, int index) {
     const Stretch *stretch = &watch->border.stretches[index];
+    const bool is_short = parabola_length(&stretch->arc) < reach_of(watch, stretch->piece) / 2;
     for (int side = LEFT; side <= RIGHT; side++) {
-        double gap[3];
-        for (int k = 0; k < 3; k++)
-            gap[k] = look_across(watch, stretch, k / 2.0, side);
-        const double bend = gap[0] - 2 * gap[1] + gap[2];
-        if (isfinite(bend) && fabs(gap[0] - gap[2]) < 2 * bend)
-            look_across(watch, stretch, 0.5 + (gap[0] - gap[2]) / (4 * bend), side);
+        const double middle = look_across(watch, stretch, 0.5, side);
+        if (isinf(middle) && is_short) /* nothing is near its ends either */
+            continue;
+        const double start = look_across(watch, stretch, 0, side);
+        const double end = look_across(watch, stretch, 1, side);
+        const double bend = start - 2 * middle + end;
+        if (isfinite(bend) && fabs(start - end) < 2 * bend)
+            look_across(watch, stretch, 0.5 + (start - end) / (4 * bend), side);
     }
     consider(watch, stretch->piece, stretch->arc.middle, border_crossing(&watch->border, index));
 }

@@ -164,9 +164,10 @@ static double estimate_cells(const Survey *survey, const Extent *extent) {
     for (const Piece *piece = layout->pieces; piece < layout->pieces + layout->piece_count;
          piece++) {
         const double size = boundary_size(survey->rules, piece);
+        const int sides = layout_fluid(layout, piece->region[RIGHT]) == NONE ? 1 : 2;
         if (size < survey->ceiling && !piece_is_dry(layout, piece))
-            cells +=
-                piece_length(piece) * (1 / size - 1 / survey->ceiling) / (CELL_AREA * SIZE_GROWTH);
+            cells += sides * piece_length(piece) * (1 / size - 1 / survey->ceiling) /
+                     (CELL_AREA * SIZE_GROWTH);
     }
     return cells;
 }
