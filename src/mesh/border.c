@@ -8,7 +8,7 @@ Stretch stretch_of_curve(const Layout *layout, int piece, double from, double mi
     const Curve *curve = &layout->pieces[piece].curve;
     const Parabola arc = {curve_point(curve, from), curve_point(curve, middle),
                           curve_point(curve, to)};
-    return (Stretch){arc, {from, middle, to}, piece};
+    return (Stretch){arc, {from, middle, to}, piece, 0};
 }
 
 void border_add(Border *border, Stretch stretch) {
@@ -23,7 +23,8 @@ void border_add_mesh_edges(Border *border, const Mesh *mesh, const Vec2 *x) {
     for (const Edge *edge = mesh->edges; edge < mesh->edges + mesh->edge_count; edge++)
         border_add(border, (Stretch){parabola_of_edge(edge, x),
                                      {edge->s[0], edge->s[1], edge->s[2]},
-                                     edge->piece});
+                                     edge->piece,
+                                     0});
 }
 
 static void follow_span(Border *border, int piece, double from, double to, int halvings) {
@@ -63,6 +64,10 @@ void border_add_curve(Border *border, int piece, double from, double to) {
     follow_span(border, piece, from, to, 0);
 }
 
+static double length_to(const Stretch *stretch, double z) {
+    return stretch->along + z * parabola_length(&stretch->arc);
+}
+
 static void measure_scales(Border *border, const KdItem *items, Box *of_boundary) {
     const Layout *layout = border->layout;
     Box whole = box_empty();
@@ -96,6 +101,7 @@ bool border_index(Border *border) {
         if (span[1] == 0)
             span[0] = k;
         span[1] = k + 1;
+        border->stretches[k].along = k == span[0] ? 0 : length_to(&border->stretches[k - 1], 1);
         items[k] = (KdItem){k, parabola_box(&border->stretches[k].arc), 0};
     }
     measure_scales(border, items, of_boundary);
@@ -105,8 +111,12 @@ bool border_index(Border *border) {
 
 Probe probe_from(const Stretch *stretch, double z, int side, double reach, double wedge) {
     const Vec2 right = vec_unit(vec_right(parabola_tangent(&stretch->arc, z)));
-    return (Probe){parabola_point(&stretch->arc, z), vec_scale(side == RIGHT ? 1 : -1, right),
-                   stretch->piece, reach, wedge};
+    return (Probe){parabola_point(&stretch->arc, z),
+                   vec_scale(side == RIGHT ? 1 : -1, right),
+                   stretch->piece,
+                   length_to(stretch, z),
+                   reach,
+                   wedge};
 }
 
 static Vec2 piece_end(const Border *border, int piece, int end) {
@@ -118,15 +128,22 @@ static bool opens_from_end(const Border *border, const Probe *probe, int end, do
     return width >= probe->wedge * vec_distance(probe->at, piece_end(border, probe->piece, end));
 }
 
-static bool is_wedge(const Border *border, const Probe *probe, int other, double width) {
+/* Whether the gap to a point z of another stretch closes at a corner, or round a tip. */
+static bool is_wedge(const Border *border, const Probe *probe, const Stretch *other, double z,
+                     double width) {
     const int *own = border->layout->pieces[probe->piece].corner;
-    const int *others = border->layout->pieces[other].corner;
-    for (int end = 0; end < 2; end++) {
-        const bool meet =
-            own[end] == others[1 - end] || (other != probe->piece && own[end] == others[end]);
-        if (meet && opens_from_end(border, probe, end, width))
-            return true;
+    const int *others = border->layout->pieces[other->piece].corner;
+    if (other->piece == probe->piece) {
+        double path = fabs(length_to(other, z) - probe->along);
+        if (own[0] == own[1])
+            path = fmin(path,
+                        length_to(&border->stretches[border->span[probe->piece][1] - 1], 1) - path);
+        return width >= probe->wedge * path / 2;
     }
+    for (int end = 0; end < 2; end++)
+        if ((own[end] == others[0] || own[end] == others[1]) &&
+            opens_from_end(border, probe, end, width))
+            return true;
     return false;
 }
 
@@ -140,11 +157,12 @@ static double gap_to_stretch(void *context, int index) {
     const Probe *probe = look->probe;
     const Stretch *stretch = &look->border->stretches[index];
     const Parabola *arc = &stretch->arc;
-    const Vec2 across = vec_sub(parabola_point(arc, parabola_nearest(arc, probe->at)), probe->at);
+    const double z = parabola_nearest(arc, probe->at);
+    const Vec2 across = vec_sub(parabola_point(arc, z), probe->at);
     const double width = vec_length(across);
     const bool underfoot = stretch->piece == probe->piece && width < 1e-6 * parabola_length(arc);
     if (underfoot || !disc_in_view(across, 0, probe->direction) ||
-        is_wedge(look->border, probe, stretch->piece, width))
+        is_wedge(look->border, probe, stretch, z, width))
         return INFINITY;
     return width;
 }

@@ -8,6 +8,7 @@ typedef struct {
     Parabola arc;
     double s[3]; /* of its nodes on the piece's curve */
     int piece;
+    double along; /* the length of its piece before it, once it is indexed */
 } Stretch;
 
 /* Start from {arena, layout}, add each piece's stretches together and in order, then index them.
@@ -40,8 +41,9 @@ typedef struct {
     Vec2 at;
     Vec2 direction; /* of length 1; the look takes in 60 degrees on each side */
     int piece;
+    double along; /* the piece, to `at` */
     double reach;
-    double wedge; /* a gap that opens from a corner at this slope or more is not one */
+    double wedge; /* a gap that opens from a corner or a tip at this slope or more is not one */
 } Probe;
 
 /* From a fraction z along a stretch, to its LEFT or RIGHT. */

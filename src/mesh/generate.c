@@ -9,6 +9,8 @@
 #include "mesh/triangulate.h"
 
 enum { MAX_ATTEMPTS = 8 };
+static const double CUSP_TOLERANCE =
+    1e-6; /* how far a node may leave its curve, in the domain's width */
 
 typedef struct {
     const Layout *layout;
@@ -109,15 +111,34 @@ static void repair_crossings(Job *job, const Border *edges, const Constraint *co
             shorten(job, &edges->stretches[k].arc, error);
 }
 
-static Status repair_folds(Job *job, const Mesh *mesh, Error *error) {
+static bool borders_fold(const Mesh *mesh, const Edge *edge) {
+    for (int side = LEFT; side <= RIGHT; side++)
+        if (edge->cell[side] != NONE && cell_is_folded(mesh, mesh->x, edge->cell[side]))
+            return true;
+    return false;
+}
+
+/* Where two curves meet at a tangent, no cell can follow both, however small it is. */
+static void straighten_cusps(Mesh *mesh, double tolerance) {
+    for (int k = 0; k < mesh->edge_count; k++) {
+        const Edge *edge = &mesh->edges[k];
+        const Parabola arc = parabola_of_edge(edge, mesh->x);
+        const bool at_corner =
+            k == mesh->first_edge[edge->piece] || k + 1 == mesh->first_edge[edge->piece + 1];
+        if (at_corner && vec_length(parabola_bulge(&arc)) < tolerance && borders_fold(mesh, edge))
+            mesh->x[edge->node[1]] = vec_sub(arc.middle, parabola_bulge(&arc));
+    }
+}
+
+static Status repair_folds(Job *job, Mesh *mesh, double width, Error *error) {
+    straighten_cusps(mesh, CUSP_TOLERANCE * width);
     if (mesh_find_folded(mesh, mesh->x) == NONE)
         return STATUS_OK;
     error_set(error, "no valid mesh was found: a cell has no area");
     for (const Edge *edge = mesh->edges; edge < mesh->edges + mesh->edge_count; edge++) {
         const Parabola arc = parabola_of_edge(edge, mesh->x);
-        for (int side = LEFT; side <= RIGHT; side++)
-            if (edge->cell[side] != NONE && cell_is_folded(mesh, mesh->x, edge->cell[side]))
-                shorten(job, &arc, error);
+        if (borders_fold(mesh, edge))
+            shorten(job, &arc, error);
     }
     return STATUS_RETRY;
 }
@@ -146,7 +167,7 @@ static Status attempt(Job *job, Arena *scratch, Mesh **mesh, Error *error) {
     if (status != STATUS_OK || !triangles_smooth(scratch, &triangles, longest))
         return FAIL_MEMORY(error);
     TRY(triangles_elevate(&triangles, &edges, constraints, rules, mesh, error));
-    return repair_folds(job, *mesh, error);
+    return repair_folds(job, *mesh, edges.width, error);
 }
 
 static Status run_attempts(Job *job, Mesh **mesh, Error *error) {

@@ -19,7 +19,11 @@ static Status find_origins(const Mesh *old, const Retraced *retraced, const Mesh
             const EdgePoint origin = {retraced->sources[edge->piece][span], edge->s[k] - span};
             const Parabola arc = parabola_of_edge(&old->edges[origin.edge], retraced->x);
             result->origin[edge->node[k]] = origin;
-            mesh->x[edge->node[k]] = parabola_point(&arc, origin.z);
+            const Vec2 exact = parabola_point(&arc, origin.z);
+            Vec2 *x = &mesh->x[edge->node[k]];
+            if (vec_distance(*x, exact) <
+                1e-14 * (vec_length(exact) + parabola_length(&arc))) /* else at a cusp */
+                *x = exact;
         }
     }
     return STATUS_OK;

@@ -70,6 +70,15 @@ static void a_surface_meets_itself_across_a_void(void **state) {
     draft_destroy(draft);
 }
 
+static void a_sharp_tip_does_not_touch_itself(void **state) {
+    (void)state;
+    Draft *draft = draft_box(3, 1);
+    const int bubble = draft_bubble(draft, (Vec2){1.5, 0.5}, (Vec2){0.5, 0.01}, 0);
+    const Contact contact = closest_after(draft, bubble, SAME, STILL);
+    assert_above(contact.gap, contact.touch_gap);
+    draft_destroy(draft);
+}
+
 static void the_tip_of_a_wall_is_seen_between_nodes(void **state) {
     (void)state;
     Draft *draft = draft_create();
@@ -181,6 +190,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_bubble_nears_and_crosses_its_neighbours),
         cmocka_unit_test(a_surface_meets_itself_across_a_void),
+        cmocka_unit_test(a_sharp_tip_does_not_touch_itself),
         cmocka_unit_test(the_tip_of_a_wall_is_seen_between_nodes),
         cmocka_unit_test(a_wedge_is_no_contact_until_it_closes),
         cmocka_unit_test(a_contact_line_runs_out_of_wall),

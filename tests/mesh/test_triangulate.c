@@ -123,6 +123,18 @@ static void wedges_and_near_cusps_are_meshed(void **state) {
     }
 }
 
+static void a_cylinder_may_rest_on_a_wall(void **state) {
+    (void)state;
+    Draft *draft = draft_create();
+    draft_polygon(draft, (Vec2[]){{1, 0}, {2, 0}, {2, 1}, {0, 1}, {0, 0}}, 5);
+    const Curve circle = curve_ellipse(&draft->arena, (Vec2){1, 0.3}, (Vec2){0.3, 0.3}, -M_PI / 2);
+    draft_piece(draft, circle, 2 * M_PI, 0, DRAFT_FLUID, draft_region(draft, NONE),
+                draft_boundary(draft, false));
+    Mesh *mesh = draft_mesh(draft);
+    assert_near(fluid_area(mesh, mesh->x), 2 - 0.09 * M_PI, 1e-6);
+    finish(draft, mesh);
+}
+
 static void a_long_thin_film_stays_affordable(void **state) {
     (void)state;
     const double gap = 0.002;
@@ -214,6 +226,7 @@ int main(void) {
         cmocka_unit_test(meshes_repeat_to_the_bit_and_keep_near_cells_near),
         cmocka_unit_test(middle_nodes_halve_the_arc),
         cmocka_unit_test(wedges_and_near_cusps_are_meshed),
+        cmocka_unit_test(a_cylinder_may_rest_on_a_wall),
         cmocka_unit_test(a_long_thin_film_stays_affordable),
         cmocka_unit_test(a_neck_round_the_axis_is_resolved),
         cmocka_unit_test(periodic_partners_match),
