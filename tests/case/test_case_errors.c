@@ -140,6 +140,44 @@ static void all_errors_come_at_once_in_order(void **state) {
         "    ^");
 }
 
+/* The key's path with 0 or 1 for each N, and a name that the test cases know for each NAME. */
+static void concrete_path(const char *path, uint64_t *seed, char *out) {
+    static const char *const names[] = {"left", "top", "bubble", "wave", "liquid", "a", "R"};
+    while (*path) {
+        if (strncmp(path, "NAME", 4) == 0) {
+            out = stpcpy(out, names[(int)random_between(seed, 0, 7)]);
+            path += 4;
+        } else {
+            *out++ = (char)(*path == 'N' ? '0' + (int)random_between(seed, 0, 2) : *path);
+            path++;
+        }
+    }
+    *out = '\0';
+}
+
+static void any_value_at_any_key_is_taken_or_refused(void **state) {
+    (void)state;
+    static const char *const values[] = {
+        "", "null", "0", "top", "[]", "[1, 2]", "{}", "{top: 1}", "[[], {}, a]", "[top, left]"};
+    uint64_t seed = 1;
+    for (int k = 0; menisk_key_name(k / 2); k++) {
+        for (size_t j = 0; j < COUNT(values); j++) {
+            char path[100];
+            concrete_path(menisk_key_name(k / 2), &seed, path);
+            menisk_case *handle = menisk_case_create();
+            assert_int_equal(menisk_case_parse(handle, k % 2 ? bubble_yaml : layers_yaml),
+                             MENISK_OK);
+            Case *built = NULL;
+            Status status = (Status)menisk_case_set(handle, path, values[j]);
+            if (status == STATUS_OK)
+                status = case_build(handle, &built);
+            assert_true(built || (status == STATUS_BAD_INPUT && *menisk_case_message(handle)));
+            case_destroy(built);
+            menisk_case_destroy(handle);
+        }
+    }
+}
+
 /* A start, then many copies of a format that may use k + 1, k and k. */
 static void assert_limit(const char *start, const char *format, int count, const char *cause) {
     char *yaml = NULL;
@@ -165,9 +203,11 @@ static void limits_are_kept(void **state) {
 }
 
 int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(mistakes_in_the_text), cmocka_unit_test(mistakes_with_shapes),
-        cmocka_unit_test(mistakes_on_spines), cmocka_unit_test(all_errors_come_at_once_in_order),
-        cmocka_unit_test(limits_are_kept)};
+    const struct CMUnitTest tests[] = {cmocka_unit_test(mistakes_in_the_text),
+                                       cmocka_unit_test(mistakes_with_shapes),
+                                       cmocka_unit_test(mistakes_on_spines),
+                                       cmocka_unit_test(all_errors_come_at_once_in_order),
+                                       cmocka_unit_test(any_value_at_any_key_is_taken_or_refused),
+                                       cmocka_unit_test(limits_are_kept)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
