@@ -10,11 +10,11 @@ enum { MAX_RESTARTS = 2, SPARE_VECTORS = 16 };
 
 /* ARPACK's requests and codes, and places in its `iparam` and `ipntr`. */
 enum { APPLY_TO_START = -1, APPLY = 1 };
-enum { GIVEN_START = 1, START_IS_ZERO = -9, SPACE_EXHAUSTED = -9999 };
+enum { GIVEN_START = 1, START_IS_ZERO = -9 };
 enum { EXACT_SHIFTS = 0, ITERATIONS = 2, BLOCK_SIZE = 3, CONVERGED = 4, MODE = 6 };
 enum { OPERAND = 0, RESULT = 1, ESTIMATES = 5 };
 
-// NOLINTNEXTLINE(readability-identifier-naming): LAPACK, with the lengths of its strings last
+/* From LAPACK. Fortran takes the lengths of its strings last. */
 void zgeev_(const char *left, const char *right, const int *size, double complex *matrix,
             const int *stride, double complex *values, double complex *left_vectors,
             const int *left_stride, double complex *right_vectors, const int *right_stride,

@@ -2,8 +2,7 @@
 
 #include <math.h>
 
-/* Only this share of a radius counts as covered, so that neighbouring discs overlap. */
-static const double INNER = 0.9;
+static const double INNER = 0.9; /* the share of a radius that a disc holds */
 
 /* A quadrant is sampled on rays, at distances that grow by a fixed ratio. */
 enum { RAYS = 9 };
@@ -13,15 +12,19 @@ static const double SAMPLE_RATIO = 1.2;
 static const double RADII_AHEAD = 2;
 static const double RATIO_AHEAD = 3;
 
-bool cover_holds(const Cover *cover, double complex point, double distance) {
-    for (const Disc *disc = cover->discs; disc < cover->discs + cover->count; disc++)
-        if (cabs(point - disc->centre) < fmin(INNER * disc->radius, distance))
+bool disc_holds(const Disc *disc, double complex point) {
+    return cabs(point - disc->centre) < INNER * disc->radius;
+}
+
+bool cover_holds(const Cover *cover, double complex point) {
+    for (int k = 0; k < cover->count; k++)
+        if (disc_holds(&cover->discs[k], point))
             return true;
     return false;
 }
 
 static double complex aim(const Cover *cover, double complex gap, double complex ahead) {
-    return cover_holds(cover, ahead, INFINITY) ? gap : ahead;
+    return cover_holds(cover, ahead) ? gap : ahead;
 }
 
 bool cover_segment(const Cover *cover, double complex start, double complex direction,
@@ -57,7 +60,7 @@ bool cover_quadrant(const Cover *cover, double corner, double nearest, double fa
         for (int k = 0; k < samples; k++) {
             const double complex step =
                 nearest * pow(SAMPLE_RATIO, k) * cexp(I * M_PI_2 * ray / RAYS);
-            if (cimag(step) > height || cover_holds(cover, corner + step, INFINITY))
+            if (cimag(step) > height || cover_holds(cover, corner + step))
                 continue;
             *shift = aim(cover, corner + step, corner + RATIO_AHEAD * step);
             return true;

@@ -17,8 +17,9 @@ typedef struct {
     Disc discs[MAX_DISCS];
 } Cover;
 
-/* Whether a disc holds the point and has its centre nearer to it than `distance`. */
-bool cover_holds(const Cover *cover, double complex point, double distance);
+/* A disc holds the points that are not near its rim, so that neighbouring discs overlap. */
+bool disc_holds(const Disc *disc, double complex point);
+bool cover_holds(const Cover *cover, double complex point);
 
 /* Each gives a shift that helps to cover its part of the plane, or false if that is covered. */
 

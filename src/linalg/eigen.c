@@ -1,6 +1,7 @@
 /* Shift-invert finds the eigenvalues nearest to a shift, and the rightmost may be far from any one
  * shift. So shifts are added until everything to the right of the last wanted eigenvalue has been
- * searched. */
+ * searched. An eigenvalue belongs to the first disc that holds it, so none is counted twice and
+ * close ones are not confused. */
 #include "linalg/eigen.h"
 
 #include "linalg/arnoldi.h"
@@ -19,25 +20,22 @@ static const double MAX_SPREAD = 1e3;
 /* An eigenvalue this much nearer than an estimate that did not converge would have converged. */
 static const double SURELY_NEARER = 0.85;
 
-/* Shares of the distance from the shift, which is what errors are proportional to. */
+/* Errors are in proportion to the distance from the shift. These are shares of it. */
 static const double MAX_RESIDUAL = 1e-6;
-static const double SAME_VALUE = 1e-5;
-static const double NO_FREQUENCY = 1e-7;
+static const double NO_FREQUENCY = 1e-9;
+static const double MAX_NOISE = 1e-3; /* in the frequency of an ill-conditioned real eigenvalue */
+
+/* A shift nearer to an eigenvalue than this share of its scale is moved. */
+static const double MIN_CLEARANCE = 1e-8;
 
 enum { MAX_NUDGES = 3, SPARE_VALUES = 8 };
-
-typedef struct {
-    double distance; /* from the shift that gave it */
-    int seen_by;     /* the latest disc that found it */
-} Origin;
 
 typedef struct {
     const Eigenproblem *problem;
     Shifted shifted;
     Cover cover;
     int wanted, found;
-    Eigenpair *pairs; /* the best so far, by falling growth */
-    Origin *origins;
+    Eigenpair *pairs;      /* the best so far, by falling growth */
     double complex *image; /* of a vector under T */
 } Search;
 
@@ -51,7 +49,6 @@ static void move_pair(Search *search, int from, int to) {
     target->frequency = source->frequency;
     memcpy(target->real, source->real, bytes);
     memcpy(target->imaginary, source->imaginary, bytes);
-    search->origins[to] = search->origins[from];
 }
 
 /* The vector is the latest result of T. */
@@ -63,114 +60,120 @@ static void write_pair(const Shifted *shifted, double complex value, Eigenpair *
         largest = cabs(entry) > cabs(largest) ? entry : largest;
     }
     pair->growth = creal(value);
-    pair->frequency = fabs(cimag(value));
-    const double sign = (cimag(value) > 0) - (cimag(value) < 0);
+    pair->frequency = cimag(value);
     for (int i = 0; i < shifted->problem->mass->size; i++) {
         const double complex entry = (shifted->real[i] + I * shifted->imaginary[i]) / largest;
         pair->real[i] = creal(entry);
-        pair->imaginary[i] = sign * cimag(entry);
+        pair->imaginary[i] = cimag(value) > 0 ? cimag(entry) : 0;
     }
 }
 
-/* The pair that this value repeats, or -1. A value that one shift finds twice is a double
- * eigenvalue, unless it is the conjugate of the first. */
-static int find_repeat(const Search *search, double complex value, double distance) {
-    int best = -1;
-    double least = INFINITY;
-    for (int k = 0; k < search->found; k++) {
-        const Origin *origin = &search->origins[k];
-        const double gap = hypot(search->pairs[k].growth - creal(value),
-                                 search->pairs[k].frequency - fabs(cimag(value)));
-        const bool taken = origin->seen_by == search->cover.count && cimag(value) >= 0;
-        if (!taken && gap < least && gap < SAME_VALUE * (distance + origin->distance)) {
-            best = k;
-            least = gap;
-        }
-    }
-    return best;
-}
-
-static void record(Search *search, double complex value, double distance) {
-    if (fabs(cimag(value)) < NO_FREQUENCY * distance)
-        value = creal(value);
-    const int repeat = find_repeat(search, value, distance);
-    if (repeat >= 0) {
-        search->origins[repeat].seen_by = search->cover.count;
-        if (search->origins[repeat].distance <= distance)
-            return;
-        search->found--;
-        for (int k = repeat; k < search->found; k++)
-            move_pair(search, k + 1, k);
-    }
+static Status record(Search *search, double complex value, const double complex *vector,
+                     Error *error) {
     int place = search->found;
     for (; place > 0 && search->pairs[place - 1].growth < creal(value); place--)
         if (place < search->wanted)
             move_pair(search, place - 1, place);
     if (place == search->wanted)
-        return;
+        return STATUS_OK;
     search->found += search->found < search->wanted;
+    TRY(shifted_apply(&search->shifted, vector, search->image, error));
     write_pair(&search->shifted, value, &search->pairs[place]);
-    search->origins[place] = (Origin){.distance = distance, .seen_by = search->cover.count};
+    return STATUS_OK;
 }
 
 /* One shift */
 
-/* Record a Ritz pair if T v = theta v holds, and otherwise keep it out of the disc. */
-static Status examine(Search *search, const Ritz *ritz, int k, Disc *disc, Error *error) {
-    const int size = search->shifted.active_count;
-    const double complex theta = ritz->value[k];
-    const double complex *vector = ritz->vector + (size_t)k * size;
-    const double complex value = disc->centre - 1 / theta;
-    const double distance = 1 / cabs(theta);
-    if (cover_holds(&search->cover, creal(value) + I * fabs(cimag(value)), distance))
-        return STATUS_OK;
-    TRY(shifted_apply(&search->shifted, vector, search->image, error));
-    double residual = 0;
-    double norm = 0;
-    for (int i = 0; i < size; i++) {
-        residual += cabs(search->image[i] - theta * vector[i]);
-        norm += cabs(theta * vector[i]);
+static const double complex *vector_of(const Search *search, const Ritz *ritz, int k) {
+    return ritz->vector + (size_t)k * search->shifted.active_count;
+}
+
+/* From the shift to the nearest eigenvalue; infinite if there is none. */
+static double clearance(const Ritz *ritz) {
+    double largest = ritz->unconverged;
+    for (int k = 0; k < ritz->count; k++)
+        largest = fmax(largest, cabs(ritz->value[k]));
+    return 1 / largest;
+}
+
+static double searched_radius(const Ritz *ritz) {
+    double radius = SURELY_NEARER / ritz->unconverged;
+    for (int k = 0; k < ritz->count; k++)
+        if (cabs(ritz->value[k]) > ritz->unconverged)
+            radius = fmax(radius, 1 / cabs(ritz->value[k]));
+    return fmin(radius, MAX_SPREAD * clearance(ritz));
+}
+
+/* Shrink the disc until T v = theta v holds for every Ritz pair in it. */
+static Status exclude_spurious(Search *search, const Ritz *ritz, Disc *disc, Error *error) {
+    for (int k = 0; k < ritz->count; k++) {
+        const double complex theta = ritz->value[k];
+        const double complex *vector = vector_of(search, ritz, k);
+        if (!(1 / cabs(theta) < disc->radius))
+            continue;
+        TRY(shifted_apply(&search->shifted, vector, search->image, error));
+        double residual = 0;
+        double norm = 0;
+        for (int i = 0; i < search->shifted.active_count; i++) {
+            residual += cabs(search->image[i] - theta * vector[i]);
+            norm += cabs(theta * vector[i]);
+        }
+        if (!(residual < MAX_RESIDUAL * norm))
+            disc->radius = 1 / cabs(theta);
     }
-    if (residual < MAX_RESIDUAL * norm)
-        record(search, value, distance);
-    else
-        disc->radius = fmin(disc->radius, SURELY_NEARER * distance);
     return STATUS_OK;
 }
 
+/* Rounding gives a real eigenvalue an imaginary part, but does not give it a conjugate. */
+static bool is_real(const Ritz *ritz, int k, const Disc *disc) {
+    const double complex value = disc->centre - 1 / ritz->value[k];
+    const double frequency = fabs(cimag(value));
+    if (frequency < NO_FREQUENCY * cabs(value - disc->centre))
+        return true;
+    for (int other = 0; other < ritz->count; other++)
+        if (other != k && cabs(disc->centre - 1 / ritz->value[other] - conj(value)) < frequency)
+            return false;
+    return frequency < MAX_NOISE * cabs(value - disc->centre);
+}
+
 static Status add_disc(Search *search, double complex shift, const Ritz *ritz, Error *error) {
-    double largest = ritz->unconverged;
-    double smallest = ritz->unconverged / SURELY_NEARER;
+    Disc disc = {.centre = shift, .radius = searched_radius(ritz)};
+    TRY(exclude_spurious(search, ritz, &disc, error));
     for (int k = 0; k < ritz->count; k++) {
-        const double size = cabs(ritz->value[k]);
-        largest = fmax(largest, size);
-        smallest = size > ritz->unconverged ? fmin(smallest, size) : smallest;
+        double complex value = shift - 1 / ritz->value[k];
+        if (!disc_holds(&disc, value))
+            continue;
+        if (is_real(ritz, k, &disc))
+            value = creal(value);
+        if (cimag(value) >= 0 && !cover_holds(&search->cover, value))
+            TRY(record(search, value, vector_of(search, ritz, k), error));
     }
-    const double credible = largest / MAX_SPREAD;
-    Disc disc = {.centre = shift, .radius = 1 / fmax(smallest, credible)};
-    for (int below = 0; below < 2; below++) /* conjugates last */
-        for (int k = 0; k < ritz->count; k++)
-            if (cabs(ritz->value[k]) > credible && (cimag(shift - 1 / ritz->value[k]) < 0) == below)
-                TRY(examine(search, ritz, k, &disc, error));
     search->cover.discs[search->cover.count++] = disc;
     return STATUS_OK;
 }
 
-static Status search_near(Search *search, double complex shift, Error *error) {
-    const double scale = cabs(shift) + search->problem->rate;
-    Status status = shifted_factor(&search->shifted, shift, error);
-    for (int nudge = 0; nudge < MAX_NUDGES && status == STATUS_RETRY; nudge++) {
-        shift += 1e-6 * pow(100, nudge) * scale;
-        status = shifted_factor(&search->shifted, shift, error);
-    }
-    TRY(status);
+/* STATUS_RETRY means that the shift is an eigenvalue, or nearly. */
+static Status try_shift(Search *search, double complex shift, double scale, Error *error) {
+    TRY(shifted_factor(&search->shifted, shift, error));
     Arena arena = {0};
     Ritz ritz;
-    status = arnoldi_largest(&search->shifted, search->wanted + SPARE_VALUES, scale, &arena, &ritz,
-                             error);
+    Status status = arnoldi_largest(&search->shifted, search->wanted + SPARE_VALUES, scale, &arena,
+                                    &ritz, error);
+    if (status == STATUS_OK && clearance(&ritz) < MIN_CLEARANCE * scale)
+        status = FAIL(error, STATUS_RETRY, "the matrix is nearly singular");
     if (status == STATUS_OK)
         status = add_disc(search, shift, &ritz, error);
     arena_release(&arena);
+    return status;
+}
+
+static Status search_near(Search *search, double complex shift, Error *error) {
+    const double scale = cabs(shift) + search->problem->rate;
+    Status status = try_shift(search, shift, scale, error);
+    for (int nudge = 1; nudge <= MAX_NUDGES && status == STATUS_RETRY; nudge++)
+        status = try_shift(search, shift + pow(300, nudge) * MIN_CLEARANCE * scale, scale, error);
+    if (status == STATUS_RETRY)
+        error_prefix(error, "no shift serves to find eigenvalues");
     return status;
 }
 
@@ -195,7 +198,6 @@ static bool next_shift(const Search *search, double complex *shift) {
 static Status run_search(Search *search, Error *error) {
     TRY(shifted_init(&search->shifted, search->problem, error));
     Arena *arena = &search->shifted.arena;
-    search->origins = NEW(arena, Origin, search->wanted);
     search->image = NEW(arena, double complex, search->shifted.active_count);
     if (arena->failed)
         return FAIL_MEMORY(error);

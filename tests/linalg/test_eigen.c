@@ -158,6 +158,15 @@ static void agrees_with_random_spectra(void **state) {
     }
 }
 
+static void tells_close_eigenvalues_apart(void **state) {
+    (void)state;
+    const double complex leading[] = {-0.02, -0.020001, -0.020002, -0.03 + 1e-5 * I, -1};
+    Run run = {.max_frequency = 300, .wanted = 5};
+    plant_among_decay(&run, leading, 4, 1);
+    run.rate = 50;
+    expect(&run, leading, 5, 1, 1e-8);
+}
+
 static void keeps_a_double_eigenvalue(void **state) {
     (void)state;
     const double complex values[] = {-1, -1, -2, -3};
@@ -239,6 +248,7 @@ int main(void) {
         cmocka_unit_test(finds_a_fast_oscillation_behind_slow_decay),
         cmocka_unit_test(finds_zero_and_strong_growth_from_a_poor_rate),
         cmocka_unit_test(agrees_with_random_spectra),
+        cmocka_unit_test(tells_close_eigenvalues_apart),
         cmocka_unit_test(keeps_a_double_eigenvalue),
         cmocka_unit_test(drops_infinite_eigenvalues),
         cmocka_unit_test(finds_the_slowest_stokes_mode_in_any_units),
