@@ -11,6 +11,10 @@
 static const double MAX_BACKWARD_ERROR = 1e-10;
 static const double MAX_CONDITION = 1e14;
 
+/* For the pivots of MUMPS: its default, and one for when a first factorisation has failed. */
+static const double USUAL_THRESHOLD = 0.01;
+static const double STRICT_THRESHOLD = 0.5;
+
 struct Direct {
     Arena arena;
     const Sparse *matrix;
@@ -129,12 +133,12 @@ static Status factor_by_fronts(Direct *self, Error *error) {
     return check_factors(self, error);
 }
 
-static Status factor_by_mumps(Direct *self, Error *error) {
+static Status factor_by_mumps(Direct *self, double threshold, Error *error) {
     frontal_destroy(self->frontal);
     self->frontal = NULL;
     if (!self->mumps)
         TRY(mumps_create(self->matrix, &self->mumps, error));
-    TRY(mumps_factor(self->mumps, &self->scaling, &self->cost, error));
+    TRY(mumps_factor(self->mumps, &self->scaling, threshold, &self->cost, error));
     return check_factors(self, error);
 }
 
@@ -142,9 +146,10 @@ Status direct_factor(Direct *solver, Error *error) {
     solver->factored = false;
     if (!scaling_find(&solver->scaling, solver->matrix))
         return FAIL(error, STATUS_RETRY, "the matrix is singular or not finite");
-    Status status = solver->mumps_only ? STATUS_RETRY : factor_by_fronts(solver, error);
+    Status status = solver->mumps_only ? factor_by_mumps(solver, USUAL_THRESHOLD, error)
+                                       : factor_by_fronts(solver, error);
     if (status == STATUS_RETRY)
-        status = factor_by_mumps(solver, error);
+        status = factor_by_mumps(solver, STRICT_THRESHOLD, error);
     solver->factored = status == STATUS_OK;
     return status;
 }

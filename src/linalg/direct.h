@@ -31,8 +31,8 @@ typedef struct {
 } DirectCost;
 DirectCost direct_cost(const Direct *solver);
 
-/* Our own factorisation is tried first, and MUMPS where its check fails. After this call MUMPS
- * makes every factorisation. */
+/* Our own factorisation is tried first, and MUMPS with strict pivoting if the check fails. After
+ * this call MUMPS makes every factorisation. */
 void direct_use_mumps(Direct *solver);
 
 /* Whether MUMPS made the latest factorisation. */

@@ -4,11 +4,9 @@
 #include <pthread.h>
 
 /* These are global because the state that they guard is. */
-// NOLINTBEGIN(cppcoreguidelines-avoid-non-const-global-variables)
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static int host_threads;
 static _Thread_local int depth;
-// NOLINTEND(cppcoreguidelines-avoid-non-const-global-variables)
 
 void fortran_enter(void) {
     if (depth++ > 0)

@@ -6,6 +6,7 @@
 
 #include <dmumps_c.h>
 
+#define CNTL(i) cntl[(i)-1]
 #define ICNTL(i) icntl[(i)-1]
 #define INFOG(i) infog[(i)-1]
 #define RINFOG(i) rinfog[(i)-1]
@@ -128,13 +129,15 @@ void mumps_destroy(Mumps *mumps) {
     arena_release(&arena);
 }
 
-Status mumps_factor(Mumps *mumps, const Scaling *scaling, DirectCost *cost, Error *error) {
+Status mumps_factor(Mumps *mumps, const Scaling *scaling, double threshold, DirectCost *cost,
+                    Error *error) {
     const Sparse *matrix = mumps->matrix;
     DMUMPS_STRUC_C *instance = &mumps->instance;
     for (int i = 0; i < matrix->size; i++)
         for (int k = matrix->row_start[i]; k < matrix->row_start[i + 1]; k++)
             instance->a[k] =
                 scaling->row[i] * matrix->value[k] * scaling->column[matrix->column[k]];
+    instance->CNTL(1) = threshold;
     instance->ICNTL(14) = FIRST_MARGIN;
     while (needs_workspace(run(mumps, JOB_FACTOR)) && instance->ICNTL(14) < LAST_MARGIN)
         instance->ICNTL(14) *= 3;

@@ -10,8 +10,10 @@ typedef struct Mumps Mumps;
 Status mumps_create(const Sparse *matrix, Mumps **mumps, Error *error);
 void mumps_destroy(Mumps *mumps);
 
-/* STATUS_RETRY means a zero pivot. */
-Status mumps_factor(Mumps *mumps, const Scaling *scaling, DirectCost *cost, Error *error);
+/* A pivot is at least `threshold` times the largest entry of its column. STATUS_RETRY means that
+ * one is zero. */
+Status mumps_factor(Mumps *mumps, const Scaling *scaling, double threshold, DirectCost *cost,
+                    Error *error);
 
 /* Overwrite x with inverse(R A C) x. */
 Status mumps_solve(Mumps *mumps, double *x, Error *error);

@@ -1,5 +1,5 @@
 /* First fit, with neighbouring gaps joined. Runs grow by large pieces, so the gaps are few. */
-#define _DEFAULT_SOURCE // NOLINT: for madvise
+#define _DEFAULT_SOURCE /* for madvise */
 #include "linalg/pool.h"
 
 #include <stdbool.h>
