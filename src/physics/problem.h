@@ -50,3 +50,13 @@ typedef struct {
     Expr *fixed_pressure;
     Source fixed_source;
 } Problem;
+
+static inline const Condition *piece_condition(const Problem *problem, const Piece *piece) {
+    static const Condition none = {.kind = CONDITION_NONE};
+    return piece->boundary == NONE ? &none : &problem->conditions[piece->boundary];
+}
+
+static inline bool piece_is_free(const Problem *problem, const Layout *layout, const Piece *piece) {
+    return piece_condition(problem, piece)->kind == CONDITION_FREE_SURFACE &&
+           !piece_is_dry(layout, piece);
+}

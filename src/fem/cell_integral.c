@@ -1,0 +1,291 @@
+/* Shape derivatives are written here alone. When the nodes move by dx,
+ *     d(grad f) = -(grad dx)^T grad f    for every field and test function f,
+ *     d(volume) = (div dx) volume. */
+#include "fem/cell_integral.h"
+
+typedef struct {
+    Lanes x[MAX_CELL_NODES][2], mesh_velocity[MAX_CELL_NODES][2];
+    Lanes u[MAX_CELL_NODES][2], acceleration[MAX_CELL_NODES][2];
+    Lanes p[MAX_PRESSURE_NODES];
+} Nodal;
+
+typedef struct {
+    Lanes slope[MAX_CELL_NODES][2];
+    Lanes volume;
+    Lanes inverse_radius; /* 0 in the plane */
+} Mapping;
+
+typedef struct {
+    const Space *space;
+    const CellTerms *terms;
+    double rate;
+    Batch batch;
+    Mapping mapping[MAX_CELL_POINTS];
+    Flux flux[MAX_CELL_POINTS];
+} Work;
+
+static int flow_slot_count(const Element *element) {
+    return 2 * element->velocity_count + element->pressure_count;
+}
+
+static bool node_moves(const Space *space, const Link *links, int node) {
+    const Link *link = &links[space->first_position + 2 * node];
+    return link->unknown[0] != NONE || link->unknown[1] != NONE;
+}
+
+int cell_slots(const Space *space, const Link *links, int cell, int slots[MAX_BLOCK_SLOTS]) {
+    const Element *element = &space->element;
+    const int *node = space_cell_velocity(space, cell);
+    int count = 0;
+    for (int i = 0; i < 2 * element->velocity_count; i++)
+        slots[count++] = 2 * node[i / 2] + i % 2;
+    for (int k = 0; k < element->pressure_count; k++)
+        slots[count++] = space->first_pressure + space_cell_pressure(space, cell)[k];
+    bool moves = false;
+    for (int k = 0; k < (int)element->shape; k++)
+        moves |= node_moves(space, links, node[k]);
+    for (int i = 0; moves && i < 2 * (int)element->shape; i++)
+        slots[count++] = space->first_position + 2 * node[i / 2] + i % 2;
+    return count;
+}
+
+/* A vector field at one node of each cell, and its rate of change. */
+IN_KERNEL void gather_pair(const Trajectory *path, int offset, const int *node, Lanes value[2],
+                           Lanes rate[2]) {
+    for (int i = 0; i < 2; i++) {
+        Lanes now = {0}, origin = {0};
+        for (int lane = 0; lane < LANES; lane++) {
+            now[lane] = path->state[offset + 2 * node[lane] + i];
+            origin[lane] = path->origin[offset + 2 * node[lane] + i];
+        }
+        value[i] = now;
+        rate[i] = path->rate * (now - origin);
+    }
+}
+
+IN_KERNEL void gather(const Space *space, const Trajectory *path, const int *cell, Nodal *nodal) {
+    const Element *element = &space->element;
+    for (int k = 0; k < element->velocity_count; k++) {
+        int node[LANES];
+        for (int lane = 0; lane < LANES; lane++)
+            node[lane] = space_cell_velocity(space, cell[lane])[k];
+        gather_pair(path, 0, node, nodal->u[k], nodal->acceleration[k]);
+        if (k < (int)element->shape)
+            gather_pair(path, space->first_position, node, nodal->x[k], nodal->mesh_velocity[k]);
+    }
+    const double *p = state_pressure(space, path->state);
+    for (int k = 0; k < element->pressure_count; k++)
+        for (int lane = 0; lane < LANES; lane++)
+            nodal->p[k][lane] = p[space_cell_pressure(space, cell[lane])[k]];
+}
+
+IN_KERNEL void map_point(const Space *space, const Nodal *nodal, int q, Mapping *mapping,
+                         FlowPoint *at) {
+    const Element *element = &space->element;
+    const Basis *basis = &element->basis[q];
+    Lanes along[2], across[2];
+    for (int i = 0; i < 2; i++) {
+        Lanes x = {0}, velocity = {0}, first = {0}, second = {0};
+        for (int k = 0; k < (int)element->shape; k++) {
+            x += basis->velocity[k] * nodal->x[k][i];
+            velocity += basis->velocity[k] * nodal->mesh_velocity[k][i];
+            first += basis->slope[k].x * nodal->x[k][i];
+            second += basis->slope[k].y * nodal->x[k][i];
+        }
+        at->x[i] = x;
+        at->mesh_velocity[i] = velocity;
+        along[i] = first;
+        across[i] = second;
+    }
+    const Lanes jacobian = along[0] * across[1] - along[1] * across[0], inverse = 1 / jacobian;
+    for (int k = 0; k < element->velocity_count; k++) {
+        const Vec2 slope = basis->slope[k];
+        mapping->slope[k][0] = (slope.x * across[1] - slope.y * along[1]) * inverse;
+        mapping->slope[k][1] = (slope.y * along[0] - slope.x * across[0]) * inverse;
+    }
+    mapping->volume = element->weight[q] * jacobian;
+    mapping->inverse_radius = (Lanes){0};
+    if (space->axisymmetric) {
+        mapping->volume *= at->x[0];
+        mapping->inverse_radius = 1 / at->x[0];
+    }
+}
+
+IN_KERNEL void interpolate(const Element *element, const Nodal *nodal, int q,
+                           const Mapping *mapping, FlowPoint *at) {
+    const Basis *basis = &element->basis[q];
+    for (int i = 0; i < 2; i++) {
+        Lanes u = {0}, acceleration = {0}, by_x = {0}, by_y = {0};
+        for (int k = 0; k < element->velocity_count; k++) {
+            u += basis->velocity[k] * nodal->u[k][i];
+            acceleration += basis->velocity[k] * nodal->acceleration[k][i];
+            by_x += mapping->slope[k][0] * nodal->u[k][i];
+            by_y += mapping->slope[k][1] * nodal->u[k][i];
+        }
+        at->u[i] = u;
+        at->acceleration[i] = acceleration;
+        at->gradient[i][0] = by_x;
+        at->gradient[i][1] = by_y;
+    }
+    at->hoop = at->u[0] * mapping->inverse_radius;
+    at->p = (Lanes){0};
+    for (int k = 0; k < element->pressure_count; k++)
+        at->p += basis->pressure[k] * nodal->p[k];
+}
+
+/* Integrate fluxes against every test function. */
+IN_KERNEL void test(const Work *work, const Flux *fluxes, Lanes *restrict rows) {
+    const Element *element = &work->space->element;
+    for (int i = 0; i < flow_slot_count(element); i++)
+        rows[i] = (Lanes){0};
+    for (int q = 0; q < element->point_count; q++) {
+        const Mapping *mapping = &work->mapping[q];
+        const Basis *basis = &element->basis[q];
+        const Flux *flux = &fluxes[q];
+        for (int i = 0; i < 2; i++) {
+            const Lanes hoop = i == 0 ? flux->hoop * mapping->inverse_radius : (Lanes){0};
+            const Lanes force = mapping->volume * (flux->force[i] + hoop);
+            const Lanes by_x = mapping->volume * flux->stress[i][0];
+            const Lanes by_y = mapping->volume * flux->stress[i][1];
+            for (int k = 0; k < element->velocity_count; k++)
+                rows[2 * k + i] = rows[2 * k + i] + basis->velocity[k] * force +
+                                  mapping->slope[k][0] * by_x + mapping->slope[k][1] * by_y;
+        }
+        const Lanes source = mapping->volume * flux->source;
+        for (int k = 0; k < element->pressure_count; k++)
+            rows[2 * element->velocity_count + k] += basis->pressure[k] * source;
+    }
+}
+
+IN_KERNEL void clear_point(FlowPoint *point) {
+    const Lanes zero = {0};
+    point->hoop = point->p = zero;
+    for (int i = 0; i < 2; i++) {
+        point->x[i] = point->u[i] = point->acceleration[i] = point->mesh_velocity[i] = zero;
+        point->gradient[i][0] = point->gradient[i][1] = zero;
+    }
+}
+
+/* The derivatives by one of the cell's velocity or pressure slots. */
+IN_KERNEL void flow_column(const Work *work, int slot, Lanes *column) {
+    const Element *element = &work->space->element;
+    const int k = slot / 2, i = slot % 2, pressure = slot - 2 * element->velocity_count;
+    FlowPoint changes[MAX_CELL_POINTS];
+    Flux fluxes[MAX_CELL_POINTS];
+    for (int q = 0; q < element->point_count; q++) {
+        FlowPoint *change = &changes[q];
+        clear_point(change);
+        if (pressure >= 0) {
+            change->p += element->basis[q].pressure[pressure];
+            continue;
+        }
+        change->u[i] += element->basis[q].velocity[k];
+        change->acceleration[i] = work->rate * change->u[i];
+        change->gradient[i][0] = work->mapping[q].slope[k][0];
+        change->gradient[i][1] = work->mapping[q].slope[k][1];
+        change->hoop = change->u[0] * work->mapping[q].inverse_radius;
+    }
+    work->terms->change(&work->batch, changes, fluxes);
+    test(work, fluxes, column);
+}
+
+/* Add to a change of flux what moving node k along direction c does to volume and test functions. */
+IN_KERNEL void add_distortion(const Work *work, int q, int k, int c, const Lanes *hoop_strain,
+                              Flux *change) {
+    const Flux *flux = &work->flux[q];
+    const Lanes *slope = work->mapping[q].slope[k];
+    const Lanes swelling = slope[c] + *hoop_strain;
+    for (int i = 0; i < 2; i++) {
+        change->force[i] += swelling * flux->force[i];
+        for (int j = 0; j < 2; j++)
+            change->stress[i][j] += swelling * flux->stress[i][j];
+        change->stress[i][c] -= flux->stress[i][0] * slope[0] + flux->stress[i][1] * slope[1];
+    }
+    change->hoop += slope[c] * flux->hoop;
+    change->source += swelling * flux->source;
+}
+
+/* The derivatives by coordinate c of node k. */
+IN_KERNEL void position_column(const Work *work, int k, int c, Lanes *column) {
+    const Element *element = &work->space->element;
+    FlowPoint changes[MAX_CELL_POINTS];
+    Flux fluxes[MAX_CELL_POINTS];
+    Lanes hoop_strain[MAX_CELL_POINTS];
+    for (int q = 0; q < element->point_count; q++) {
+        const FlowPoint *at = &work->batch.at[q];
+        FlowPoint *change = &changes[q];
+        clear_point(change);
+        change->x[c] += element->basis[q].velocity[k];
+        change->mesh_velocity[c] = work->rate * change->x[c];
+        for (int i = 0; i < 2; i++)
+            for (int j = 0; j < 2; j++)
+                change->gradient[i][j] = -at->gradient[i][c] * work->mapping[q].slope[k][j];
+        hoop_strain[q] = change->x[0] * work->mapping[q].inverse_radius;
+        change->hoop = -at->hoop * hoop_strain[q];
+    }
+    work->terms->change(&work->batch, changes, fluxes);
+    for (int q = 0; q < element->point_count; q++)
+        add_distortion(work, q, k, c, &hoop_strain[q], &fluxes[q]);
+    test(work, fluxes, column);
+}
+
+KERNEL void add_jacobian(const Work *work, Pattern *jacobian) {
+    const Space *space = work->space;
+    const Batch *batch = &work->batch;
+    const int rows = flow_slot_count(&space->element);
+    Lanes local[MAX_BLOCK_SLOTS][MAX_BLOCK_ROWS];
+    for (int slot = 0; slot < rows; slot++)
+        flow_column(work, slot, local[slot]);
+    for (int k = 0; k < (int)space->element.shape; k++) {
+        bool moves = false;
+        for (int lane = 0; lane < batch->count; lane++)
+            moves |= node_moves(space, jacobian->links, mesh_cell(space->mesh, batch->cell[lane])[k]);
+        for (int c = 0; moves && c < 2; c++)
+            position_column(work, k, c, local[rows + 2 * k + c]);
+    }
+    for (int lane = 0; lane < batch->count; lane++)
+        pattern_add(jacobian, batch->cell[lane], rows, (const double *)local + lane, LANES);
+}
+
+KERNEL void add_residual(Work *work, const Trajectory *path, double *residual) {
+    const Space *space = work->space;
+    const Element *element = &space->element;
+    Batch *batch = &work->batch;
+    Nodal nodal;
+    gather(space, path, batch->cell, &nodal);
+    for (int q = 0; q < element->point_count; q++) {
+        map_point(space, &nodal, q, &work->mapping[q], &batch->at[q]);
+        interpolate(element, &nodal, q, &work->mapping[q], &batch->at[q]);
+    }
+    work->terms->flux(work->terms->data, batch, work->flux);
+    Lanes rows[MAX_BLOCK_ROWS];
+    test(work, work->flux, rows);
+    for (int lane = 0; lane < batch->count; lane++) {
+        const int *node = space_cell_velocity(space, batch->cell[lane]);
+        const int *pressure = space_cell_pressure(space, batch->cell[lane]);
+        for (int k = 0; k < element->velocity_count; k++)
+            for (int i = 0; i < 2; i++)
+                residual[2 * node[k] + i] += rows[2 * k + i][lane];
+        for (int k = 0; k < element->pressure_count; k++)
+            residual[space->first_pressure + pressure[k]] +=
+                rows[2 * element->velocity_count + k][lane];
+    }
+}
+
+void integrate_cells(const Space *space, const CellTerms *terms, const Trajectory *path, int first,
+                     int end, double *residual, Pattern *jacobian) {
+    Work work;
+    work.space = space;
+    work.terms = terms;
+    work.rate = path->rate;
+    work.batch.point_count = space->element.point_count;
+    work.batch.linearised = jacobian != NULL;
+    for (; first < end; first += LANES) {
+        work.batch.count = end - first < LANES ? end - first : LANES;
+        for (int lane = 0; lane < LANES; lane++)
+            work.batch.cell[lane] = first + lane < end ? first + lane : end - 1;
+        add_residual(&work, path, residual);
+        if (jacobian)
+            add_jacobian(&work, jacobian);
+    }
+}

@@ -1,0 +1,49 @@
+/* Integrals over cells of a pointwise flux, and their derivatives by every slot of the state. */
+#pragma once
+
+#include "fem/lanes.h"
+#include "fem/pattern.h"
+#include "fem/space.h"
+
+/* The flow at a quadrature point, or a change of it. */
+typedef struct {
+    Lanes x[2], u[2];
+    Lanes gradient[2][2]; /* of component i along direction j */
+    Lanes hoop;           /* u/x if axisymmetric, else 0 */
+    Lanes p;
+    Lanes acceleration[2]; /* St du/dt at fixed nodes */
+    Lanes mesh_velocity[2];
+} FlowPoint;
+
+/* For test functions w and q the residual is the integral of
+ *     force.w + stress:grad w + hoop w_x/x + source q,
+ * over the plane's area, times x if axisymmetric. */
+typedef struct {
+    Lanes force[2], stress[2][2], hoop, source;
+} Flux;
+
+enum { MEMO_SIZE = 8 };
+
+/* The last batch repeats its last cell in the lanes past `count`. */
+typedef struct {
+    int cell[LANES], count, point_count;
+    bool linearised; /* whether `change` will be called */
+    FlowPoint at[MAX_CELL_POINTS];
+    Lanes memo[MAX_CELL_POINTS][MEMO_SIZE]; /* what `flux` leaves for `change` */
+} Batch;
+
+/* Both fill one Flux for each point. `change` is the derivative of `flux` in a direction. */
+typedef struct {
+    void *data;
+    void (*flux)(void *data, Batch *batch, Flux *fluxes);
+    void (*change)(const Batch *batch, const FlowPoint *changes, Flux *fluxes);
+    bool thread_safe;
+} CellTerms;
+
+/* The slots of a cell: velocities, pressures and, if any of them has an unknown, positions. */
+int cell_slots(const Space *space, const Link *links, int cell, int slots[MAX_BLOCK_SLOTS]);
+
+/* Add the cells from `first` up to `end` to the slots' residuals and, unless it is NULL, to the
+ * Jacobian, whose blocks begin with the cells. */
+void integrate_cells(const Space *space, const CellTerms *terms, const Trajectory *path, int first,
+                     int end, double *residual, Pattern *jacobian);

@@ -1,0 +1,187 @@
+#include "fem/pattern.h"
+
+#include <limits.h>
+#include <string.h>
+
+/* The members of a block are the distinct unknowns and equations of its slots. */
+typedef struct PatternBlock {
+    size_t first_place; /* of a square table over members, column by column */
+    int first_slot;
+    short slot_count, member_count;
+} Block;
+
+typedef struct PatternSlot {
+    int slot;
+    signed char equation, unknown[2]; /* as members of the block, or NONE */
+} Slot;
+
+typedef struct {
+    int block, member;
+} Use;
+
+typedef struct {
+    Arena arena;
+    int *first_member, *members; /* of each block */
+    int *first_use;              /* of each unknown */
+    Use *uses;
+    int *mark, *cursor; /* for each unknown */
+} Builder;
+
+static signed char find_member(Builder *builder, int block, Block *entry, int unknown) {
+    if (unknown == NONE)
+        return NONE;
+    if (builder->mark[unknown] != block + 1) {
+        builder->mark[unknown] = block + 1;
+        builder->cursor[unknown] = entry->member_count;
+        builder->members[builder->first_member[block] + entry->member_count++] = unknown;
+        builder->first_use[unknown + 1]++;
+    }
+    return (signed char)builder->cursor[unknown];
+}
+
+/* Returns the number of places. */
+static size_t list_members(Builder *builder, Pattern *pattern, int block_count, BlockSlots list,
+                           const void *data) {
+    size_t place_count = 0;
+    for (int block = 0, slot_count = 0; block < block_count; block++) {
+        int slots[MAX_BLOCK_SLOTS];
+        Block *entry = &pattern->blocks[block];
+        *entry = (Block){place_count, slot_count, (short)list(data, block, slots), 0};
+        for (int i = 0; i < entry->slot_count; i++) {
+            const Link *link = &pattern->links[slots[i]];
+            Slot *slot = &pattern->slots[slot_count++];
+            slot->slot = slots[i];
+            slot->equation = find_member(builder, block, entry, link->equation);
+            for (int k = 0; k < 2; k++)
+                slot->unknown[k] = find_member(builder, block, entry, link->unknown[k]);
+        }
+        builder->first_member[block + 1] = builder->first_member[block] + entry->member_count;
+        place_count += (size_t)entry->member_count * entry->member_count;
+    }
+    return place_count;
+}
+
+static void list_uses(Builder *builder, int unknown_count, int block_count) {
+    for (int i = 0; i < unknown_count; i++) {
+        builder->first_use[i + 1] += builder->first_use[i];
+        builder->cursor[i] = builder->first_use[i];
+    }
+    for (int block = 0; block < block_count; block++)
+        for (int m = builder->first_member[block]; m < builder->first_member[block + 1]; m++)
+            builder->uses[builder->cursor[builder->members[m]]++] =
+                (Use){block, m - builder->first_member[block]};
+}
+
+/* Append the columns, in rising order, to the rows that share a block with them. `cursor` is the
+ * end of each row. Without `pattern` the rows are only counted. */
+static void append_columns(Builder *builder, int unknown_count, Pattern *pattern) {
+    int *mark = builder->mark, *cursor = builder->cursor;
+    memset(mark, 0, (size_t)unknown_count * sizeof *mark);
+    for (int column = 0; column < unknown_count; column++)
+        for (int u = builder->first_use[column]; u < builder->first_use[column + 1]; u++) {
+            const Use use = builder->uses[u];
+            const int *rows = builder->members + builder->first_member[use.block];
+            const int count = builder->first_member[use.block + 1] - builder->first_member[use.block];
+            for (int m = 0; m < count; m++) {
+                cursor[rows[m]] += mark[rows[m]] != column + 1;
+                mark[rows[m]] = column + 1;
+            }
+            if (!pattern)
+                continue;
+            int *places = pattern->places + pattern->blocks[use.block].first_place;
+            for (int m = 0; m < count; m++) {
+                places[use.member * count + m] = cursor[rows[m]] - 1;
+                pattern->matrix.column[cursor[rows[m]] - 1] = column;
+            }
+        }
+}
+
+static Status fill_matrix(Arena *arena, Builder *builder, Pattern *pattern, Error *error) {
+    Sparse *matrix = &pattern->matrix;
+    memset(builder->cursor, 0, (size_t)matrix->size * sizeof *builder->cursor);
+    append_columns(builder, matrix->size, NULL);
+    for (int row = 0; row < matrix->size; row++) {
+        if (builder->cursor[row] > INT_MAX - matrix->row_start[row])
+            return FAIL(error, STATUS_BAD_INPUT, "the matrix has too many entries; use fewer cells");
+        matrix->row_start[row + 1] = matrix->row_start[row] + builder->cursor[row];
+        builder->cursor[row] = matrix->row_start[row];
+    }
+    matrix->column = NEW(arena, int, matrix->row_start[matrix->size]);
+    matrix->value = NEW(arena, double, matrix->row_start[matrix->size]);
+    if (arena->failed)
+        return FAIL_MEMORY(error);
+    append_columns(builder, matrix->size, pattern);
+    return STATUS_OK;
+}
+
+static Status build(Arena *arena, Builder *builder, int block_count, BlockSlots list,
+                    const void *data, Pattern *pattern, Error *error) {
+    const int unknown_count = pattern->matrix.size;
+    size_t slot_count = 0;
+    for (int block = 0; block < block_count; block++) {
+        int slots[MAX_BLOCK_SLOTS];
+        slot_count += (size_t)list(data, block, slots);
+    }
+    pattern->blocks = NEW(arena, Block, block_count);
+    pattern->slots = NEW(arena, Slot, slot_count);
+    pattern->matrix.row_start = NEW(arena, int, unknown_count + 1);
+    builder->first_member = NEW(&builder->arena, int, block_count + 1);
+    builder->members = NEW(&builder->arena, int, 3 * slot_count);
+    builder->first_use = NEW(&builder->arena, int, unknown_count + 1);
+    builder->mark = NEW(&builder->arena, int, unknown_count);
+    builder->cursor = NEW(&builder->arena, int, unknown_count);
+    if (arena->failed || builder->arena.failed)
+        return FAIL_MEMORY(error);
+    pattern->places = NEW(arena, int, list_members(builder, pattern, block_count, list, data));
+    builder->uses = NEW(&builder->arena, Use, builder->first_member[block_count]);
+    if (arena->failed || builder->arena.failed)
+        return FAIL_MEMORY(error);
+    list_uses(builder, unknown_count, block_count);
+    return fill_matrix(arena, builder, pattern, error);
+}
+
+Status pattern_make(Arena *arena, const Link *links, int unknown_count, int block_count,
+                    BlockSlots list, const void *data, Pattern *pattern, Error *error) {
+    *pattern = (Pattern){.matrix.size = unknown_count, .links = links};
+    Builder builder = {0};
+    const Status status = build(arena, &builder, block_count, list, data, pattern, error);
+    arena_release(&builder.arena);
+    return status;
+}
+
+void pattern_clear(Pattern *pattern) {
+    Sparse *matrix = &pattern->matrix;
+    memset(matrix->value, 0, (size_t)matrix->row_start[matrix->size] * sizeof *matrix->value);
+}
+
+void pattern_add(Pattern *pattern, int block, int rows, const double *local, int stride) {
+    const Block *entry = &pattern->blocks[block];
+    const Slot *slots = pattern->slots + entry->first_slot;
+    int offset[MAX_BLOCK_ROWS], member[MAX_BLOCK_ROWS], count = 0;
+    double test_weight[MAX_BLOCK_ROWS];
+    for (int i = 0; i < rows; i++)
+        if (slots[i].equation != NONE) {
+            offset[count] = i * stride;
+            member[count] = (unsigned char)slots[i].equation;
+            test_weight[count++] = pattern->links[slots[i].slot].test_weight;
+        }
+    double *restrict value = pattern->matrix.value;
+    for (int j = 0; j < entry->slot_count; j++)
+        for (int k = 0; k < 2; k++) {
+            if (slots[j].unknown[k] == NONE)
+                continue;
+            const int *places = pattern->places + entry->first_place +
+                                (size_t)slots[j].unknown[k] * (size_t)entry->member_count;
+            const double *column = local + (size_t)j * MAX_BLOCK_ROWS * stride;
+            const double weight = pattern->links[slots[j].slot].weight[k];
+            for (int i = 0; i < count; i++)
+                value[places[member[i]]] += weight * test_weight[i] * column[offset[i]];
+        }
+}
+
+double *pattern_diagonal(Pattern *pattern, int unknown) {
+    int place = pattern->matrix.row_start[unknown];
+    while (pattern->matrix.column[place] != unknown)
+        place++;
+    return &pattern->matrix.value[place];
+}

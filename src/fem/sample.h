@@ -1,0 +1,36 @@
+/* The values of a state at single points of cells and edges. */
+#pragma once
+
+#include "fem/space.h"
+
+typedef struct {
+    Vec2 x, u;
+    Vec2 du_dx, du_dy;
+    double hoop; /* u/x if axisymmetric, else 0 */
+    double p;    /* as the state holds it */
+    double jacobian;
+} Sample;
+
+Sample sample_cell(const Space *space, const double *state, int cell, const Basis *basis);
+Sample sample_local(const Space *space, const double *state, int cell, Vec2 local);
+
+/* sqrt(2 D:D) */
+double sample_shear_rate(const Sample *sample);
+
+typedef struct {
+    Vec2 x, tangent; /* the tangent is dx/dz */
+    double value[3];
+} EdgeSample;
+
+static inline EdgeSample sample_edge(const int node[3], const Vec2 *x, double z) {
+    EdgeSample sample;
+    double slope[3];
+    edge_basis(z, sample.value, slope);
+    sample.x = combine(3, sample.value, node, x);
+    sample.tangent = combine(3, slope, node, x);
+    return sample;
+}
+
+/* The integral over an edge of one node's shape function times the normal. Velocities that are
+ * square to it carry no mass across the discrete boundary. `radial` weights it by x. */
+Vec2 edge_node_normal(const Edge *edge, const Vec2 *x, int k, bool radial);

@@ -1,0 +1,26 @@
+/* How a mesh follows its free surfaces.
+ *
+ * Each moving node of a surface has one unknown, its displacement across the surface. A Motion
+ * links positions to those unknowns, and places all other nodes once the surfaces are given. It
+ * keeps no memory of earlier positions. */
+#pragma once
+
+#include "physics/model.h"
+
+typedef struct Motion Motion;
+
+struct Motion {
+    /* Set the unknowns and weights of the position slots. `unknown` has a number for each moving
+     * node. The walls must have been followed to x. */
+    void (*link)(const Motion *self, const Vec2 *x, const int *unknown, Link *links);
+
+    /* Move the nodes to suit the shapes of the surfaces at x and the layout's walls. */
+    Status (*relax)(Motion *self, Vec2 *x, Error *error);
+
+    void (*release)(Motion *self); /* frees what is not in the arena */
+    bool links_all;                /* the links alone keep the mesh relaxed */
+};
+
+/* Both return NULL without memory. The arena and the model must outlive the result. */
+Motion *spine_motion_make(Arena *arena, const Model *model);
+Motion *solid_motion_make(Arena *arena, const Model *model, double poisson_ratio);

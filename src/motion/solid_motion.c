@@ -1,0 +1,124 @@
+/* A mesh that moves as an elastic solid, free of stress as it was made.
+ *
+ * Only the surfaces' nodes are linked, each along its normal, which keeps the solid out of the
+ * matrix that Newton's method factors. The others are placed by `relax`, before each solve and
+ * whenever the surface has moved much. The equations hold on any mesh, so this costs no accuracy. */
+#include "motion/elasticity.h"
+#include "motion/motion.h"
+#include "motion/respace.h"
+
+typedef struct {
+    Motion motion;
+    const Model *model;
+    double poisson_ratio;
+    Support *supports;
+    bool *slides; /* for each piece */
+    Vec2 *work;
+    Elasticity *elasticity; /* made when first needed */
+} SolidMotion;
+
+static void link_node(Link *links, int node, int unknown, Vec2 direction) {
+    Link *link = &links[(size_t)2 * node];
+    link[0].unknown[0] = link[1].unknown[0] = unknown;
+    link[0].weight[0] = direction.x;
+    link[1].weight[0] = direction.y;
+}
+
+static void link_surfaces(const Motion *self, const Vec2 *x, const int *unknown, Link *links) {
+    const Model *model = ((const SolidMotion *)self)->model;
+    const Surfaces *surfaces = &model->surfaces;
+    for (const Chain *chain = surfaces->chains; chain < surfaces->chains + surfaces->chain_count; chain++)
+        for (int i = 0; i < chain->node_count; i++)
+            link_node(links, chain->nodes[i], unknown[chain->nodes[i]], chain_normal(chain, x, i));
+    for (const End *end = surfaces->ends; end < surfaces->ends + surfaces->end_count; end++)
+        link_node(links, end->node, unknown[end->node], vec_scale(end->side ? -1 : 1, end->tangent));
+}
+
+static bool is_wall(const Model *model, int p) {
+    const Layout *layout = &model->mesh->layout;
+    return !piece_is_dry(layout, &layout->pieces[p]) &&
+           !piece_is_free(model->problem, layout, &layout->pieces[p]);
+}
+
+/* Nodes may slide along a straight wall whose condition is the same all along. */
+static bool may_slide(const Model *model, int p, Vec2 *direction) {
+    const Mesh *mesh = model->mesh;
+    const Edge *first = &mesh->edges[mesh->first_edge[p]], *end = &mesh->edges[mesh->first_edge[p + 1]];
+    const Condition *condition = piece_condition(model->problem, &mesh->layout.pieces[p]);
+    const unsigned uses = expr_uses(condition->vector[0]) | expr_uses(condition->vector[1]);
+    if (condition->kind == CONDITION_PERIODIC || (uses & USES_POSITION))
+        return false;
+    const Vec2 start = mesh->x[first->node[0]], chord = vec_sub(mesh->x[end[-1].node[2]], start);
+    for (const Edge *edge = first; edge < end; edge++)
+        if (fabs(vec_cross(chord, vec_sub(mesh->x[edge->node[1]], start))) >=
+            1e-10 * vec_dot(chord, chord))
+            return false;
+    *direction = vec_unit(chord);
+    return true;
+}
+
+static void find_supports(SolidMotion *self) {
+    const Mesh *mesh = self->model->mesh;
+    for (int node = 0; node < mesh->node_count; node++)
+        self->supports[node].freedom = 2;
+    for (int p = 0; p < mesh->layout.piece_count; p++) {
+        Support support = {0};
+        self->slides[p] = is_wall(self->model, p) && may_slide(self->model, p, &support.direction);
+        support.freedom = self->slides[p];
+        for (int e = mesh->first_edge[p]; e < mesh->first_edge[p + 1]; e++)
+            for (int k = 0; k < 3; k++)
+                self->supports[mesh->edges[e].node[k]] = support;
+    }
+    for (int corner = 0; corner < mesh->layout.corner_count; corner++)
+        if (mesh->corner_node[corner] != NONE)
+            self->supports[mesh->corner_node[corner]].freedom = 0;
+}
+
+/* A wall that a parameter has turned or bent no longer lies along its supports. */
+static void return_to_wall(const Mesh *mesh, int p, Vec2 *x) {
+    const Curve *curve = &mesh->layout.pieces[p].curve;
+    for (int e = mesh->first_edge[p]; e < mesh->first_edge[p + 1]; e++)
+        for (int k = e == mesh->first_edge[p]; k < 2; k++) {
+            Vec2 *at = &x[mesh->edges[e].node[k]];
+            *at = curve_point(curve, curve_project(curve, *at, mesh->edges[e].s[k]));
+        }
+}
+
+static Status relax_solid(Motion *motion, Vec2 *x, Error *error) {
+    SolidMotion *self = (SolidMotion *)motion;
+    const Model *model = self->model;
+    const Mesh *mesh = model->mesh;
+    if (!self->elasticity)
+        TRY(elasticity_create(mesh, self->supports, self->poisson_ratio, &self->elasticity, error));
+    for (int p = 0; p < mesh->layout.piece_count; p++)
+        if (is_wall(model, p))
+            respace_wall(mesh, &model->surfaces, p, x);
+    for (int c = 0; c < model->surfaces.chain_count; c++)
+        respace_chain(&model->surfaces.chains[c], mesh->x, x, self->work);
+    TRY(elasticity_solve(self->elasticity, x, error));
+    for (int p = 0; p < mesh->layout.piece_count; p++)
+        if (self->slides[p])
+            return_to_wall(mesh, p, x);
+    return STATUS_OK;
+}
+
+static void release_solid(Motion *self) {
+    elasticity_destroy(((SolidMotion *)self)->elasticity);
+}
+
+Motion *solid_motion_make(Arena *arena, const Model *model, double poisson_ratio) {
+    const Mesh *mesh = model->mesh;
+    SolidMotion *self = NEW(arena, SolidMotion, 1);
+    if (!self)
+        return NULL;
+    *self = (SolidMotion){.motion = {link_surfaces, relax_solid, release_solid, false},
+                          .model = model,
+                          .poisson_ratio = poisson_ratio,
+                          .supports = NEW(arena, Support, mesh->node_count),
+                          .slides = NEW(arena, bool, mesh->layout.piece_count),
+                          .work = NEW(arena, Vec2, 4 * mesh->edge_count + 2)};
+    if (arena->failed)
+        return NULL;
+    find_supports(self);
+    return &self->motion;
+}

@@ -1,0 +1,134 @@
+#include "physics/balance.h"
+
+#include "fem/sample.h"
+#include "physics/scalars.h"
+
+/* Shares of the integral of speed over the boundaries with a given velocity. A net flow below the
+ * first is the error of interpolation, and one below the second may be. */
+static const double flow_noise = 1e-6, flow_mismatch = 1e-3;
+
+typedef struct {
+    double out, gross;
+    double leverage;       /* the outflow that spread_inflow removes per unit */
+    const Source *largest; /* the condition with the most flow through an edge */
+    double most;
+} Flow;
+
+static bool gives_flow(const Model *model, int e, int body) {
+    return model_condition(model, e)->kind == CONDITION_VELOCITY &&
+           model->bodies.of_cell[model->mesh->edges[e].cell[LEFT]] == body;
+}
+
+static void add_flow(const Model *model, const double *state, int body, Flow *flow) {
+    const Vec2 *x = model_position(model, state), *u = state_velocity(state);
+    const bool radial = model->problem->axisymmetric;
+    for (int e = 0; e < model->mesh->edge_count; e++) {
+        const Edge *edge = &model->mesh->edges[e];
+        for (int k = 0; k < 3 && gives_flow(model, e, body); k++) {
+            const Vec2 velocity = u[edge->node[k]];
+            if (velocity.x == 0 && velocity.y == 0)
+                continue;
+            const Vec2 area = vec_scale(radial ? 2 * M_PI : 1, edge_node_normal(edge, x, k, radial));
+            const double out = vec_dot(velocity, area);
+            const double gross = vec_length(velocity) * vec_length(area);
+            flow->out += out;
+            flow->gross += gross;
+            flow->leverage += k == 1 ? gross : 0;
+            if (fabs(out) >= flow->most)
+                *flow = (Flow){flow->out, flow->gross, flow->leverage,
+                               &model_condition(model, e)->source, fabs(out)};
+        }
+    }
+}
+
+/* Turn the middle node of each edge inward by a share of its speed. */
+static void spread_inflow(const Model *model, double *state, int body, double share) {
+    const Vec2 *x = model_position(model, state);
+    for (int e = 0; e < model->mesh->edge_count; e++) {
+        const Edge *edge = &model->mesh->edges[e];
+        Vec2 *u = &state_velocity(state)[edge->node[1]];
+        if (!gives_flow(model, e, body) || vec_length(*u) == 0)
+            continue;
+        const Vec2 normal = edge_node_normal(edge, x, 1, model->problem->axisymmetric);
+        if (vec_length(normal) > 0)
+            *u = vec_step(*u, -share * vec_length(*u), vec_unit(normal));
+    }
+}
+
+/* The given flows must cancel exactly, or what is left appears as a source at the pinned pressure. */
+static Status balance_sealed(const Model *model, const Instant *instant, double *state, int group,
+                             Error *error) {
+    const Bodies *bodies = &model->bodies;
+    Flow flow = {0};
+    double noise = 0;
+    for (int b = group; b < bodies->count; b++) {
+        const Body *body = &bodies->body[b];
+        if (body->group == group && !body->holder)
+            add_flow(model, state, b, &flow);
+        if (body->group != group || !body->holder)
+            continue;
+        flow.out -= body_growth(model, instant, state, b);
+        flow.largest = flow.largest ? flow.largest : &body->holder->source;
+        noise += 1e-13 * expr_value(model->problem->strouhal) * instant->rate *
+                 body_slots(model, state, b)[SLOT_VOLUME];
+    }
+    if (fabs(flow.out) > flow_mismatch * flow.gross + noise)
+        return FAIL_AT(error, flow.largest,
+                       "there is a net %s of %g at t = %g, but the domain is closed; balance the "
+                       "flows, or give it an outlet such as {velocity: [free, 0]} or open",
+                       flow.out < 0 ? "inflow" : "outflow", fabs(flow.out), instant->t);
+    for (int b = group; b < bodies->count && flow.leverage > 0; b++)
+        if (bodies->body[b].group == group)
+            spread_inflow(model, state, b, flow.out / flow.leverage);
+    return STATUS_OK;
+}
+
+/* St dV/dt = -outflow */
+static Status balance_body(const Model *model, const Instant *instant, double *state, int body,
+                           Error *error) {
+    Flow flow = {0};
+    add_flow(model, state, body, &flow);
+    if (instant->resting && fabs(flow.out) > flow_mismatch * flow.gross)
+        return FAIL_AT(error, flow.largest,
+                       "a net %s of %g changes the volume of a closed body of fluid, so there is "
+                       "no steady state; use a transient stage, or give it an outlet",
+                       flow.out < 0 ? "inflow" : "outflow", fabs(flow.out));
+    if (instant->resting)
+        return STATUS_OK;
+    const double out = fabs(flow.out) > flow_noise * flow.gross ? flow.out : 0;
+    body_slots(model, state, body)[SLOT_VOLUME] =
+        body_slots(model, instant->origin, body)[SLOT_VOLUME] -
+        out / (expr_value(model->problem->strouhal) * instant->rate);
+    return STATUS_OK;
+}
+
+Status balance_given_volumes(const Model *model, double t, double *state, Error *error) {
+    for (int b = 0; b < model->bodies.count; b++) {
+        const Condition *holder = model->bodies.body[b].holder;
+        double *volume = &body_slots(model, state, b)[SLOT_VOLUME];
+        if (!holder || !holder->volume)
+            continue;
+        TRY(expr_eval_finite(holder->volume, &(ExprPoint){.t = t}, volume, error));
+        if (*volume <= 0)
+            return FAIL_AT(error, expr_source(holder->volume),
+                           "the volume is %g at t = %g; it must be positive", *volume, t);
+    }
+    return STATUS_OK;
+}
+
+Status balance_volumes(const Model *model, const Instant *instant, double *state, Error *error) {
+    TRY(balance_given_volumes(model, instant->t, state, error));
+    for (int b = 0; b < model->bodies.count; b++) {
+        const Body *body = &model->bodies.body[b];
+        if (body->holder && !body->holder->volume && !instant->resting)
+            body_slots(model, state, b)[SLOT_VOLUME] =
+                body_slots(model, instant->origin, b)[SLOT_VOLUME];
+    }
+    for (int b = 0; b < model->bodies.count; b++)
+        if (model->bodies.body[b].sealed && model->bodies.body[b].group == b)
+            TRY(balance_sealed(model, instant, state, b, error));
+    for (int b = 0; b < model->bodies.count; b++)
+        if (model->bodies.body[b].cell != NONE && body_keeps_volume(&model->bodies.body[b]))
+            TRY(balance_body(model, instant, state, b, error));
+    return STATUS_OK;
+}

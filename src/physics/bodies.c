@@ -1,0 +1,175 @@
+#include "physics/bodies.h"
+
+#include "base/partition.h"
+
+#include <string.h>
+
+typedef struct {
+    Arena scratch;
+    const Problem *problem;
+    const Mesh *mesh;
+    Bodies bodies;
+} Finder;
+
+static bool is_free(const Finder *finder, int piece) {
+    const Layout *layout = &finder->mesh->layout;
+    return piece_is_free(finder->problem, layout, &layout->pieces[piece]);
+}
+
+/* Join cells across all sides but free surfaces, and across periodic boundaries. */
+static void join_cells(const Finder *finder, int *parent, bool *parted, int *cell_at) {
+    const Mesh *mesh = finder->mesh;
+    const int corners = cell_corners(mesh->shape);
+    for (const Edge *edge = mesh->edges; edge < mesh->edges + mesh->edge_count; edge++) {
+        int *image = &cell_at[mesh->twin[edge->node[1]]]; /* a cell plus 1 */
+        if (*image)
+            partition_join(parent, *image - 1, edge->cell[LEFT]);
+        *image = edge->cell[LEFT] + 1;
+        for (int side = LEFT; side <= RIGHT; side++)
+            if (edge->cell[side] != NONE)
+                parted[corners * edge->cell[side] + edge->side[side]] = is_free(finder, edge->piece);
+    }
+    for (int i = 0; i < corners * mesh->cell_count; i++)
+        if (mesh->neighbour[i] != NONE && !parted[i])
+            partition_join(parent, i / corners, mesh->neighbour[i]);
+}
+
+static void number_fluid_bodies(Finder *finder, int *parent) {
+    Bodies *bodies = &finder->bodies;
+    for (int cell = 0; cell < finder->mesh->cell_count; cell++) {
+        const int root = partition_find(parent, cell), region = finder->mesh->cell_region[cell];
+        if (root == cell)
+            bodies->body[bodies->count++] = (Body){.region = region, .cell = cell};
+        bodies->of_cell[cell] = root == cell ? bodies->count - 1 : bodies->of_cell[root];
+        Body *body = &bodies->body[bodies->of_cell[cell]];
+        body->region = region < body->region ? region : body->region;
+    }
+}
+
+static int gas_body(const Bodies *bodies, int region) {
+    for (int b = bodies->count - 1; b >= 0 && bodies->body[b].cell == NONE; b--)
+        if (bodies->body[b].region == region)
+            return b;
+    return NONE;
+}
+
+static void number_gas_bodies(Finder *finder) {
+    const Layout *layout = &finder->mesh->layout;
+    Bodies *bodies = &finder->bodies;
+    for (int p = 0; p < layout->piece_count; p++) {
+        const int hole = layout->pieces[p].region[RIGHT];
+        if (!is_free(finder, p) || hole == NONE || layout_fluid(layout, hole) != NONE)
+            continue;
+        if (gas_body(bodies, hole) == NONE)
+            bodies->body[bodies->count++] = (Body){.region = hole, .cell = NONE, .open = true};
+        const Condition *condition = piece_condition(finder->problem, &layout->pieces[p]);
+        Body *body = &bodies->body[gas_body(bodies, hole)];
+        if (condition->holds_volume && (!body->holder || !body->holder->volume))
+            *body = (Body){.region = hole, .cell = NONE, .holder = condition};
+    }
+}
+
+static bool lets_fluid_through(const Finder *finder, int piece) {
+    const Mesh *mesh = finder->mesh;
+    const Condition *condition = piece_condition(finder->problem, &mesh->layout.pieces[piece]);
+    if (condition->kind != CONDITION_VELOCITY)
+        return condition->kind == CONDITION_TRACTION || condition->kind == CONDITION_PRESSURE;
+    for (int e = mesh->first_edge[piece]; e < mesh->first_edge[piece + 1]; e++) {
+        const int *node = mesh->edges[e].node;
+        const Vec2 normal = vec_right(vec_unit(vec_sub(mesh->x[node[2]], mesh->x[node[0]])));
+        if ((condition->free[0] && fabs(normal.x) > 1e-8) ||
+            (condition->free[1] && fabs(normal.y) > 1e-8))
+            return true;
+    }
+    return false;
+}
+
+static void attach_piece(Finder *finder, int p) {
+    const Mesh *mesh = finder->mesh;
+    Bodies *bodies = &finder->bodies;
+    const bool wet = mesh->first_edge[p] < mesh->first_edge[p + 1];
+    for (int side = LEFT; side <= RIGHT; side++) {
+        const int cell = wet ? mesh->edges[mesh->first_edge[p]].cell[side] : NONE;
+        const int b = cell != NONE ? bodies->of_cell[cell]
+                                   : gas_body(bodies, mesh->layout.pieces[p].region[side]);
+        bodies->of_piece[p][side] = b;
+        if (b != NONE)
+            bodies->body[b].has_surface |= is_free(finder, p);
+        if (cell != NONE)
+            bodies->body[b].open |= lets_fluid_through(finder, p);
+    }
+}
+
+static void find_groups(Finder *finder, int *parent) {
+    Bodies *bodies = &finder->bodies;
+    const int outside = bodies->count, piece_count = finder->mesh->layout.piece_count;
+    for (int p = 0; p < piece_count; p++)
+        if (is_free(finder, p)) {
+            const int right = bodies->of_piece[p][RIGHT];
+            partition_join(parent, bodies->of_piece[p][LEFT], right == NONE ? outside : right);
+        }
+    for (int b = 0; b < bodies->count; b++) {
+        bodies->body[b].group = partition_find(parent, b);
+        bodies->body[b].sealed = bodies->body[b].group != partition_find(parent, outside);
+    }
+    for (int b = 0; b < bodies->count; b++)
+        bodies->body[bodies->body[b].group].sealed &= !bodies->body[b].open;
+    for (int b = 0; b < bodies->count; b++)
+        bodies->body[b].sealed = bodies->body[bodies->body[b].group].sealed;
+}
+
+/* An open body first, then a fluid, then the one that was painted first: it holds the others. */
+static bool is_better_anchor(const Body *body, const Body *other) {
+    if (body->open != other->open)
+        return body->open;
+    if ((body->cell == NONE) != (other->cell == NONE))
+        return body->cell != NONE;
+    return body->region < other->region;
+}
+
+static void choose_anchors(Bodies *bodies, int outside_group) {
+    for (int group = 0; group < bodies->count; group++) {
+        if (bodies->body[group].group != group || group == outside_group)
+            continue;
+        Body *anchor = &bodies->body[group];
+        for (Body *body = anchor + 1; body < bodies->body + bodies->count; body++)
+            if (body->group == group && is_better_anchor(body, anchor))
+                anchor = body;
+        anchor->anchor = true;
+    }
+}
+
+Bodies bodies_find(Arena *arena, const Problem *problem, const Mesh *mesh) {
+    const int most = mesh->layout.piece_count + mesh->layout.region_count;
+    Finder finder = {.problem = problem, .mesh = mesh};
+    finder.bodies.body = NEW(arena, Body, 2 * most);
+    finder.bodies.of_cell = NEW(arena, int, mesh->cell_count);
+    finder.bodies.of_piece = arena_alloc(arena, (size_t)mesh->layout.piece_count, sizeof(int[2]));
+    int *cells = partition_make(&finder.scratch, mesh->cell_count);
+    int *groups = partition_make(&finder.scratch, 2 * most + 1);
+    bool *parted = NEW(&finder.scratch, bool, 4 * mesh->cell_count);
+    int *cell_at = NEW(&finder.scratch, int, mesh->node_count);
+    arena->failed |= finder.scratch.failed;
+    if (!arena->failed) {
+        join_cells(&finder, cells, parted, cell_at);
+        number_fluid_bodies(&finder, cells);
+        number_gas_bodies(&finder);
+        for (int p = 0; p < mesh->layout.piece_count; p++)
+            attach_piece(&finder, p);
+        find_groups(&finder, groups);
+        choose_anchors(&finder.bodies, partition_find(groups, finder.bodies.count));
+    }
+    arena_release(&finder.scratch);
+    return finder.bodies;
+}
+
+void bodies_measure(const Bodies *bodies, const Mesh *mesh, const Vec2 *x, bool axisymmetric,
+                    Moments *moments) {
+    memset(moments, 0, (size_t)bodies->count * sizeof *moments);
+    for (int p = 0; p < mesh->layout.piece_count; p++) {
+        const Moments share = piece_moments(mesh, x, p, axisymmetric);
+        for (int side = LEFT; side <= RIGHT; side++)
+            if (bodies->of_piece[p][side] != NONE)
+                moments_add(&moments[bodies->of_piece[p][side]], side, share);
+    }
+}

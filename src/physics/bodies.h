@@ -1,0 +1,37 @@
+/* Bodies: the connected masses of fluid and the gas bubbles that free surfaces part. */
+#pragma once
+
+#include "physics/moments.h"
+#include "physics/problem.h"
+
+typedef struct {
+    int region; /* the lowest of its regions */
+    int cell;   /* one of its cells, or NONE for a gas bubble */
+    bool has_surface;
+    bool open;               /* fluid may cross a boundary freely, or the gas pressure is given */
+    const Condition *holder; /* the condition that gives a bubble's volume, or NULL */
+    /* Bodies that press on each other form a group, known by its lowest body. In a sealed group
+     * nothing sets the level of the pressure. */
+    int group;
+    bool sealed;
+    bool anchor; /* it fills what the others leave of a container, so its volume follows theirs */
+} Body;
+
+typedef struct {
+    int count;
+    Body *body;
+    int *of_cell;
+    int (*of_piece)[2]; /* LEFT and RIGHT; NONE for the outside and for solid holes */
+} Bodies;
+
+/* A lack of memory is reported through the arena. */
+Bodies bodies_find(Arena *arena, const Problem *problem, const Mesh *mesh);
+
+/* Fill in the moments of each body. */
+void bodies_measure(const Bodies *bodies, const Mesh *mesh, const Vec2 *x, bool axisymmetric,
+                    Moments *moments);
+
+/* Whether the solver must hold the body to a volume. */
+static inline bool body_keeps_volume(const Body *body) {
+    return body->has_surface && !body->open && !body->anchor;
+}

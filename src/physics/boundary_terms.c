@@ -1,0 +1,133 @@
+/* The terms on edges. Each adds minus the traction on the fluid to the momentum equation.
+ *
+ * On a free surface with tension sigma and outside pressure P,
+ *     (u - St dx/dt).n = 0,    tau.n = -P n + div_s (sigma (I - n n)).
+ * The tension is integrated by parts (Ruschak 1980), so no curvature is computed, and the contact
+ * angle enters as the direction of the force at an end. */
+#include "physics/scalars.h"
+#include "physics/terms.h"
+
+/* A pressure on the edge, less the static head that the state leaves out. */
+static void add_pressure(const Evaluation *evaluation, const Edge *edge, const RimPoint *at,
+                         Dual pressure, RimFlux *flux) {
+    const Model *model = evaluation->model;
+    const double jump =
+        model_density(model, edge->cell[LEFT]) - model_density(model, edge->cell[RIGHT]);
+    const Dual head = jump * dual2_dot(dual2(model_static_gravity(model)), at->x);
+    flux->force = dual2_step(flux->force, pressure - head, at->normal);
+}
+
+static Dual2 evaluate_vector(Evaluation *evaluation, const Condition *condition,
+                             const RimPoint *at) {
+    return (Dual2){evaluate_dual(evaluation, condition->vector[0], at),
+                   evaluate_dual(evaluation, condition->vector[1], at)};
+}
+
+/* Navier: traction = -mu (u - U)/length, with mu at the shear rate |u - U|/length. */
+static void add_friction(Evaluation *evaluation, const Edge *edge, const Condition *condition,
+                         const RimPoint *at, RimFlux *flux) {
+    const int fluid = mesh_fluid(evaluation->model->mesh, edge->cell[LEFT]);
+    const Dual2 slip = dual2_sub(at->u, evaluate_vector(evaluation, condition, at));
+    const Dual along = dual2_dot(slip, at->tangent) * dual_inverse(at->length);
+    const Dual shear = along / expr_value(condition->slip_length);
+    const double size = fabs(creal(shear));
+    const Dual viscosity = dual(evaluate_viscosity(evaluation, fluid, size),
+                                evaluate_viscosity_slope(evaluation, fluid, size) *
+                                    copysign(1, creal(shear)) * cimag(shear));
+    flux->force = dual2_step(flux->force, viscosity * shear * at->radius, at->tangent);
+}
+
+static Dual evaluate_tension(Evaluation *evaluation, const Condition *condition,
+                             const RimPoint *at) {
+    const Dual tension = evaluate_dual(evaluation, condition->tension, at);
+    if (creal(tension) < 0 && evaluation->status == STATUS_OK)
+        evaluation->status = FAIL_AT(evaluation->error, expr_source(condition->tension),
+                                     "the tension is %g at (%g, %g); it must not be negative",
+                                     creal(tension), creal(at->x.x), creal(at->x.y));
+    return tension;
+}
+
+static void add_free_surface(Evaluation *evaluation, const Condition *condition, const RimPoint *at,
+                             RimFlux *flux) {
+    const Dual tension = evaluate_tension(evaluation, condition, at);
+    flux->pull = dual2_scale(tension * at->radius * dual_inverse(at->length), at->tangent);
+    if (evaluation->model->problem->axisymmetric)
+        flux->force.x += tension * at->length;
+    flux->kinematic = dual2_dot(dual2_sub(at->u, at->mesh_velocity), at->normal);
+}
+
+/* The work of a brace against a flow is that flow's mean velocity along the axis, or its
+ * circulation. */
+static Dual2 brace_load(const Scalar *scalar, const RimPoint *at) {
+    if (scalar->axis.x == 0 && scalar->axis.y == 0)
+        return at->tangent;
+    return dual2_scale(dual2_dot(dual2(scalar->axis), dual2_sub(at->x, dual2(scalar->reference))),
+                       at->normal);
+}
+
+/* A body's volume and centroid are measured whole. Their equations take from here only how they
+ * change, with the volume that the surface sweeps. */
+static void add_scalar(const Evaluation *evaluation, const Scalar *scalar, double sign, int k,
+                       const RimPoint *at, RimFlux *flux) {
+    const Dual swept = dual(0, sign * vec_dot(dual2_change(at->x), dual2_value(at->normal)));
+    const double *centre = body_slots(evaluation->model, evaluation->state, scalar->body) + SLOT_CENTRE;
+    switch (scalar->kind) {
+    case SCALAR_GAS:
+        flux->force = dual2_step(flux->force, at->scalar[k], at->normal);
+        flux->scalar[k] = dual2_dot(at->u, at->normal);
+        break;
+    case SCALAR_LEAK:
+        flux->kinematic -= sign * at->scalar[k] * at->radius * at->length;
+        flux->scalar[k] = swept;
+        break;
+    case SCALAR_DRIFT:
+        flux->kinematic -= at->scalar[k] * dual2_dot(dual2(scalar->axis), at->normal);
+        flux->scalar[k] =
+            swept * vec_dot(scalar->axis, vec_sub(dual2_value(at->x), (Vec2){centre[0], centre[1]}));
+        break;
+    case SCALAR_BRACE:
+        flux->force = dual2_step(flux->force, at->scalar[k], brace_load(scalar, at));
+        flux->scalar[k] = dual2_dot(at->u, brace_load(scalar, at));
+        break;
+    }
+}
+
+static void rim_flux(void *data, const Rim *rim, const RimPoint *at, RimFlux *flux) {
+    Evaluation *evaluation = data;
+    const Model *model = evaluation->model;
+    const Edge *edge = &model->mesh->edges[rim->edge];
+    const Condition *condition = model_condition(model, rim->edge);
+    const ConditionKind kind = condition->kind;
+    if (kind == CONDITION_TRACTION)
+        flux->force = dual2_scale(-at->radius * at->length, evaluate_vector(evaluation, condition, at));
+    if (kind == CONDITION_TRACTION || kind == CONDITION_VELOCITY)
+        add_pressure(evaluation, edge, at, 0, flux);
+    if (kind == CONDITION_PRESSURE || kind == CONDITION_FREE_SURFACE)
+        add_pressure(evaluation, edge, at, evaluate_dual(evaluation, condition->pressure, at), flux);
+    if (kind == CONDITION_NAVIER_SLIP)
+        add_friction(evaluation, edge, condition, at, flux);
+    if (kind == CONDITION_FREE_SURFACE)
+        add_free_surface(evaluation, condition, at, flux);
+    const PieceScalars *list = &model->piece_scalars[edge->piece];
+    for (int k = 0; k < list->count; k++)
+        if (scalar_is_active(model, list->scalar[k], evaluation->instant))
+            add_scalar(evaluation, list->scalar[k], list->sign[k], k, at, flux);
+}
+
+/* The surface beyond the end would pull along sin(angle) n + cos(angle) t, where n is the wall's
+ * outward normal and t leads along it away from the fluid. Both turn as the end slides. */
+static Dual2 end_force(void *data, int index, const RimPoint *at) {
+    Evaluation *evaluation = data;
+    const End *end = &evaluation->model->surfaces.ends[index];
+    const Dual turn = end->curvature * dual2_dot(dual2_sub(at->x, dual2(end->at)), dual2(end->tangent));
+    const Dual2 tangent = dual2_step(dual2(end->tangent), -turn, dual2(vec_right(end->tangent)));
+    const Dual angle = (end->angle ? evaluate_dual(evaluation, end->angle, at) : 90) * (M_PI / 180);
+    const Dual2 pull = dual2_step(dual2_scale(csin(angle), (Dual2){tangent.y, -tangent.x}),
+                                  (end->side ? -1 : 1) * ccos(angle), tangent);
+    const Dual tension = evaluate_tension(evaluation, model_condition(evaluation->model, end->edge), at);
+    return dual2_scale(-tension * at->radius, pull);
+}
+
+RimTerms boundary_terms(Evaluation *evaluation) {
+    return (RimTerms){evaluation, rim_flux, end_force};
+}

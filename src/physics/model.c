@@ -1,0 +1,110 @@
+#include "physics/model.h"
+
+#include "physics/level.h"
+#include "physics/scalars.h"
+
+#include <string.h>
+
+static void find_periods(Model *model) {
+    const Mesh *mesh = model->mesh;
+    for (int node = 0, found = 0; node < mesh->node_count && found < 2; node++) {
+        const Vec2 period = vec_sub(mesh->x[node], mesh->x[mesh->twin[node]]);
+        const Vec2 rest = vec_step(period, -vec_dot(period, model->periodic[0]), model->periodic[0]);
+        if (vec_length(rest) > 1e-6 * vec_length(period))
+            model->periodic[found++] = vec_unit(rest);
+    }
+}
+
+/* The hydraulic diameter, 4 area / perimeter. */
+static double typical_length(const Mesh *mesh) {
+    Moments sum = {0};
+    for (int p = 0; p < mesh->layout.piece_count; p++)
+        if (mesh->first_edge[p] < mesh->first_edge[p + 1] &&
+            mesh->edges[mesh->first_edge[p]].cell[RIGHT] == NONE)
+            moments_add(&sum, LEFT, piece_moments(mesh, mesh->x, p, false));
+    return 4 * sum.volume / sum.surface;
+}
+
+static bool has_terms(const Condition *condition) {
+    if (condition->kind == CONDITION_VELOCITY)
+        return condition->free[0] || condition->free[1];
+    return condition->kind == CONDITION_TRACTION || condition->kind == CONDITION_PRESSURE ||
+           condition->kind == CONDITION_NAVIER_SLIP || condition->kind == CONDITION_FREE_SURFACE;
+}
+
+static void list_rims(Model *model) {
+    const Surfaces *surfaces = &model->surfaces;
+    for (int e = 0; e < model->mesh->edge_count; e++) {
+        const PieceScalars *scalars = &model->piece_scalars[model->mesh->edges[e].piece];
+        if (!scalars->count && !has_terms(model_condition(model, e)))
+            continue;
+        Rim rim = {e, scalars->count, scalars->slot, {NONE, NONE}};
+        for (int i = 0; i < surfaces->end_count; i++) {
+            const End *end = &surfaces->ends[i];
+            if (end->edge == e && (end->kind == END_SLIDING || end->kind == END_DRAGGED))
+                rim.end[end->side] = i;
+        }
+        model->rims[model->rim_count++] = rim;
+    }
+}
+
+static Status check_edges(const Model *model, Error *error) {
+    for (int e = 0; e < model->mesh->edge_count; e++) {
+        const Condition *condition = model_condition(model, e);
+        if (model->mesh->edges[e].cell[RIGHT] != NONE && condition->kind != CONDITION_NONE &&
+            condition->kind != CONDITION_FREE_SURFACE)
+            return FAIL_AT(error, &condition->source,
+                           "this boundary has fluid on both sides; make it a free_surface, or make "
+                           "the shape a hole by leaving out its fluid");
+    }
+    return STATUS_OK;
+}
+
+Status model_make(Arena *arena, const Problem *problem, const Mesh *mesh, ElementFamily family,
+                  Model *model, Error *error) {
+    *model = (Model){.problem = problem, .mesh = mesh, .length = typical_length(mesh)};
+    TRY(check_edges(model, error));
+    model->bodies = bodies_find(arena, problem, mesh);
+    model->restraints = restraints_find(arena, problem, mesh);
+    model->space = space_make(arena, mesh, family, problem->axisymmetric, model->bodies.of_cell);
+    model->moments = NEW(arena, Moments, model->bodies.count);
+    model->rims = NEW(arena, Rim, mesh->edge_count);
+    if (arena->failed)
+        return FAIL_MEMORY(error);
+    model->slot_count = model->space.first_scalar + BODY_SLOTS * model->bodies.count;
+    find_periods(model);
+    TRY(surfaces_find(arena, problem, mesh, &model->restraints, &model->surfaces, error));
+    TRY(scalars_find(arena, model, error));
+    list_rims(model);
+    return level_choose_pins(arena, model, error);
+}
+
+void model_rest_state(const Model *model, double *state) {
+    memset(state, 0, (size_t)model->slot_count * sizeof *state);
+    memcpy(model_position(model, state), model->mesh->x,
+           (size_t)model->mesh->node_count * sizeof(Vec2));
+    const Moments *moments = model_measure(model, state);
+    for (int b = 0; b < model->bodies.count; b++)
+        body_slots(model, state, b)[SLOT_VOLUME] = moments[b].volume;
+}
+
+const Moments *model_measure(const Model *model, const double *state) {
+    bodies_measure(&model->bodies, model->mesh, model_position(model, state),
+                   model->problem->axisymmetric, model->moments);
+    return model->moments;
+}
+
+double model_density(const Model *model, int cell) {
+    return cell == NONE ? 0 : expr_value(model->problem->fluids[mesh_fluid(model->mesh, cell)].density);
+}
+
+Vec2 model_static_gravity(const Model *model) {
+    Vec2 gravity = {expr_value(model->problem->gravity[0]), expr_value(model->problem->gravity[1])};
+    for (int k = 0; k < 2; k++)
+        gravity = vec_step(gravity, -vec_dot(gravity, model->periodic[k]), model->periodic[k]);
+    return gravity;
+}
+
+double model_head(const Model *model, int cell, Vec2 at) {
+    return model_density(model, cell) * vec_dot(model_static_gravity(model), at);
+}

@@ -1,0 +1,113 @@
+/* A problem on one mesh: all that the equations need but the state. */
+#pragma once
+
+#include "fem/edge_integral.h"
+#include "physics/bodies.h"
+#include "physics/surface.h"
+
+/* After the fields, a state has these slots for each body. Few of them are unknowns. */
+typedef enum {
+    SLOT_VOLUME, /* what the body's volume should be */
+    SLOT_CENTRE, /* two: where a steady solve holds its centroid */
+    SLOT_GAS = SLOT_CENTRE + 2,
+    SLOT_LEAK,
+    SLOT_DRIFT,                  /* two */
+    SLOT_BRACE = SLOT_DRIFT + 2, /* three */
+    BODY_SLOTS = SLOT_BRACE + 3
+} BodySlot;
+
+/* The unknowns that belong to a whole body, each with the equation that fixes it. */
+typedef enum {
+    /* A bubble's pressure: the flow into it matches the change of its volume. */
+    SCALAR_GAS,
+    /* A uniform flow through the surface, as small as the error of a time step: the volume is
+     * exactly what it should be. */
+    SCALAR_LEAK,
+    /* The speed along `axis` of a body that could rest anywhere: its centroid stays put. */
+    SCALAR_DRIFT,
+    /* The force along `axis`, or the torque, on fluid that no wall holds: it has no mean motion. */
+    SCALAR_BRACE
+} ScalarKind;
+
+typedef struct {
+    ScalarKind kind;
+    int body, slot;
+    Vec2 axis;      /* 0 for a torque */
+    Vec2 reference; /* a point of the body */
+} Scalar;
+
+/* The scalars that act on a piece of the layout. */
+typedef struct {
+    int count;
+    int slot[MAX_EDGE_SCALARS];
+    const Scalar *scalar[MAX_EDGE_SCALARS];
+    double sign[MAX_EDGE_SCALARS]; /* 1 if the scalar's body is on the left, else -1 */
+} PieceScalars;
+
+/* A pressure that is not an unknown. */
+typedef struct {
+    int cell, function;
+    bool is_given; /* it is held at the fixed value, although the level is already set */
+} Pin;
+
+typedef struct {
+    const Problem *problem;
+    const Mesh *mesh;
+    Bodies bodies;
+    Space space;
+    Restraints restraints;
+    Surfaces surfaces;
+    int slot_count;
+    int *cluster; /* for each body, the lowest fluid body that it shares a surface with */
+    int scalar_count, rim_count, pin_count;
+    Scalar *scalars;
+    PieceScalars *piece_scalars;
+    Rim *rims;
+    Pin *pins;
+    int fixed_group;  /* where fix_pressure lies, or NONE */
+    Vec2 periodic[2]; /* an orthonormal basis of the periods, padded with zeros */
+    double length;    /* the typical width of the domain */
+    Moments *moments; /* room for each body's */
+} Model;
+
+/* Which equations to solve. The rate of change of a state y is rate (y - origin). */
+typedef struct {
+    double t, rate;
+    const double *origin;
+    double drag;  /* as `rate`, but for the kinematic condition alone: it holds surfaces back */
+    bool resting; /* a steady state is sought, so braces hold fluid with inertia too */
+    bool holding; /* drifts hold centroids */
+} Instant;
+
+Status model_make(Arena *arena, const Problem *problem, const Mesh *mesh, ElementFamily family,
+                  Model *model, Error *error);
+
+/* Fluid at rest on the mesh as it was made. */
+void model_rest_state(const Model *model, double *state);
+
+static inline double *body_slots(const Model *model, const double *state, int body) {
+    return (double *)state + model->space.first_scalar + (size_t)body * BODY_SLOTS;
+}
+
+static inline int pin_slot(const Model *model, const Pin *pin) {
+    return model->space.first_pressure + space_cell_pressure(&model->space, pin->cell)[pin->function];
+}
+
+static inline Vec2 *model_position(const Model *model, const double *state) {
+    return state_position(&model->space, state);
+}
+
+static inline const Condition *model_condition(const Model *model, int edge) {
+    return piece_condition(model->problem, edge_piece(model->mesh, &model->mesh->edges[edge]));
+}
+
+/* The moments of each body, valid until the next call. */
+const Moments *model_measure(const Model *model, const double *state);
+
+/* 0 for a cell that is NONE. */
+double model_density(const Model *model, int cell);
+
+/* States hold the pressure less density g.x, where g is this: the part of gravity that a pressure
+ * can balance. Fluid at rest is then at rest to rounding, on curved cells too. */
+Vec2 model_static_gravity(const Model *model);
+double model_head(const Model *model, int cell, Vec2 at);

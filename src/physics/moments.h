@@ -1,0 +1,20 @@
+/* Volumes and centroids from integrals round outlines, by the divergence theorem. */
+#pragma once
+
+#include "mesh/mesh.h"
+
+/* Those of the full body of revolution if axisymmetric; `first.x` is then 0. */
+typedef struct {
+    double volume;
+    Vec2 first;     /* the integral of position */
+    double surface; /* the length or area of the outline */
+} Moments;
+
+/* A piece's share of the moments of what lies on its left, with the nodes at x. */
+Moments piece_moments(const Mesh *mesh, const Vec2 *x, int piece, bool axisymmetric);
+
+/* Likewise for an exact curve. */
+Moments curve_moments(const Curve *curve, double from, double to, bool axisymmetric);
+
+/* Add a share to the sum for one side of its piece. */
+void moments_add(Moments *sum, int side, Moments share);

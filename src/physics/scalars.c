@@ -1,0 +1,223 @@
+#include "physics/scalars.h"
+
+#include "base/partition.h"
+#include "fem/sample.h"
+
+/* The sum of a a^T over directions a that resist the rigid motions along x, along y and round a
+ * point. A motion is free if it lies in the null space. */
+typedef struct {
+    double sum[3][3];
+    Vec2 point;
+    double length;
+} Resistance;
+
+static void resist(Resistance *resistance, Vec2 at, Vec2 direction) {
+    const double arm = vec_cross(vec_sub(at, resistance->point), direction) / resistance->length;
+    const double a[3] = {direction.x, direction.y, arm};
+    for (int i = 0; i < 3; i++)
+        for (int j = 0; j < 3; j++)
+            resistance->sum[i][j] += a[i] * a[j];
+}
+
+static void resist_all(Resistance *resistance, Vec2 at) {
+    resist(resistance, at, (Vec2){1, 0});
+    resist(resistance, at, (Vec2){0, 1});
+}
+
+/* Returns the number of free directions. */
+static int free_translations(const Resistance *resistance, Vec2 axes[2]) {
+    const double xx = resistance->sum[0][0], xy = resistance->sum[0][1], yy = resistance->sum[1][1];
+    if (xx + yy == 0) {
+        axes[0] = (Vec2){1, 0};
+        axes[1] = (Vec2){0, 1};
+        return 2;
+    }
+    axes[0] = vec_unit(xx > yy ? (Vec2){-xy, xx} : (Vec2){yy, -xy});
+    return xx * yy - xy * xy < 1e-13 * (xx + yy) * (xx + yy);
+}
+
+/* Whether no resistance is left to turning once translations have relieved it. */
+static bool may_turn(Resistance resistance) {
+    double(*sum)[3] = resistance.sum;
+    const double small = 1e-9 * (sum[0][0] + sum[1][1] + sum[2][2]);
+    for (int k = 0; k < 2; k++)
+        for (int i = k + 1; i < 3 && sum[k][k] > small; i++)
+            for (int j = k + 1; j < 3; j++)
+                sum[i][j] -= sum[i][k] * sum[k][j] / sum[k][k];
+    return sum[2][2] <= small;
+}
+
+static Resistance no_resistance(const Model *model, int body) {
+    const int cell = model->bodies.body[body].cell;
+    Resistance resistance = {.length = model->length};
+    if (cell != NONE)
+        resistance.point = model->mesh->x[mesh_cell(model->mesh, cell)[0]];
+    if (model->problem->axisymmetric)
+        resist(&resistance, resistance.point, (Vec2){1, 0});
+    return resistance;
+}
+
+static void resist_by_condition(Resistance *resistance, const Condition *condition, Vec2 at,
+                                Vec2 tangent) {
+    const ConditionKind kind = condition->kind;
+    if (kind == CONDITION_SLIP || kind == CONDITION_SYMMETRY || kind == CONDITION_NAVIER_SLIP)
+        resist(resistance, at, vec_right(tangent));
+    if (kind == CONDITION_PRESSURE || kind == CONDITION_NAVIER_SLIP)
+        resist(resistance, at, tangent);
+    for (int c = 0; c < 2 && kind == CONDITION_VELOCITY; c++)
+        if (!condition->free[c])
+            resist(resistance, at, (Vec2){c == 0, c == 1});
+}
+
+/* How the walls resist rigid motions of the fluid in a cluster. */
+static Resistance flow_resistance(const Model *model, int cluster) {
+    const Mesh *mesh = model->mesh;
+    Resistance resistance = no_resistance(model, cluster);
+    for (int e = 0; e < mesh->edge_count; e++) {
+        const Edge *edge = &mesh->edges[e];
+        if (model->cluster[model->bodies.of_piece[edge->piece][LEFT]] != cluster)
+            continue;
+        const Vec2 tangent = vec_unit(curve_derivative(&edge_piece(mesh, edge)->curve, edge->s[1]));
+        resist_by_condition(&resistance, model_condition(model, e), mesh->x[edge->node[1]], tangent);
+    }
+    return resistance;
+}
+
+/* How the walls and pinned ends of a body resist moving its shape. */
+static Resistance shape_resistance(const Model *model, int body) {
+    const Layout *layout = &model->mesh->layout;
+    Resistance resistance = no_resistance(model, body);
+    for (int p = 0; p < layout->piece_count; p++) {
+        const Piece *piece = &layout->pieces[p];
+        const int *sides = model->bodies.of_piece[p];
+        if ((sides[LEFT] == body) == (sides[RIGHT] == body))
+            continue;
+        const bool free = piece_is_free(model->problem, layout, piece);
+        for (int k = 0; k < 2 && free; k++)
+            if (model->surfaces.role[model->mesh->corner_node[piece->corner[k]]] == NODE_PINNED)
+                resist_all(&resistance, resistance.point);
+        for (int q = 0; q < EDGE_POINTS && !free; q++) {
+            const double s = piece->s[0] + edge_abscissa[q] * (piece->s[1] - piece->s[0]);
+            resist(&resistance, resistance.point,
+                   vec_right(vec_unit(curve_derivative(&piece->curve, s))));
+        }
+    }
+    return resistance;
+}
+
+static void add_scalar(Model *model, ScalarKind kind, int body, int slot, Vec2 axis) {
+    model->scalars[model->scalar_count++] =
+        (Scalar){.kind = kind,
+                 .body = body,
+                 .slot = model->space.first_scalar + BODY_SLOTS * body + slot,
+                 .axis = axis,
+                 .reference = no_resistance(model, body).point};
+}
+
+static void add_scalars(Model *model, int b) {
+    const Body *body = &model->bodies.body[b];
+    const Vec2 none = {0, 0};
+    Vec2 axes[2];
+    if (body->holder)
+        add_scalar(model, SCALAR_GAS, b, SLOT_GAS, none);
+    if (body_keeps_volume(body)) {
+        add_scalar(model, SCALAR_LEAK, b, SLOT_LEAK, none);
+        const Resistance resistance = shape_resistance(model, b);
+        for (int k = 0, count = free_translations(&resistance, axes); k < count; k++)
+            add_scalar(model, SCALAR_DRIFT, b, SLOT_DRIFT + k, axes[k]);
+    }
+    if (body->cell == NONE || model->cluster[b] != b)
+        return;
+    const Resistance resistance = flow_resistance(model, b);
+    for (int k = 0, count = free_translations(&resistance, axes); k < count; k++)
+        add_scalar(model, SCALAR_BRACE, b, SLOT_BRACE + k, axes[k]);
+    if (!model->problem->axisymmetric && vec_length(model->periodic[0]) == 0 && may_turn(resistance))
+        add_scalar(model, SCALAR_BRACE, b, SLOT_BRACE + 2, none);
+}
+
+/* 1 or -1 if the scalar acts on the piece from its left or right, else 0. */
+static double side_of(const Model *model, const Scalar *scalar, int p) {
+    const Mesh *mesh = model->mesh;
+    const int *sides = model->bodies.of_piece[p];
+    if (mesh->first_edge[p] == mesh->first_edge[p + 1])
+        return 0;
+    if (scalar->kind == SCALAR_BRACE)
+        return model->cluster[sides[LEFT]] == scalar->body &&
+               mesh->edges[mesh->first_edge[p]].cell[RIGHT] == NONE;
+    if (!piece_is_free(model->problem, &mesh->layout, &mesh->layout.pieces[p]))
+        return 0;
+    return (sides[LEFT] == scalar->body) - (sides[RIGHT] == scalar->body);
+}
+
+Status scalars_find(Arena *arena, Model *model, Error *error) {
+    const Bodies *bodies = &model->bodies;
+    const int piece_count = model->mesh->layout.piece_count;
+    model->cluster = partition_make(arena, bodies->count);
+    model->scalars = NEW(arena, Scalar, BODY_SLOTS * bodies->count);
+    model->piece_scalars = NEW(arena, PieceScalars, piece_count);
+    if (arena->failed)
+        return FAIL_MEMORY(error);
+    for (int p = 0; p < piece_count; p++) {
+        const int *sides = bodies->of_piece[p];
+        if (sides[RIGHT] != NONE && bodies->body[sides[RIGHT]].cell != NONE)
+            partition_join(model->cluster, sides[LEFT], sides[RIGHT]);
+    }
+    for (int b = 0; b < bodies->count; b++)
+        model->cluster[b] = partition_find(model->cluster, b);
+    for (int b = 0; b < bodies->count; b++)
+        add_scalars(model, b);
+    for (int p = 0; p < piece_count; p++)
+        for (const Scalar *scalar = model->scalars; scalar < model->scalars + model->scalar_count;
+             scalar++) {
+            PieceScalars *list = &model->piece_scalars[p];
+            list->sign[list->count] = side_of(model, scalar, p);
+            list->scalar[list->count] = scalar;
+            list->slot[list->count] = scalar->slot;
+            list->count += list->sign[list->count] != 0;
+        }
+    return STATUS_OK;
+}
+
+static bool has_inertia(const Model *model, int cluster) {
+    for (int b = 0; b < model->bodies.count; b++)
+        if (model->cluster[b] == cluster && model_density(model, model->bodies.body[b].cell) > 0)
+            return true;
+    return false;
+}
+
+bool scalar_is_active(const Model *model, const Scalar *scalar, const Instant *instant) {
+    if (scalar->kind == SCALAR_BRACE)
+        return instant->resting || !has_inertia(model, scalar->body);
+    return scalar->kind != SCALAR_DRIFT || instant->holding;
+}
+
+double body_growth(const Model *model, const Instant *instant, const double *state, int body) {
+    if (instant->resting)
+        return 0;
+    return expr_value(model->problem->strouhal) * instant->rate *
+           (body_slots(model, state, body)[SLOT_VOLUME] -
+            body_slots(model, instant->origin, body)[SLOT_VOLUME]);
+}
+
+void scalars_add_residuals(const Model *model, const Instant *instant, const double *state,
+                           double *residual) {
+    if (!model->scalar_count)
+        return;
+    const Moments *moments = model_measure(model, state);
+    const double turn = model->problem->axisymmetric ? 2 * M_PI : 1; /* the weak form omits it */
+    for (const Scalar *scalar = model->scalars; scalar < model->scalars + model->scalar_count;
+         scalar++) {
+        const double *slots = body_slots(model, state, scalar->body);
+        const Moments *body = &moments[scalar->body];
+        const Vec2 centre = {slots[SLOT_CENTRE], slots[SLOT_CENTRE + 1]};
+        if (!scalar_is_active(model, scalar, instant))
+            residual[scalar->slot] = state[scalar->slot];
+        else if (scalar->kind == SCALAR_GAS)
+            residual[scalar->slot] += body_growth(model, instant, state, scalar->body) / turn;
+        else if (scalar->kind == SCALAR_LEAK)
+            residual[scalar->slot] += (body->volume - slots[SLOT_VOLUME]) / turn;
+        else if (scalar->kind == SCALAR_DRIFT)
+            residual[scalar->slot] +=
+                vec_dot(scalar->axis, vec_step(body->first, -body->volume, centre)) / turn;
+    }
+}

@@ -1,0 +1,61 @@
+#include "physics/scales.h"
+
+static double larger(double a, double b) {
+    return a > b ? a : b;
+}
+
+static double largest_tension(const Model *model, const Vec2 *x, double t) {
+    double tension = 0;
+    for (int c = 0; c < model->surfaces.chain_count; c++) {
+        const Chain *chain = &model->surfaces.chains[c];
+        const Vec2 at = x[chain->nodes[1]];
+        tension = fmax(tension, expr_eval(model_condition(model, chain->first_edge)->tension,
+                                          &(ExprPoint){.x = at.x, .y = at.y, .t = t}));
+    }
+    return tension;
+}
+
+/* The speed at which friction or inertia would balance a stress. */
+static double driven_speed(const Model *model, const Scales *scales, double stress) {
+    const double viscous = stress * model->length / scales->viscosity;
+    return scales->density > 0 ? fmin(viscous, sqrt(stress / scales->density)) : viscous;
+}
+
+Scales scales_of(const Model *model, const double *state, double t) {
+    const Problem *problem = model->problem;
+    const Space *space = &model->space;
+    const Vec2 *u = state_velocity(state);
+    const double length = model->length;
+    double square = 0, pressure = 0;
+    for (int node = 0; node < model->mesh->node_count; node++)
+        square = larger(square, vec_dot(u[node], u[node]));
+    for (int i = 0; i < space->pressure_count; i++)
+        pressure = larger(pressure, fabs(state_pressure(space, state)[i]));
+    Scales scales = {.speed = sqrt(square),
+                     .tension = largest_tension(model, model_position(model, state), t)};
+    for (const Fluid *fluid = problem->fluids; fluid < problem->fluids + problem->fluid_count; fluid++) {
+        scales.density = fmax(scales.density, expr_value(fluid->density));
+        scales.viscosity = fmax(
+            scales.viscosity,
+            expr_eval(fluid->viscosity, &(ExprPoint){.shear_rate = scales.speed / length}));
+    }
+    const double gravity = hypot(expr_value(problem->gravity[0]), expr_value(problem->gravity[1]));
+    scales.stress = fmax(fmax(pressure, (scales.tension + scales.viscosity * scales.speed) / length),
+                         scales.density * (square + gravity * length));
+    scales.drive = driven_speed(model, &scales, scales.stress);
+    scales.capillary = driven_speed(model, &scales, scales.tension / length);
+    return scales;
+}
+
+double scales_time(const Model *model, const Scales *scales) {
+    const double diffusion =
+        scales->density > 0 ? scales->viscosity / (scales->density * model->length) : 0;
+    const double speed = fmax(scales->speed, scales->drive) > 0 ? fmax(scales->speed, scales->drive)
+                                                                : diffusion;
+    return expr_value(model->problem->strouhal) * (speed > 0 ? model->length / speed : 1);
+}
+
+double scales_reach(const Model *model, const Chain *chain, const Vec2 *x, int i) {
+    enum { EDGES_PER_FEATURE = 10 };
+    return fmin(model->length, EDGES_PER_FEATURE * chain_spacing(chain, x, i));
+}

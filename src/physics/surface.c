@@ -1,0 +1,163 @@
+#include "physics/surface.h"
+
+typedef struct {
+    const Problem *problem;
+    const Mesh *mesh;
+    const Restraints *restraints;
+    Surfaces *surfaces;
+    int *leaving, *arriving; /* for each node, its free edge plus 1 */
+    int *next_node;          /* storage for chains */
+} Tracer;
+
+static bool edge_is_free(const Tracer *tracer, int e) {
+    const Mesh *mesh = tracer->mesh;
+    return piece_is_free(tracer->problem, &mesh->layout, edge_piece(mesh, &mesh->edges[e]));
+}
+
+static Status fail_junction(const Tracer *tracer, int e, int node, Error *error) {
+    const Mesh *mesh = tracer->mesh;
+    const Piece *piece = edge_piece(mesh, &mesh->edges[e]);
+    return FAIL_AT(error, &piece_condition(tracer->problem, piece)->source,
+                   "three free surfaces meet at (%g, %g), which menisk cannot model; move the "
+                   "shapes so that each surface closes on itself or ends on another boundary",
+                   mesh->x[node].x, mesh->x[node].y);
+}
+
+/* The outer edge of the given fluid that ends (side 0) or starts (side 1) at a corner node. */
+static int find_wall(const Tracer *tracer, int node, int side, int fluid) {
+    const Mesh *mesh = tracer->mesh;
+    for (int p = 0; p < mesh->layout.piece_count; p++) {
+        const int e = side ? mesh->first_edge[p] : mesh->first_edge[p + 1] - 1;
+        if (mesh->first_edge[p] == mesh->first_edge[p + 1] || edge_is_free(tracer, e))
+            continue;
+        const Edge *edge = &mesh->edges[e];
+        if (edge->node[side ? 0 : 2] == node && edge->cell[RIGHT] == NONE &&
+            mesh_fluid(mesh, edge->cell[LEFT]) == fluid)
+            return e;
+    }
+    return NONE;
+}
+
+static const Expr *angle_on(const Tracer *tracer, const Condition *surface, int wall) {
+    if (wall == NONE || !surface->contact_angle)
+        return NULL;
+    const int boundary = edge_piece(tracer->mesh, &tracer->mesh->edges[wall])->boundary;
+    return boundary == NONE ? NULL : surface->contact_angle[boundary];
+}
+
+static Status add_end(Tracer *tracer, int e, int side, Error *error) {
+    const Mesh *mesh = tracer->mesh;
+    const Edge *edge = &mesh->edges[e];
+    const Condition *surface = piece_condition(tracer->problem, edge_piece(mesh, edge));
+    End end = {.node = edge->node[side ? 2 : 0], .edge = e, .side = side};
+    end.wall = find_wall(tracer, end.node, side, mesh_fluid(mesh, edge->cell[LEFT]));
+    if (end.wall == NONE)
+        return fail_junction(tracer, e, end.node, error);
+    end.angle = angle_on(tracer, surface, end.wall);
+    if (!end.angle && edge->cell[RIGHT] != NONE)
+        end.angle = angle_on(tracer, surface,
+                             find_wall(tracer, end.node, !side, mesh_fluid(mesh, edge->cell[RIGHT])));
+    const Piece *wall = edge_piece(mesh, &mesh->edges[end.wall]);
+    if (piece_condition(tracer->problem, wall)->kind == CONDITION_PERIODIC)
+        end.kind = END_PERIODIC;
+    else if (node_freedom(tracer->restraints, end.node) > 0)
+        end.kind = END_SLIDING;
+    else
+        end.kind = end.angle ? END_DRAGGED : END_PINNED;
+    if (end.kind == END_PINNED)
+        tracer->surfaces->role[end.node] = NODE_PINNED;
+    tracer->surfaces->ends[tracer->surfaces->end_count++] = end;
+    return STATUS_OK;
+}
+
+static Status trace_chain(Tracer *tracer, int first, Error *error) {
+    const Edge *edges = tracer->mesh->edges;
+    Surfaces *surfaces = tracer->surfaces;
+    Chain chain = {.node_count = 1, .nodes = tracer->next_node, .first_edge = first};
+    chain.nodes[0] = edges[first].node[0];
+    int last = first;
+    for (int e = first; e != NONE && !chain.closed; e = tracer->leaving[edges[e].node[2]] - 1) {
+        chain.nodes[chain.node_count++] = edges[e].node[1];
+        chain.nodes[chain.node_count++] = edges[e].node[2];
+        chain.closed = edges[e].node[2] == chain.nodes[0];
+        last = e;
+    }
+    for (int i = 0; i < chain.node_count; i++)
+        surfaces->role[chain.nodes[i]] = NODE_MOVES;
+    tracer->next_node += chain.node_count;
+    surfaces->chains[surfaces->chain_count++] = chain;
+    if (chain.closed)
+        return STATUS_OK;
+    TRY(add_end(tracer, first, 0, error));
+    return add_end(tracer, last, 1, error);
+}
+
+static Status trace_all(Tracer *tracer, Error *error) {
+    const Mesh *mesh = tracer->mesh;
+    for (int e = 0; e < mesh->edge_count; e++) {
+        const int *node = mesh->edges[e].node;
+        if (!edge_is_free(tracer, e))
+            continue;
+        if (tracer->leaving[node[0]] || tracer->arriving[node[2]])
+            return fail_junction(tracer, e, node[tracer->leaving[node[0]] ? 0 : 2], error);
+        tracer->leaving[node[0]] = tracer->arriving[node[2]] = e + 1;
+    }
+    for (int loops = 0; loops < 2; loops++)
+        for (int e = 0; e < mesh->edge_count; e++) {
+            const int *node = mesh->edges[e].node;
+            if (edge_is_free(tracer, e) && tracer->surfaces->role[node[1]] == NODE_OFF_SURFACE &&
+                (loops || !tracer->arriving[node[0]]))
+                TRY(trace_chain(tracer, e, error));
+        }
+    return STATUS_OK;
+}
+
+Status surfaces_find(Arena *arena, const Problem *problem, const Mesh *mesh,
+                     const Restraints *restraints, Surfaces *surfaces, Error *error) {
+    *surfaces = (Surfaces){.chains = NEW(arena, Chain, mesh->layout.piece_count),
+                           .ends = NEW(arena, End, 2 * mesh->layout.piece_count),
+                           .role = NEW(arena, unsigned char, mesh->node_count)};
+    Arena scratch = {0};
+    Tracer tracer = {problem,
+                     mesh,
+                     restraints,
+                     surfaces,
+                     NEW(&scratch, int, mesh->node_count),
+                     NEW(&scratch, int, mesh->node_count),
+                     NEW(arena, int, 3 * mesh->edge_count)};
+    const Status status =
+        arena->failed || scratch.failed ? FAIL_MEMORY(error) : trace_all(&tracer, error);
+    arena_release(&scratch);
+    return status;
+}
+
+void surfaces_follow_walls(Surfaces *surfaces, const Mesh *mesh, const Vec2 *x) {
+    for (End *end = surfaces->ends; end < surfaces->ends + surfaces->end_count; end++) {
+        const Edge *wall = &mesh->edges[end->wall];
+        const Curve *curve = &edge_piece(mesh, wall)->curve;
+        const double s = curve_project(curve, x[end->node], wall->s[end->side ? 0 : 2]);
+        const double sense = wall->s[2] > wall->s[0] ? 1 : -1;
+        end->at = x[end->node];
+        end->tangent = vec_scale(sense, vec_unit(curve_derivative(curve, s)));
+        end->curvature = sense * curve_curvature(curve, s);
+    }
+}
+
+Vec2 chain_normal(const Chain *chain, const Vec2 *x, int i) {
+    const int last = chain->node_count - 1;
+    const int before = i > 0 ? i - 1 : (chain->closed ? last - 1 : 0);
+    const int after = i < last ? i + 1 : (chain->closed ? 1 : last);
+    return vec_right(vec_unit(vec_sub(x[chain->nodes[after]], x[chain->nodes[before]])));
+}
+
+double chain_spacing(const Chain *chain, const Vec2 *x, int i) {
+    const int start = i == chain->node_count - 1 ? i - 2 : i - i % 2;
+    return vec_distance(x[chain->nodes[start]], x[chain->nodes[start + 2]]);
+}
+
+double chain_length(const Chain *chain, const Vec2 *x) {
+    double length = 0;
+    for (int i = 1; i < chain->node_count; i++)
+        length += vec_distance(x[chain->nodes[i - 1]], x[chain->nodes[i]]);
+    return length;
+}

@@ -1,0 +1,56 @@
+#include "physics/terms.h"
+
+static const double difference_step = 1e-5;
+
+double evaluate(Evaluation *evaluation, const Expr *expr, Vec2 at) {
+    const ExprPoint point = {.x = at.x, .y = at.y, .t = evaluation->instant->t};
+    double value = expr_eval(expr, &point);
+    if (!isfinite(value) && evaluation->status == STATUS_OK)
+        evaluation->status = expr_eval_finite(expr, &point, &value, evaluation->error);
+    return value;
+}
+
+double evaluate_viscosity(Evaluation *evaluation, int fluid, double shear_rate) {
+    const Expr *expr = evaluation->model->problem->fluids[fluid].viscosity;
+    const double viscosity = expr_eval(expr, &(ExprPoint){.shear_rate = shear_rate});
+    if (viscosity > 0 && isfinite(viscosity))
+        return viscosity;
+    if (evaluation->status == STATUS_OK)
+        evaluation->status =
+            FAIL_AT(evaluation->error, expr_source(expr),
+                    "the viscosity is %g at shear_rate = %g; it must be positive and finite at "
+                    "every rate, as (1e-12 + shear_rate^2)^((n - 1)/2) is",
+                    viscosity, shear_rate);
+    return NAN;
+}
+
+static double difference(const Expr *expr, const ExprPoint *ahead, const ExprPoint *behind,
+                         double step) {
+    const double slope = (expr_eval(expr, ahead) - expr_eval(expr, behind)) / (2 * step);
+    return isfinite(slope) ? slope : 0;
+}
+
+double evaluate_slope(Evaluation *evaluation, const Expr *expr, Vec2 at, Vec2 direction,
+                      double width) {
+    if (!(expr_uses(expr) & USES_POSITION) || (direction.x == 0 && direction.y == 0))
+        return 0;
+    const double step = difference_step * width / vec_length(direction), t = evaluation->instant->t;
+    const Vec2 ahead = vec_step(at, step, direction), behind = vec_step(at, -step, direction);
+    return difference(expr, &(ExprPoint){.x = ahead.x, .y = ahead.y, .t = t},
+                      &(ExprPoint){.x = behind.x, .y = behind.y, .t = t}, step);
+}
+
+double evaluate_viscosity_slope(Evaluation *evaluation, int fluid, double shear_rate) {
+    const Expr *expr = evaluation->model->problem->fluids[fluid].viscosity;
+    if (!(expr_uses(expr) & USES_SHEAR) || shear_rate == 0)
+        return 0;
+    const double step = difference_step * shear_rate;
+    return difference(expr, &(ExprPoint){.shear_rate = shear_rate + step},
+                      &(ExprPoint){.shear_rate = shear_rate - step}, step);
+}
+
+Dual evaluate_dual(Evaluation *evaluation, const Expr *expr, const RimPoint *at) {
+    const Vec2 x = dual2_value(at->x);
+    return dual(evaluate(evaluation, expr, x),
+                evaluate_slope(evaluation, expr, x, dual2_change(at->x), creal(at->length)));
+}
