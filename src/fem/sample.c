@@ -29,6 +29,11 @@ Sample sample_cell(const Space *space, const double *state, int cell, const Basi
     return sample;
 }
 
+void sample_points(const Space *space, const double *state, int cell, Sample *samples) {
+    for (int q = 0; q < space->element.point_count; q++)
+        samples[q] = sample_cell(space, state, cell, &space->element.basis[q]);
+}
+
 Sample sample_local(const Space *space, const double *state, int cell, Vec2 local) {
     const Basis basis = element_basis(&space->element, local);
     return sample_cell(space, state, cell, &basis);

@@ -12,6 +12,9 @@ typedef struct {
 } Sample;
 
 Sample sample_cell(const Space *space, const double *state, int cell, const Basis *basis);
+
+/* At each of the element's quadrature points. */
+void sample_points(const Space *space, const double *state, int cell, Sample *samples);
 Sample sample_local(const Space *space, const double *state, int cell, Vec2 local);
 
 /* sqrt(2 D:D) */

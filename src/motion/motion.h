@@ -24,3 +24,6 @@ struct Motion {
 /* Both return NULL without memory. The arena and the model must outlive the result. */
 Motion *spine_motion_make(Arena *arena, const Model *model);
 Motion *solid_motion_make(Arena *arena, const Model *model, double poisson_ratio);
+
+/* Spines can move only the base and the far sides of layers. */
+Status spine_motion_check(const Model *model, Error *error);

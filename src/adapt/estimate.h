@@ -1,0 +1,30 @@
+/* The error of each cell's rate of strain, and the sizes of cell that would even it out. */
+#pragma once
+
+#include "physics/model.h"
+
+/* What a pass over the cells finds. */
+typedef struct {
+    double min_area, max_area, min_error, max_error, velocity_norm;
+} Survey;
+
+/* The room that estimates on one mesh need. */
+typedef struct {
+    double *error, *area; /* for each cell; errors are relative to the norm over the whole domain */
+    int patch_count;
+    int *cell_patch;
+    struct Patch *patches;
+    struct StrainSample *samples;
+} Estimator;
+
+/* A lack of memory is reported through the arena. */
+Estimator estimator_make(Arena *arena, const Model *model);
+
+Survey estimator_run(Estimator *estimator, const Model *model, const double *state, double t);
+
+typedef struct {
+    double max_error, min_error, min_area, max_area;
+} ErrorLimits;
+
+/* The area that the latest estimate asks of a cell. */
+double estimator_wanted_area(const Estimator *estimator, const ErrorLimits *limits, int cell);

@@ -1,0 +1,167 @@
+#include "solve/stepper.h"
+
+#include "physics/scales.h"
+#include "solve/newton.h"
+
+/* result = the sum of weight[k] states[k], where the weights sum to 1. Differences keep the values
+ * that all states share exact. */
+static void blend(const System *system, int count, const double *weight, double *const *states,
+                  double *result) {
+    const double *first = states[0], *second = states[count > 1], *third = states[count - 1];
+    const double to_second = count > 1 ? weight[1] : 0, to_third = count > 2 ? weight[2] : 0;
+    for (int i = 0; i < system->model.slot_count; i++)
+        result[i] = first[i] + to_second * (second[i] - first[i]) + to_third * (third[i] - first[i]);
+}
+
+/* result = from + share (to - from) */
+static void extend(const System *system, double *from, double share, double *to, double *result) {
+    blend(system, 2, (double[]){1 - share, share}, (double *[]){from, to}, result);
+}
+
+static void extrapolate(const System *system, double t, double *result) {
+    const History *history = &system->history;
+    double weight[MAX_LEVELS] = {1, 1, 1};
+    for (int k = 0; k < history->count; k++)
+        for (int j = 0; j < history->count; j++)
+            if (j != k)
+                weight[k] *= (t - history->t[j]) / (history->t[k] - history->t[j]);
+    blend(system, history->count, weight, history->level, result);
+}
+
+/* The BDF2 step to time t from the levels `first` and the one before it. */
+static Instant bdf2(System *system, int first, double t) {
+    History *history = &system->history;
+    const double step = t - history->t[first];
+    const double ratio = step / (history->t[first] - history->t[first + 1]);
+    extend(system, history->level[first], -ratio * ratio / (1 + 2 * ratio), history->level[first + 1],
+           system->origin);
+    return (Instant){.t = t, .rate = (1 + 2 * ratio) / ((1 + ratio) * step), .origin = system->origin};
+}
+
+/* Solve from the prediction, which keeps its mesh relaxed. */
+static Status correct(System *system, const Instant *instant, Error *error) {
+    if (system_moves(system))
+        TRY(system_relax(system, system->predicted, error));
+    system_copy(system, system->trial, system->predicted);
+    return newton_solve(system, instant, EFFORT_STEP, system->trial, error);
+}
+
+/* The error is a share of the distance from the prediction (Milne's device). */
+static StepError estimate_error(const System *system, double share, int order) {
+    const Model *model = &system->model;
+    const Vec2 *x = model_position(model, system->trial), *u = state_velocity(system->trial);
+    const Vec2 *x_guess = model_position(model, system->predicted);
+    double surface = 0, square = 0;
+    for (int c = 0; c < model->surfaces.chain_count; c++) {
+        const Chain *chain = &model->surfaces.chains[c];
+        for (int i = 0; i < chain->node_count; i++) {
+            const Vec2 miss = vec_sub(x[chain->nodes[i]], x_guess[chain->nodes[i]]);
+            surface = fmax(surface, fabs(vec_dot(miss, chain_normal(chain, x, i))) /
+                                        scales_reach(model, chain, x, i));
+        }
+    }
+    for (int node = 0; node < model->mesh->node_count; node++) {
+        const Vec2 miss = vec_sub(u[node], state_velocity(system->predicted)[node]);
+        square += vec_dot(miss, miss);
+    }
+    return (StepError){share * surface, share * sqrt(square / model->mesh->node_count), order};
+}
+
+/* Alexander's (1977) L-stable method. Each stage is a backward Euler step of the same length. */
+static Status sdirk2(System *system, double t, Error *error) {
+    const double gamma = 1 - sqrt(0.5), start = system->history.t[0], stage = gamma * (t - start);
+    double *now = system->history.level[0];
+    Instant instant = {.t = start + stage, .rate = 1 / stage, .origin = system->origin};
+    system_copy(system, system->origin, now);
+    system_copy(system, system->predicted, now);
+    TRY(correct(system, &instant, error));
+    extend(system, now, (1 - gamma) / gamma, system->trial, system->origin);
+    extend(system, now, 1 / gamma, system->trial, system->predicted);
+    instant.t = t;
+    return correct(system, &instant, error);
+}
+
+Status stepper_try(System *system, double t, StepError *estimate, Error *error) {
+    const History *history = &system->history;
+    if (history->count == 1) {
+        TRY(sdirk2(system, t, error));
+        *estimate = estimate_error(system, 0.1, 2);
+        return STATUS_OK;
+    }
+    const Instant instant = bdf2(system, 0, t);
+    extrapolate(system, t, system->predicted);
+    TRY(correct(system, &instant, error));
+    *estimate = history->count == 2
+                    ? estimate_error(system, 0.05, 2)
+                    : estimate_error(system, 1 / (1 + instant.rate * (t - history->t[2])), 3);
+    return STATUS_OK;
+}
+
+void stepper_accept(System *system, double t) {
+    History *history = &system->history;
+    double *spare = history->level[MAX_LEVELS - 1];
+    for (int k = MAX_LEVELS - 1; k > 0; k--) {
+        history->level[k] = history->level[k - 1];
+        history->t[k] = history->t[k - 1];
+    }
+    history->level[0] = system->trial;
+    history->t[0] = t;
+    history->count += history->count < MAX_LEVELS;
+    system->trial = spare;
+}
+
+static bool has_inertia(const Problem *problem) {
+    for (int fluid = 0; fluid < problem->fluid_count; fluid++)
+        if (expr_value(problem->fluids[fluid].density) > 0)
+            return true;
+    return false;
+}
+
+/* Two very short backward Euler steps. The first takes the impulse that removes any divergence, the
+ * second finds the pressure, and the line through both leads back to the start. */
+Status stepper_start(System *system, double span, Error *error) {
+    History *history = &system->history;
+    const Space *space = &system->model.space;
+    const double moment = 1e-6 * span;
+    double *now = history->level[0], *first = system->predicted, *second = system->trial;
+    Instant instant = {.t = history->t[0] + moment, .rate = 1 / moment, .origin = now};
+    system_copy(system, first, now);
+    TRY(newton_solve(system, &instant, EFFORT_START, first, error));
+    system->factors.usable = true;
+    system_copy(system, second, first);
+    instant.t += moment;
+    instant.origin = first;
+    TRY(newton_solve(system, &instant, EFFORT_START, second, error));
+    for (int i = 0; i < system->model.slot_count; i++) {
+        const double change = second[i] - first[i];
+        const bool is_scalar = i >= space->first_scalar;
+        if (i < space->first_position)
+            now[i] = first[i] - change;
+        else if (i >= space->first_pressure &&
+                 !(is_scalar && (i - space->first_scalar) % BODY_SLOTS == SLOT_VOLUME))
+            now[i] = second[i];
+        system->origin[i] = now[i] - change;
+    }
+    history->count = 1;
+    system->instant.t = history->t[0];
+    system->instant.origin = system->origin;
+    return system_impose(system, history->t[0], now, error);
+}
+
+/* A velocity from another mesh is not free of divergence on this one. The next step would mend that
+ * with an impulse, a spike of pressure that grows as the step shrinks. So the last step is taken
+ * again, and what it changes is added to the whole history, which leaves the rates as they were. */
+Status stepper_settle(System *system, Error *error) {
+    History *history = &system->history;
+    const Instant instant = bdf2(system, 1, history->t[0]);
+    system_copy(system, system->trial, history->level[0]);
+    TRY(newton_solve(system, &instant, EFFORT_STEP, system->trial, error));
+    const int end = has_inertia(system->model.problem) ? system->model.space.first_pressure
+                                                       : system->model.slot_count;
+    for (int i = 0; i < end; i++) {
+        const double change = system->trial[i] - history->level[0][i];
+        for (int k = 0; k < history->count; k++)
+            history->level[k][i] += change;
+    }
+    return STATUS_OK;
+}

@@ -1,0 +1,207 @@
+#include "solve/system.h"
+
+#include "mesh/quality.h"
+#include "physics/balance.h"
+#include "physics/level.h"
+#include "physics/scalars.h"
+#include "physics/terms.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* The Jacobian's blocks are the cells, then the rims. */
+static int block_slots(const void *data, int block, int slots[MAX_BLOCK_SLOTS]) {
+    const System *system = data;
+    const Model *model = &system->model;
+    if (block < model->mesh->cell_count)
+        return cell_slots(&model->space, system->numbering.links, block, slots);
+    return rim_slots(&model->space, &model->rims[block - model->mesh->cell_count], slots);
+}
+
+static void allocate_vectors(System *system) {
+    double **states[] = {&system->history.level[0], &system->history.level[1],
+                         &system->history.level[2], &system->trial,
+                         &system->origin,           &system->predicted,
+                         &system->previous,         &system->slot_residual};
+    for (size_t i = 0; i < sizeof states / sizeof *states; i++)
+        *states[i] = NEW(&system->arena, double, system->model.slot_count);
+    system->residual = NEW(&system->arena, double, system_size(system));
+    system->step = NEW(&system->arena, double, system_size(system));
+    system->weight = NEW(&system->arena, double, system_size(system));
+    system->anderson = anderson_make(&system->arena, system_size(system), system->weight);
+}
+
+static Status build(System *system, Error *error) {
+    const Setup *setup = system->setup;
+    Arena *arena = &system->arena;
+    Model *model = &system->model;
+    TRY(model_make(arena, setup->problem, system->mesh, setup->family, model, error));
+    if (setup->on_spines)
+        TRY(spine_motion_check(model, error));
+    system->motion = setup->on_spines ? spine_motion_make(arena, model)
+                                      : solid_motion_make(arena, model, setup->poisson_ratio);
+    system->numbering = numbering_make(arena, model);
+    system->schedule = schedule_make(arena, system->mesh);
+    allocate_vectors(system);
+    if (arena->failed)
+        return FAIL_MEMORY(error);
+    system->history.count = 1;
+    model_rest_state(model, system->history.level[0]);
+    system->instant.origin = system->origin;
+    surfaces_follow_walls(&model->surfaces, system->mesh, system->mesh->x);
+    numbering_link(&system->numbering, model, system->motion, system->mesh->x);
+    return pattern_make(arena, system->numbering.links, system_size(system),
+                        system->mesh->cell_count + model->rim_count, block_slots, system,
+                        &system->pattern, error);
+}
+
+Status system_create(Setup *setup, Mesh *mesh, System **system, Error *error) {
+    const double start = wall_seconds();
+    System *self = malloc(sizeof *self);
+    if (!self) {
+        mesh_destroy(mesh);
+        return FAIL_MEMORY(error);
+    }
+    *self = (System){.setup = setup, .mesh = mesh};
+    const Status status = build(self, error);
+    if (status == STATUS_OK)
+        *system = self;
+    else
+        system_destroy(self);
+    profile_add(&setup->profile, PHASE_SETUP, start);
+    return status;
+}
+
+void system_destroy(System *system) {
+    if (!system)
+        return;
+    if (system->motion && system->motion->release)
+        system->motion->release(system->motion);
+    if (system->direct)
+        direct_destroy(system->direct);
+    mesh_destroy(system->mesh);
+    arena_release(&system->arena);
+    free(system);
+}
+
+void system_copy(const System *system, double *to, const double *from) {
+    memcpy(to, from, (size_t)system->model.slot_count * sizeof *to);
+}
+
+void system_advance(const System *system, double factor, const double *change, double *state) {
+    links_advance(system->numbering.links, system->model.slot_count, factor, change, state);
+}
+
+Status system_impose(System *system, double t, double *state, Error *error) {
+    Model *model = &system->model;
+    const Vec2 *x = model_position(model, state);
+    surfaces_follow_walls(&model->surfaces, system->mesh, x);
+    TRY(restraints_impose(&model->restraints, model->problem, system->mesh, x, t,
+                          state_velocity(state), error));
+    numbering_link(&system->numbering, model, system->motion, x);
+    return STATUS_OK;
+}
+
+Status system_prepare(System *system, const Instant *instant, double *state, Error *error) {
+    TRY(system_impose(system, instant->t, state, error));
+    level_impose(&system->model, state);
+    return balance_volumes(&system->model, instant, state, error);
+}
+
+Status system_check_cells(System *system, const double *state, Error *error) {
+    const Vec2 *x = model_position(&system->model, state);
+    const int cell = mesh_find_folded(system->mesh, x);
+    if (cell == NONE)
+        return STATUS_OK;
+    system->trouble = mesh_point(system->mesh, x, cell, cell_centre_local(system->mesh->shape));
+    system->has_trouble = isfinite(vec_length(system->trouble));
+    return FAIL(error, STATUS_RETRY, "the element at (%g, %g) would turn inside out",
+                system->trouble.x, system->trouble.y);
+}
+
+Status system_relax(System *system, double *state, Error *error) {
+    const double start = wall_seconds();
+    Status status = system->motion->relax(system->motion, model_position(&system->model, state), error);
+    if (status == STATUS_OK)
+        status = system_check_cells(system, state, error);
+    profile_add(&system->setup->profile, PHASE_MOTION, start);
+    return status;
+}
+
+static Trajectory trajectory(const Evaluation *evaluation, double drag) {
+    const Instant *instant = evaluation->instant;
+    const double strouhal = expr_value(evaluation->model->problem->strouhal);
+    return (Trajectory){evaluation->state, instant->origin, strouhal * (instant->rate + drag)};
+}
+
+static void add_cells(System *system, Evaluation *evaluation, Pattern *jacobian) {
+    const CellTerms terms = navier_stokes_terms(evaluation);
+    const Trajectory path = trajectory(evaluation, 0);
+    memset(system->slot_residual, 0, (size_t)system->model.slot_count * sizeof(double));
+    schedule_run(&system->schedule, system->setup->share, &system->model.space, &terms, &path,
+                 system->slot_residual, jacobian);
+}
+
+static void add_boundaries(System *system, Evaluation *evaluation, Pattern *jacobian) {
+    const Model *model = &system->model;
+    const RimTerms terms = boundary_terms(evaluation);
+    const Trajectory path = trajectory(evaluation, evaluation->instant->drag);
+    for (int i = 0; i < model->rim_count; i++)
+        integrate_rim(&model->space, &terms, &path, &model->rims[i], system->slot_residual, jacobian,
+                      model->mesh->cell_count + i);
+    scalars_add_residuals(model, evaluation->instant, evaluation->state, system->slot_residual);
+    for (int i = 0; i < model->scalar_count && jacobian; i++)
+        if (!scalar_is_active(model, &model->scalars[i], evaluation->instant))
+            *pattern_diagonal(jacobian, system->numbering.first_scalar + i) = 1;
+}
+
+Status system_assemble(System *system, const Instant *instant, const double *state, bool jacobian,
+                       Error *error) {
+    if (atomic_load(&system->setup->cancelled))
+        return FAIL(error, STATUS_CANCELLED, "interrupted");
+    const double start = wall_seconds();
+    Profile *profile = &system->setup->profile;
+    Pattern *pattern = jacobian ? &system->pattern : NULL;
+    Evaluation evaluation = {&system->model, instant, state, STATUS_OK, error};
+    if (jacobian) {
+        system->factors.usable = false;
+        pattern_clear(pattern);
+        profile->jacobian_cells += system->mesh->cell_count;
+    }
+    add_cells(system, &evaluation, pattern);
+    add_boundaries(system, &evaluation, pattern);
+    links_reduce(system->numbering.links, system->model.slot_count, system->slot_residual,
+                 system_size(system), system->residual);
+    profile_add(profile, jacobian ? PHASE_JACOBIAN : PHASE_RESIDUAL, start);
+    return evaluation.status;
+}
+
+Status system_reactions(System *system, const double *state, Error *error) {
+    Evaluation evaluation = {&system->model, &system->instant, state, STATUS_OK, error};
+    add_cells(system, &evaluation, NULL);
+    return evaluation.status;
+}
+
+Status system_factor(System *system, Error *error) {
+    Setup *setup = system->setup;
+    double start = wall_seconds();
+    if (!system->direct) {
+        TRY(direct_create(&system->pattern.matrix, setup->share.threads, &system->direct, error));
+        profile_add(&setup->profile, PHASE_SETUP, start);
+        start = wall_seconds();
+    }
+    const Status status = direct_factor(system->direct, error);
+    if (status == STATUS_OK)
+        setup->profile.factor_operations += direct_cost(system->direct).operations;
+    profile_add(&setup->profile, PHASE_FACTOR, start);
+    return status;
+}
+
+Status system_solve(System *system, double *r, Error *error) {
+    const double start = wall_seconds();
+    for (int i = 0; i < system_size(system); i++)
+        r[i] = -r[i];
+    const Status status = direct_solve(system->direct, r, error);
+    profile_add(&system->setup->profile, PHASE_SOLVE, start);
+    return status;
+}

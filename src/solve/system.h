@@ -1,0 +1,100 @@
+/* The discrete equations on one mesh, with their solution so far. */
+#pragma once
+
+#include "base/profile.h"
+#include "fem/schedule.h"
+#include "linalg/direct.h"
+#include "motion/motion.h"
+#include "solve/anderson.h"
+#include "solve/numbering.h"
+
+#include <stdatomic.h>
+
+/* What stays the same from mesh to mesh. */
+typedef struct {
+    const Problem *problem;
+    ElementFamily family;
+    bool on_spines;
+    double poisson_ratio;
+    Share share;
+    Profile profile;
+    atomic_bool cancelled;
+} Setup;
+
+enum { MAX_LEVELS = 3 };
+
+/* The accepted states, newest first. */
+typedef struct {
+    int count;
+    double *level[MAX_LEVELS];
+    double t[MAX_LEVELS];
+} History;
+
+/* The factorised Jacobian, which serves for as long as it is cheaper than a new one. */
+typedef struct {
+    bool usable;            /* for the next time step */
+    double rate;            /* of the step that it was made for */
+    int solves, iterations; /* since then */
+} Factors;
+
+typedef struct {
+    Arena arena;
+    Setup *setup;
+    Mesh *mesh;
+    Model model;
+    Motion *motion;
+    Numbering numbering;
+    Schedule schedule;
+    Pattern pattern; /* the Jacobian */
+    Direct *direct;
+    Factors factors;
+    History history;
+    Instant instant; /* of the latest solve */
+    int iterations;  /* of Newton's method, for whoever counts them to reset */
+    bool has_trouble;
+    Vec2 trouble; /* where a cell last folded */
+    Anderson anderson;
+    double *trial, *origin, *predicted, *previous, *slot_residual; /* states */
+    double *residual, *step, *weight;                              /* for each unknown */
+} System;
+
+/* Takes the mesh, also on failure. The history is fluid at rest at t = 0. */
+Status system_create(Setup *setup, Mesh *mesh, System **system, Error *error);
+void system_destroy(System *system);
+
+static inline int system_size(const System *system) {
+    return system->numbering.count;
+}
+
+static inline bool system_moves(const System *system) {
+    return system->model.surfaces.chain_count > 0;
+}
+
+void system_copy(const System *system, double *to, const double *from);
+
+/* state += factor change, where `change` is of the unknowns. */
+void system_advance(const System *system, double factor, const double *change, double *state);
+
+/* Bring the links up to date with a state's positions, and impose its boundary velocities. */
+Status system_impose(System *system, double t, double *state, Error *error);
+
+/* As system_impose, and set all other given values. */
+Status system_prepare(System *system, const Instant *instant, double *state, Error *error);
+
+/* STATUS_RETRY if a cell is folded. */
+Status system_check_cells(System *system, const double *state, Error *error);
+
+/* Let the mesh follow its surfaces and walls, then check its cells. */
+Status system_relax(System *system, double *state, Error *error);
+
+/* Fill in `residual` and, if asked, the Jacobian. The state must have been prepared. */
+Status system_assemble(System *system, const Instant *instant, const double *state, bool jacobian,
+                       Error *error);
+
+/* Fill in `slot_residual` with the cells' terms alone: the tractions that act on the fluid. */
+Status system_reactions(System *system, const double *state, Error *error);
+
+Status system_factor(System *system, Error *error);
+
+/* Overwrite r with -J^-1 r. */
+Status system_solve(System *system, double *r, Error *error);

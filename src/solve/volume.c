@@ -1,0 +1,126 @@
+/* Each body b gets an offset m[b], and a surface moves by the difference across it. The volumes then
+ * change by a graph Laplacian of m, which is small enough to solve by sweeps. */
+#include "solve/volume.h"
+
+#include <string.h>
+
+enum { MAX_PASSES = 30, MAX_SWEEPS = 500 };
+static const double tolerance = 1e-14;
+
+typedef struct {
+    System *system;
+    double *state;
+    bool open_too;
+    double *deficit, *offset; /* for each body, after one for the outside */
+    double *sweep;            /* for each chain, the volume that a unit offset moves */
+} Restoration;
+
+static const int *chain_bodies(const Model *model, const Chain *chain) {
+    return model->bodies.of_piece[model->mesh->edges[chain->first_edge].piece];
+}
+
+/* The cosine between a node's normal and the way that its unknown moves it. */
+static double alignment(const Restoration *work, const Chain *chain, int i) {
+    const Model *model = &work->system->model;
+    const Link *link =
+        &work->system->numbering.links[model->space.first_position + 2 * chain->nodes[i]];
+    const int k = link->unknown[0] == NONE;
+    if (model->surfaces.role[chain->nodes[i]] != NODE_MOVES)
+        return 0;
+    return vec_dot(chain_normal(chain, model_position(model, work->state), i),
+                   (Vec2){link[0].weight[k], link[1].weight[k]});
+}
+
+static double chain_sweep(const Restoration *work, const Chain *chain) {
+    const Model *model = &work->system->model;
+    const Vec2 *x = model_position(model, work->state);
+    double sum = 0;
+    for (int start = 0; start < chain->node_count - 1; start += 2)
+        for (int k = 0; k < 3; k++) { /* Simpson's rule */
+            const double cosine = alignment(work, chain, start + k);
+            sum += (k == 1 ? 4 : 1) * cosine * cosine * chain_spacing(chain, x, start) / 6 *
+                   space_girth(&model->space, x[chain->nodes[start + k]]);
+        }
+    return sum;
+}
+
+static bool is_restored(const Restoration *work, int b) {
+    const Body *body = &work->system->model.bodies.body[b];
+    return body_keeps_volume(body) || (work->open_too && body->has_surface && !body->anchor);
+}
+
+/* Returns the largest relative deficit. */
+static double measure_deficits(Restoration *work) {
+    const Model *model = &work->system->model;
+    const Moments *moments = model_measure(model, work->state);
+    double worst = 0;
+    for (int b = 0; b < model->bodies.count; b++) {
+        work->deficit[b + 1] = body_slots(model, work->state, b)[SLOT_VOLUME] - moments[b].volume;
+        if (is_restored(work, b))
+            worst = fmax(worst, fabs(work->deficit[b + 1] / moments[b].volume));
+    }
+    return worst;
+}
+
+/* Gauss-Seidel. Returns whether the offsets have settled. */
+static bool sweep_offsets(Restoration *work) {
+    const Model *model = &work->system->model;
+    double change = 0, size = 0;
+    for (int b = 0; b < model->bodies.count; b++) {
+        double sum = work->deficit[b + 1], diagonal = 0;
+        for (int c = 0; c < model->surfaces.chain_count && is_restored(work, b); c++) {
+            const int *sides = chain_bodies(model, &model->surfaces.chains[c]);
+            if ((sides[LEFT] == b) == (sides[RIGHT] == b))
+                continue;
+            diagonal += work->sweep[c];
+            sum += work->sweep[c] * work->offset[sides[sides[LEFT] == b] + 1];
+        }
+        const double offset = diagonal > 0 ? sum / diagonal : 0;
+        change = fmax(change, fabs(offset - work->offset[b + 1]));
+        size = fmax(size, fabs(offset));
+        work->offset[b + 1] = offset;
+    }
+    return change <= 1e-4 * size;
+}
+
+static void move_surfaces(Restoration *work) {
+    System *system = work->system;
+    const Model *model = &system->model;
+    memset(work->offset, 0, (size_t)(model->bodies.count + 1) * sizeof *work->offset);
+    for (int c = 0; c < model->surfaces.chain_count; c++)
+        work->sweep[c] = chain_sweep(work, &model->surfaces.chains[c]);
+    for (int sweep = 0; sweep < MAX_SWEEPS && !sweep_offsets(work);)
+        sweep++;
+    for (int c = 0; c < model->surfaces.chain_count; c++) {
+        const Chain *chain = &model->surfaces.chains[c];
+        const int *sides = chain_bodies(model, chain);
+        const double offset = work->offset[sides[LEFT] + 1] - work->offset[sides[RIGHT] + 1];
+        for (int i = 0; i < chain->node_count; i++)
+            if (system->numbering.surface[chain->nodes[i]] != NONE)
+                system->step[system->numbering.surface[chain->nodes[i]]] =
+                    offset * alignment(work, chain, i);
+    }
+    const int first = model->space.first_position;
+    links_advance(system->numbering.links + first, 2 * model->mesh->node_count, 1, system->step,
+                  work->state + first);
+}
+
+Status volume_restore(System *system, double *state, bool open_too, Error *error) {
+    if (!system_moves(system))
+        return STATUS_OK;
+    /* A state has room for several numbers for each body and each chain. */
+    const int count = system->model.bodies.count + 1;
+    Restoration work = {.system = system, .open_too = open_too, .deficit = system->slot_residual};
+    work.state = state;
+    work.offset = work.deficit + count;
+    work.sweep = work.offset + count;
+    double worst = measure_deficits(&work), before = INFINITY;
+    for (int pass = 0; pass < MAX_PASSES && worst > tolerance && worst < 0.9 * before; pass++) {
+        move_surfaces(&work);
+        before = worst;
+        worst = measure_deficits(&work);
+    }
+    if (!(worst < 1e-9))
+        return FAIL(error, STATUS_RETRY, "a body cannot be given its volume");
+    return STATUS_OK;
+}
