@@ -68,7 +68,7 @@ static double sample_strains(Estimator *self, const Space *space, const double *
     StrainSample *sample = self->samples;
     double square = 0;
     for (int cell = 0; cell < space->mesh->cell_count; cell++) {
-        Sample at[MAX_CELL_POINTS];
+        CellSample at[MAX_CELL_POINTS];
         sample_points(space, state, cell, at);
         self->area[cell] = 0;
         for (int q = 0; q < element->point_count; q++) {

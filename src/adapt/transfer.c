@@ -63,13 +63,13 @@ static Status place_past_nodes(Transfer *transfer, Error *error) {
 }
 
 /* The old solution at a point of a new cell. */
-static Sample look_up(Transfer *transfer, int cell, Vec2 at, int velocity_node) {
+static CellSample look_up(Transfer *transfer, int cell, Vec2 at, int velocity_node) {
     int *hint = &transfer->hint[velocity_node];
     const Location location = locator_find(transfer->locator, at, transfer->fresh->mesh->cell_region[cell],
                                            *hint == NONE ? transfer->last_cell : *hint);
     *hint = transfer->last_cell = location.cell;
     if (location.cell == NONE)
-        return (Sample){0};
+        return (CellSample){0};
     return sample_local(&transfer->old->model.space, transfer->from, location.cell, location.local);
 }
 

@@ -9,16 +9,16 @@ typedef struct {
     double hoop; /* u/x if axisymmetric, else 0 */
     double p;    /* as the state holds it */
     double jacobian;
-} Sample;
+} CellSample;
 
-Sample sample_cell(const Space *space, const double *state, int cell, const Basis *basis);
+void sample_bases(const Space *space, const double *state, int cell, const Basis *bases, int count, CellSample *samples);
 
 /* At each of the element's quadrature points. */
-void sample_points(const Space *space, const double *state, int cell, Sample *samples);
-Sample sample_local(const Space *space, const double *state, int cell, Vec2 local);
+void sample_points(const Space *space, const double *state, int cell, CellSample *samples);
+CellSample sample_local(const Space *space, const double *state, int cell, Vec2 local);
 
 /* sqrt(2 D:D) */
-double sample_shear_rate(const Sample *sample);
+double sample_shear_rate(const CellSample *sample);
 
 typedef struct {
     Vec2 x, tangent; /* the tangent is dx/dz */

@@ -70,8 +70,10 @@ static double mean_pressure(const Model *model, const double *state, int group) 
         if (group_of_cell(model, cell) != group)
             continue;
         const Vec2 weight = vec_scale(model_density(model, cell), gravity);
+        CellSample samples[MAX_CELL_POINTS];
+        sample_points(space, state, cell, samples);
         for (int q = 0; q < space->element.point_count; q++) {
-            const Sample at = sample_cell(space, state, cell, &space->element.basis[q]);
+            const CellSample at = samples[q];
             const double share = space->element.weight[q] * at.jacobian * space_girth(space, at.x);
             integral += share * (at.p + vec_dot(weight, at.x));
             volume += share;
@@ -88,7 +90,7 @@ static Status find_excess(const Model *model, const double *state, int group, do
     }
     Location location;
     TRY(locate_fixed_point(model, model_position(model, state), &location, error));
-    const Sample at = sample_local(&model->space, state, location.cell, location.local);
+    const CellSample at = sample_local(&model->space, state, location.cell, location.local);
     *excess = at.p + model_head(model, location.cell, at.x) -
               expr_value(model->problem->fixed_pressure);
     return STATUS_OK;

@@ -157,7 +157,7 @@ static void add_boundaries(System *system, Evaluation *evaluation, Pattern *jaco
 
 Status system_assemble(System *system, const Instant *instant, const double *state, bool jacobian,
                        Error *error) {
-    if (atomic_load(&system->setup->cancelled))
+    if (system->setup->interruptible && atomic_load(&system->setup->cancelled))
         return FAIL(error, STATUS_CANCELLED, "interrupted");
     const double start = wall_seconds();
     Profile *profile = &system->setup->profile;
@@ -204,4 +204,15 @@ Status system_solve(System *system, double *r, Error *error) {
     const Status status = direct_solve(system->direct, r, error);
     profile_add(&system->setup->profile, PHASE_SOLVE, start);
     return status;
+}
+
+Status system_check_input(System *system, const Instant *instant, double *state, Error *error) {
+    const Model *model = &system->model;
+    bool volumes_given = false; /* their rates of change are not known yet */
+    for (int b = 0; b < model->bodies.count; b++)
+        volumes_given |= model->bodies.body[b].holder && model->bodies.body[b].holder->volume;
+    TRY(volumes_given ? system_impose(system, instant->t, state, error)
+                      : system_prepare(system, instant, state, error));
+    TRY(balance_given_volumes(model, instant->t, state, error));
+    return system_assemble(system, instant, state, false, error);
 }

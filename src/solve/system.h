@@ -19,6 +19,7 @@ typedef struct {
     Share share;
     Profile profile;
     atomic_bool cancelled;
+    bool interruptible; /* whether a solve may be abandoned when cancelled */
 } Setup;
 
 enum { MAX_LEVELS = 3 };
@@ -98,3 +99,6 @@ Status system_factor(System *system, Error *error);
 
 /* Overwrite r with -J^-1 r. */
 Status system_solve(System *system, double *r, Error *error);
+
+/* Evaluate each expression of the problem at a state, which is changed, without solving. */
+Status system_check_input(System *system, const Instant *instant, double *state, Error *error);

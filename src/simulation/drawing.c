@@ -1,0 +1,125 @@
+#include "simulation/drawing.h"
+
+#include <string.h>
+
+Status drawing_begin(Simulation *self) {
+    arena_release(&self->drawing_arena);
+    self->drawing = self->spec->layout;
+    if (self->spec->domain.kind == DOMAIN_GMSH)
+        return STATUS_OK;
+    return domain_layout(&self->drawing_arena, &self->spec->domain, &self->drawing, &self->error);
+}
+
+static bool have_same_parts(const Layout *a, const Layout *b) {
+    bool same = a->piece_count == b->piece_count;
+    for (int p = 0; same && p < a->piece_count; p++) {
+        const Piece *first = &a->pieces[p], *second = &b->pieces[p];
+        same = first->boundary == second->boundary && first->region[LEFT] == second->region[LEFT] &&
+               first->region[RIGHT] == second->region[RIGHT];
+    }
+    return same;
+}
+
+static bool have_same_curves(const Layout *a, const Layout *b) {
+    bool same = true;
+    for (int p = 0; same && p < a->piece_count; p++) {
+        const Piece *first = &a->pieces[p], *second = &b->pieces[p];
+        same = first->s[0] == second->s[0] && first->s[1] == second->s[1] &&
+               first->curve.span_count == second->curve.span_count &&
+               memcmp((const char *)first->curve.spans, (const char *)second->curve.spans,
+                      (size_t)first->curve.span_count * sizeof(CurveSpan)) == 0;
+    }
+    return same;
+}
+
+/* Each end of the wall goes as far along the curve as that of the drawn piece has. */
+static void move_wall(Mesh *mesh, int p, const Piece *before, const Piece *after) {
+    Piece *piece = &mesh->layout.pieces[p];
+    const double old[2] = {piece->s[0], piece->s[1]};
+    piece->curve = after->curve;
+    for (int k = 0; k < 2; k++) {
+        piece->s[k] = after->s[k] + (old[k] - before->s[k]);
+        mesh->layout.corners[piece->corner[k]] = curve_point(&piece->curve, piece->s[k]);
+    }
+    if (piece->s[0] == old[0] && piece->s[1] == old[1])
+        return;
+    for (int e = mesh->first_edge[p]; e < mesh->first_edge[p + 1]; e++)
+        for (int k = 0; k < 3; k++) {
+            const double share = (mesh->edges[e].s[k] - old[0]) / (old[1] - old[0]);
+            mesh->edges[e].s[k] = (1 - share) * piece->s[0] + share * piece->s[1];
+        }
+}
+
+static Status move_spines(Simulation *self) {
+    Mesh *mesh = self->system->mesh, *drawn = NULL;
+    TRY(domain_mesh(&self->spec->domain, &self->spec->rules, &drawn, &self->error));
+    const size_t spine_bytes = (size_t)mesh->spines->spine_count * sizeof(Vec2);
+    const bool same = drawn->node_count == mesh->node_count &&
+                      drawn->spines->spine_count == mesh->spines->spine_count;
+    if (same) {
+        memcpy(mesh->x, drawn->x, (size_t)mesh->node_count * sizeof(Vec2));
+        memcpy(mesh->spines->base, drawn->spines->base, spine_bytes);
+        memcpy(mesh->spines->direction, drawn->spines->direction, spine_bytes);
+    }
+    mesh_destroy(drawn);
+    return same ? STATUS_OK
+                : FAIL_AT(&self->error, &self->spec->domain.source,
+                          "the numbers of columns and rows cannot change during a run");
+}
+
+static Status adopt(Simulation *self, const Layout *drawing, bool *moved) {
+    Mesh *mesh = self->system->mesh;
+    if (!have_same_parts(drawing, &self->drawing))
+        return FAIL(&self->error, STATUS_RETRY, "the shapes would meet in other places than before");
+    *moved = !have_same_curves(drawing, &self->drawing);
+    if (*moved && self->setup.on_spines)
+        TRY(move_spines(self));
+    for (int p = 0; *moved && p < mesh->layout.piece_count; p++) {
+        const int origin = mesh->layout.pieces[p].origin;
+        if (origin != NONE && origin < drawing->piece_count &&
+            !piece_is_free(&self->spec->problem, &mesh->layout, &mesh->layout.pieces[p]))
+            move_wall(mesh, p, &self->drawing.pieces[origin], &drawing->pieces[origin]);
+    }
+    return STATUS_OK;
+}
+
+Status drawing_follow(Simulation *self, bool *moved) {
+    *moved = false;
+    if (self->spec->domain.kind == DOMAIN_GMSH)
+        return STATUS_OK;
+    Arena arena = {0};
+    Layout drawing;
+    Status status = domain_layout(&arena, &self->spec->domain, &drawing, &self->error);
+    if (status == STATUS_OK)
+        status = adopt(self, &drawing, moved);
+    if (status != STATUS_OK || !*moved) {
+        arena_release(&arena);
+        return status;
+    }
+    arena_release(&self->drawing_arena);
+    self->drawing_arena = arena;
+    self->drawing = drawing;
+    return STATUS_OK;
+}
+
+static bool body_has_region(const Model *model, int body, int region) {
+    const Layout *layout = &model->mesh->layout;
+    for (int p = 0; p < layout->piece_count; p++)
+        for (int side = LEFT; side <= RIGHT; side++)
+            if (model->bodies.of_piece[p][side] == body && layout->pieces[p].region[side] == region)
+                return true;
+    return false;
+}
+
+double drawing_volume(const Simulation *self, int body) {
+    Moments sum = {0};
+    for (int p = 0; p < self->drawing.piece_count; p++) {
+        const Piece *piece = &self->drawing.pieces[p];
+        for (int side = LEFT; side <= RIGHT; side++)
+            if (body_has_region(current_model(self), body, piece->region[side]))
+                moments_add(&sum, side,
+                            curve_moments(&piece->curve, piece->s[0], piece->s[1],
+                                          self->spec->problem.axisymmetric));
+    }
+    return sum.volume;
+}

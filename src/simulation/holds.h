@@ -1,0 +1,8 @@
+/* Whether what holds a body in place does only that, or hides that it would move. */
+#pragma once
+
+#include "simulation/simulation.h"
+
+/* Each gives STATUS_FAILED, and the reason, if the hold takes more than the error of the mesh. */
+Status check_drifts(Simulation *self, const double *state);
+Status check_braces(Simulation *self, const double *state);

@@ -1,0 +1,22 @@
+/* The monitors that a case asks for. */
+#pragma once
+
+#include "simulation/simulation.h"
+
+/* A place in the mesh. */
+typedef struct {
+    int cell; /* NONE outside the fluid */
+    Vec2 local;
+    Vec2 normal; /* on a boundary */
+} Spot;
+
+Status spot_at_point(Simulation *self, Vec2 at, Spot *spot);
+
+/* The newest state there. */
+ExprPoint spot_values(const Simulation *self, const Spot *spot);
+
+/* Refuse monitors that can never have a value. */
+Status monitors_check(Simulation *self);
+
+/* NaN where it has none. */
+Status monitor_measure(Simulation *self, const Column *column, double *value);

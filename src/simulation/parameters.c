@@ -1,0 +1,151 @@
+#include "simulation/parameters.h"
+
+#include "physics/balance.h"
+#include "simulation/drawing.h"
+#include "simulation/remeshing.h"
+#include "solve/volume.h"
+
+/* A change of parameters that the mesh is to follow, in as many parts as it needs. */
+typedef struct {
+    Arena arena;
+    int count;
+    double *from, *to; /* values */
+    double *held;      /* the overrides that give `to` */
+} Change;
+
+static Status begin_change(Simulation *self, Change *change) {
+    const Scope *scope = self->spec->scope;
+    *change = (Change){.count = scope_parameter_count(scope)};
+    change->from = NEW(&change->arena, double, 3 * change->count);
+    if (!change->from)
+        return FAIL_MEMORY(&self->error);
+    change->to = change->from + change->count;
+    change->held = change->to + change->count;
+    for (int i = 0; i < change->count; i++) {
+        change->from[i] = scope_parameter(scope, i);
+        change->held[i] = scope_overridden(scope, i);
+    }
+    return STATUS_OK;
+}
+
+static void set_share(Scope *scope, const Change *change, double share) {
+    for (int i = 0; i < change->count; i++)
+        scope_override(scope, i,
+                       share == 1 ? change->held[i]
+                                  : change->from[i] + share * (change->to[i] - change->from[i]));
+}
+
+/* Each value of a stage is of the parameters as they stand without it. */
+static void hold_stage_values(Simulation *self, Change *change) {
+    const Stage *stage = current_stage(self);
+    for (int i = 0; i < change->count; i++) {
+        change->held[i] = self->standing[i];
+        scope_override(self->spec->scope, i, self->standing[i]);
+    }
+    for (int i = 0; i < stage->setting_count; i++)
+        change->held[stage->settings[i].parameter] = expr_value(stage->settings[i].value);
+}
+
+static Status apply_change(Simulation *self, Change *change) {
+    set_share(self->spec->scope, change, 1);
+    for (int i = 0; i < change->count; i++)
+        change->to[i] = scope_parameter(self->spec->scope, i);
+    return case_check_values(self->spec, &self->error);
+}
+
+/* Go the given part of the rest of the way, in the system's trial state. */
+static Status try_part(Simulation *self, double part) {
+    System *system = self->system;
+    const Model *model = &system->model;
+    double *state = system->trial;
+    bool moved = false;
+    system_copy(system, state, current_state(self));
+    TRY(drawing_follow(self, &moved));
+    TRY(balance_given_volumes(model, current_time(self), state, &self->error));
+    for (int b = 0; b < model->bodies.count; b++) {
+        const double now = body_slots(model, current_state(self), b)[SLOT_VOLUME];
+        double *volume = &body_slots(model, state, b)[SLOT_VOLUME];
+        moved |= *volume != now;
+        *volume += (part - 1) * (*volume - now);
+    }
+    if (!moved)
+        return STATUS_OK;
+    TRY(system_relax(system, state, &self->error));
+    TRY(system_impose(system, current_time(self), state, &self->error));
+    TRY(volume_restore(system, state, false, &self->error));
+    TRY(system_relax(system, state, &self->error));
+    TRY(system_impose(system, current_time(self), state, &self->error));
+    TRY(volume_restore(system, state, false, &self->error));
+    return check_crossing(self, state);
+}
+
+static Status follow_change(Simulation *self, const Change *change) {
+    self->system->history.count = 1;
+    self->course.restart = true;
+    double done = 0, stride = 1;
+    while (done < 1) {
+        const double share = fmin(1, done + stride);
+        set_share(self->spec->scope, change, share);
+        Status status = try_part(self, (share - done) / (1 - done));
+        if (status == STATUS_OK) {
+            system_copy(self->system, current_state(self), self->system->trial);
+            self->surveyed = false;
+            done = share;
+            status = done < 1 && mesh_can_be_remade(self) ? remesh(self) : STATUS_OK;
+        } else if (status == STATUS_RETRY && stride > 1e-3) {
+            stride /= 2;
+            continue;
+        }
+        if (status == STATUS_RETRY)
+            error_prefix(&self->error, "the mesh cannot follow to the given shapes and volumes");
+        TRY(status);
+    }
+    return STATUS_OK;
+}
+
+Status parameters_begin(Simulation *self) {
+    Change change;
+    TRY(begin_change(self, &change));
+    for (int i = 0; i < change.count; i++)
+        self->standing[i] = NAN;
+    hold_stage_values(self, &change);
+    const Status status = apply_change(self, &change);
+    arena_release(&change.arena);
+    return status == STATUS_OK ? drawing_begin(self) : status;
+}
+
+Status parameters_enter_stage(Simulation *self) {
+    Change change;
+    TRY(begin_change(self, &change));
+    hold_stage_values(self, &change);
+    Status status = apply_change(self, &change);
+    if (status == STATUS_OK)
+        status = follow_change(self, &change);
+    arena_release(&change.arena);
+    return status;
+}
+
+static Status set_parameter(Simulation *self, int parameter, double value) {
+    Change change;
+    TRY(begin_change(self, &change));
+    const double before = change.held[parameter];
+    change.held[parameter] = value;
+    Status status = apply_change(self, &change);
+    if (status == STATUS_OK) {
+        self->standing[parameter] = value;
+        status = follow_change(self, &change);
+    } else {
+        scope_override(self->spec->scope, parameter, before);
+    }
+    arena_release(&change.arena);
+    return status;
+}
+
+menisk_status menisk_set_parameter(menisk_simulation *self, const char *name, double value) {
+    const int parameter = scope_find_parameter(self->spec->scope, name);
+    if (parameter == NONE)
+        return public_status(FAIL(&self->error, STATUS_BAD_INPUT, "the case has no parameter '%s'", name));
+    if (!isfinite(value))
+        return public_status(FAIL(&self->error, STATUS_BAD_INPUT, "'%s' must be finite", name));
+    return public_status(set_parameter(self, parameter, value));
+}

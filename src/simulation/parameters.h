@@ -1,0 +1,10 @@
+/* Changing parameters, and moving the walls and volumes that depend on them. */
+#pragma once
+
+#include "simulation/simulation.h"
+
+/* Take the first stage's values, before there is a mesh. */
+Status parameters_begin(Simulation *self);
+
+/* Take the current stage's values, and bring the newest state to the shapes and volumes they give. */
+Status parameters_enter_stage(Simulation *self);

@@ -1,0 +1,167 @@
+#include "simulation/row.h"
+
+#include "fem/sample.h"
+#include "physics/scalars.h"
+#include "simulation/monitor.h"
+
+typedef struct {
+    int region; /* that the rest is of, or NONE */
+    Moments moments;
+    Vec2 low, high;
+} Extent;
+
+int row_unknowns(const Simulation *self) {
+    const System *system = self->system;
+    int count = system_size(system);
+    for (int i = 0; i < system->model.scalar_count; i++)
+        count -= !scalar_is_active(&system->model, &system->model.scalars[i], &system->instant);
+    return count;
+}
+
+static double fixed_value(const Simulation *self, int column) {
+    const double values[FIXED_COLUMN_COUNT] = {[COLUMN_T] = current_time(self),
+                                               [COLUMN_STAGE] = self->course.stage,
+                                               [COLUMN_STEP] = self->course.step,
+                                               [COLUMN_NEWTON] = self->system->iterations,
+                                               [COLUMN_ELEMENTS] = self->system->mesh->cell_count,
+                                               [COLUMN_UNKNOWNS] = row_unknowns(self),
+                                               [COLUMN_REMESHES] = self->course.remeshes,
+                                               [COLUMN_MIN_AREA] = self->survey.min_area,
+                                               [COLUMN_MAX_AREA] = self->survey.max_area,
+                                               [COLUMN_MIN_ERROR] = self->survey.min_error,
+                                               [COLUMN_MAX_ERROR] = self->survey.max_error,
+                                               [COLUMN_VELOCITY_NORM] = self->survey.velocity_norm};
+    return values[column];
+}
+
+static double fluid_volume(const Simulation *self, int fluid) {
+    const Model *model = current_model(self);
+    const Moments *moments = model_measure(model, current_state(self));
+    double volume = 0;
+    for (int b = 0; b < model->bodies.count; b++)
+        if (layout_fluid(&model->mesh->layout, model->bodies.body[b].region) == fluid)
+            volume += moments[b].volume;
+    return volume;
+}
+
+static void include(Extent *extent, Vec2 at) {
+    extent->low = (Vec2){fmin(extent->low.x, at.x), fmin(extent->low.y, at.y)};
+    extent->high = (Vec2){fmax(extent->high.x, at.x), fmax(extent->high.y, at.y)};
+}
+
+/* Its ends, and where either coordinate turns. */
+static void include_edge(Extent *extent, const Edge *edge, const Vec2 *x) {
+    const Vec2 first = sample_edge(edge->node, x, 0).tangent, last = sample_edge(edge->node, x, 1).tangent;
+    include(extent, x[edge->node[0]]);
+    include(extent, x[edge->node[2]]);
+    if (first.x * last.x < 0)
+        include(extent, sample_edge(edge->node, x, first.x / (first.x - last.x)).x);
+    if (first.y * last.y < 0)
+        include(extent, sample_edge(edge->node, x, first.y / (first.y - last.y)).x);
+}
+
+static void include_piece(Extent *extent, const Mesh *mesh, const Vec2 *x, int p) {
+    const Piece *piece = &mesh->layout.pieces[p];
+    for (int e = mesh->first_edge[p]; e < mesh->first_edge[p + 1]; e++)
+        include_edge(extent, &mesh->edges[e], x);
+    for (int k = 0; k < 2; k++)
+        if (mesh->corner_node[piece->corner[k]] == NONE)
+            include(extent, mesh->layout.corners[piece->corner[k]]);
+}
+
+static Extent measure_region(const Simulation *self, int region) {
+    const Model *model = current_model(self);
+    const Mesh *mesh = model->mesh;
+    const Vec2 *x = model_position(model, current_state(self));
+    Extent extent = {region, {0}, {NAN, NAN}, {NAN, NAN}};
+    for (int p = 0; p < mesh->layout.piece_count; p++) {
+        const Piece *piece = &mesh->layout.pieces[p];
+        for (int side = LEFT; side <= RIGHT; side++) {
+            if (piece->region[side] != region)
+                continue;
+            Moments share = piece_moments(mesh, x, p, model->problem->axisymmetric);
+            share.surface *= piece->owner == region;
+            moments_add(&extent.moments, side, share);
+            include_piece(&extent, mesh, x, p);
+        }
+    }
+    return extent;
+}
+
+/* The unknown part, if any, and the mean of what the conditions give. */
+static double gas_pressure(const Simulation *self, int region) {
+    const Model *model = current_model(self);
+    const Mesh *mesh = model->mesh;
+    const Vec2 *x = model_position(model, current_state(self));
+    double sum = 0, length = 0;
+    for (int e = 0; e < mesh->edge_count; e++) {
+        const Edge *edge = &mesh->edges[e];
+        const Condition *condition = model_condition(model, e);
+        if (edge_piece(mesh, edge)->region[RIGHT] != region || condition->kind != CONDITION_FREE_SURFACE)
+            continue;
+        const ExprPoint at = {.x = x[edge->node[1]].x, .y = x[edge->node[1]].y, .t = current_time(self)};
+        const double *slots = body_slots(model, current_state(self), model->bodies.of_piece[edge->piece][RIGHT]);
+        const double chord = vec_distance(x[edge->node[0]], x[edge->node[2]]);
+        const double pressure = slots[SLOT_GAS] + expr_eval(condition->pressure, &at);
+        length += chord;
+        sum += chord / length * (pressure - sum); /* a running mean keeps a uniform value exact */
+    }
+    return length > 0 ? sum : NAN;
+}
+
+static double region_value(const Simulation *self, const Column *column, Extent *extent) {
+    if (extent->region != column->subject)
+        *extent = measure_region(self, column->subject);
+    const Moments *moments = &extent->moments;
+    const double values[] = {[MEASURE_VOLUME] = moments->volume,
+                             [MEASURE_X] = moments->first.x / moments->volume + 0,
+                             [MEASURE_Y] = moments->first.y / moments->volume,
+                             [MEASURE_SURFACE] = moments->surface,
+                             [MEASURE_XMIN] = extent->low.x,
+                             [MEASURE_XMAX] = extent->high.x,
+                             [MEASURE_YMIN] = extent->low.y,
+                             [MEASURE_YMAX] = extent->high.y};
+    return values[column->measure];
+}
+
+static double built_in_value(const Simulation *self, int index, Extent *extent) {
+    const Column *column = &self->spec->columns[index];
+    const Stage *stage = current_stage(self);
+    const bool continued = stage->kind == STAGE_CONTINUATION;
+    switch (column->measure) {
+    case MEASURE_FIXED:
+        return fixed_value(self, index);
+    case MEASURE_FLUID_VOLUME:
+        return fluid_volume(self, column->subject);
+    case MEASURE_GAS_PRESSURE:
+        return gas_pressure(self, column->subject);
+    case MEASURE_PARAMETER:
+        return continued && stage->parameter == column->subject
+                   ? scope_parameter(self->spec->scope, column->subject)
+                   : NAN;
+    case MEASURE_FOLD:
+        return continued ? (double)self->findings.at_fold : NAN;
+    case MEASURE_GROWTH_RATE:
+        return self->findings.growth_rate;
+    case MEASURE_FREQUENCY:
+        return self->findings.frequency;
+    default:
+        return region_value(self, column, extent);
+    }
+}
+
+Status row_measure(Simulation *self) {
+    const double start = wall_seconds();
+    const Case *spec = self->spec;
+    Extent extent = {.region = NONE};
+    TRY(simulation_survey(self));
+    for (int i = 0; i < spec->column_count; i++) {
+        if (spec->columns[i].measure < MEASURE_POINT)
+            self->row[i] = built_in_value(self, i, &extent);
+        else
+            TRY(monitor_measure(self, &spec->columns[i], &self->row[i]));
+        scope_set_column(spec->scope, i, self->row[i]);
+    }
+    profile_add(&self->setup.profile, PHASE_MEASURE, start);
+    return STATUS_OK;
+}

@@ -1,0 +1,171 @@
+/* Running the stages row by row, and keeping what they give. */
+#include "simulation/checkpoint.h"
+#include "simulation/fields.h"
+#include "simulation/parameters.h"
+#include "simulation/remeshing.h"
+#include "simulation/row.h"
+
+static const StageRunner *runner_of(const Stage *stage) {
+    static const StageRunner *const runners[] = {[STAGE_STEADY] = &steady_runner,
+                                                 [STAGE_TRANSIENT] = &transient_runner,
+                                                 [STAGE_CONTINUATION] = &continuation_runner,
+                                                 [STAGE_STABILITY] = &stability_runner};
+    return runners[stage->kind];
+}
+
+static double stage_done(const Simulation *self) {
+    const Stage *stage = current_stage(self);
+    if (self->course.step == 0)
+        return 0;
+    const double stop = expr_eval(stage->stop_when, &(ExprPoint){.t = current_time(self)});
+    return stop != 0 && !isnan(stop) ? 1 : runner_of(stage)->done(self);
+}
+
+static bool stage_is_over(const Simulation *self) {
+    return stage_done(self) >= 1;
+}
+
+int menisk_finished(const menisk_simulation *self) {
+    return self->course.stage == self->spec->stage_count - 1 && stage_is_over(self);
+}
+
+/* A stage with a single row can take long, so it may be abandoned. It then leaves nothing to keep. */
+static bool is_one_solve(const Stage *stage) {
+    return stage->kind == STAGE_STEADY || stage->kind == STAGE_STABILITY;
+}
+
+static Status write_frame(Simulation *self) {
+    const OutputKeys *output = &self->spec->output;
+    if (!(output->vtu || output->report || output->tecplot))
+        return STATUS_OK;
+    Arena arena = {0};
+    Frame frame;
+    Status status = fields_of_state(self, &arena, &frame);
+    if (status == STATUS_OK)
+        status = results_add_frame(self->results, &frame, &self->error);
+    arena_release(&arena);
+    self->course.framed = self->course.rows;
+    return status;
+}
+
+static Status write_row(Simulation *self) {
+    const double start = wall_seconds();
+    TRY(results_add_row(self->results, self->row, &self->error));
+    if (self->findings.wants_frame || self->course.step == 1 || stage_is_over(self))
+        TRY(write_frame(self));
+    if (start - self->saved_at >= self->spec->output.checkpoint_seconds)
+        TRY(checkpoint_save(self));
+    profile_add(&self->setup.profile, PHASE_OUTPUT, start);
+    return STATUS_OK;
+}
+
+static Status compute_row(Simulation *self) {
+    Course *course = &self->course;
+    if (stage_is_over(self)) {
+        TRY(checkpoint_save(self));
+        *course = (Course){.stage = course->stage + 1,
+                           .rows = course->rows,
+                           .remeshes = course->remeshes,
+                           .framed = course->framed};
+    }
+    self->findings = (Findings){.growth_rate = NAN, .frequency = NAN};
+    self->system->iterations = 0;
+    self->system->has_trouble = false;
+    if (course->step == 0)
+        TRY(parameters_enter_stage(self));
+    self->setup.interruptible = is_one_solve(current_stage(self));
+    const Status status = runner_of(current_stage(self))->advance(self);
+    self->setup.interruptible = false;
+    self->surveyed = false;
+    TRY(status);
+    TRY(row_measure(self));
+    course->step++;
+    course->rows++;
+    course->since_adapt++;
+    return self->results ? write_row(self) : STATUS_OK;
+}
+
+static Status write_report(Simulation *self, Status status, const char *message) {
+    const bool failed = status == STATUS_FAILED;
+    if (failed && (self->course.framed < self->course.rows || self->course.step == 0))
+        TRY(write_frame(self));
+    const Outcome outcome = {.status = status,
+                             .message = status == STATUS_OK ? NULL : message,
+                             .has_place = failed && self->system->has_trouble,
+                             .place = self->system->trouble,
+                             .seconds = wall_seconds() - self->started,
+                             .warning_count = self->warning_count,
+                             .warnings = self->warnings};
+    return results_report(self->results, &outcome, &self->error);
+}
+
+/* Keep all that was computed. The run's own failure matters more than one to write about it. */
+static Status conclude(Simulation *self, Status status) {
+    if (!self->results)
+        return status;
+    const double start = wall_seconds();
+    const Error cause = self->error;
+    Status written = STATUS_OK;
+    if (self->course.step > 0 && status != STATUS_WRITE_FAILED && status != STATUS_NO_MEMORY)
+        written = checkpoint_save(self);
+    if (written == STATUS_OK)
+        written = write_report(self, status, cause.message);
+    profile_add(&self->setup.profile, PHASE_OUTPUT, start);
+    if (status == STATUS_OK || (status == STATUS_CANCELLED && written != STATUS_OK))
+        return written;
+    self->error = cause;
+    return status;
+}
+
+menisk_status menisk_step(menisk_simulation *self) {
+    if (menisk_finished(self))
+        return MENISK_OK;
+    arena_release(&self->views);
+    Status status = atomic_load(&self->setup.cancelled)
+                        ? FAIL(&self->error, STATUS_CANCELLED, "interrupted")
+                        : compute_row(self);
+    if (status == STATUS_CANCELLED)
+        atomic_store(&self->setup.cancelled, false);
+    if (status == STATUS_OK && self->handler)
+        self->handler(self, stage_done(self), self->handler_data);
+    if (status != STATUS_OK || menisk_finished(self))
+        status = conclude(self, status == STATUS_RETRY ? STATUS_FAILED : status);
+    return public_status(status);
+}
+
+menisk_status menisk_run(menisk_simulation *self) {
+    if (menisk_finished(self))
+        return public_status(conclude(self, STATUS_OK));
+    menisk_status status = MENISK_OK;
+    while (status == MENISK_OK && !menisk_finished(self))
+        status = menisk_step(self);
+    return status;
+}
+
+void menisk_cancel(menisk_simulation *self) {
+    atomic_store(&self->setup.cancelled, true);
+}
+
+menisk_status menisk_remesh(menisk_simulation *self) {
+    if (!mesh_can_be_remade(self))
+        return public_status(FAIL(&self->error, STATUS_BAD_INPUT,
+                                  "only a mesh of triangles can be regenerated"));
+    arena_release(&self->views);
+    return public_status(remesh(self));
+}
+
+static Status open_output(Simulation *self, const char *directory, menisk_output_mode mode) {
+    if (self->results || self->course.rows > 0)
+        return FAIL(&self->error, STATUS_BAD_INPUT, "set the output once, before the first step");
+    if (mode == MENISK_OUTPUT_RESUME)
+        TRY(checkpoint_resume(self, directory));
+    if (self->results)
+        return STATUS_OK;
+    return results_create(directory, &self->info, mode != MENISK_OUTPUT_NEW, &self->results,
+                          &self->error);
+}
+
+menisk_status menisk_set_output(menisk_simulation *self, const char *directory,
+                                menisk_output_mode mode) {
+    return public_status(open_output(self, directory, mode));
+}

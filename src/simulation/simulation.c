@@ -1,0 +1,192 @@
+/* Making and ending a simulation. */
+#include "simulation/simulation.h"
+
+#include "physics/level.h"
+#include "simulation/monitor.h"
+#include "simulation/parameters.h"
+
+#include <omp.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+void simulation_adopt(Simulation *self, System *system) {
+    system_destroy(self->system);
+    self->system = system;
+    self->estimator = (Estimator){0};
+    self->surveyed = false;
+}
+
+Status simulation_survey(Simulation *self) {
+    if (self->surveyed)
+        return STATUS_OK;
+    Arena *arena = &self->system->arena;
+    if (!self->estimator.patches)
+        self->estimator = estimator_make(arena, current_model(self));
+    if (arena->failed)
+        return FAIL_MEMORY(&self->error);
+    self->survey =
+        estimator_run(&self->estimator, current_model(self), current_state(self), current_time(self));
+    self->surveyed = true;
+    return STATUS_OK;
+}
+
+void simulation_warn(Simulation *self, const char *format, ...) {
+    char text[512];
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    for (int i = 0; i < self->warning_count; i++)
+        if (strcmp(self->warnings[i], text) == 0)
+            return;
+    const char *copy = self->warning_count < MAX_WARNINGS ? arena_text(&self->arena, text) : NULL;
+    if (copy)
+        self->warnings[self->warning_count++] = copy;
+}
+
+static void describe_run(Simulation *self) {
+    const Case *spec = self->spec;
+    const int boundary_count = spec->layout.boundary_count;
+    const char **columns = NEW(&self->arena, const char *, spec->column_count);
+    const char **fluids = NEW(&self->arena, const char *, spec->problem.fluid_count);
+    bool *mirrors = NEW(&self->arena, bool, boundary_count);
+    bool *surfaces = NEW(&self->arena, bool, boundary_count);
+    if (self->arena.failed)
+        return;
+    self->info = (RunInfo){.title = spec->title,
+                           .case_text = spec->text,
+                           .column_count = spec->column_count,
+                           .monitor_count = spec->monitor_count,
+                           .columns = columns,
+                           .fluid_count = spec->problem.fluid_count,
+                           .fluids = fluids,
+                           .mirrors = mirrors,
+                           .free = surfaces,
+                           .axisymmetric = spec->problem.axisymmetric,
+                           .vtu = spec->output.vtu,
+                           .report = spec->output.report,
+                           .tecplot = spec->output.tecplot};
+    for (int i = 0; i < spec->column_count; i++) {
+        columns[i] = spec->columns[i].name;
+        if (spec->columns[i].measure == MEASURE_PARAMETER && !self->info.branch_column)
+            self->info.branch_column = columns[i];
+    }
+    for (int i = 0; i < spec->problem.fluid_count; i++)
+        fluids[i] = spec->problem.fluids[i].name;
+    for (int i = 0; i < boundary_count; i++) {
+        mirrors[i] = spec->problem.conditions[i].kind == CONDITION_SYMMETRY;
+        surfaces[i] = spec->problem.conditions[i].kind == CONDITION_FREE_SURFACE;
+    }
+}
+
+static Status set_initial_velocity(Simulation *self) {
+    const Mesh *mesh = self->system->mesh;
+    Expr *const *velocity = self->spec->problem.initial_velocity;
+    for (int node = 0; node < mesh->node_count; node++)
+        for (int c = 0; c < 2; c++)
+            if (velocity[c])
+                TRY(expr_eval_finite(velocity[c], &(ExprPoint){.x = mesh->x[node].x, .y = mesh->x[node].y},
+                                     &current_state(self)[2 * node + c], &self->error));
+    return STATUS_OK;
+}
+
+static Status check_fixed_pressure(Simulation *self) {
+    const Problem *problem = &self->spec->problem;
+    if (!problem->fixes_pressure)
+        return STATUS_OK;
+    Spot spot;
+    const Vec2 at = {expr_value(problem->fixed_at.x), expr_value(problem->fixed_at.y)};
+    TRY(spot_at_point(self, at, &spot));
+    if (spot.cell == NONE)
+        return FAIL_AT(&self->error, &problem->fixed_source,
+                       "(%g, %g) is not in the fluid; choose a point that is", at.x, at.y);
+    if (level_is_set_twice(current_model(self)))
+        simulation_warn(self, "fix_pressure: the boundaries already set the level of the pressure, so "
+                              "the problem is over-determined and loses mass at that point; remove it");
+    return STATUS_OK;
+}
+
+/* Find now what the first solve would find wrong with the input. */
+static Status check_first_state(Simulation *self) {
+    System *system = self->system;
+    const Instant instant = {.rate = 1, .origin = current_state(self)};
+    system_copy(system, system->trial, current_state(self));
+    TRY(system_check_input(system, &instant, system->trial, &self->error));
+    TRY(check_fixed_pressure(self));
+    return monitors_check(self);
+}
+
+static Status build(Simulation *self) {
+    Case *spec = self->spec;
+    self->setup.problem = &spec->problem;
+    self->setup.family = spec->element;
+    self->setup.on_spines = spec->moves_on_spines;
+    self->setup.poisson_ratio = spec->poisson_ratio;
+    self->setup.share = (Share){omp_get_max_threads(), 0, 1};
+    self->row = NEW(&self->arena, double, spec->column_count);
+    self->standing = NEW(&self->arena, double, scope_parameter_count(spec->scope));
+    describe_run(self);
+    if (self->arena.failed)
+        return FAIL_MEMORY(&self->error);
+    for (int i = 0; i < spec->column_count; i++)
+        self->row[i] = NAN;
+    TRY(parameters_begin(self));
+    const double start = wall_seconds();
+    Mesh *mesh = NULL;
+    TRY(domain_mesh(&spec->domain, &spec->rules, &mesh, &self->error));
+    profile_add(&self->setup.profile, PHASE_MESH, start);
+    TRY(system_create(&self->setup, mesh, &self->system, &self->error));
+    TRY(set_initial_velocity(self));
+    return check_first_state(self);
+}
+
+menisk_status menisk_create(menisk_case *from, menisk_simulation **simulation) {
+    *simulation = NULL;
+    Simulation *self = calloc(1, sizeof *self);
+    if (!self)
+        return public_status(FAIL_MEMORY(case_error(from)));
+    self->started = self->saved_at = wall_seconds();
+    Status status = case_build(from, &self->spec);
+    if (status == STATUS_OK) {
+        status = build(self);
+        *case_error(from) = self->error;
+    }
+    if (status == STATUS_OK)
+        *simulation = self;
+    else
+        menisk_destroy(self);
+    return public_status(status);
+}
+
+void menisk_destroy(menisk_simulation *self) {
+    if (!self)
+        return;
+    if (self->results)
+        results_destroy(self->results);
+    system_destroy(self->system);
+    if (self->spec)
+        case_destroy(self->spec);
+    arena_release(&self->views);
+    arena_release(&self->drawing_arena);
+    arena_release(&self->arena);
+    free(self);
+}
+
+const char *menisk_message(const menisk_simulation *self) {
+    return self->error.message;
+}
+
+const char *menisk_warning(const menisk_simulation *self, int index) {
+    return index >= 0 && index < self->warning_count ? self->warnings[index] : NULL;
+}
+
+void menisk_set_threads(menisk_simulation *self, int threads) {
+    self->setup.share.threads = threads > 0 ? threads : omp_get_max_threads();
+}
+
+void menisk_on_progress(menisk_simulation *self, menisk_progress_handler handler, void *data) {
+    self->handler = handler;
+    self->handler_data = data;
+}

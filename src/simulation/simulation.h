@@ -1,0 +1,99 @@
+/* A simulation: a case, its solution so far, and how far its stages have come. */
+#pragma once
+
+#include "adapt/estimate.h"
+#include "case/case.h"
+#include "output/results.h"
+#include "solve/system.h"
+
+/* With the system and the parameters, all that decides the next row. */
+typedef struct {
+    int stage;
+    int step; /* the rows that the stage has so far */
+    int rows, remeshes;
+    int since_adapt;      /* rows since the mesh was last adapted */
+    int framed;           /* the rows that there were at the last frame */
+    int holding;          /* the steady state needs its centroids held */
+    int restart;          /* a parameter has changed since the last time step */
+    int reshaped; /* the continued parameter moves walls */
+    double goal; /* of the continued parameter */
+    double start;         /* the time or the continued parameter when the stage began */
+    double wish;          /* the length of the next step, in time or along the branch */
+    double speed;         /* the highest in the stage */
+    double slope, onward; /* of the branch: at its current point, and the sign of it ahead */
+} Course;
+
+/* What a stage knows of its latest row that cannot be measured. */
+typedef struct {
+    bool wants_frame, at_fold;
+    double growth_rate, frequency;
+} Findings;
+
+enum { MAX_WARNINGS = 16 };
+
+typedef struct menisk_simulation {
+    Arena arena;
+    Case *spec;
+    Setup setup;
+    System *system;
+    Course course;
+    Findings findings;
+    double *row;
+    double *standing; /* for each parameter, the value that outlasts the stage, or NaN */
+    Arena drawing_arena;
+    Layout drawing; /* the first layout at the parameters that the mesh's walls now follow */
+    Estimator estimator;
+    Survey survey;
+    bool surveyed; /* the estimator and the survey are of the newest state */
+    Arena views;   /* what callers are shown, until the next step */
+    RunInfo info;
+    Results *results;
+    int saved_rows;
+    double started, saved_at; /* wall times */
+    menisk_progress_handler handler;
+    void *handler_data;
+    int warning_count;
+    const char *warnings[MAX_WARNINGS];
+    Error error;
+} Simulation;
+
+/* What each kind of stage does. */
+typedef struct {
+    /* Compute the stage's next row; its first if the course's step is 0. */
+    Status (*advance)(Simulation *self);
+
+    /* The share of the stage that is done, from its rows so far: 1 when it is over, NaN if unknown. */
+    double (*done)(const Simulation *self);
+} StageRunner;
+
+extern const StageRunner steady_runner, transient_runner, continuation_runner, stability_runner;
+
+static inline const Stage *current_stage(const Simulation *self) {
+    return &self->spec->stages[self->course.stage];
+}
+
+static inline double *current_state(const Simulation *self) {
+    return self->system->history.level[0];
+}
+
+static inline double current_time(const Simulation *self) {
+    return self->system->history.t[0];
+}
+
+static inline const Model *current_model(const Simulation *self) {
+    return &self->system->model;
+}
+
+/* Replace the system, which the simulation then owns. */
+void simulation_adopt(Simulation *self, System *system);
+
+/* Estimate the errors of the newest state, unless that is done. */
+Status simulation_survey(Simulation *self);
+
+/* Keep a warning, unless it is there already. */
+__attribute__((format(printf, 2, 3))) void simulation_warn(Simulation *self, const char *format, ...);
+
+/* The status as the public header has it. What could still be retried has now failed. */
+static inline menisk_status public_status(Status status) {
+    return status == STATUS_RETRY ? MENISK_SOLVER_FAILED : (menisk_status)status;
+}

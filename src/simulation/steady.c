@@ -1,0 +1,156 @@
+/* Newton's method is tried from the state at hand, then from the flow under frozen surfaces, and last
+ * after ever longer steps in pseudo-time (Kelley and Keyes 1998), between which the mesh may be renewed. */
+#include "simulation/steady.h"
+
+#include "physics/scales.h"
+#include "simulation/remeshing.h"
+#include "simulation/holds.h"
+#include "solve/newton.h"
+
+enum { MAX_PSEUDO_STEPS = 400, STEPS_BETWEEN_TRIES = 20, MAX_MESHES = 10 };
+
+Instant steady_instant(const Simulation *self) {
+    return (Instant){.t = current_time(self),
+                     .origin = self->system->origin,
+                     .resting = true,
+                     .holding = self->course.holding};
+}
+
+/* Solve from the newest state, which is also the origin, and replace it on success. */
+static Status solve(Simulation *self, const Instant *instant, Effort effort) {
+    System *system = self->system;
+    system_copy(system, system->origin, current_state(self));
+    system_copy(system, system->trial, current_state(self));
+    TRY(newton_solve(system, instant, effort, system->trial, &self->error));
+    TRY(check_crossing(self, system->trial));
+    system_copy(system, current_state(self), system->trial);
+    self->surveyed = false;
+    return STATUS_OK;
+}
+
+static Status solve_directly(Simulation *self) {
+    const Instant instant = steady_instant(self);
+    return solve(self, &instant, EFFORT_STEADY);
+}
+
+static Scales current_scales(const Simulation *self) {
+    return scales_of(current_model(self), current_state(self), current_time(self));
+}
+
+static double natural_time(const Simulation *self) {
+    const Scales scales = current_scales(self);
+    return scales_time(current_model(self), &scales);
+}
+
+/* Where fluid is at rest, the kinematic condition cannot tell where a flow would put the surface. */
+static Status solve_after_frozen_flow(Simulation *self) {
+    Instant frozen = steady_instant(self);
+    frozen.drag = 1e8 / natural_time(self);
+    frozen.holding = false;
+    TRY(solve(self, &frozen, EFFORT_ROUGH));
+    return solve_directly(self);
+}
+
+static Status take_pseudo_step(Simulation *self, double step) {
+    Instant instant = steady_instant(self);
+    instant.rate = 1 / step;
+    TRY(solve(self, &instant, EFFORT_ROUGH));
+    TRY(check_contact(self, 1));
+    const Status status = system_moves(self->system) && mesh_needs_renewal(self) ? remesh(self) : STATUS_OK;
+    return status == STATUS_RETRY ? STATUS_OK : status;
+}
+
+static Status solve_in_pseudo_time(Simulation *self) {
+    const double unit = natural_time(self);
+    double step = 0.01 * unit, next_try = 3 * unit;
+    for (int count = 1, failures = 0; count <= MAX_PSEUDO_STEPS && step > 1e-10 * unit; count++) {
+        const int before = self->system->iterations;
+        Status status = take_pseudo_step(self, step);
+        failures = status == STATUS_RETRY ? failures + 1 : 0;
+        if (failures) {
+            step /= 3;
+            status = failures == 2 && system_moves(self->system) && mesh_can_be_remade(self)
+                         ? remesh(self)
+                         : STATUS_RETRY;
+            if (status == STATUS_OK || status == STATUS_RETRY)
+                continue;
+        }
+        TRY(status);
+        step *= self->system->iterations - before <= 8 ? 2 : 1.2;
+        if (step < next_try && count % STEPS_BETWEEN_TRIES != 0)
+            continue;
+        next_try = fmax(next_try, 4 * step);
+        status = solve_directly(self);
+        if (status != STATUS_RETRY)
+            return status;
+    }
+    return STATUS_RETRY;
+}
+
+static Status find_steady_state(Simulation *self) {
+    System *system = self->system;
+    const bool at_rest = current_scales(self).speed == 0;
+    TRY(system_impose(system, current_time(self), current_state(self), &self->error));
+    const bool set_in_motion = at_rest && current_scales(self).speed > 0;
+    Status status = system_moves(system) && set_in_motion ? STATUS_RETRY : solve_directly(self);
+    if (status == STATUS_RETRY && system_moves(system)) {
+        system_copy(system, system->predicted, current_state(self));
+        status = solve_after_frozen_flow(self);
+        if (status == STATUS_RETRY)
+            system_copy(system, current_state(self), system->predicted);
+    }
+    if (status == STATUS_RETRY)
+        status = solve_in_pseudo_time(self);
+    if (status == STATUS_RETRY || status == STATUS_FAILED)
+        error_prefix(&self->error, "found no steady state (try a transient stage, or a continuation "
+                                   "from an easier case)");
+    return status;
+}
+
+static void hold_centroids(Simulation *self) {
+    const Model *model = current_model(self);
+    const Moments *moments = model_measure(model, current_state(self));
+    for (int b = 0; b < model->bodies.count; b++) {
+        double *centre = body_slots(model, current_state(self), b) + SLOT_CENTRE;
+        centre[0] = moments[b].first.x / moments[b].volume;
+        centre[1] = moments[b].first.y / moments[b].volume;
+    }
+    self->course.holding = true;
+}
+
+/* A body that would drift from where it is held may still have a place of rest nearby. */
+static Status release_if_drifting(Simulation *self) {
+    if (check_drifts(self, current_state(self)) == STATUS_OK)
+        return STATUS_OK;
+    const Error cause = self->error;
+    self->course.holding = false;
+    const Status status = find_steady_state(self);
+    if (status != STATUS_RETRY && status != STATUS_FAILED)
+        return status;
+    self->error = cause;
+    self->system->has_trouble = false;
+    return STATUS_FAILED;
+}
+
+Status steady_solve(Simulation *self) {
+    self->system->history.count = 1;
+    hold_centroids(self);
+    for (int mesh = 1;; mesh++) {
+        TRY(find_steady_state(self));
+        TRY(release_if_drifting(self));
+        TRY(check_braces(self, current_state(self)));
+        bool renew = false;
+        TRY(mesh_needs_adapting(self, &renew));
+        renew |= system_moves(self->system) && mesh_needs_renewal(self);
+        const Status status = renew && mesh < MAX_MESHES ? remesh(self) : STATUS_RETRY;
+        if (status == STATUS_RETRY)
+            return check_contact(self, 1);
+        TRY(status);
+    }
+}
+
+double done_after_one_row(const Simulation *self) {
+    return self->course.step > 0;
+}
+
+const StageRunner steady_runner = {steady_solve, done_after_one_row};

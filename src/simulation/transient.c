@@ -1,0 +1,193 @@
+/* Choosing time steps, and recovering from those that fail. */
+#include "physics/scales.h"
+#include "simulation/holds.h"
+#include "simulation/remeshing.h"
+#include "solve/stepper.h"
+
+enum { DEFAULT_FRAMES = 50, FEWEST_STEPS = 25, MAX_FAILURES = 30 };
+static const double default_tolerance = 2e-5;
+static const double sliver = 0.3; /* of a step: what is shorter joins its neighbour */
+static const double max_growth = 2;
+
+/* The stage's keys at the case's resolution. */
+typedef struct {
+    double start, until;
+    double fixed; /* 0 if steps adapt */
+    double tolerance;
+    double every; /* 0 unless the case gives the times of frames */
+} Plan;
+
+static Plan plan_of(const Simulation *self) {
+    const Stage *stage = current_stage(self);
+    const double resolution = self->spec->rules.resolution;
+    const double tolerance = stage->tolerance ? expr_value(stage->tolerance) : default_tolerance;
+    return (Plan){self->course.start, expr_value(stage->until), expr_value(stage->step) / resolution,
+                  tolerance / pow(resolution, 3), expr_value(self->spec->output.every)};
+}
+
+/* To 13 digits, so that 3 steps of 0.1 end at the 0.3 that a user writes. */
+static double tidy(double t) {
+    const double scale = pow(10, 12 - floor(log10(t)));
+    return t > 0 && scale >= 1 && scale < 1e22 ? round(t * scale) / scale : t;
+}
+
+/* The first of start + k interval that is later than t. */
+static double next_mark(double start, double interval, double t) {
+    return tidy(start + interval * (floor((t - start) / interval + 1e-6) + 1));
+}
+
+/* The next time that a step must end on. */
+static double next_goal(const Plan *plan, double t, double wish) {
+    double goal = plan->until;
+    if (plan->every > 0) {
+        const double near = sliver * fmin(wish, plan->every);
+        const double mark = next_mark(0, plan->every, t + (t == plan->start ? near : 0));
+        goal = mark < goal - near ? mark : goal;
+    }
+    if (plan->fixed > 0) {
+        const double mark = next_mark(plan->start, plan->fixed, t + sliver * wish);
+        goal = mark < goal - sliver * plan->fixed ? mark : goal;
+    }
+    return goal;
+}
+
+/* Steps to a goal are equal, so the last is no sliver. */
+static double next_time(const Plan *plan, double t, double wish) {
+    const double goal = next_goal(plan, t, wish), count = ceil((goal - t) / wish - 1e-6);
+    return count <= 1 ? goal : t + (goal - t) / count;
+}
+
+static bool passes_frame(const Plan *plan, double from, double to) {
+    if (plan->every > 0)
+        return next_mark(0, plan->every, from) <= to;
+    return next_mark(plan->start, (plan->until - plan->start) / DEFAULT_FRAMES, from) <= to;
+}
+
+/* The shorter of the stage and the time in which the flow changes much. */
+static double time_unit(const Simulation *self, const Plan *plan, const Scales *scales) {
+    const double span = plan->until - plan->start;
+    return scales->stress > 0 ? fmin(span, scales_time(current_model(self), scales)) : span;
+}
+
+static Status start_afresh(Simulation *self, const Plan *plan) {
+    System *system = self->system;
+    TRY(system_impose(system, current_time(self), current_state(self), &self->error));
+    const Scales scales = scales_of(&system->model, current_state(self), current_time(self));
+    const double span = plan->fixed > 0 ? plan->fixed : 0.01 * time_unit(self, plan, &scales);
+    const Status status = stepper_start(system, span, &self->error);
+    if (status == STATUS_RETRY)
+        error_prefix(&self->error, "found no flow to start from at t = %g", current_time(self));
+    TRY(status);
+    self->course.restart = false;
+    self->surveyed = false;
+    return check_braces(self, current_state(self));
+}
+
+static Status begin(Simulation *self) {
+    self->course.start = current_time(self);
+    const Plan plan = plan_of(self);
+    if (plan.until <= plan.start)
+        return FAIL_AT(&self->error, expr_source(current_stage(self)->until),
+                       "the stage starts at t = %g, so it must end later", plan.start);
+    TRY(start_afresh(self, &plan));
+    const Scales scales = scales_of(current_model(self), current_state(self), plan.start);
+    self->course.wish = plan.fixed > 0 ? plan.fixed : sqrt(plan.tolerance) * time_unit(self, &plan, &scales);
+    return STATUS_OK;
+}
+
+/* The factor by which the trial step could change and just meet the tolerance. Velocities may jump, as
+ * when a valve opens, so their error cuts a step only to a length at which a jump does no harm. */
+static double step_allowance(Simulation *self, const Plan *plan, const StepError *error, double step,
+                             double *speed) {
+    const Scales scales = scales_of(current_model(self), self->system->trial, current_time(self) + step);
+    *speed = fmax(self->course.speed, scales.speed);
+    const double unit = fmax(scales.speed, 0.1 * *speed) + 3e-4 * scales.capillary + 1e-6 * scales.drive;
+    const double harmless = 10 * plan->tolerance * time_unit(self, plan, &scales);
+    const double power = 1.0 / error->order;
+    const double by_velocity = pow(plan->tolerance * unit / error->velocity, power);
+    return fmin(pow(plan->tolerance / error->surface, power),
+                isnan(by_velocity) ? INFINITY : fmax(by_velocity, harmless / step));
+}
+
+static void accept(Simulation *self, const Plan *plan, double t, double allowance) {
+    Course *course = &self->course;
+    const double step = t - current_time(self);
+    self->findings.wants_frame = passes_frame(plan, current_time(self), t);
+    stepper_accept(self->system, t);
+    if (plan->fixed > 0) {
+        course->wish = fmin(plan->fixed, max_growth * step);
+        return;
+    }
+    /* A step that stays the same keeps its factors. */
+    const double wish = step * fmin(0.85 * allowance, max_growth);
+    if (wish < course->wish || wish > 1.15 * course->wish)
+        course->wish = wish;
+    course->wish = fmin(course->wish, (plan->until - plan->start) / FEWEST_STEPS);
+}
+
+/* STATUS_RETRY leaves a shorter wish. *solved tells a step that was only too inaccurate. */
+static Status attempt(Simulation *self, const Plan *plan, bool *solved) {
+    if (self->course.restart)
+        TRY(start_afresh(self, plan));
+    const double t = next_time(plan, current_time(self), self->course.wish);
+    const double step = t - current_time(self);
+    StepError error;
+    Status status = stepper_try(self->system, t, &error, &self->error);
+    if (status == STATUS_OK)
+        status = check_crossing(self, self->system->trial);
+    *solved = status == STATUS_OK;
+    if (status == STATUS_RETRY)
+        self->course.wish = step / 2;
+    TRY(status);
+    double speed = 0;
+    const double allowance = plan->fixed > 0 ? 1 : step_allowance(self, plan, &error, step, &speed);
+    if (allowance < 0.9) {
+        self->course.wish = step * fmax(0.8 * allowance, 0.1);
+        return FAIL(&self->error, STATUS_RETRY, "no step meets the tolerance");
+    }
+    TRY(check_braces(self, self->system->trial));
+    self->course.speed = speed;
+    accept(self, plan, t, allowance);
+    return STATUS_OK;
+}
+
+static Status give_up(Simulation *self) {
+    enum { NEARLY = 10 }; /* so close to a contact, that is the cause */
+    TRY(check_contact(self, NEARLY));
+    error_prefix(&self->error, "cannot step past t = %g, even with a step of %g%s", current_time(self),
+                 self->course.wish, mesh_can_be_remade(self) ? "" : " (quadrilaterals cannot be remeshed; "
+                                                                    "shapes give triangles, which can)");
+    return STATUS_FAILED;
+}
+
+/* On failure the step is cut first, and the mesh is renewed next. */
+static Status take_step(Simulation *self) {
+    const Plan plan = plan_of(self);
+    TRY(check_contact(self, 1));
+    TRY(remesh_if_due(self));
+    const double shortest = 1e-11 * fmax(current_time(self), 1e-3 * (plan.until - plan.start));
+    for (int tries = 0, failures = 0; tries < MAX_FAILURES && self->course.wish > shortest; tries++) {
+        bool solved = false;
+        Status status = attempt(self, &plan, &solved);
+        if (status != STATUS_RETRY)
+            return status;
+        failures += !solved;
+        if (!solved && failures == 2 && system_moves(self->system) && mesh_can_be_remade(self))
+            status = remesh(self);
+        if (status != STATUS_OK && status != STATUS_RETRY)
+            return status;
+    }
+    return give_up(self);
+}
+
+static Status advance(Simulation *self) {
+    return self->course.step == 0 ? begin(self) : take_step(self);
+}
+
+static double done(const Simulation *self) {
+    const Plan plan = plan_of(self);
+    const double t = current_time(self);
+    return t >= plan.until ? 1 : fmin((t - plan.start) / (plan.until - plan.start), 1 - 1e-9);
+}
+
+const StageRunner transient_runner = {advance, done};
