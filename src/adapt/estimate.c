@@ -1,6 +1,6 @@
-/* Zienkiewicz and Zhu (1992): fit a quadratic to the rate of strain over the cells round each vertex.
- * The fit is more accurate than the solution, so their difference estimates the error. Patches stop at
- * free surfaces, where the rate of strain jumps. */
+/* Zienkiewicz and Zhu (1992): fit a quadratic to the rate of strain over the cells round each
+ * vertex. The fit is more accurate than the solution, so their difference estimates the error.
+ * Patches stop at free surfaces, where the rate of strain jumps. */
 #include "adapt/estimate.h"
 
 #include "fem/lanes.h"
@@ -73,7 +73,8 @@ static double sample_strains(Estimator *self, const Space *space, const double *
         self->area[cell] = 0;
         for (int q = 0; q < element->point_count; q++) {
             const double area = element->weight[q] * at[q].jacobian;
-            *sample = (StrainSample){at[q].x, area * space_girth(space, at[q].x),
+            *sample = (StrainSample){at[q].x,
+                                     area * space_girth(space, at[q].x),
                                      {at[q].du_dx.x, at[q].du_dy.y,
                                       M_SQRT1_2 * (at[q].du_dx.y + at[q].du_dy.x), at[q].hoop}};
             self->area[cell] += area;
@@ -87,7 +88,8 @@ KERNEL void gather_patches(Estimator *self, const Space *space, const Vec2 *x) {
     const Element *element = &space->element;
     const int corners = cell_corners(element->shape);
     for (Patch *patch = self->patches; patch < self->patches + self->patch_count; patch++)
-        *patch = (Patch){.node = patch->node, .cell_count = patch->cell_count, .centre = x[patch->node]};
+        *patch =
+            (Patch){.node = patch->node, .cell_count = patch->cell_count, .centre = x[patch->node]};
     for (int i = 0; i < corners * space->mesh->cell_count; i++) {
         Patch *patch = &self->patches[self->cell_patch[i]];
         const StrainSample *samples = self->samples + (size_t)(i / corners) * element->point_count;
@@ -121,7 +123,8 @@ KERNEL void fit_patches(Estimator *self) {
 }
 
 /* A patch of one or two cells follows their error, and so counts only for lack of another. */
-IN_KERNEL void recover(const Estimator *self, const int *patches, int count, Vec2 at, Strain *mean) {
+IN_KERNEL void recover(const Estimator *self, const int *patches, int count, Vec2 at,
+                       Strain *mean) {
     Strain sum = {0};
     double total = 0;
     for (int i = 0; i < count; i++) {
@@ -154,7 +157,8 @@ KERNEL double compare_with_fits(Estimator *self, const Space *space) {
 }
 
 /* The square of the norm below which strain is noise, of tension or of rounding. */
-static double noise_floor(const Estimator *self, const Model *model, const double *state, double t) {
+static double noise_floor(const Estimator *self, const Model *model, const double *state,
+                          double t) {
     const Scales scales = scales_of(model, state, t);
     const double speed = spurious_share * scales.capillary + 1e-6 * (scales.speed + scales.drive);
     double volume = 0;
@@ -168,7 +172,8 @@ Survey estimator_run(Estimator *estimator, const Model *model, const double *sta
     Survey survey = {INFINITY, 0, INFINITY, 0, sqrt(sample_strains(estimator, space, state))};
     gather_patches(estimator, space, model_position(model, state));
     fit_patches(estimator);
-    const double norm = compare_with_fits(estimator, space) + noise_floor(estimator, model, state, t);
+    const double norm =
+        compare_with_fits(estimator, space) + noise_floor(estimator, model, state, t);
     for (int cell = 0; cell < model->mesh->cell_count; cell++) {
         const double error = norm > 0 ? sqrt(estimator->error[cell] / norm) : 0;
         const double area = estimator->area[cell];

@@ -1,5 +1,6 @@
-/* The past positions of the new nodes are those that the new mesh would have had, following the past
- * surfaces. Its nodes' paths then have no kink at the remesh, and the time step keeps its order. */
+/* The past positions of the new nodes are those that the new mesh would have had, following the
+ * past surfaces. Its nodes' paths then have no kink at the remesh, and the time step keeps its
+ * order. */
 #include "adapt/transfer.h"
 
 #include "fem/sample.h"
@@ -65,8 +66,9 @@ static Status place_past_nodes(Transfer *transfer, Error *error) {
 /* The old solution at a point of a new cell. */
 static CellSample look_up(Transfer *transfer, int cell, Vec2 at, int velocity_node) {
     int *hint = &transfer->hint[velocity_node];
-    const Location location = locator_find(transfer->locator, at, transfer->fresh->mesh->cell_region[cell],
-                                           *hint == NONE ? transfer->last_cell : *hint);
+    const Location location =
+        locator_find(transfer->locator, at, transfer->fresh->mesh->cell_region[cell],
+                     *hint == NONE ? transfer->last_cell : *hint);
     *hint = transfer->last_cell = location.cell;
     if (location.cell == NONE)
         return (CellSample){0};
@@ -86,8 +88,9 @@ static void move_velocities(Transfer *transfer, int cell) {
     if (space->element.velocity_count == shape)
         return;
     const Basis centre = element_basis(&space->element, cell_centre_local(CELL_TRIANGLE));
-    u[node[shape]] = vec_sub(look_up(transfer, cell, combine(shape, centre.velocity, node, x), node[shape]).u,
-                             combine(shape, centre.velocity, node, u));
+    u[node[shape]] =
+        vec_sub(look_up(transfer, cell, combine(shape, centre.velocity, node, x), node[shape]).u,
+                combine(shape, centre.velocity, node, u));
 }
 
 static void move_pressures(Transfer *transfer, int cell) {
@@ -120,7 +123,8 @@ static void move_scalars(Transfer *transfer) {
     const Moments *moments = model_measure(old, transfer->from);
     for (int b = 0; b < fresh->bodies.count; b++) {
         double *slots = body_slots(fresh, transfer->to, b);
-        memcpy(slots, body_slots(old, transfer->from, transfer->old_body[b]), BODY_SLOTS * sizeof *slots);
+        memcpy(slots, body_slots(old, transfer->from, transfer->old_body[b]),
+               BODY_SLOTS * sizeof *slots);
         if (!body_keeps_volume(&fresh->bodies.body[b]))
             slots[SLOT_VOLUME] = moments[transfer->old_body[b]].volume;
     }
@@ -163,8 +167,8 @@ Status transfer_to_new_mesh(const System *old, const MeshRules *rules, const dou
     Profile *profile = &old->setup->profile;
     double start = wall_seconds();
     Remeshed remeshed;
-    TRY(mesh_regenerate(old->mesh, model_position(&old->model, old->history.level[0]), rules, wanted,
-                        &remeshed, error));
+    TRY(mesh_regenerate(old->mesh, model_position(&old->model, old->history.level[0]), rules,
+                        wanted, &remeshed, error));
     profile_add(profile, PHASE_MESH, start);
     Transfer transfer = {.old = old, .origin = remeshed.origin, .last_cell = NONE};
     TRY(system_create(old->setup, remeshed.mesh, &transfer.fresh, error));

@@ -4,7 +4,7 @@
 #include "mesh/triangulate.h"
 #include "solve/system.h"
 
-/* Regenerate the mesh at the newest state, as mesh_regenerate does, and make a system on it with the
- * same history. Each body keeps its volume at each level. */
+/* Regenerate the mesh at the newest state, as mesh_regenerate does, and make a system on it with
+ * the same history. Each body keeps its volume at each level. */
 Status transfer_to_new_mesh(const System *old, const MeshRules *rules, const double *wanted,
                             System **system, Error *error);

@@ -189,7 +189,8 @@ IN_KERNEL void flow_column(const Work *work, int slot, Lanes *column) {
     test(work, fluxes, column);
 }
 
-/* Add to a change of flux what moving node k along direction c does to volume and test functions. */
+/* Add to a change of flux what moving node k along direction c does to volume and test functions.
+ */
 IN_KERNEL void add_distortion(const Work *work, int q, int k, int c, const Lanes *hoop_strain,
                               Flux *change) {
     const Flux *flux = &work->flux[q];
@@ -239,7 +240,8 @@ KERNEL void add_jacobian(const Work *work, Pattern *jacobian) {
     for (int k = 0; k < (int)space->element.shape; k++) {
         bool moves = false;
         for (int lane = 0; lane < batch->count; lane++)
-            moves |= node_moves(space, jacobian->links, mesh_cell(space->mesh, batch->cell[lane])[k]);
+            moves |=
+                node_moves(space, jacobian->links, mesh_cell(space->mesh, batch->cell[lane])[k]);
         for (int c = 0; moves && c < 2; c++)
             position_column(work, k, c, local[rows + 2 * k + c]);
     }

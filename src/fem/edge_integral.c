@@ -67,8 +67,8 @@ static void integrate(const Space *space, const RimTerms *terms, const Rim *rim,
         }
 }
 
-void integrate_rim(const Space *space, const RimTerms *terms, const Trajectory *path, const Rim *rim,
-                   double *residual, Pattern *jacobian, int block) {
+void integrate_rim(const Space *space, const RimTerms *terms, const Trajectory *path,
+                   const Rim *rim, double *residual, Pattern *jacobian, int block) {
     int slots[MAX_BLOCK_SLOTS];
     const int count = rim_slots(space, rim, slots);
     Nodal nodal;

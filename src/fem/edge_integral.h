@@ -43,5 +43,5 @@ typedef struct {
 int rim_slots(const Space *space, const Rim *rim, int slots[MAX_BLOCK_SLOTS]);
 
 /* Add to the slots' residuals and, unless it is NULL, to a block of the Jacobian. */
-void integrate_rim(const Space *space, const RimTerms *terms, const Trajectory *path, const Rim *rim,
-                   double *residual, Pattern *jacobian, int block);
+void integrate_rim(const Space *space, const RimTerms *terms, const Trajectory *path,
+                   const Rim *rim, double *residual, Pattern *jacobian, int block);

@@ -9,7 +9,8 @@ typedef double Lanes __attribute__((vector_size(LANES * sizeof(double)), aligned
 
 /* A KERNEL is compiled once for each instruction set, and the loader picks one. What it calls must
  * be IN_KERNEL to share that set. ThreadSanitizer starts too late for the loader's choice. */
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__SANITIZE_THREAD__) && !defined(__clang__)
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__SANITIZE_THREAD__) &&                  \
+    !defined(__clang__)
 #define KERNEL static __attribute__((target_clones("avx512f", "fma", "default")))
 #else
 #define KERNEL static

@@ -81,7 +81,8 @@ static void append_columns(Builder *builder, int unknown_count, Pattern *pattern
         for (int u = builder->first_use[column]; u < builder->first_use[column + 1]; u++) {
             const Use use = builder->uses[u];
             const int *rows = builder->members + builder->first_member[use.block];
-            const int count = builder->first_member[use.block + 1] - builder->first_member[use.block];
+            const int count =
+                builder->first_member[use.block + 1] - builder->first_member[use.block];
             for (int m = 0; m < count; m++) {
                 cursor[rows[m]] += mark[rows[m]] != column + 1;
                 mark[rows[m]] = column + 1;
@@ -102,7 +103,8 @@ static Status fill_matrix(Arena *arena, Builder *builder, Pattern *pattern, Erro
     append_columns(builder, matrix->size, NULL);
     for (int row = 0; row < matrix->size; row++) {
         if (builder->cursor[row] > INT_MAX - matrix->row_start[row])
-            return FAIL(error, STATUS_BAD_INPUT, "the matrix has too many entries; use fewer cells");
+            return FAIL(error, STATUS_BAD_INPUT,
+                        "the matrix has too many entries; use fewer cells");
         matrix->row_start[row + 1] = matrix->row_start[row] + builder->cursor[row];
         builder->cursor[row] = matrix->row_start[row];
     }

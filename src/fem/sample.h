@@ -11,7 +11,8 @@ typedef struct {
     double jacobian;
 } CellSample;
 
-void sample_bases(const Space *space, const double *state, int cell, const Basis *bases, int count, CellSample *samples);
+void sample_bases(const Space *space, const double *state, int cell, const Basis *bases, int count,
+                  CellSample *samples);
 
 /* At each of the element's quadrature points. */
 void sample_points(const Space *space, const double *state, int cell, CellSample *samples);

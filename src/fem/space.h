@@ -15,7 +15,7 @@ typedef struct {
     int pressure_count;
     int *cell_velocity, *cell_pressure; /* for each function of each cell */
     int *pressure_home;                 /* the velocity node that each pressure is numbered with */
-    int *pressure_cell; /* a cell that has each pressure */
+    int *pressure_cell;                 /* a cell that has each pressure */
     int first_position, first_pressure, first_scalar;
 } Space;
 

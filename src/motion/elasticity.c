@@ -1,5 +1,5 @@
-/* Each triangle's modulus is 1/area, so small cells, which lie where the flow needs them, move almost
- * rigidly and large ones take the strain (Stein, Tezduyar and Benney 2003).
+/* Each triangle's modulus is 1/area, so small cells, which lie where the flow needs them, move
+ * almost rigidly and large ones take the strain (Stein, Tezduyar and Benney 2003).
  *
  * A mesh of triangles is solved on its vertices, and the middles of its edges follow. One of
  * quadrilaterals, which cannot be remade and may be thin, is solved on all its nodes. */
@@ -73,11 +73,13 @@ static int triangle_slots(const void *data, int t, int slots[MAX_BLOCK_SLOTS]) {
 static void triangle_forces(const Elasticity *self, int t, const Vec2 shift[3], Vec2 force[3]) {
     const int *node = self->triangles[t];
     const Vec2 *x = self->mesh->x;
-    const double twice_area = vec_cross(vec_sub(x[node[1]], x[node[0]]), vec_sub(x[node[2]], x[node[0]]));
+    const double twice_area =
+        vec_cross(vec_sub(x[node[1]], x[node[0]]), vec_sub(x[node[2]], x[node[0]]));
     Vec2 slope[3];
     double xx = 0, yy = 0, shear = 0;
     for (int k = 0; k < 3; k++) {
-        slope[k] = vec_scale(1 / twice_area, vec_right(vec_sub(x[node[(k + 1) % 3]], x[node[(k + 2) % 3]])));
+        slope[k] = vec_scale(1 / twice_area,
+                             vec_right(vec_sub(x[node[(k + 1) % 3]], x[node[(k + 2) % 3]])));
         xx += slope[k].x * shift[k].x;
         yy += slope[k].y * shift[k].y;
         shear += slope[k].y * shift[k].x + slope[k].x * shift[k].y;
@@ -127,8 +129,9 @@ Status elasticity_create(const Mesh *mesh, const Support *supports, double poiss
     Elasticity *self = malloc(sizeof *self);
     if (!self)
         return FAIL_MEMORY(error);
-    *self = (Elasticity){
-        .mesh = mesh, .supports = supports, .lame_ratio = 2 * poisson_ratio / (1 - 2 * poisson_ratio)};
+    *self = (Elasticity){.mesh = mesh,
+                         .supports = supports,
+                         .lame_ratio = 2 * poisson_ratio / (1 - 2 * poisson_ratio)};
     const Status status = build(self, error);
     if (status == STATUS_OK)
         *elasticity = self;
@@ -156,9 +159,9 @@ static void follow_vertices(const Elasticity *self, Vec2 *x) {
         const int *node = mesh_cell(mesh, cell);
         for (int k = 0; k < 3; k++)
             if (self->supports[node[k + 3]].freedom > 0)
-                x[node[k + 3]] =
-                    vec_step(mesh->x[node[k + 3]], 0.5,
-                             vec_add(shift_of(self, x, node[k]), shift_of(self, x, node[(k + 1) % 3])));
+                x[node[k + 3]] = vec_step(
+                    mesh->x[node[k + 3]], 0.5,
+                    vec_add(shift_of(self, x, node[k]), shift_of(self, x, node[(k + 1) % 3])));
     }
 }
 

@@ -55,6 +55,7 @@ void respace_wall(const Mesh *mesh, const Surfaces *surfaces, int piece, Vec2 *x
         for (int k = edge != first; k < 3; k++) {
             const double share = (edge->s[k] - made[0]) / (made[1] - made[0]);
             if (edge->cell[RIGHT] == NONE || surfaces->role[edge->node[k]] != NODE_MOVES)
-                x[edge->node[k]] = curve_point(curve, edge->s[k] + slid[0] + share * (slid[1] - slid[0]));
+                x[edge->node[k]] =
+                    curve_point(curve, edge->s[k] + slid[0] + share * (slid[1] - slid[0]));
         }
 }

@@ -2,7 +2,8 @@
  *
  * Only the surfaces' nodes are linked, each along its normal, which keeps the solid out of the
  * matrix that Newton's method factors. The others are placed by `relax`, before each solve and
- * whenever the surface has moved much. The equations hold on any mesh, so this costs no accuracy. */
+ * whenever the surface has moved much. The equations hold on any mesh, so this costs no accuracy.
+ */
 #include "motion/elasticity.h"
 #include "motion/motion.h"
 #include "motion/respace.h"
@@ -27,11 +28,13 @@ static void link_node(Link *links, int node, int unknown, Vec2 direction) {
 static void link_surfaces(const Motion *self, const Vec2 *x, const int *unknown, Link *links) {
     const Model *model = ((const SolidMotion *)self)->model;
     const Surfaces *surfaces = &model->surfaces;
-    for (const Chain *chain = surfaces->chains; chain < surfaces->chains + surfaces->chain_count; chain++)
+    for (const Chain *chain = surfaces->chains; chain < surfaces->chains + surfaces->chain_count;
+         chain++)
         for (int i = 0; i < chain->node_count; i++)
             link_node(links, chain->nodes[i], unknown[chain->nodes[i]], chain_normal(chain, x, i));
     for (const End *end = surfaces->ends; end < surfaces->ends + surfaces->end_count; end++)
-        link_node(links, end->node, unknown[end->node], vec_scale(end->side ? -1 : 1, end->tangent));
+        link_node(links, end->node, unknown[end->node],
+                  vec_scale(end->side ? -1 : 1, end->tangent));
 }
 
 static bool is_wall(const Model *model, int p) {
@@ -43,7 +46,8 @@ static bool is_wall(const Model *model, int p) {
 /* Nodes may slide along a straight wall whose condition is the same all along. */
 static bool may_slide(const Model *model, int p, Vec2 *direction) {
     const Mesh *mesh = model->mesh;
-    const Edge *first = &mesh->edges[mesh->first_edge[p]], *end = &mesh->edges[mesh->first_edge[p + 1]];
+    const Edge *first = &mesh->edges[mesh->first_edge[p]],
+               *end = &mesh->edges[mesh->first_edge[p + 1]];
     const Condition *condition = piece_condition(model->problem, &mesh->layout.pieces[p]);
     const unsigned uses = expr_uses(condition->vector[0]) | expr_uses(condition->vector[1]);
     if (condition->kind == CONDITION_PERIODIC || (uses & USES_POSITION))

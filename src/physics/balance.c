@@ -28,7 +28,8 @@ static void add_flow(const Model *model, const double *state, int body, Flow *fl
             const Vec2 velocity = u[edge->node[k]];
             if (velocity.x == 0 && velocity.y == 0)
                 continue;
-            const Vec2 area = vec_scale(radial ? 2 * M_PI : 1, edge_node_normal(edge, x, k, radial));
+            const Vec2 area =
+                vec_scale(radial ? 2 * M_PI : 1, edge_node_normal(edge, x, k, radial));
             const double out = vec_dot(velocity, area);
             const double gross = vec_length(velocity) * vec_length(area);
             flow->out += out;
@@ -55,7 +56,8 @@ static void spread_inflow(const Model *model, double *state, int body, double sh
     }
 }
 
-/* The given flows must cancel exactly, or what is left appears as a source at the pinned pressure. */
+/* The given flows must cancel exactly, or what is left appears as a source at the pinned pressure.
+ */
 static Status balance_sealed(const Model *model, const Instant *instant, double *state, int group,
                              Error *error) {
     const Bodies *bodies = &model->bodies;

@@ -27,7 +27,8 @@ static void join_cells(const Finder *finder, int *parent, bool *parted, int *cel
         *image = edge->cell[LEFT] + 1;
         for (int side = LEFT; side <= RIGHT; side++)
             if (edge->cell[side] != NONE)
-                parted[corners * edge->cell[side] + edge->side[side]] = is_free(finder, edge->piece);
+                parted[corners * edge->cell[side] + edge->side[side]] =
+                    is_free(finder, edge->piece);
     }
     for (int i = 0; i < corners * mesh->cell_count; i++)
         if (mesh->neighbour[i] != NONE && !parted[i])

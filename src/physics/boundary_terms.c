@@ -70,7 +70,8 @@ static Dual2 brace_load(const Scalar *scalar, const RimPoint *at) {
 static void add_scalar(const Evaluation *evaluation, const Scalar *scalar, double sign, int k,
                        const RimPoint *at, RimFlux *flux) {
     const Dual swept = dual(0, sign * vec_dot(dual2_change(at->x), dual2_value(at->normal)));
-    const double *centre = body_slots(evaluation->model, evaluation->state, scalar->body) + SLOT_CENTRE;
+    const double *centre =
+        body_slots(evaluation->model, evaluation->state, scalar->body) + SLOT_CENTRE;
     switch (scalar->kind) {
     case SCALAR_GAS:
         flux->force = dual2_step(flux->force, at->scalar[k], at->normal);
@@ -82,8 +83,8 @@ static void add_scalar(const Evaluation *evaluation, const Scalar *scalar, doubl
         break;
     case SCALAR_DRIFT:
         flux->kinematic -= at->scalar[k] * dual2_dot(dual2(scalar->axis), at->normal);
-        flux->scalar[k] =
-            swept * vec_dot(scalar->axis, vec_sub(dual2_value(at->x), (Vec2){centre[0], centre[1]}));
+        flux->scalar[k] = swept * vec_dot(scalar->axis, vec_sub(dual2_value(at->x),
+                                                                (Vec2){centre[0], centre[1]}));
         break;
     case SCALAR_BRACE:
         flux->force = dual2_step(flux->force, at->scalar[k], brace_load(scalar, at));
@@ -99,11 +100,13 @@ static void rim_flux(void *data, const Rim *rim, const RimPoint *at, RimFlux *fl
     const Condition *condition = model_condition(model, rim->edge);
     const ConditionKind kind = condition->kind;
     if (kind == CONDITION_TRACTION)
-        flux->force = dual2_scale(-at->radius * at->length, evaluate_vector(evaluation, condition, at));
+        flux->force =
+            dual2_scale(-at->radius * at->length, evaluate_vector(evaluation, condition, at));
     if (kind == CONDITION_TRACTION || kind == CONDITION_VELOCITY)
         add_pressure(evaluation, edge, at, 0, flux);
     if (kind == CONDITION_PRESSURE || kind == CONDITION_FREE_SURFACE)
-        add_pressure(evaluation, edge, at, evaluate_dual(evaluation, condition->pressure, at), flux);
+        add_pressure(evaluation, edge, at, evaluate_dual(evaluation, condition->pressure, at),
+                     flux);
     if (kind == CONDITION_NAVIER_SLIP)
         add_friction(evaluation, edge, condition, at, flux);
     if (kind == CONDITION_FREE_SURFACE)
@@ -119,12 +122,14 @@ static void rim_flux(void *data, const Rim *rim, const RimPoint *at, RimFlux *fl
 static Dual2 end_force(void *data, int index, const RimPoint *at) {
     Evaluation *evaluation = data;
     const End *end = &evaluation->model->surfaces.ends[index];
-    const Dual turn = end->curvature * dual2_dot(dual2_sub(at->x, dual2(end->at)), dual2(end->tangent));
+    const Dual turn =
+        end->curvature * dual2_dot(dual2_sub(at->x, dual2(end->at)), dual2(end->tangent));
     const Dual2 tangent = dual2_step(dual2(end->tangent), -turn, dual2(vec_right(end->tangent)));
     const Dual angle = (end->angle ? evaluate_dual(evaluation, end->angle, at) : 90) * (M_PI / 180);
     const Dual2 pull = dual2_step(dual2_scale(csin(angle), (Dual2){tangent.y, -tangent.x}),
                                   (end->side ? -1 : 1) * ccos(angle), tangent);
-    const Dual tension = evaluate_tension(evaluation, model_condition(evaluation->model, end->edge), at);
+    const Dual tension =
+        evaluate_tension(evaluation, model_condition(evaluation->model, end->edge), at);
     return dual2_scale(-tension * at->radius, pull);
 }
 

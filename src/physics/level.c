@@ -91,8 +91,8 @@ static Status find_excess(const Model *model, const double *state, int group, do
     Location location;
     TRY(locate_fixed_point(model, model_position(model, state), &location, error));
     const CellSample at = sample_local(&model->space, state, location.cell, location.local);
-    *excess = at.p + model_head(model, location.cell, at.x) -
-              expr_value(model->problem->fixed_pressure);
+    *excess =
+        at.p + model_head(model, location.cell, at.x) - expr_value(model->problem->fixed_pressure);
     return STATUS_OK;
 }
 

@@ -9,7 +9,8 @@ static void find_periods(Model *model) {
     const Mesh *mesh = model->mesh;
     for (int node = 0, found = 0; node < mesh->node_count && found < 2; node++) {
         const Vec2 period = vec_sub(mesh->x[node], mesh->x[mesh->twin[node]]);
-        const Vec2 rest = vec_step(period, -vec_dot(period, model->periodic[0]), model->periodic[0]);
+        const Vec2 rest =
+            vec_step(period, -vec_dot(period, model->periodic[0]), model->periodic[0]);
         if (vec_length(rest) > 1e-6 * vec_length(period))
             model->periodic[found++] = vec_unit(rest);
     }
@@ -95,7 +96,8 @@ const Moments *model_measure(const Model *model, const double *state) {
 }
 
 double model_density(const Model *model, int cell) {
-    return cell == NONE ? 0 : expr_value(model->problem->fluids[mesh_fluid(model->mesh, cell)].density);
+    return cell == NONE ? 0
+                        : expr_value(model->problem->fluids[mesh_fluid(model->mesh, cell)].density);
 }
 
 Vec2 model_static_gravity(const Model *model) {

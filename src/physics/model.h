@@ -90,7 +90,8 @@ static inline double *body_slots(const Model *model, const double *state, int bo
 }
 
 static inline int pin_slot(const Model *model, const Pin *pin) {
-    return model->space.first_pressure + space_cell_pressure(&model->space, pin->cell)[pin->function];
+    return model->space.first_pressure +
+           space_cell_pressure(&model->space, pin->cell)[pin->function];
 }
 
 static inline Vec2 *model_position(const Model *model, const double *state) {

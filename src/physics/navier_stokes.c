@@ -46,7 +46,8 @@ static void read_viscosity(Evaluation *evaluation, Batch *batch, int lane, int f
         const double shear = sqrt(square[lane]);
         batch->memo[q][VISCOSITY][lane] = evaluate_viscosity(evaluation, fluid, shear);
         if (batch->linearised && shear > 0)
-            batch->memo[q][THINNING][lane] = evaluate_viscosity_slope(evaluation, fluid, shear) / shear;
+            batch->memo[q][THINNING][lane] =
+                evaluate_viscosity_slope(evaluation, fluid, shear) / shear;
     }
 }
 

@@ -56,7 +56,8 @@ static bool cross(Vec2 a, Vec2 b) {
     return fabs(vec_cross(a, b)) > corner_sine * vec_length(a) * vec_length(b);
 }
 
-static void add_side(Restraints *restraints, const Problem *problem, const Mesh *mesh, int e, int k) {
+static void add_side(Restraints *restraints, const Problem *problem, const Mesh *mesh, int e,
+                     int k) {
     const int node = mesh->twin[mesh->edges[e].node[k]];
     if (restraints->of_node[node] == NONE) {
         restraints->of_node[node] = restraints->count;

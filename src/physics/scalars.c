@@ -78,7 +78,8 @@ static Resistance flow_resistance(const Model *model, int cluster) {
         if (model->cluster[model->bodies.of_piece[edge->piece][LEFT]] != cluster)
             continue;
         const Vec2 tangent = vec_unit(curve_derivative(&edge_piece(mesh, edge)->curve, edge->s[1]));
-        resist_by_condition(&resistance, model_condition(model, e), mesh->x[edge->node[1]], tangent);
+        resist_by_condition(&resistance, model_condition(model, e), mesh->x[edge->node[1]],
+                            tangent);
     }
     return resistance;
 }
@@ -131,7 +132,8 @@ static void add_scalars(Model *model, int b) {
     const Resistance resistance = flow_resistance(model, b);
     for (int k = 0, count = free_translations(&resistance, axes); k < count; k++)
         add_scalar(model, SCALAR_BRACE, b, SLOT_BRACE + k, axes[k]);
-    if (!model->problem->axisymmetric && vec_length(model->periodic[0]) == 0 && may_turn(resistance))
+    if (!model->problem->axisymmetric && vec_length(model->periodic[0]) == 0 &&
+        may_turn(resistance))
         add_scalar(model, SCALAR_BRACE, b, SLOT_BRACE + 2, none);
 }
 

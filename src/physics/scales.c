@@ -33,15 +33,17 @@ Scales scales_of(const Model *model, const double *state, double t) {
         pressure = larger(pressure, fabs(state_pressure(space, state)[i]));
     Scales scales = {.speed = sqrt(square),
                      .tension = largest_tension(model, model_position(model, state), t)};
-    for (const Fluid *fluid = problem->fluids; fluid < problem->fluids + problem->fluid_count; fluid++) {
+    for (const Fluid *fluid = problem->fluids; fluid < problem->fluids + problem->fluid_count;
+         fluid++) {
         scales.density = fmax(scales.density, expr_value(fluid->density));
-        scales.viscosity = fmax(
-            scales.viscosity,
-            expr_eval(fluid->viscosity, &(ExprPoint){.shear_rate = scales.speed / length}));
+        scales.viscosity =
+            fmax(scales.viscosity,
+                 expr_eval(fluid->viscosity, &(ExprPoint){.shear_rate = scales.speed / length}));
     }
     const double gravity = hypot(expr_value(problem->gravity[0]), expr_value(problem->gravity[1]));
-    scales.stress = fmax(fmax(pressure, (scales.tension + scales.viscosity * scales.speed) / length),
-                         scales.density * (square + gravity * length));
+    scales.stress =
+        fmax(fmax(pressure, (scales.tension + scales.viscosity * scales.speed) / length),
+             scales.density * (square + gravity * length));
     scales.drive = driven_speed(model, &scales, scales.stress);
     scales.capillary = driven_speed(model, &scales, scales.tension / length);
     return scales;
@@ -50,8 +52,8 @@ Scales scales_of(const Model *model, const double *state, double t) {
 double scales_time(const Model *model, const Scales *scales) {
     const double diffusion =
         scales->density > 0 ? scales->viscosity / (scales->density * model->length) : 0;
-    const double speed = fmax(scales->speed, scales->drive) > 0 ? fmax(scales->speed, scales->drive)
-                                                                : diffusion;
+    const double speed =
+        fmax(scales->speed, scales->drive) > 0 ? fmax(scales->speed, scales->drive) : diffusion;
     return expr_value(model->problem->strouhal) * (speed > 0 ? model->length / speed : 1);
 }
 

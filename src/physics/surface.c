@@ -55,8 +55,9 @@ static Status add_end(Tracer *tracer, int e, int side, Error *error) {
         return fail_junction(tracer, e, end.node, error);
     end.angle = angle_on(tracer, surface, end.wall);
     if (!end.angle && edge->cell[RIGHT] != NONE)
-        end.angle = angle_on(tracer, surface,
-                             find_wall(tracer, end.node, !side, mesh_fluid(mesh, edge->cell[RIGHT])));
+        end.angle =
+            angle_on(tracer, surface,
+                     find_wall(tracer, end.node, !side, mesh_fluid(mesh, edge->cell[RIGHT])));
     const Piece *wall = edge_piece(mesh, &mesh->edges[end.wall]);
     if (piece_condition(tracer->problem, wall)->kind == CONDITION_PERIODIC)
         end.kind = END_PERIODIC;

@@ -69,11 +69,13 @@ static void pass_history(Passage *passage, System *system) {
         for (int part = 0; part < 4; part++) {
             char name[NAME_SIZE];
             (void)snprintf(name, sizeof name, "%s.%d", parts[part], k);
-            pass_reals(passage, name, history->level[k] + starts[part], starts[part + 1] - starts[part]);
+            pass_reals(passage, name, history->level[k] + starts[part],
+                       starts[part + 1] - starts[part]);
         }
 }
 
-/* A run repeats to the bit only with the Jacobian that it was using. Without it, it still goes on. */
+/* A run repeats to the bit only with the Jacobian that it was using. Without it, it still goes on.
+ */
 static bool pass_factors(Archive *archive, bool reading, System *system) {
     Passage passage = {archive, reading, true};
     Sparse *matrix = &system->pattern.matrix;
@@ -106,7 +108,8 @@ static const char *list_layout(Arena *arena, const Simulation *self) {
     for (int i = 0; i < self->spec->column_count && text; i++)
         text = arena_format(arena, "%scolumn %s\n", text, self->spec->columns[i].name);
     for (int i = 0; i <= self->course.stage && i < self->spec->stage_count && text; i++)
-        text = arena_format(arena, "%sstage %d is %s\n", text, i, kinds[self->spec->stages[i].kind]);
+        text =
+            arena_format(arena, "%sstage %d is %s\n", text, i, kinds[self->spec->stages[i].kind]);
     return text;
 }
 
@@ -154,10 +157,11 @@ static Status compare(Simulation *self, const char *stored, const char *now) {
     while (*stored || *now) {
         const size_t old_length = strcspn(stored, "\n"), new_length = strcspn(now, "\n");
         if (old_length != new_length || memcmp(stored, now, old_length) != 0)
-            return FAIL(&self->error, STATUS_BAD_INPUT,
-                        "cannot resume: the checkpoint has \"%.*s\" where this case has \"%.*s\"; undo "
-                        "the change, or use --force to start again",
-                        (int)old_length, stored, (int)new_length, now);
+            return FAIL(
+                &self->error, STATUS_BAD_INPUT,
+                "cannot resume: the checkpoint has \"%.*s\" where this case has \"%.*s\"; undo "
+                "the change, or use --force to start again",
+                (int)old_length, stored, (int)new_length, now);
         stored += old_length + (stored[old_length] != '\0');
         now += new_length + (now[new_length] != '\0');
     }
@@ -221,7 +225,8 @@ Status checkpoint_resume(Simulation *self, const char *directory) {
     if (!archive)
         return STATUS_OK;
     if (skipped)
-        simulation_warn(self, "the newest checkpoint is damaged, so the run goes on from the one before");
+        simulation_warn(self,
+                        "the newest checkpoint is damaged, so the run goes on from the one before");
     Arena arena = {0};
     Status status = restore(self, &arena, archive);
     if (status == STATUS_OK)

@@ -75,7 +75,8 @@ static Status reach(Follower *follower, double distance, bool exact, double *tur
 static Status locate_fold(Follower *follower, double *distance) {
     double near = 0, near_slope = follower->here.slope;
     double far = *distance, far_slope = follower->next.slope, turn = 0;
-    for (int k = 0; k < MAX_FOLD_TRIES && near_slope * far_slope < 0 && fabs(far_slope) > flat_slope; k++) {
+    for (int k = 0;
+         k < MAX_FOLD_TRIES && near_slope * far_slope < 0 && fabs(far_slope) > flat_slope; k++) {
         *distance = near + (far - near) * near_slope / (near_slope - far_slope);
         TRY(reach(follower, *distance, false, &turn));
         if (follower->next.slope * far_slope < 0) {
@@ -134,7 +135,8 @@ static Status find_next_point(Simulation *self, Follower *follower) {
         course->wish = fabs(expr_value(first) / (follower->here.slope * follower->branch.range));
     for (int failures = 1; course->wish > shortest_step; failures++) {
         Status status = try_step(follower);
-        const bool drifts = status == STATUS_OK && check_drifts(self, self->system->trial) != STATUS_OK;
+        const bool drifts =
+            status == STATUS_OK && check_drifts(self, self->system->trial) != STATUS_OK;
         if (status != STATUS_RETRY && !drifts)
             return status;
         TRY(go_back(follower));

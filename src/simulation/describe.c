@@ -10,7 +10,8 @@ static const char *describe_boundaries(Simulation *self, const char *text) {
         const char *summary = self->spec->problem.conditions[b].summary;
         if (edges > 0)
             text = arena_format(&self->views, "%s  %-12s %5d edges  %s\n", text,
-                                mesh->layout.boundary_names[b], edges, summary ? summary : "no condition");
+                                mesh->layout.boundary_names[b], edges,
+                                summary ? summary : "no condition");
     }
     return text;
 }
@@ -27,10 +28,11 @@ static Status describe(Simulation *self, const char **text) {
         "element: %s\n"
         "unknowns: %d\n"
         "boundaries:\n",
-        mesh->cell_count, mesh->shape == CELL_TRIANGLE ? "triangles" : "quadrilaterals", mesh->node_count,
-        setup->problem->axisymmetric ? "axisymmetric" : "planar", system_moves(self->system) ? motion : "",
-        self->survey.min_area, self->survey.max_area,
-        setup->family == ELEMENT_TAYLOR_HOOD ? "taylor-hood" : "crouzeix-raviart", row_unknowns(self));
+        mesh->cell_count, mesh->shape == CELL_TRIANGLE ? "triangles" : "quadrilaterals",
+        mesh->node_count, setup->problem->axisymmetric ? "axisymmetric" : "planar",
+        system_moves(self->system) ? motion : "", self->survey.min_area, self->survey.max_area,
+        setup->family == ELEMENT_TAYLOR_HOOD ? "taylor-hood" : "crouzeix-raviart",
+        row_unknowns(self));
     *text = describe_boundaries(self, head);
     return *text ? STATUS_OK : FAIL_MEMORY(&self->error);
 }
@@ -40,8 +42,9 @@ menisk_status menisk_describe(menisk_simulation *self, const char **text) {
 }
 
 menisk_status menisk_profile(menisk_simulation *self, const char **text) {
-    static const char *const names[PHASE_COUNT] = {"meshing", "set-up", "residual", "jacobian", "factor",
-                                                   "solve",   "motion", "transfer", "measure",  "output"};
+    static const char *const names[PHASE_COUNT] = {"meshing", "set-up", "residual", "jacobian",
+                                                   "factor",  "solve",  "motion",   "transfer",
+                                                   "measure", "output"};
     const Profile *profile = &self->setup.profile;
     const double total = wall_seconds() - self->started;
     const char *lines = "phase       seconds  share    calls\n";
@@ -52,12 +55,14 @@ menisk_status menisk_profile(menisk_simulation *self, const char **text) {
                              profile->seconds[phase], 100 * profile->seconds[phase] / total,
                              profile->calls[phase]);
     }
-    *text = lines ? arena_format(&self->views,
-                                 "%s%-10s %8.3f %5.0f%%\n"
-                                 "assembly rate: %.3g elements/s\nfactorisation rate: %.3g GFlop/s\n",
-                                 lines, "other", rest, 100 * rest / total,
-                                 profile->jacobian_cells / fmax(profile->seconds[PHASE_JACOBIAN], 1e-9),
-                                 1e-9 * profile->factor_operations / fmax(profile->seconds[PHASE_FACTOR], 1e-9))
-                  : NULL;
+    *text =
+        lines ? arena_format(&self->views,
+                             "%s%-10s %8.3f %5.0f%%\n"
+                             "assembly rate: %.3g elements/s\nfactorisation rate: %.3g GFlop/s\n",
+                             lines, "other", rest, 100 * rest / total,
+                             profile->jacobian_cells / fmax(profile->seconds[PHASE_JACOBIAN], 1e-9),
+                             1e-9 * profile->factor_operations /
+                                 fmax(profile->seconds[PHASE_FACTOR], 1e-9))
+              : NULL;
     return public_status(*text ? STATUS_OK : FAIL_MEMORY(&self->error));
 }

@@ -70,7 +70,8 @@ static Status move_spines(Simulation *self) {
 static Status adopt(Simulation *self, const Layout *drawing, bool *moved) {
     Mesh *mesh = self->system->mesh;
     if (!have_same_parts(drawing, &self->drawing))
-        return FAIL(&self->error, STATUS_RETRY, "the shapes would meet in other places than before");
+        return FAIL(&self->error, STATUS_RETRY,
+                    "the shapes would meet in other places than before");
     *moved = !have_same_curves(drawing, &self->drawing);
     if (*moved && self->setup.on_spines)
         TRY(move_spines(self));

@@ -20,7 +20,8 @@ static void find_mesh_velocity(const Simulation *self, Vec2 *velocity) {
     }
 }
 
-static Status fill_frame(Simulation *self, Arena *arena, const double *state, Vec2 gravity, Frame *frame) {
+static Status fill_frame(Simulation *self, Arena *arena, const double *state, Vec2 gravity,
+                         Frame *frame) {
     TRY(simulation_survey(self));
     const Model *model = current_model(self);
     const Mesh *mesh = model->mesh;
@@ -53,7 +54,8 @@ static Status fill_frame(Simulation *self, Arena *arena, const double *state, Ve
                      .row = rows - (rows > 0),
                      .x = x,
                      .velocity = u,
-                     .bubble = model->space.velocity_count > mesh->node_count ? u + mesh->node_count : NULL,
+                     .bubble = model->space.velocity_count > mesh->node_count ? u + mesh->node_count
+                                                                              : NULL,
                      .pressure = pressure,
                      .vorticity = vorticity,
                      .error = self->estimator.error,
@@ -63,7 +65,8 @@ static Status fill_frame(Simulation *self, Arena *arena, const double *state, Ve
 
 Status fields_of_state(Simulation *self, Arena *arena, Frame *frame) {
     Vec2 *mesh_velocity = NEW(arena, Vec2, self->system->mesh->node_count);
-    TRY(fill_frame(self, arena, current_state(self), model_static_gravity(current_model(self)), frame));
+    TRY(fill_frame(self, arena, current_state(self), model_static_gravity(current_model(self)),
+                   frame));
     find_mesh_velocity(self, mesh_velocity);
     frame->mesh_velocity = mesh_velocity;
     return STATUS_OK;

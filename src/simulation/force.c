@@ -1,34 +1,44 @@
-/* The cells' residual at a node is the traction on the fluid, weighted by the node's shape function.
- * Its sum over a boundary converges twice as fast as an integral of the stress (Giles et al. 1997). The
- * functions at the boundary's ends reach onto its neighbours, whose share is taken off again. */
+/* The cells' residual at a node is the traction on the fluid, weighted by the node's shape
+ * function. Its sum over a boundary converges twice as fast as an integral of the stress (Giles et
+ * al. 1997). The functions at the boundary's ends reach onto its neighbours, whose share is taken
+ * off again. */
 #include "simulation/force.h"
 
 #include "fem/sample.h"
 
-/* tau.n on an edge's left, with the pressure as the state holds it. The normal may have any length. */
-static Vec2 traction(const Model *model, const double *state, const Edge *edge, double z, Vec2 normal) {
+/* tau.n on an edge's left, with the pressure as the state holds it. The normal may have any length.
+ */
+static Vec2 traction(const Model *model, const double *state, const Edge *edge, double z,
+                     Vec2 normal) {
     const int cell = edge->cell[LEFT];
-    const CellSample at =
-        sample_local(&model->space, state, cell, cell_side_local(model->mesh->shape, edge->side[LEFT], z));
-    const double viscosity = expr_eval(model->problem->fluids[mesh_fluid(model->mesh, cell)].viscosity,
-                                       &(ExprPoint){.shear_rate = sample_shear_rate(&at)});
+    const CellSample at = sample_local(&model->space, state, cell,
+                                       cell_side_local(model->mesh->shape, edge->side[LEFT], z));
+    const double viscosity =
+        expr_eval(model->problem->fluids[mesh_fluid(model->mesh, cell)].viscosity,
+                  &(ExprPoint){.shear_rate = sample_shear_rate(&at)});
     const Vec2 along = vec_step(vec_scale(normal.x, at.du_dx), normal.y, at.du_dy);
     const Vec2 transposed = {vec_dot(at.du_dx, normal), vec_dot(at.du_dy, normal)};
     return vec_step(vec_scale(-at.p, normal), viscosity, vec_add(along, transposed));
 }
 
-/* What an edge adds to the force besides the residuals: the static head if it is on the boundary, and
- * otherwise its own share of the residuals of the boundary's nodes. */
-static Vec2 edge_correction(const Simulation *self, const Edge *edge, bool on_boundary, const bool *counted) {
+/* What an edge adds to the force besides the residuals: the static head if it is on the boundary,
+ * and otherwise its own share of the residuals of the boundary's nodes. */
+static Vec2 edge_correction(const Simulation *self, const Edge *edge, bool on_boundary,
+                            const bool *counted) {
     const Model *model = current_model(self);
     const double *state = current_state(self);
     Vec2 sum = {0, 0};
     for (int q = 0; q < EDGE_POINTS; q++) {
-        const EdgeSample at = sample_edge(edge->node, model_position(model, state), edge_abscissa[q]);
-        const Vec2 normal = vec_scale(edge_weight[q] * space_girth(&model->space, at.x), vec_right(at.tangent));
-        const double share = counted[edge->node[0]] * at.value[0] + counted[edge->node[2]] * at.value[2];
+        const EdgeSample at =
+            sample_edge(edge->node, model_position(model, state), edge_abscissa[q]);
+        const Vec2 normal =
+            vec_scale(edge_weight[q] * space_girth(&model->space, at.x), vec_right(at.tangent));
+        const double share =
+            counted[edge->node[0]] * at.value[0] + counted[edge->node[2]] * at.value[2];
         if (on_boundary)
-            sum = vec_step(sum, model_head(model, edge->cell[LEFT], at.x) - model_head(model, edge->cell[RIGHT], at.x),
+            sum = vec_step(sum,
+                           model_head(model, edge->cell[LEFT], at.x) -
+                               model_head(model, edge->cell[RIGHT], at.x),
                            normal);
         else if (share != 0 && edge->cell[RIGHT] == NONE)
             sum = vec_step(sum, share, traction(model, state, edge, edge_abscissa[q], normal));
@@ -54,7 +64,8 @@ Status force_measure(Simulation *self, int boundary, int component, double *forc
             counted[edge->node[k]] = true;
         }
     for (const Edge *edge = mesh->edges; edge < end; edge++)
-        sum = vec_add(sum, edge_correction(self, edge, edge_piece(mesh, edge)->boundary == boundary, counted));
+        sum = vec_add(sum, edge_correction(self, edge, edge_piece(mesh, edge)->boundary == boundary,
+                                           counted));
     arena_release(&arena);
     *force = component == 0 ? sum.x : sum.y;
     return STATUS_OK;

@@ -24,19 +24,22 @@ Status check_drifts(Simulation *self, const double *state) {
     /* With nothing but tension to drive it, all flow is spurious. */
     const double spurious = 1e-5 * scales.tension / scales.viscosity + 1e-12 * scales.drive;
     const double limit = fmax(1e-3 * scales.speed, given > 0 ? 0 : spurious);
-    for (const Scalar *scalar = model->scalars; scalar < model->scalars + model->scalar_count; scalar++)
+    for (const Scalar *scalar = model->scalars; scalar < model->scalars + model->scalar_count;
+         scalar++)
         if (scalar->kind == SCALAR_DRIFT && fabs(state[scalar->slot]) > limit)
-            return FAIL(&self->error, STATUS_FAILED,
-                        "there is no steady state: '%s' would move, at (%g, %g); use a transient stage, "
-                        "or move the walls so that it stays in place",
-                        body_name(model, scalar->body), state[scalar->slot] * scalar->axis.x + 0,
-                        state[scalar->slot] * scalar->axis.y + 0);
+            return FAIL(
+                &self->error, STATUS_FAILED,
+                "there is no steady state: '%s' would move, at (%g, %g); use a transient stage, "
+                "or move the walls so that it stays in place",
+                body_name(model, scalar->body), state[scalar->slot] * scalar->axis.x + 0,
+                state[scalar->slot] * scalar->axis.y + 0);
     return STATUS_OK;
 }
 
 Status check_braces(Simulation *self, const double *state) {
     const Model *model = current_model(self);
-    for (const Scalar *scalar = model->scalars; scalar < model->scalars + model->scalar_count; scalar++) {
+    for (const Scalar *scalar = model->scalars; scalar < model->scalars + model->scalar_count;
+         scalar++) {
         if (scalar->kind != SCALAR_BRACE || state[scalar->slot] == 0)
             continue;
         const bool turns = vec_length(scalar->axis) == 0;

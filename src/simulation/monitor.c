@@ -8,13 +8,14 @@
 static const double boundary_margin = 0.02;
 
 Status spot_at_point(Simulation *self, Vec2 at, Spot *spot) {
-    Locator *locator =
-        locator_create(self->system->mesh, model_position(current_model(self), current_state(self)));
+    Locator *locator = locator_create(self->system->mesh,
+                                      model_position(current_model(self), current_state(self)));
     if (!locator)
         return FAIL_MEMORY(&self->error);
     const Location location = locator_find(locator, at, NONE, NONE);
     locator_destroy(locator);
-    *spot = (Spot){location.outside <= boundary_margin ? location.cell : NONE, location.local, {0, 0}};
+    *spot =
+        (Spot){location.outside <= boundary_margin ? location.cell : NONE, location.local, {0, 0}};
     return STATUS_OK;
 }
 
@@ -24,7 +25,8 @@ static Spot spot_on_edge(const Simulation *self, const Edge *edge, double z) {
                   vec_right(vec_unit(sample_edge(edge->node, x, z).tangent))};
 }
 
-static ExprPoint point_of(const Simulation *self, const CellSample *sample, double head, Vec2 normal) {
+static ExprPoint point_of(const Simulation *self, const CellSample *sample, double head,
+                          Vec2 normal) {
     return (ExprPoint){.x = sample->x.x,
                        .y = sample->x.y,
                        .t = current_time(self),
@@ -38,13 +40,15 @@ static ExprPoint point_of(const Simulation *self, const CellSample *sample, doub
 
 ExprPoint spot_values(const Simulation *self, const Spot *spot) {
     const Model *model = current_model(self);
-    const CellSample sample = sample_local(&model->space, current_state(self), spot->cell, spot->local);
+    const CellSample sample =
+        sample_local(&model->space, current_state(self), spot->cell, spot->local);
     return point_of(self, &sample, model_head(model, spot->cell, sample.x), spot->normal);
 }
 
 static bool boundary_has_corner(const Layout *layout, int boundary, int corner) {
     for (const Piece *piece = layout->pieces; piece < layout->pieces + layout->piece_count; piece++)
-        if (piece->boundary == boundary && (piece->corner[0] == corner || piece->corner[1] == corner))
+        if (piece->boundary == boundary &&
+            (piece->corner[0] == corner || piece->corner[1] == corner))
             return true;
     return false;
 }
@@ -59,7 +63,8 @@ static Spot spot_at_corner(const Simulation *self, int boundary, int other) {
     for (int p = 0; p < mesh->layout.piece_count; p++)
         for (int k = 0; k < 2 && mesh->first_edge[p] < mesh->first_edge[p + 1]; k++) {
             const Piece *piece = &mesh->layout.pieces[p];
-            if (piece->boundary != boundary || !boundary_has_corner(&mesh->layout, other, piece->corner[k]))
+            if (piece->boundary != boundary ||
+                !boundary_has_corner(&mesh->layout, other, piece->corner[k]))
                 continue;
             const Vec2 at = x[mesh->corner_node[piece->corner[k]]];
             if (at.y < best.y - tie || (at.y < best.y + tie && at.x < best.x)) {
@@ -72,7 +77,8 @@ static Spot spot_at_corner(const Simulation *self, int boundary, int other) {
 
 static Status find_spot(Simulation *self, const Column *column, Spot *spot) {
     if (column->measure == MEASURE_POINT)
-        return spot_at_point(self, (Vec2){expr_value(column->at.x), expr_value(column->at.y)}, spot);
+        return spot_at_point(self, (Vec2){expr_value(column->at.x), expr_value(column->at.y)},
+                             spot);
     *spot = spot_at_corner(self, column->subject, column->other);
     return STATUS_OK;
 }
@@ -100,18 +106,21 @@ static void tally(Tally *sums, const Space *space, const ExprPoint *at, double w
 static void tally_fluid(const Simulation *self, int fluid, bool extremes, Tally *sums) {
     const Model *model = current_model(self);
     const Element *element = &model->space.element;
-    const Vec2 gravity = vec_scale(expr_value(model->problem->fluids[fluid].density), model_static_gravity(model));
+    const Vec2 gravity =
+        vec_scale(expr_value(model->problem->fluids[fluid].density), model_static_gravity(model));
     for (int cell = 0; cell < model->mesh->cell_count; cell++) {
         if (mesh_fluid(model->mesh, cell) != fluid)
             continue;
         CellSample samples[MAX_CELL_POINTS];
         sample_points(&model->space, current_state(self), cell, samples);
         for (int q = 0; q < element->point_count; q++) {
-            const ExprPoint at = point_of(self, &samples[q], vec_dot(gravity, samples[q].x), (Vec2){0, 0});
+            const ExprPoint at =
+                point_of(self, &samples[q], vec_dot(gravity, samples[q].x), (Vec2){0, 0});
             tally(sums, &model->space, &at, element->weight[q] * samples[q].jacobian);
         }
         for (int k = 0; extremes && k < (int)element->shape; k++) {
-            const ExprPoint at = spot_values(self, &(Spot){cell, cell_node_local(element->shape, k), {0, 0}});
+            const ExprPoint at =
+                spot_values(self, &(Spot){cell, cell_node_local(element->shape, k), {0, 0}});
             tally(sums, &model->space, &at, 0);
         }
     }
@@ -123,12 +132,15 @@ static void tally_boundary(const Simulation *self, int boundary, bool extremes, 
     const Mesh *mesh = model->mesh;
     const Vec2 *x = model_position(model, current_state(self));
     for (const Edge *edge = mesh->edges; edge < mesh->edges + mesh->edge_count; edge++)
-        for (int q = 0; q < (extremes ? PARTS + 1 : EDGE_POINTS) && edge_piece(mesh, edge)->boundary == boundary; q++) {
+        for (int q = 0; q < (extremes ? PARTS + 1 : EDGE_POINTS) &&
+                        edge_piece(mesh, edge)->boundary == boundary;
+             q++) {
             const double z = extremes ? (double)q / PARTS : edge_abscissa[q];
             const Spot spot = spot_on_edge(self, edge, z);
             const ExprPoint at = spot_values(self, &spot);
             tally(sums, &model->space, &at,
-                  extremes ? 0 : edge_weight[q] * vec_length(sample_edge(edge->node, x, z).tangent));
+                  extremes ? 0
+                           : edge_weight[q] * vec_length(sample_edge(edge->node, x, z).tangent));
         }
 }
 
@@ -144,8 +156,9 @@ static double measure_over(const Simulation *self, const Column *column) {
     if (column->measure == MEASURE_INTEGRAL)
         return sums.integral;
     const bool on_axis = fabs(sums.measure) < 1e-10 * sums.plane_measure * sums.plane_measure;
-    return current_model(self)->problem->axisymmetric && on_axis ? sums.plane_integral / sums.plane_measure
-                                                                 : sums.integral / sums.measure;
+    return current_model(self)->problem->axisymmetric && on_axis
+               ? sums.plane_integral / sums.plane_measure
+               : sums.integral / sums.measure;
 }
 
 static bool is_at_a_spot(const Column *column) {
@@ -165,8 +178,10 @@ Status monitor_measure(Simulation *self, const Column *column, double *value) {
     TRY(find_spot(self, column, &spot));
     *value = NAN;
     if (spot.cell == NONE) {
-        simulation_warn(self, "monitors.%s: the point is not always in the fluid; where it is not, the "
-                              "value is left empty", column->name);
+        simulation_warn(self,
+                        "monitors.%s: the point is not always in the fluid; where it is not, the "
+                        "value is left empty",
+                        column->name);
         return STATUS_OK;
     }
     const ExprPoint at = spot_values(self, &spot);
@@ -178,14 +193,17 @@ Status monitors_check(Simulation *self) {
     const Case *spec = self->spec;
     const bool fixed_domain = !system_moves(self->system) && spec->stage_count == 1 &&
                               spec->stages[0].kind != STAGE_CONTINUATION;
-    for (const Column *column = spec->columns; column < spec->columns + spec->column_count; column++) {
+    for (const Column *column = spec->columns; column < spec->columns + spec->column_count;
+         column++) {
         Spot spot = {0};
         if (is_at_a_spot(column))
             TRY(find_spot(self, column, &spot));
         if (spot.cell == NONE && column->measure == MEASURE_CORNER)
-            return FAIL_AT(&self->error, &column->source, "these boundaries do not meet; name two that do");
+            return FAIL_AT(&self->error, &column->source,
+                           "these boundaries do not meet; name two that do");
         if (spot.cell == NONE && fixed_domain)
-            return FAIL_AT(&self->error, &column->source, "(%g, %g) is not in the fluid; choose a point that is",
+            return FAIL_AT(&self->error, &column->source,
+                           "(%g, %g) is not in the fluid; choose a point that is",
                            expr_value(column->at.x), expr_value(column->at.y));
     }
     return STATUS_OK;

@@ -144,7 +144,8 @@ static Status set_parameter(Simulation *self, int parameter, double value) {
 menisk_status menisk_set_parameter(menisk_simulation *self, const char *name, double value) {
     const int parameter = scope_find_parameter(self->spec->scope, name);
     if (parameter == NONE)
-        return public_status(FAIL(&self->error, STATUS_BAD_INPUT, "the case has no parameter '%s'", name));
+        return public_status(
+            FAIL(&self->error, STATUS_BAD_INPUT, "the case has no parameter '%s'", name));
     if (!isfinite(value))
         return public_status(FAIL(&self->error, STATUS_BAD_INPUT, "'%s' must be finite", name));
     return public_status(set_parameter(self, parameter, value));

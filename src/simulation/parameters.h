@@ -6,5 +6,6 @@
 /* Take the first stage's values, before there is a mesh. */
 Status parameters_begin(Simulation *self);
 
-/* Take the current stage's values, and bring the newest state to the shapes and volumes they give. */
+/* Take the current stage's values, and bring the newest state to the shapes and volumes they give.
+ */
 Status parameters_enter_stage(Simulation *self);

@@ -6,7 +6,8 @@
 
 enum { DEFAULT_ADAPT_INTERVAL = 5 };
 
-/* The mean area of the triangles that the mesher makes, over the square of the longest edge allowed. */
+/* The mean area of the triangles that the mesher makes, over the square of the longest edge
+ * allowed. */
 static const double area_per_size = 0.28;
 
 static const Vec2 *positions(const Simulation *self, const double *state) {
@@ -15,7 +16,8 @@ static const Vec2 *positions(const Simulation *self, const double *state) {
 
 bool mesh_needs_renewal(const Simulation *self) {
     return mesh_can_be_remade(self) &&
-           mesh_is_worn(self->system->mesh, positions(self, current_state(self)), &self->spec->rules);
+           mesh_is_worn(self->system->mesh, positions(self, current_state(self)),
+                        &self->spec->rules);
 }
 
 static ErrorLimits error_limits(const Simulation *self) {
@@ -45,11 +47,13 @@ Status mesh_needs_adapting(Simulation *self, bool *needed) {
     const int count = self->system->mesh->cell_count;
     double wanted_count = 0;
     for (int cell = 0; cell < count; cell++) {
-        const double split = estimator->area[cell] / estimator_wanted_area(estimator, &limits, cell);
+        const double split =
+            estimator->area[cell] / estimator_wanted_area(estimator, &limits, cell);
         *needed |= split > 1.6;
         wanted_count += split;
     }
-    /* The outlines may hold cells smaller than the errors ask, so coarsening is tried only now and then. */
+    /* The outlines may hold cells smaller than the errors ask, so coarsening is tried only now and
+     * then. */
     *needed |= wanted_count < 0.6 * count && self->course.since_adapt >= 4 * DEFAULT_ADAPT_INTERVAL;
     return STATUS_OK;
 }
@@ -65,7 +69,8 @@ static Status find_wanted_sizes(Simulation *self, Arena *arena, double **wanted)
     if (!*wanted)
         return FAIL_MEMORY(&self->error);
     for (int cell = 0; cell < self->system->mesh->cell_count; cell++)
-        (*wanted)[cell] = sqrt(estimator_wanted_area(&self->estimator, &limits, cell) / area_per_size);
+        (*wanted)[cell] =
+            sqrt(estimator_wanted_area(&self->estimator, &limits, cell) / area_per_size);
     return STATUS_OK;
 }
 
@@ -85,7 +90,8 @@ Status remesh(Simulation *self) {
     System *fresh = NULL;
     Status status = find_wanted_sizes(self, &arena, &wanted);
     if (status == STATUS_OK)
-        status = transfer_to_new_mesh(self->system, &self->spec->rules, wanted, &fresh, &self->error);
+        status =
+            transfer_to_new_mesh(self->system, &self->spec->rules, wanted, &fresh, &self->error);
     arena_release(&arena);
     TRY(status);
     simulation_adopt(self, fresh);
@@ -97,10 +103,12 @@ Status remesh(Simulation *self) {
 Status remesh_if_due(Simulation *self) {
     const AdaptKeys *adapt = &self->spec->adapt;
     const int since = self->course.since_adapt;
-    bool due = mesh_can_be_remade(self) && adapt->enabled && adapt->every > 0 && since >= adapt->every;
+    bool due =
+        mesh_can_be_remade(self) && adapt->enabled && adapt->every > 0 && since >= adapt->every;
     if (adapt->every == 0 && since > 0 && since % DEFAULT_ADAPT_INTERVAL == 0)
         TRY(mesh_needs_adapting(self, &due));
-    const bool may_wear = system_moves(self->system) || current_stage(self)->kind == STAGE_CONTINUATION;
+    const bool may_wear =
+        system_moves(self->system) || current_stage(self)->kind == STAGE_CONTINUATION;
     const Status status = due || (may_wear && mesh_needs_renewal(self)) ? remesh(self) : STATUS_OK;
     return status == STATUS_RETRY ? STATUS_OK : status;
 }
@@ -120,12 +128,13 @@ static Status test_gap(Simulation *self, const double *state, double reach, Stat
     const bool itself = contact.other == contact.surface;
     system->has_trouble = true;
     system->trouble = contact.at;
-    return FAIL(&self->error, failure,
-                "the surface '%s' touches %s%s%s at (%g, %g) at t = %g; menisk does not model break-up, "
-                "merging or the making of contact lines, so the run ends here",
-                names[contact.surface], itself ? "" : "'",
-                itself ? "itself" : (contact.other == NONE ? "a border" : names[contact.other]),
-                itself ? "" : "'", contact.at.x, contact.at.y, current_time(self));
+    return FAIL(
+        &self->error, failure,
+        "the surface '%s' touches %s%s%s at (%g, %g) at t = %g; menisk does not model break-up, "
+        "merging or the making of contact lines, so the run ends here",
+        names[contact.surface], itself ? "" : "'",
+        itself ? "itself" : (contact.other == NONE ? "a border" : names[contact.other]),
+        itself ? "" : "'", contact.at.x, contact.at.y, current_time(self));
 }
 
 Status check_crossing(Simulation *self, const double *state) {

@@ -51,7 +51,8 @@ static void include(Extent *extent, Vec2 at) {
 
 /* Its ends, and where either coordinate turns. */
 static void include_edge(Extent *extent, const Edge *edge, const Vec2 *x) {
-    const Vec2 first = sample_edge(edge->node, x, 0).tangent, last = sample_edge(edge->node, x, 1).tangent;
+    const Vec2 first = sample_edge(edge->node, x, 0).tangent,
+               last = sample_edge(edge->node, x, 1).tangent;
     include(extent, x[edge->node[0]]);
     include(extent, x[edge->node[2]]);
     if (first.x * last.x < 0)
@@ -73,7 +74,7 @@ static Extent measure_region(const Simulation *self, int region) {
     const Model *model = current_model(self);
     const Mesh *mesh = model->mesh;
     const Vec2 *x = model_position(model, current_state(self));
-    Extent extent = {region, {0}, {NAN, NAN}, {NAN, NAN}};
+    Extent extent = {.region = region, .low = {NAN, NAN}, .high = {NAN, NAN}};
     for (int p = 0; p < mesh->layout.piece_count; p++) {
         const Piece *piece = &mesh->layout.pieces[p];
         for (int side = LEFT; side <= RIGHT; side++) {
@@ -97,10 +98,13 @@ static double gas_pressure(const Simulation *self, int region) {
     for (int e = 0; e < mesh->edge_count; e++) {
         const Edge *edge = &mesh->edges[e];
         const Condition *condition = model_condition(model, e);
-        if (edge_piece(mesh, edge)->region[RIGHT] != region || condition->kind != CONDITION_FREE_SURFACE)
+        if (edge_piece(mesh, edge)->region[RIGHT] != region ||
+            condition->kind != CONDITION_FREE_SURFACE)
             continue;
-        const ExprPoint at = {.x = x[edge->node[1]].x, .y = x[edge->node[1]].y, .t = current_time(self)};
-        const double *slots = body_slots(model, current_state(self), model->bodies.of_piece[edge->piece][RIGHT]);
+        const ExprPoint at = {
+            .x = x[edge->node[1]].x, .y = x[edge->node[1]].y, .t = current_time(self)};
+        const double *slots =
+            body_slots(model, current_state(self), model->bodies.of_piece[edge->piece][RIGHT]);
         const double chord = vec_distance(x[edge->node[0]], x[edge->node[2]]);
         const double pressure = slots[SLOT_GAS] + expr_eval(condition->pressure, &at);
         length += chord;

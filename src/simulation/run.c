@@ -29,7 +29,8 @@ int menisk_finished(const menisk_simulation *self) {
     return self->course.stage == self->spec->stage_count - 1 && stage_is_over(self);
 }
 
-/* A stage with a single row can take long, so it may be abandoned. It then leaves nothing to keep. */
+/* A stage with a single row can take long, so it may be abandoned. It then leaves nothing to keep.
+ */
 static bool is_one_solve(const Stage *stage) {
     return stage->kind == STAGE_STEADY || stage->kind == STAGE_STABILITY;
 }
@@ -148,8 +149,8 @@ void menisk_cancel(menisk_simulation *self) {
 
 menisk_status menisk_remesh(menisk_simulation *self) {
     if (!mesh_can_be_remade(self))
-        return public_status(FAIL(&self->error, STATUS_BAD_INPUT,
-                                  "only a mesh of triangles can be regenerated"));
+        return public_status(
+            FAIL(&self->error, STATUS_BAD_INPUT, "only a mesh of triangles can be regenerated"));
     arena_release(&self->views);
     return public_status(remesh(self));
 }

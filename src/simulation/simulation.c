@@ -26,8 +26,8 @@ Status simulation_survey(Simulation *self) {
         self->estimator = estimator_make(arena, current_model(self));
     if (arena->failed)
         return FAIL_MEMORY(&self->error);
-    self->survey =
-        estimator_run(&self->estimator, current_model(self), current_state(self), current_time(self));
+    self->survey = estimator_run(&self->estimator, current_model(self), current_state(self),
+                                 current_time(self));
     self->surveyed = true;
     return STATUS_OK;
 }
@@ -87,7 +87,8 @@ static Status set_initial_velocity(Simulation *self) {
     for (int node = 0; node < mesh->node_count; node++)
         for (int c = 0; c < 2; c++)
             if (velocity[c])
-                TRY(expr_eval_finite(velocity[c], &(ExprPoint){.x = mesh->x[node].x, .y = mesh->x[node].y},
+                TRY(expr_eval_finite(velocity[c],
+                                     &(ExprPoint){.x = mesh->x[node].x, .y = mesh->x[node].y},
                                      &current_state(self)[2 * node + c], &self->error));
     return STATUS_OK;
 }
@@ -103,8 +104,9 @@ static Status check_fixed_pressure(Simulation *self) {
         return FAIL_AT(&self->error, &problem->fixed_source,
                        "(%g, %g) is not in the fluid; choose a point that is", at.x, at.y);
     if (level_is_set_twice(current_model(self)))
-        simulation_warn(self, "fix_pressure: the boundaries already set the level of the pressure, so "
-                              "the problem is over-determined and loses mass at that point; remove it");
+        simulation_warn(self,
+                        "fix_pressure: the boundaries already set the level of the pressure, so "
+                        "the problem is over-determined and loses mass at that point; remove it");
     return STATUS_OK;
 }
 

@@ -15,8 +15,8 @@ typedef struct {
     int framed;           /* the rows that there were at the last frame */
     int holding;          /* the steady state needs its centroids held */
     int restart;          /* a parameter has changed since the last time step */
-    int reshaped; /* the continued parameter moves walls */
-    double goal; /* of the continued parameter */
+    int reshaped;         /* the continued parameter moves walls */
+    double goal;          /* of the continued parameter */
     double start;         /* the time or the continued parameter when the stage began */
     double wish;          /* the length of the next step, in time or along the branch */
     double speed;         /* the highest in the stage */
@@ -62,7 +62,8 @@ typedef struct {
     /* Compute the stage's next row; its first if the course's step is 0. */
     Status (*advance)(Simulation *self);
 
-    /* The share of the stage that is done, from its rows so far: 1 when it is over, NaN if unknown. */
+    /* The share of the stage that is done, from its rows so far: 1 when it is over, NaN if unknown.
+     */
     double (*done)(const Simulation *self);
 } StageRunner;
 
@@ -91,7 +92,8 @@ void simulation_adopt(Simulation *self, System *system);
 Status simulation_survey(Simulation *self);
 
 /* Keep a warning, unless it is there already. */
-__attribute__((format(printf, 2, 3))) void simulation_warn(Simulation *self, const char *format, ...);
+__attribute__((format(printf, 2, 3))) void simulation_warn(Simulation *self, const char *format,
+                                                           ...);
 
 /* The status as the public header has it. What could still be retried has now failed. */
 static inline menisk_status public_status(Status status) {

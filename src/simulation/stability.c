@@ -1,5 +1,5 @@
-/* Small disturbances of a steady state grow as exp(lambda t), where (J + lambda M) v = 0. The Jacobian
- * is linear in the rate of a time step, which gives both J and M. */
+/* Small disturbances of a steady state grow as exp(lambda t), where (J + lambda M) v = 0. The
+ * Jacobian is linear in the rate of a time step, which gives both J and M. */
 #include "linalg/eigen.h"
 #include "physics/scales.h"
 #include "simulation/fields.h"
@@ -98,8 +98,9 @@ static Status analyse(Simulation *self, Arena *arena) {
     int found = 0;
     TRY(find_modes(self, arena, pairs, &found));
     if (found == 0)
-        return FAIL_AT(&self->error, &current_stage(self)->source,
-                       "a flow with no density and no free surface has no modes; give it one of them");
+        return FAIL_AT(
+            &self->error, &current_stage(self)->source,
+            "a flow with no density and no free surface has no modes; give it one of them");
     self->findings.growth_rate = pairs[0].growth;
     self->findings.frequency = pairs[0].frequency;
     for (int i = 0; i < found && self->results; i++) {

@@ -1,10 +1,11 @@
-/* Newton's method is tried from the state at hand, then from the flow under frozen surfaces, and last
- * after ever longer steps in pseudo-time (Kelley and Keyes 1998), between which the mesh may be renewed. */
+/* Newton's method is tried from the state at hand, then from the flow under frozen surfaces, and
+ * last after ever longer steps in pseudo-time (Kelley and Keyes 1998), between which the mesh may
+ * be renewed. */
 #include "simulation/steady.h"
 
 #include "physics/scales.h"
-#include "simulation/remeshing.h"
 #include "simulation/holds.h"
+#include "simulation/remeshing.h"
 #include "solve/newton.h"
 
 enum { MAX_PSEUDO_STEPS = 400, STEPS_BETWEEN_TRIES = 20, MAX_MESHES = 10 };
@@ -42,7 +43,8 @@ static double natural_time(const Simulation *self) {
     return scales_time(current_model(self), &scales);
 }
 
-/* Where fluid is at rest, the kinematic condition cannot tell where a flow would put the surface. */
+/* Where fluid is at rest, the kinematic condition cannot tell where a flow would put the surface.
+ */
 static Status solve_after_frozen_flow(Simulation *self) {
     Instant frozen = steady_instant(self);
     frozen.drag = 1e8 / natural_time(self);
@@ -56,7 +58,8 @@ static Status take_pseudo_step(Simulation *self, double step) {
     instant.rate = 1 / step;
     TRY(solve(self, &instant, EFFORT_ROUGH));
     TRY(check_contact(self, 1));
-    const Status status = system_moves(self->system) && mesh_needs_renewal(self) ? remesh(self) : STATUS_OK;
+    const Status status =
+        system_moves(self->system) && mesh_needs_renewal(self) ? remesh(self) : STATUS_OK;
     return status == STATUS_RETRY ? STATUS_OK : status;
 }
 
@@ -102,8 +105,9 @@ static Status find_steady_state(Simulation *self) {
     if (status == STATUS_RETRY)
         status = solve_in_pseudo_time(self);
     if (status == STATUS_RETRY || status == STATUS_FAILED)
-        error_prefix(&self->error, "found no steady state (try a transient stage, or a continuation "
-                                   "from an easier case)");
+        error_prefix(&self->error,
+                     "found no steady state (try a transient stage, or a continuation "
+                     "from an easier case)");
     return status;
 }
 

@@ -21,8 +21,9 @@ static Plan plan_of(const Simulation *self) {
     const Stage *stage = current_stage(self);
     const double resolution = self->spec->rules.resolution;
     const double tolerance = stage->tolerance ? expr_value(stage->tolerance) : default_tolerance;
-    return (Plan){self->course.start, expr_value(stage->until), expr_value(stage->step) / resolution,
-                  tolerance / pow(resolution, 3), expr_value(self->spec->output.every)};
+    return (Plan){self->course.start, expr_value(stage->until),
+                  expr_value(stage->step) / resolution, tolerance / pow(resolution, 3),
+                  expr_value(self->spec->output.every)};
 }
 
 /* To 13 digits, so that 3 steps of 0.1 end at the 0.3 that a user writes. */
@@ -91,17 +92,21 @@ static Status begin(Simulation *self) {
                        "the stage starts at t = %g, so it must end later", plan.start);
     TRY(start_afresh(self, &plan));
     const Scales scales = scales_of(current_model(self), current_state(self), plan.start);
-    self->course.wish = plan.fixed > 0 ? plan.fixed : sqrt(plan.tolerance) * time_unit(self, &plan, &scales);
+    self->course.wish =
+        plan.fixed > 0 ? plan.fixed : sqrt(plan.tolerance) * time_unit(self, &plan, &scales);
     return STATUS_OK;
 }
 
-/* The factor by which the trial step could change and just meet the tolerance. Velocities may jump, as
- * when a valve opens, so their error cuts a step only to a length at which a jump does no harm. */
-static double step_allowance(Simulation *self, const Plan *plan, const StepError *error, double step,
-                             double *speed) {
-    const Scales scales = scales_of(current_model(self), self->system->trial, current_time(self) + step);
+/* The factor by which the trial step could change and just meet the tolerance. Velocities may jump,
+ * as when a valve opens, so their error cuts a step only to a length at which a jump does no harm.
+ */
+static double step_allowance(Simulation *self, const Plan *plan, const StepError *error,
+                             double step, double *speed) {
+    const Scales scales =
+        scales_of(current_model(self), self->system->trial, current_time(self) + step);
     *speed = fmax(self->course.speed, scales.speed);
-    const double unit = fmax(scales.speed, 0.1 * *speed) + 3e-4 * scales.capillary + 1e-6 * scales.drive;
+    const double unit =
+        fmax(scales.speed, 0.1 * *speed) + 3e-4 * scales.capillary + 1e-6 * scales.drive;
     const double harmless = 10 * plan->tolerance * time_unit(self, plan, &scales);
     const double power = 1.0 / error->order;
     const double by_velocity = pow(plan->tolerance * unit / error->velocity, power);
@@ -154,9 +159,11 @@ static Status attempt(Simulation *self, const Plan *plan, bool *solved) {
 static Status give_up(Simulation *self) {
     enum { NEARLY = 10 }; /* so close to a contact, that is the cause */
     TRY(check_contact(self, NEARLY));
-    error_prefix(&self->error, "cannot step past t = %g, even with a step of %g%s", current_time(self),
-                 self->course.wish, mesh_can_be_remade(self) ? "" : " (quadrilaterals cannot be remeshed; "
-                                                                    "shapes give triangles, which can)");
+    error_prefix(&self->error, "cannot step past t = %g, even with a step of %g%s",
+                 current_time(self), self->course.wish,
+                 mesh_can_be_remade(self) ? ""
+                                          : " (quadrilaterals cannot be remeshed; "
+                                            "shapes give triangles, which can)");
     return STATUS_FAILED;
 }
 
@@ -166,7 +173,8 @@ static Status take_step(Simulation *self) {
     TRY(check_contact(self, 1));
     TRY(remesh_if_due(self));
     const double shortest = 1e-11 * fmax(current_time(self), 1e-3 * (plan.until - plan.start));
-    for (int tries = 0, failures = 0; tries < MAX_FAILURES && self->course.wish > shortest; tries++) {
+    for (int tries = 0, failures = 0; tries < MAX_FAILURES && self->course.wish > shortest;
+         tries++) {
         bool solved = false;
         Status status = attempt(self, &plan, &solved);
         if (status != STATUS_RETRY)

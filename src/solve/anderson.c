@@ -11,7 +11,8 @@ double weighted_dot(int size, const double *weight, const double *a, const doubl
     return sum;
 }
 
-static void add_multiple(int size, double factor, const double *restrict from, double *restrict to) {
+static void add_multiple(int size, double factor, const double *restrict from,
+                         double *restrict to) {
     for (int i = 0; i < size; i++)
         to[i] += factor * from[i];
 }
@@ -63,7 +64,8 @@ void anderson_step(Anderson *anderson, const double *correction, double *step) {
         store_difference(anderson, correction);
     memcpy(step, correction, (size_t)size * sizeof *step);
     for (int k = 0; k < anderson->count; k++)
-        add_multiple(size, -weighted_dot(size, anderson->weight, anderson->correction[k], correction),
+        add_multiple(size,
+                     -weighted_dot(size, anderson->weight, anderson->correction[k], correction),
                      anderson->image[k], step);
     memcpy(anderson->last_correction, correction, (size_t)size * sizeof *step);
     memcpy(anderson->last_step, step, (size_t)size * sizeof *step);

@@ -11,7 +11,8 @@ static const double behind = 1e-3; /* the distance to the level behind */
 static const double tolerance = 1e-7;
 
 /* Lengths along the branch count velocities and surfaces, in a way that no mesh changes much. */
-static double branch_dot(const System *system, const Branch *branch, const double *a, const double *b) {
+static double branch_dot(const System *system, const Branch *branch, const double *a,
+                         const double *b) {
     const Numbering *numbering = &system->numbering;
     double sums[UNKNOWN_SCALAR + 1] = {0};
     for (int i = 0; i < numbering->count; i++)
@@ -21,13 +22,15 @@ static double branch_dot(const System *system, const Branch *branch, const doubl
            sums[UNKNOWN_SURFACE] / (length * length);
 }
 
-static Status place(System *system, const Branch *branch, double value, double *state, Error *error) {
+static Status place(System *system, const Branch *branch, double value, double *state,
+                    Error *error) {
     TRY(branch->set(branch->data, value, state, error));
     return system_prepare(system, &branch->instant, state, error);
 }
 
-/* Factor the Jacobian, and find the derivative of the unknowns by the parameter. That of the residual
- * is a difference, since the parameter may be in any expression. Leaves the state's residual. */
+/* Factor the Jacobian, and find the derivative of the unknowns by the parameter. That of the
+ * residual is a difference, since the parameter may be in any expression. Leaves the state's
+ * residual. */
 static Status linearise(System *system, const Branch *branch, double value, double *state,
                         double *derivative, Error *error) {
     const double step = copysign(1e-7 * fmax(fabs(branch->range), fabs(value)), branch->range);
@@ -36,7 +39,8 @@ static Status linearise(System *system, const Branch *branch, double value, doub
         TRY(place(system, branch, value + side * step, system->previous, error));
         TRY(system_assemble(system, &branch->instant, system->previous, false, error));
         for (int i = 0; i < system_size(system); i++)
-            derivative[i] = side ? system->residual[i] : (derivative[i] - system->residual[i]) / step;
+            derivative[i] =
+                side ? system->residual[i] : (derivative[i] - system->residual[i]) / step;
     }
     TRY(system_prepare(system, &branch->instant, state, error));
     TRY(system_assemble(system, &branch->instant, state, true, error));
@@ -44,13 +48,16 @@ static Status linearise(System *system, const Branch *branch, double value, doub
     return system_solve(system, derivative, error);
 }
 
-/* Turn a derivative by the parameter into a unit tangent, in the sense of another. Returns their dot. */
+/* Turn a derivative by the parameter into a unit tangent, in the sense of another. Returns their
+ * dot. */
 static double normalise(const System *system, const Branch *branch, const BranchPoint *sense,
                         BranchPoint *point) {
     const double range = fabs(branch->range);
-    const double dot = branch_dot(system, branch, sense->direction, point->direction) + sense->slope / range;
-    const double factor = copysign(1, dot) / sqrt(branch_dot(system, branch, point->direction, point->direction) +
-                                                  1 / (range * range));
+    const double dot =
+        branch_dot(system, branch, sense->direction, point->direction) + sense->slope / range;
+    const double factor =
+        copysign(1, dot) /
+        sqrt(branch_dot(system, branch, point->direction, point->direction) + 1 / (range * range));
     for (int i = 0; i < system_size(system); i++)
         point->direction[i] *= factor;
     point->slope = factor / range;
@@ -109,8 +116,8 @@ static Status correct(System *system, const Branch *branch, const BranchPoint *f
     return far ? system_relax(system, state, error) : STATUS_OK;
 }
 
-Status arclength_step(System *system, const Branch *branch, const BranchPoint *from, double distance,
-                      bool exact, BranchPoint *to, double *turn, Error *error) {
+Status arclength_step(System *system, const Branch *branch, const BranchPoint *from,
+                      double distance, bool exact, BranchPoint *to, double *turn, Error *error) {
     double *state = system->trial;
     system_copy(system, state, system->history.level[0]);
     TRY(place(system, branch, from->value, state, error));

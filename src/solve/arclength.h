@@ -1,7 +1,7 @@
 /* Steps along a branch of steady states, by pseudo-arclength (Keller 1977).
  *
- * The branch's current point is the newest state of the history. The level before it is a state just
- * behind on the tangent, which keeps the sense of travel from mesh to mesh. */
+ * The branch's current point is the newest state of the history. The level before it is a state
+ * just behind on the tangent, which keeps the sense of travel from mesh to mesh. */
 #pragma once
 
 #include "solve/system.h"
@@ -25,10 +25,10 @@ typedef struct {
  * may raise the branch's speed. */
 Status arclength_tangent(System *system, Branch *branch, BranchPoint *point, Error *error);
 
-/* Solve for the point a distance along the tangent, in the system's `trial`. If `exact`, the parameter
- * keeps the value that `to` has. Returns the cosine between the two tangents in *turn. */
-Status arclength_step(System *system, const Branch *branch, const BranchPoint *from, double distance,
-                      bool exact, BranchPoint *to, double *turn, Error *error);
+/* Solve for the point a distance along the tangent, in the system's `trial`. If `exact`, the
+ * parameter keeps the value that `to` has. Returns the cosine between the two tangents in *turn. */
+Status arclength_step(System *system, const Branch *branch, const BranchPoint *from,
+                      double distance, bool exact, BranchPoint *to, double *turn, Error *error);
 
 /* Make the trial state the current point. */
 void arclength_accept(System *system, const BranchPoint *point);

@@ -1,5 +1,5 @@
-/* Progress is judged by the size of the next correction, not of the residual, which makes the method
- * blind to how the equations are scaled (Deuflhard 2004). */
+/* Progress is judged by the size of the next correction, not of the residual, which makes the
+ * method blind to how the equations are scaled (Deuflhard 2004). */
 #include "solve/newton.h"
 
 #include "physics/level.h"
@@ -39,12 +39,13 @@ typedef struct {
     bool followed; /* the mesh followed in the latest step */
 } Newton;
 
-/* The cost of a new factorisation, in iterations with an old one. Counts stand in for times, so that
- * a run repeats exactly; the coefficients are nanoseconds on a current core. */
+/* The cost of a new factorisation, in iterations with an old one. Counts stand in for times, so
+ * that a run repeats exactly; the coefficients are nanoseconds on a current core. */
 static double factor_price(const System *system) {
     const DirectCost cost = direct_cost(system->direct);
     const double cells = system->mesh->cell_count;
-    return (1500 * cells + 0.04 * cost.operations + 6 * cost.entries) / (250 * cells + cost.entries);
+    return (1500 * cells + 0.04 * cost.operations + 6 * cost.entries) /
+           (250 * cells + cost.entries);
 }
 
 /* Leaves the correction in the system's `residual`. */
@@ -63,7 +64,8 @@ static Status try_step(Newton *newton) {
     System *system = newton->system;
     system_copy(system, newton->state, system->previous);
     system_advance(system, newton->damping, system->step, newton->state);
-    const double moved = newton->damping * norm_displacement(system, system->previous, system->step);
+    const double moved =
+        newton->damping * norm_displacement(system, system->previous, system->step);
     newton->unfollowed += moved;
     newton->followed = false;
     if (newton->unfollowed <= newton->limits->slack)
@@ -98,7 +100,8 @@ static Status measure_step(Newton *newton, double *ratio) {
     return STATUS_OK;
 }
 
-/* When the mesh follows, the nodes carry their values along, which the next correction has to undo. */
+/* When the mesh follows, the nodes carry their values along, which the next correction has to undo.
+ */
 static bool is_acceptable(Newton *newton, double ratio) {
     if (ratio < 1 || (newton->fresh && ratio * newton->size < noise))
         return true;
@@ -167,8 +170,8 @@ static Status iterate(Newton *newton) {
         system->iterations++;
         TRY(advance(newton, &ratio));
         if (iteration == 0)
-            newton->tolerance =
-                fmax(finest_tolerance, fmin(newton->tolerance, newton->limits->share * newton->size));
+            newton->tolerance = fmax(finest_tolerance,
+                                     fmin(newton->tolerance, newton->limits->share * newton->size));
         if (isinf(ratio))
             continue;
         if (newton->followed || ratio > 0.5)

@@ -15,7 +15,8 @@ bool norm_set_weights(System *system, const double *state, double t) {
     const int *count = numbering->kind_count;
     const Scales scales = scales_of(model, state, t);
     const double weights[] = {
-        [UNKNOWN_VELOCITY] = weight_of(scales.speed + rest_share * scales.drive, count[UNKNOWN_VELOCITY]),
+        [UNKNOWN_VELOCITY] =
+            weight_of(scales.speed + rest_share * scales.drive, count[UNKNOWN_VELOCITY]),
         [UNKNOWN_PRESSURE] = weight_of(scales.stress, count[UNKNOWN_PRESSURE]),
         [UNKNOWN_SCALAR] = 0};
     for (int i = 0; i < numbering->count; i++)
@@ -24,8 +25,9 @@ bool norm_set_weights(System *system, const double *state, double t) {
         const Chain *chain = &model->surfaces.chains[c];
         for (int i = 0; i < chain->node_count; i++)
             if (numbering->surface[chain->nodes[i]] != NONE)
-                system->weight[numbering->surface[chain->nodes[i]]] = weight_of(
-                    scales_reach(model, chain, model_position(model, state), i), count[UNKNOWN_SURFACE]);
+                system->weight[numbering->surface[chain->nodes[i]]] =
+                    weight_of(scales_reach(model, chain, model_position(model, state), i),
+                              count[UNKNOWN_SURFACE]);
     }
     return scales.stress > 0;
 }

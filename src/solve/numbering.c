@@ -77,7 +77,8 @@ Numbering numbering_make(Arena *arena, const Model *model) {
     }
     numbering.first_scalar = numbering.count;
     for (int i = 0; i < model->scalar_count; i++)
-        numbering.links[model->scalars[i].slot] = link_to(add_unknown(&numbering, UNKNOWN_SCALAR), 1);
+        numbering.links[model->scalars[i].slot] =
+            link_to(add_unknown(&numbering, UNKNOWN_SCALAR), 1);
     assign_kinematic_equations(&numbering, model);
     return numbering;
 }

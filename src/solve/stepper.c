@@ -10,7 +10,8 @@ static void blend(const System *system, int count, const double *weight, double 
     const double *first = states[0], *second = states[count > 1], *third = states[count - 1];
     const double to_second = count > 1 ? weight[1] : 0, to_third = count > 2 ? weight[2] : 0;
     for (int i = 0; i < system->model.slot_count; i++)
-        result[i] = first[i] + to_second * (second[i] - first[i]) + to_third * (third[i] - first[i]);
+        result[i] =
+            first[i] + to_second * (second[i] - first[i]) + to_third * (third[i] - first[i]);
 }
 
 /* result = from + share (to - from) */
@@ -33,9 +34,10 @@ static Instant bdf2(System *system, int first, double t) {
     History *history = &system->history;
     const double step = t - history->t[first];
     const double ratio = step / (history->t[first] - history->t[first + 1]);
-    extend(system, history->level[first], -ratio * ratio / (1 + 2 * ratio), history->level[first + 1],
-           system->origin);
-    return (Instant){.t = t, .rate = (1 + 2 * ratio) / ((1 + ratio) * step), .origin = system->origin};
+    extend(system, history->level[first], -ratio * ratio / (1 + 2 * ratio),
+           history->level[first + 1], system->origin);
+    return (Instant){
+        .t = t, .rate = (1 + 2 * ratio) / ((1 + ratio) * step), .origin = system->origin};
 }
 
 /* Solve from the prediction, which keeps its mesh relaxed. */

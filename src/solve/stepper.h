@@ -11,7 +11,8 @@ typedef struct {
 } StepError;
 
 /* Forget the past, and make the newest state fit the equations: a velocity that is free of
- * divergence, and the pressure that goes with it. `span` is a time in which the flow changes little. */
+ * divergence, and the pressure that goes with it. `span` is a time in which the flow changes
+ * little. */
 Status stepper_start(System *system, double span, Error *error);
 
 /* Solve for the state at time t, in the system's `trial`. The history stays as it is. */

@@ -121,7 +121,8 @@ Status system_check_cells(System *system, const double *state, Error *error) {
 
 Status system_relax(System *system, double *state, Error *error) {
     const double start = wall_seconds();
-    Status status = system->motion->relax(system->motion, model_position(&system->model, state), error);
+    Status status =
+        system->motion->relax(system->motion, model_position(&system->model, state), error);
     if (status == STATUS_OK)
         status = system_check_cells(system, state, error);
     profile_add(&system->setup->profile, PHASE_MOTION, start);
@@ -147,8 +148,8 @@ static void add_boundaries(System *system, Evaluation *evaluation, Pattern *jaco
     const RimTerms terms = boundary_terms(evaluation);
     const Trajectory path = trajectory(evaluation, evaluation->instant->drag);
     for (int i = 0; i < model->rim_count; i++)
-        integrate_rim(&model->space, &terms, &path, &model->rims[i], system->slot_residual, jacobian,
-                      model->mesh->cell_count + i);
+        integrate_rim(&model->space, &terms, &path, &model->rims[i], system->slot_residual,
+                      jacobian, model->mesh->cell_count + i);
     scalars_add_residuals(model, evaluation->instant, evaluation->state, system->slot_residual);
     for (int i = 0; i < model->scalar_count && jacobian; i++)
         if (!scalar_is_active(model, &model->scalars[i], evaluation->instant))

@@ -1,5 +1,5 @@
-/* Each body b gets an offset m[b], and a surface moves by the difference across it. The volumes then
- * change by a graph Laplacian of m, which is small enough to solve by sweeps. */
+/* Each body b gets an offset m[b], and a surface moves by the difference across it. The volumes
+ * then change by a graph Laplacian of m, which is small enough to solve by sweeps. */
 #include "solve/volume.h"
 
 #include <string.h>
