@@ -13,7 +13,7 @@ typedef struct {
 } Reading;
 
 typedef struct {
-    uint64_t fingerprint; /* of the case and the settings; 0 if there is no record */
+    uint64_t fingerprint; /* of the case and settings that made the results; 0 for none */
     menisk_status status; /* MENISK_CANCELLED until the member ends */
     char *message;        /* NULL unless it failed */
     Reading *readings;    /* the last row of the trace, if it succeeded */

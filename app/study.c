@@ -137,7 +137,7 @@ static menisk_status review(Study *study, int member) {
     return MENISK_OK;
 }
 
-static menisk_status solve(Study *study, int member, const Record *started) {
+static menisk_status solve(Study *study, int member, Record *record) {
     Job *job = &study->job;
     Settings settings = {allocate((size_t)study->axis_count, sizeof(Setting)), study->axis_count};
     for (int axis = 0; axis < study->axis_count; axis++)
@@ -152,13 +152,14 @@ static menisk_status solve(Study *study, int member, const Record *started) {
     free(directory);
     free(settings.items);
     TRY(status);
-    TRY(store_record(study, member, started));
+    record->fingerprint = fingerprint_of(study, member); /* only now are the results its own */
+    TRY(store_record(study, member, record));
     return job_run(job);
 }
 
 /* Leaves the member's record in memory, and on disk if that can be written. */
 static menisk_status run_member(Study *study, int member) {
-    Record record = {.fingerprint = fingerprint_of(study, member), .status = MENISK_CANCELLED};
+    Record record = {.fingerprint = study->records[member].fingerprint, .status = MENISK_CANCELLED};
     record_take(&record, &study->job, solve(study, member, &record));
     char *label = format_text("member %d: ", member);
     job_show_warnings(&study->job, label);
