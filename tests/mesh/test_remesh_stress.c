@@ -53,7 +53,7 @@ static bool touches(const Draft *draft, const Mesh *mesh, const Vec2 *x) {
     return contact.gap < contact.touch_gap;
 }
 
-/* A second remesh may finish what the first began, but a third finds nothing to change. */
+/* Remeshing a mesh at rest soon finds nothing left to change. */
 static void check_settles(const Draft *draft, Mesh *mesh) {
     for (int k = 0; k < 3; k++)
         mesh = draft_remesh(draft, mesh, mesh->x, NULL);
