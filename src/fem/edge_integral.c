@@ -27,6 +27,7 @@ static Dual2 blend(const double weight[3], const Dual pairs[6]) {
 static void interpolate(const Space *space, const Nodal *nodal, const double value[3],
                         const double slope[3], RimPoint *at) {
     at->u = blend(value, nodal->value);
+    at->u_slope = blend(slope, nodal->value);
     at->x = blend(value, nodal->value + FIRST_POSITION);
     at->tangent = blend(slope, nodal->value + FIRST_POSITION);
     at->mesh_velocity = blend(value, nodal->mesh_velocity);
@@ -52,7 +53,7 @@ static void integrate(const Space *space, const RimTerms *terms, const Rim *rim,
             const double by_value = edge_weight[q] * value[k], by_slope = edge_weight[q] * slope[k];
             rows[2 * k] += by_value * flux.force.x + by_slope * flux.pull.x;
             rows[2 * k + 1] += by_value * flux.force.y + by_slope * flux.pull.y;
-            rows[FIRST_POSITION + 2 * k] += by_value * flux.kinematic;
+            rows[FIRST_POSITION + 2 * k] += by_value * flux.kinematic + by_slope * flux.upwind;
         }
         for (int k = 0; k < rim->scalar_count; k++)
             rows[FIRST_SCALAR + k] += edge_weight[q] * flux.scalar[k];

@@ -10,7 +10,7 @@ enum { MAX_EDGE_SCALARS = MAX_BLOCK_ROWS - 12 };
 /* The flow at a point of an edge, which z crosses from 0 to 1. */
 typedef struct {
     Dual2 x, u, mesh_velocity;
-    Dual2 tangent;                 /* dx/dz */
+    Dual2 tangent, u_slope;        /* dx/dz and du/dz */
     Dual radius;                   /* x if axisymmetric, else 1 */
     Dual length;                   /* of the tangent */
     Dual2 normal;                  /* outward, of length `radius * length` */
@@ -18,11 +18,11 @@ typedef struct {
 } RimPoint;
 
 /* For test functions w and q the residual is the integral over z of
- *     force.w + pull.dw/dz + kinematic q.
- * The last goes to the slot of a node's x. Each scalar's integrand goes to its own slot. */
+ *     force.w + pull.dw/dz + kinematic q + upwind dq/dz.
+ * The last two go to the slot of a node's x. Each scalar's integrand goes to its own slot. */
 typedef struct {
     Dual2 force, pull;
-    Dual kinematic, scalar[MAX_EDGE_SCALARS];
+    Dual kinematic, upwind, scalar[MAX_EDGE_SCALARS];
 } RimFlux;
 
 /* An edge that has terms. */

@@ -93,6 +93,21 @@ static void add_scalar(const Evaluation *evaluation, const Scalar *scalar, doubl
     }
 }
 
+/* The surface's shape is carried along it by the flow past its nodes. Where tension is too weak to
+ * damp the wiggles of a Galerkin method, the test functions lean upwind (Brooks and Hughes 1982).
+ * They still sum to 1, so no mass is lost. */
+static Dual upwind_lean(Evaluation *evaluation, const Edge *edge, const Condition *condition,
+                        const RimPoint *at) {
+    const Fluid *fluid =
+        &evaluation->model->problem->fluids[mesh_fluid(evaluation->model->mesh, edge->cell[LEFT])];
+    const Dual along =
+        dual2_dot(dual2_sub(at->u, at->mesh_velocity), at->tangent) * dual_inverse(at->length);
+    const Dual damping = evaluate_tension(evaluation, condition, at) / expr_value(fluid->viscosity);
+    const Dual spread = dual2_dot(at->u_slope, at->u_slope); /* smooths the turn at stagnation */
+    const Dual speed = dual_sqrt(along * along + damping * damping + spread);
+    return creal(speed) > 0 ? along * dual_inverse(4 * speed) : 0;
+}
+
 static void rim_flux(void *data, const Rim *rim, const RimPoint *at, RimFlux *flux) {
     Evaluation *evaluation = data;
     const Model *model = evaluation->model;
@@ -115,6 +130,8 @@ static void rim_flux(void *data, const Rim *rim, const RimPoint *at, RimFlux *fl
     for (int k = 0; k < list->count; k++)
         if (scalar_is_active(model, list->scalar[k], evaluation->instant))
             add_scalar(evaluation, list->scalar[k], list->sign[k], k, at, flux);
+    if (kind == CONDITION_FREE_SURFACE)
+        flux->upwind = flux->kinematic * upwind_lean(evaluation, edge, condition, at);
 }
 
 /* The surface beyond the end would pull along sin(angle) n + cos(angle) t, where n is the wall's
