@@ -12,6 +12,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { KEPT_SCRATCH = 4 << 20 };
+
 typedef enum { TRACE, FRAME_INDEX, EIGENVALUES, PICTURES, JOURNAL_COUNT } JournalName;
 
 /* Frames need distinct, rising times in their index, but a stage may start where the last one
@@ -36,7 +38,10 @@ enum { SAVED_CRC = JOURNAL_COUNT, SAVED_FRAMES, SAVED_MODES, SAVED_TIMELINE, SAV
 static const char progress_name[] = "results";
 static const char header_name[] = "results.header";
 
+/* The scratch buffer, empty. Its memory is reused, but a large mesh needs it back for solving. */
 static Buffer *fresh(Results *results) {
+    if (results->scratch.capacity > KEPT_SCRATCH)
+        buffer_release(&results->scratch);
     buffer_clear(&results->scratch);
     return &results->scratch;
 }

@@ -39,12 +39,19 @@ export function categoryColours(count) {
 }
 
 /**
+ * White where there is no value.
  * @param {Scale} scale
- * @param {number} value
+ * @param {import('./raster.js').Raster} raster
  */
-export function colourOf({colours, range}, value) {
-  const index = (value - range[0]) / (range[1] - range[0]) * colours.length;
-  return colours[Math.max(0, Math.min(colours.length - 1, index)) | 0];
+export function imageOf({colours, range: [low, high]}, {width, height, values}) {
+  const image = new ImageData(width, height), pixels = new Uint32Array(image.data.buffer);
+  const last = colours.length - 1, perValue = colours.length / (high - low);
+  for (let k = 0; k < pixels.length; k++) {
+    const index = (values[k] - low) * perValue;
+    if (index >= 0) pixels[k] = colours[index < last ? index | 0 : last];
+    else pixels[k] = index < 0 ? colours[0] : 0xffffffff;
+  }
+  return image;
 }
 
 /**

@@ -79,6 +79,7 @@ export function addPlayer(name, label, count, usual) {
     if (playing) clearTimeout(timer);
     else advance();
   });
+  button.className = 'player';
   part('controls').append(element('label', {}, [label, slider]));
   return read;
 }

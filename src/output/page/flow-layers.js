@@ -1,6 +1,6 @@
 /* The layers of a picture of the flow, from the colours at the bottom to the outlines on top. */
 import {INK, stroke} from './axes.js';
-import {colourOf} from './colours.js';
+import {imageOf} from './colours.js';
 import {spread} from './picture.js';
 import {emptyRaster, rasterise} from './raster.js';
 import {streamlinesOf} from './streamlines.js';
@@ -36,11 +36,7 @@ function rasterOf({mapping, box}, pictures, values, density) {
  */
 export function drawColours(sheet, pictures, values, scale) {
   const {pen, box} = sheet, density = pen.getTransform().a;
-  const raster = rasterOf(sheet, pictures, values, density);
-  const image = new ImageData(raster.width, raster.height);
-  const pixels = new Uint32Array(image.data.buffer).fill(0xffffffff);
-  for (let k = 0; k < pixels.length; k++)
-    if (!Number.isNaN(raster.values[k])) pixels[k] = colourOf(scale, raster.values[k]);
+  const image = imageOf(scale, rasterOf(sheet, pictures, values, density));
   const corner = pen.getTransform().transformPoint({x: box.left, y: box.top});
   pen.putImageData(image, Math.round(corner.x), Math.round(corner.y));
 }

@@ -6,7 +6,7 @@ import {basisAt, cellSpan, interpolate} from './cells.js';
  * @typedef {{weights: number[][], triangles: number[]}} Cutting
  */
 
-const PIECE_PIXELS = 9, MAX_CUTS = 32;
+const PIECE_PIXELS = 13, MAX_CUTS = 32;
 
 /** @type {Map<number, Cutting>} */
 const cuttings = new Map();

@@ -9,6 +9,15 @@
 const SPACING = 20, NEAREST = 0.5 * SPACING, STEP = 2, MAX_STEPS = 4000;
 
 /**
+ * @param {Float64Array} values
+ * @param {number} k
+ * @param {number} share of the way to the next
+ */
+function between(values, k, share) {
+  return values[k] + share * (values[k + 1] - values[k]);
+}
+
+/**
  * The flow's direction at a point; null outside the fluid and where it is at rest.
  * @param {Raster} u
  * @param {Raster} v
@@ -23,9 +32,9 @@ function directionsOf({width, height, values: u}, {values: v}) {
     const i = Math.floor(x - 0.5), j = Math.floor(y - 0.5), a = x - 0.5 - i, b = y - 0.5 - j;
     if (i < 0 || j < 0 || i >= width - 1 || j >= height - 1) return null;
     const k = j * width + i;
-    const [dx, dy] = [u, v].map(f => (1 - b) * ((1 - a) * f[k] + a * f[k + 1]) +
-      b * ((1 - a) * f[k + width] + a * f[k + width + 1]));
-    const speed = Math.hypot(dx, dy);
+    const dx = (1 - b) * between(u, k, a) + b * between(u, k + width, a);
+    const dy = (1 - b) * between(v, k, a) + b * between(v, k + width, a);
+    const speed = Math.sqrt(dx * dx + dy * dy);
     return speed > still ? [dx / speed, dy / speed] : null;
   };
 }

@@ -44,14 +44,23 @@ function lastValues(trace, names) {
   }));
 }
 
+/**
+ * @param {string} name
+ * @param {number} count
+ * @param {unknown[]} shown
+ */
+function countOf(name, count, {length}) {
+  return count ? [[name, length < count ? `${count}, of which ${length} shown` : `${count}`]] : [];
+}
+
 /** @param {Report} report */
-function factsOf({run: {outcome, version, frameCount = 0}, trace, frames}) {
-  const shown = frames.length < frameCount ? `, of which ${frames.length} are shown` : '';
+function factsOf({run: {outcome, version, frameCount = 0}, trace, spectrum, frames, modes}) {
   const facts = outcome ? [
     ['Result', verdictOf(outcome.status)],
     ['Wall time', `${formatNumber(outcome.seconds, 3)} s`],
-    ['Rows', String(trace.rowCount)],
-    ['Frames', frameCount + shown],
+    ...countOf('Rows', trace.rowCount, trace.rows),
+    ...countOf('Frames', frameCount, frames),
+    ...countOf('Modes', spectrum.rowCount, modes),
   ] : [];
   return tableOf([...facts, ['Program', `menisk ${version}`]]);
 }
