@@ -37,29 +37,29 @@ void pool_return(Pool *pool, void *block, size_t bytes) {
         *before = (Span){.next = gap->next, .size = before->size + gap->size};
 }
 
-/* With small pages, touching the factors for the first time takes longer than computing them. */
-static void ask_for_huge_pages(char *start, size_t size) {
-#ifdef MADV_HUGEPAGE
-    if (size >= 4 * (size_t)HUGE_PAGE)
-        (void)madvise(start + -(uintptr_t)start % HUGE_PAGE, (size / HUGE_PAGE - 1) * HUGE_PAGE,
-                      MADV_HUGEPAGE);
-#endif
+static size_t alignment_for(size_t size) {
+    return size >= HUGE_PAGE ? HUGE_PAGE : LINE;
 }
 
-static void open_chunk(Pool *pool, Span *chunk) {
+static char *start_of(Span *chunk) {
     char *start = (char *)(chunk + 1);
-    pool_return(pool, start + -(uintptr_t)start % LINE, chunk->size);
+    return start + -(uintptr_t)start % alignment_for(chunk->size);
 }
 
 static bool add_chunk(Pool *pool, size_t bytes) {
     const size_t size = whole_lines(bytes > pool->chunk_size ? bytes : pool->chunk_size);
-    Span *chunk = malloc(sizeof *chunk + LINE + size);
+    Span *chunk = malloc(sizeof *chunk + alignment_for(size) + size);
     if (!chunk)
         return false;
-    ask_for_huge_pages((char *)chunk, size);
     *chunk = (Span){.next = pool->chunks, .size = size};
     pool->chunks = chunk;
-    open_chunk(pool, chunk);
+#ifdef MADV_HUGEPAGE
+    /* With small pages, touching the factors for the first time takes longer than computing them.
+     */
+    if (size >= HUGE_PAGE)
+        (void)madvise(start_of(chunk), size - size % HUGE_PAGE, MADV_HUGEPAGE);
+#endif
+    pool_return(pool, start_of(chunk), size);
     return true;
 }
 
@@ -102,7 +102,7 @@ void *pool_extend(Pool *pool, PoolRun *run, size_t bytes) {
 void pool_reset(Pool *pool) {
     pool->gaps = NULL;
     for (Span *chunk = pool->chunks; chunk; chunk = chunk->next)
-        open_chunk(pool, chunk);
+        pool_return(pool, start_of(chunk), chunk->size);
 }
 
 void pool_free(Pool *pool) {
