@@ -75,7 +75,7 @@ static menisk_status dispatch(int argc, char **argv) {
     }
     const char *first = argv[1];
     const bool help = !strcmp(first, "--help") || !strcmp(first, "-h") || !strcmp(first, "help");
-    if (help && argc > 2)
+    if (help && argc > 2 && argv[2][0] != '-')
         return perform(2, (char *[]){argv[2], "--help", NULL});
     if (help)
         print_overview();
