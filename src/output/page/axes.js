@@ -32,6 +32,7 @@ export function mappingOf(extent, box) {
 
 /**
  * Write a text, anchored at its vertical middle. Leading symbols of one letter are in italics.
+ * Returns its length.
  * @param {Pen} pen
  * @param {string} text
  * @param {number} x
@@ -47,11 +48,12 @@ export function write(pen, text, x, y, style = {}) {
   pen.translate(x, y);
   if (upright) pen.rotate(-Math.PI / 2);
   Object.assign(pen, {font, fillStyle: colour, textBaseline: 'middle'});
-  const start = -align * pen.measureText(text).width;
+  const length = pen.measureText(text).width, start = -align * length;
   pen.fillText(text.slice(symbol.length), start + pen.measureText(symbol).width, 0);
   pen.font = `italic ${font}`;
   pen.fillText(symbol, start, 0);
   pen.restore();
+  return length;
 }
 
 /**

@@ -101,8 +101,10 @@ export function drawFlow({pen, width, height, zoom}, scene) {
   const bar = {left: box.right + 20, right: box.right + 36,
                top: middle - half, bottom: middle + half};
   const right = drawColourBar(pen, scene.scale, bar);
-  write(pen, scene.caption, (box.left + box.right) / 2, box.top - 18, {size: 17});
-  const used = {left, right, top: Math.min(box.top - 32, bar.top - 10),
+  const centre = (box.left + box.right) / 2;
+  const reach = write(pen, scene.caption, centre, box.top - 20, {size: 17}) / 2 + 6;
+  const used = {left: Math.min(left, centre - reach), right: Math.max(right, centre + reach),
+                top: Math.min(box.top - 34, bar.top - 10),
                 bottom: Math.max(box.bottom + 54, bar.bottom + 10)};
   return {mapping, used, describe: (x, y) => describeFlow(scene, x, y)};
 }

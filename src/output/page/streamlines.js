@@ -39,6 +39,15 @@ function directionsOf({width, height, values: u}, {values: v}) {
   };
 }
 
+/**
+ * A line seeded on a wall would only blur it.
+ * @param {Directions} directions
+ * @param {number[]} point
+ */
+function isClearOfWalls(directions, [x, y]) {
+  return [-4, 4].every(offset => directions(x + offset, y) && directions(x, y + offset));
+}
+
 /** The points of the lines so far, in squares of one spacing. */
 class Crowd {
   /** @param {number} width */
@@ -107,7 +116,7 @@ export function streamlinesOf(u, v) {
   /** @type {number[][][]} */
   const lines = [];
   const tryLine = (/** @type {number[]} */ seed) => {
-    if (!directions(seed[0], seed[1]) || crowd.isNear(seed, 0.98 * SPACING)) return;
+    if (crowd.isNear(seed, 0.98 * SPACING) || !isClearOfWalls(directions, seed)) return;
     const crowds = [crowd, new Crowd(u.width)];
     const ahead = follow(directions, crowds, seed, STEP);
     const closed = ahead.length > 1 && ahead[ahead.length - 1] === seed;
