@@ -129,7 +129,8 @@ class Frames(ProgramTest):
         self.assertAlmostEqual(angles[-1] - angles[0], 2 * math.pi)
 
     def test_a_mode_is_the_exact_one(self):
-        self.menisk("run", "decay.yaml", "--set", "run=[steady, stability: {modes: 2}]")
+        self.menisk("run", "decay.yaml", "--set", "run=[steady, stability: {modes: 2}]",
+                    "--set", "initial.velocity=[0, 0]")
         leading = self.table("decay.out/eigenvalues.csv")[0]
         self.assertAlmostEqual(float(leading["growth_rate"]), -math.pi**2, delta=0.01)
         grid = read_grid(self.here / "decay.out" / leading["file"])

@@ -131,20 +131,22 @@ class Report(ProgramTest):
         self.assertAlmostEqual(seen["fold"]["apex"], 1, delta=0.03)
 
     def test_a_failure_is_told_and_marked(self):
-        alert, marked = self.report(DRAINING, """
+        alert, near, far = self.report(DRAINING, """
             show('zoom=0,1,-0.1,0.4');
             const [x, y] = find(%s).place;
-            return [text('#alert'), point([x - 0.3, y - 0.02])];""" % RED, status=3)
+            return [text('#alert'), ...[0.08, 0.16].map(gap => point([x - gap, y - 0.01]))];
+            """ % RED, status=3)
         self.assertRegex(alert, "Failed: .*top.*bottom")
-        self.assertLess(marked["y"], 0.03)
-        self.assertAlmostEqual(marked["x"], 0.5 - 0.38, delta=0.1)
+        self.assertLess(near["y"], 0.02)
+        self.assertAlmostEqual(2 * near["x"] - far["x"], 0.5, delta=0.02)
 
     def test_a_spectrum_and_its_modes(self):
         seen = self.report(DECAY, """
             const tabs = show('view=spectrum'), eigenvalue = point(find(%s).place);
             show('view=modes');
             return {tabs, eigenvalue, mode: point([0.5, 0.5])};
-            """ % BLUE, "--set", "run=[steady, stability: {modes: 1}]")
+            """ % BLUE, "--set", "run=[steady, stability: {modes: 1}]",
+                           "--set", "initial.velocity=[0, 0]")
         self.assertEqual(seen["tabs"], ["Flow", "Spectrum", "Modes", "Trace", "Summary"])
         self.assertAlmostEqual(seen["eigenvalue"]["growth rate"], -9.87, delta=0.01)
         self.assertGreater(abs(seen["mode"]["u"]), 100 * abs(seen["mode"]["v"]))

@@ -11,6 +11,8 @@ import {streamlinesOf} from './streamlines.js';
  *            box: import('./axes.js').Box}} Sheet
  */
 
+const SHADE = '#00000030'; // lets white show on the lightest colours
+
 /**
  * @param {Sheet} sheet
  * @param {Picture[]} pictures
@@ -105,6 +107,7 @@ function traceArrows(pen, lines) {
       pen.moveTo(x, y);
       for (const turn of [-0.36, 0.36])
         pen.lineTo(x - 7.5 * Math.cos(angle + turn), y - 7.5 * Math.sin(angle + turn));
+      pen.closePath();
     }
   });
 }
@@ -112,9 +115,10 @@ function traceArrows(pen, lines) {
 /**
  * @param {Sheet} sheet
  * @param {Picture} picture
- * @param {string} colour
+ * @param {boolean} onDark
  */
-export function drawStreamlines(sheet, picture, colour) {
+export function drawStreamlines(sheet, picture, onDark) {
+  const colour = onDark ? '#ffffffe8' : '#1c2128b0';
   const {pen, mapping: {perX, perY}, box} = sheet;
   const lines = streamlinesOf(
     rasterOf(sheet, [picture], at => spread(at, node => perX * at.u[node]), 1),
@@ -126,9 +130,11 @@ export function drawStreamlines(sheet, picture, colour) {
     pen.moveTo(line[0][0], line[0][1]);
     for (const [x, y] of line) pen.lineTo(x, y);
   }
+  if (onDark) stroke(pen, SHADE, 2.4);
   stroke(pen, colour, 0.9);
   pen.beginPath();
   traceArrows(pen, lines);
+  if (onDark) stroke(pen, SHADE, 1.5);
   pen.fillStyle = colour;
   pen.fill();
   pen.restore();

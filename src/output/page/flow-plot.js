@@ -53,7 +53,7 @@ function drawLayers(sheet, {pictures, field, scale, mesh, streamlines}) {
   sheet.pen.clip();
   for (const picture of pictures) {
     if (mesh) drawMesh(sheet, picture, dark && !streamlines ? '#ffffffa0' : '#00000080');
-    if (streamlines) drawStreamlines(sheet, picture, dark ? '#ffffffd8' : '#1c2128b0');
+    if (streamlines) drawStreamlines(sheet, picture, dark);
   }
   for (const picture of pictures) drawOutlines(sheet, picture);
   sheet.pen.restore();
