@@ -11,7 +11,8 @@
 
 static const double PRECISION = 1e-9; /* relative changes below this are the solver's own */
 static const double LOWEST_ORDER = 0.25, HIGHEST_ORDER = 12, TRUSTED_ORDER = 2;
-static const double SAFETY = 1.5;
+static const double SMALL_SCATTER = 1e-4; /* relative */
+static const double SAFETY = 1.5, SCATTER_SAFETY = 3;
 
 typedef struct {
     const double *resolution, *value;
@@ -64,6 +65,20 @@ static bool shrinks(Levels levels) {
     return slope(levels, last) < fmax(slope(levels, last - 1), earlier);
 }
 
+/* The range of the four finest values if they go both up and down; NaN if they drift one way. */
+static double scatter(Levels levels) {
+    const double *value = levels.value;
+    double low = value[levels.last], high = low;
+    bool rises = false, falls = false;
+    for (int i = levels.last - 1; i >= 0 && i > levels.last - 4; i--) {
+        rises |= value[i + 1] > value[i];
+        falls |= value[i + 1] < value[i];
+        low = fmin(low, value[i]);
+        high = fmax(high, value[i]);
+    }
+    return rises && falls ? high - low : NAN;
+}
+
 Estimate estimate_limit(const double *resolutions, const double *values, int count) {
     const int last = count - 1;
     const Levels levels = {resolutions, values, last};
@@ -80,5 +95,7 @@ Estimate estimate_limit(const double *resolutions, const double *values, int cou
                           bar(levels, fmin(fmin(order, order_before), TRUSTED_ORDER))};
     if (!isnan(order) || shrinks(levels)) /* fmin passes over NaN */
         return (Estimate){TREND_NOISY, NAN, finest, fmax(bar(levels, fmin(order, 1)), spread)};
+    if (scatter(levels) < SMALL_SCATTER * fabs(finest)) /* errors of both signs nearly cancel */
+        return (Estimate){TREND_NOISY, NAN, finest, SCATTER_SAFETY * scatter(levels)};
     return (Estimate){TREND_NONE, NAN, NAN, NAN};
 }

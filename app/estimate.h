@@ -4,7 +4,7 @@
 typedef enum {
     TREND_SETTLED,    /* the same at the three finest levels, to the solver's precision */
     TREND_CONVERGING, /* like a power of the size: the value is extrapolated */
-    TREND_NOISY,      /* the changes shrink, but irregularly: the value is the finest level's */
+    TREND_NOISY,      /* irregular changes that shrink or are tiny: the value is the finest */
     TREND_NONE        /* the changes do not shrink: there is no value and no bar */
 } Trend;
 

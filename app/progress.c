@@ -9,7 +9,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-static const double REDRAW_SECONDS = 0.1, LOG_SECONDS = 30, LOG_SHARE = 0.1;
+static const double REDRAW_SECONDS = 0.1, LOG_SECONDS = 30;
 
 Duration duration_of(double seconds) {
     Duration duration;
@@ -39,7 +39,7 @@ static char *describe(const Progress *progress, double done, double now) {
     char outlook[64] = "";
     if (done > progress->first_done && done < 1) {
         const double pace = (now - progress->first_seconds) / (done - progress->first_done);
-        snprintf(outlook, sizeof outlook, "  %3.0f%%  %s left", floor(100 * done),
+        snprintf(outlook, sizeof outlook, "  %3.0f%%  %s left", floor(100 * done + 1e-9),
                  duration_of(pace * (1 - done)).text);
     }
     return format_text("stage %.0f  step %-5.0f t = %-10.5g %.0f elements%s", progress->stage,
@@ -47,12 +47,15 @@ static char *describe(const Progress *progress, double done, double now) {
                        menisk_value(simulation, "elements"), outlook);
 }
 
+static double tenths(double share) {
+    return floor(10 * share + 1e-9);
+}
+
 static bool is_due(const Progress *progress, double done, double now) {
     const double waited = now - progress->printed_seconds;
     if (progress->terminal)
         return waited >= REDRAW_SECONDS;
-    return waited >= LOG_SECONDS ||
-           floor(done / LOG_SHARE) > floor(progress->printed_done / LOG_SHARE);
+    return waited >= LOG_SECONDS || tenths(done) > tenths(progress->printed_done);
 }
 
 static void on_row(menisk_simulation *simulation, double done, void *data) {

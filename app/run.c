@@ -17,10 +17,11 @@ static void print_last_row(const Job *job, double seconds) {
     const menisk_simulation *simulation = job->simulation;
     const double *row = menisk_row(simulation);
     const int count = menisk_column_count(simulation);
-    say("Done in %s: t = %.8g, %.0f elements, %.0f unknowns, %.0f remeshes\n",
+    const double remeshes = menisk_value(simulation, "remeshes");
+    say("Done in %s: t = %.8g, %.0f elements, %.0f unknowns, %.0f remesh%s\n",
         duration_of(seconds).text, menisk_value(simulation, "t"),
-        menisk_value(simulation, "elements"), menisk_value(simulation, "unknowns"),
-        menisk_value(simulation, "remeshes"));
+        menisk_value(simulation, "elements"), menisk_value(simulation, "unknowns"), remeshes,
+        remeshes == 1 ? "" : "es");
     int width = 0;
     for (int i = 0; i < count; i++)
         if ((int)strlen(menisk_column_name(simulation, i)) > width)

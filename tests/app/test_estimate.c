@@ -61,6 +61,15 @@ static void two_levels_that_agree_by_chance_do_not_shrink_the_bar(void **state) 
     assert_near(estimate.value, 1, estimate.error);
 }
 
+static void tiny_changes_get_a_bar_unless_they_drift(void **state) {
+    (void)state;
+    const double scattered[] = {1 - 6e-6, 1 - 8e-6, 1 - 6e-6, 1 - 2e-6};
+    const Estimate estimate = estimate_limit(RESOLUTIONS, scattered, 4);
+    assert_int_equal(estimate.trend, TREND_NOISY);
+    assert_near(estimate.error, 18e-6, 1e-12);
+    assert_int_equal(estimate_of(1, 1e-6, -1, 4).trend, TREND_NONE);
+}
+
 /* The error is h^p (1 + scatter r) with r random in [-1, 1], as on unrelated meshes. */
 static void bars_hold_the_limit_of_noisy_sequences(void **state) {
     (void)state;
@@ -91,6 +100,7 @@ int main(void) {
         cmocka_unit_test(a_singular_value_gets_no_bar),
         cmocka_unit_test(an_exact_value_is_settled),
         cmocka_unit_test(two_levels_that_agree_by_chance_do_not_shrink_the_bar),
+        cmocka_unit_test(tiny_changes_get_a_bar_unless_they_drift),
         cmocka_unit_test(bars_hold_the_limit_of_noisy_sequences),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
