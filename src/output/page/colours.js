@@ -57,12 +57,13 @@ export function imageOf({colours, range: [low, high]}, {width, height, values}) 
 /**
  * The range of the values, short of a few that lie far out, as they do at a singular corner.
  * @param {Float64Array} values
+ * @param {number[]} typical indices of values that are spread evenly over the picture
  */
-export function usefulRange(values) {
-  const sorted = values.filter(Number.isFinite).sort();
-  const tail = Math.floor(sorted.length / 100);
+export function usefulRange(values, typical) {
+  const sorted = Float64Array.from(typical, k => values[k]).filter(Number.isFinite).sort();
+  const tail = Math.floor(sorted.length / 400);
   const low = sorted[tail], high = sorted[sorted.length - 1 - tail];
-  const [least, most] = extremes(sorted);
+  const [least, most] = extremes(values);
   if (!(high - low > 1e-3 * (most - least))) return [least, most];
   const reach = (high - low) / 2;
   return [least < low - reach ? low : least, most > high + reach ? high : most];

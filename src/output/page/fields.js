@@ -20,6 +20,23 @@ export const FIELDS = {
 };
 
 /**
+ * Some thousands of the cells' nodes, with more from larger cells.
+ * @param {Picture} picture
+ */
+function evenPlaces(picture) {
+  const {cells, cellSize, x, y} = picture;
+  const areas = spread(picture, (_, cell) => {
+    const first = cell * cellSize, a = cells[first], b = cells[first + 1], c = cells[first + 2];
+    return Math.abs((x[b] - x[a]) * (y[c] - y[a]) - (x[c] - x[a]) * (y[b] - y[a]));
+  });
+  const share = areas.reduce((sum, area) => sum + area, 0) / 4000;
+  const places = [];
+  for (let k = 0, covered = 0; k < areas.length && share > 0; k++)
+    for (covered += areas[k]; covered > share; covered -= share) places.push(k);
+  return places;
+}
+
+/**
  * A scale that suits all the pictures.
  * @param {string} name
  * @param {Picture[]} pictures
@@ -34,7 +51,8 @@ export function scaleOf(name, pictures, fluids) {
     return {title: '', colours: categoryColours(fluids.length), range, extremes: range, categories};
   }
   const samples = pictures.map(values);
-  const [low, high] = extremes(samples.flatMap(usefulRange));
+  const [low, high] = extremes(samples.flatMap(
+    (sample, k) => usefulRange(sample, evenPlaces(pictures[k]))));
   const aboutZero = signed && (name === 'vorticity' || Math.min(-low, high) > (high - low) / 20);
   return {
     title,
