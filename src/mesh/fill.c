@@ -137,6 +137,13 @@ Status triangles_fill(Arena *arena, Triangles *triangles, const Constraint *cons
     triangles->vertex_count = count;
     for (int k = 0; k < count; k++)
         filler.size[k] = size_field_at(field, triangles->x[k]);
+    /* A constraint cannot be split, so smaller cells beside it would only crowd it without end. */
+    for (const Constraint *side = constraints; side < constraints + constraint_count; side++) {
+        const double length =
+            vec_distance(triangles->x[side->vertex[0]], triangles->x[side->vertex[1]]);
+        for (int end = 0; end < 2; end++)
+            filler.size[side->vertex[end]] = fmax(filler.size[side->vertex[end]], 0.6 * length);
+    }
     const Refiner refiner = {&filler, rank_face, propose_point, add_vertex, add_face};
     return delaunay_refine(triangles->x, count, constraints, constraint_count, &refiner);
 }

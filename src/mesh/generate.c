@@ -9,6 +9,7 @@
 #include "mesh/triangulate.h"
 
 enum { MAX_ATTEMPTS = 8 };
+static const double MOST_OVERSIZE = 2.5; /* of an old edge, against the edges near it */
 static const double CUSP_TOLERANCE =
     1e-6; /* how far a node may leave its curve, in the domain's width */
 
@@ -37,12 +38,29 @@ static void follow_edges(const Border *edges, int first, SizeField *field) {
     size_field_lower(edges->arena, field, &sources);
 }
 
+/* An old edge beside far shorter ones is split too, or no cell on it could have a fair shape. */
+static void divide_traced_pieces(const Job *job, SizeField *field, Border *edges) {
+    Border kept = {.arena = edges->arena, .layout = job->layout};
+    for (int k = 0; k < job->layout->piece_count; k++)
+        if (is_traced(job, k))
+            outline_divide(&kept, field, job->rules, k);
+    follow_edges(&kept, 0, field);
+    for (int k = 0; k < kept.count; k++) {
+        const Stretch *edge = &kept.stretches[k];
+        const double size =
+            fmin(size_field_at(field, edge->arc.middle),
+                 fmin(size_field_at(field, edge->arc.start), size_field_at(field, edge->arc.end)));
+        if (parabola_length(&edge->arc) > MOST_OVERSIZE * size)
+            divide_range(edges, field, edge->piece, (double[]){edge->s[0], edge->s[2]}, 2,
+                         INFINITY);
+        else
+            border_add(edges, *edge);
+    }
+}
+
 static void divide_pieces(const Job *job, SizeField *field, Border *edges) {
     const Layout *layout = job->layout;
-    for (int k = 0; k < layout->piece_count; k++)
-        if (is_traced(job, k))
-            outline_divide(edges, field, job->rules, k);
-    follow_edges(edges, 0, field);
+    divide_traced_pieces(job, field, edges);
     const int first_exact = edges->count;
     for (int k = 0; k < layout->piece_count; k++) {
         if (is_traced(job, k) || piece_is_dry(layout, &layout->pieces[k]))

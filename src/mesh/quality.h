@@ -11,5 +11,5 @@ bool cell_is_folded(const Mesh *mesh, const Vec2 *x, int cell);
  * square edge: 1 at best, and 0 when it is about to fold. */
 double triangle_quality(const Mesh *mesh, const Vec2 *x, int cell);
 
-double cell_area(const Mesh *mesh, const Vec2 *x, int cell); /* in the plane */
+double cell_area(const Mesh *mesh, const Vec2 *x, int cell);         /* in the plane */
 double cell_longest_edge(const Mesh *mesh, const Vec2 *x, int cell); /* from corner to corner */

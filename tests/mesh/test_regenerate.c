@@ -73,10 +73,10 @@ static void outlines_refine_and_coarsen_by_their_switches(void **state) {
         Draft *draft = channel();
         draft->rules.refine = off % 2 ? 0 : 0.08;
         draft->rules.coarsen = off / 2 ? 0 : 0.04;
-        Mesh *mesh = remesh_stretched(draft, draft_mesh(draft), (Vec2){2, 0.3});
+        Mesh *mesh = remesh_stretched(draft, draft_mesh(draft), (Vec2){1.75, 0.33});
         stretched[off] = boundary_edge_count(mesh, BUBBLE);
         assert_int_equal(sharpest_bend(mesh) < 0.08, off % 2 == 0);
-        mesh = remesh_stretched(draft, mesh, (Vec2){0.5, 1 / 0.3});
+        mesh = remesh_stretched(draft, mesh, (Vec2){1 / 1.75, 1 / 0.33});
         relaxed[off] = boundary_edge_count(mesh, BUBBLE);
         assert_near(fluid_area(mesh, mesh->x), 3 - M_PI / 16, 2e-4);
         finish(draft, mesh);
@@ -98,6 +98,25 @@ static void sizes_hold_on_a_growing_outline_without_doubling(void **state) {
     assert_below(boundary_edge_count(mesh, BUBBLE), 70);
     assert_near(fluid_area(mesh, mesh->x), 3 - 1.21 * M_PI / 16, 1e-6);
     finish(draft, mesh);
+}
+
+static void a_sliver_is_removed_or_graded_into_its_neighbours(void **state) {
+    (void)state;
+    for (int coarsen = 0; coarsen < 2; coarsen++) {
+        Draft *draft = draft_box(1, 1);
+        draft->boundaries[TOP_WALL].free = true;
+        draft->rules.coarsen = 0.04 * coarsen;
+        Mesh *mesh = draft_mesh(draft);
+        Vec2 *x = movable_nodes(mesh);
+        const Edge *edge = first_edge_of(mesh, TOP_WALL) + 3;
+        x[edge->node[2]].x = x[edge->node[0]].x - 1e-4;
+        for (int k = 0; k < 2; k++)
+            x[edge[k].node[1]].x = (x[edge[k].node[0]].x + x[edge[k].node[2]].x) / 2;
+        mesh = draft_remesh(draft, mesh, x, NULL);
+        assert_above(worst_quality(mesh), 0.4);
+        assert_int_equal(boundary_edge_count(mesh, TOP_WALL) < 12, coarsen);
+        finish(draft, mesh);
+    }
 }
 
 static void redistribution_evens_a_split_outline(void **state) {
@@ -261,6 +280,7 @@ int main(void) {
         cmocka_unit_test(a_circle_keeps_its_nodes_through_100_remeshes),
         cmocka_unit_test(outlines_refine_and_coarsen_by_their_switches),
         cmocka_unit_test(sizes_hold_on_a_growing_outline_without_doubling),
+        cmocka_unit_test(a_sliver_is_removed_or_graded_into_its_neighbours),
         cmocka_unit_test(redistribution_evens_a_split_outline),
         cmocka_unit_test(kinks_stay_corners_only_while_they_last),
         cmocka_unit_test(contact_lines_slide_along_exact_walls),
