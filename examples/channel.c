@@ -23,9 +23,9 @@ static const char CHANNEL[] = "fluids:\n"
 
 /* The height of the spine at s: half a sine wave between 0.5 and 1.2. */
 static double wall(const menisk_point *at, void *data) {
-    const double *amplitude = data;
+    const double amplitude = *(const double *)data;
     const double phase = (at->s - 0.5) / 0.7;
-    return phase > 0 && phase < 1 ? 1 + *amplitude * sin(acos(-1) * phase) : 1;
+    return phase > 0 && phase < 1 ? 1 + amplitude * sin(acos(-1) * phase) : 1;
 }
 
 static menisk_status solve(menisk_case *channel, const char *element) {
