@@ -2,42 +2,93 @@
 
 #include "fem/sample.h"
 
-/* How far to turn the nodes of a loop, so that on average they have not moved along it. */
-static double loop_shift(const Chain *chain, const Vec2 *made, const Vec2 *x, const Vec2 *along) {
-    const int last = chain->node_count - 1;
-    const double stretch = along[last].y / along[last].x;
-    double sum = 0;
-    for (int i = 0; i < last; i++) {
-        const int a = chain->nodes[i], b = chain->nodes[i + 1];
-        const Vec2 moved = vec_add(vec_sub(x[a], made[a]), vec_sub(x[b], made[b]));
-        const double lag = stretch * (along[i].x + along[i + 1].x) - (along[i].y + along[i + 1].y);
-        sum += (vec_dot(moved, vec_sub(x[b], x[a])) + lag * (along[i + 1].y - along[i].y)) / 2;
-    }
-    return -sum / along[last].y;
+Spacing spacing_make(Arena *arena, const Chain *chain, const Vec2 *x) {
+    const int count = chain->node_count;
+    double *along = NEW(arena, double, count);
+    bool *claimed = NEW(arena, bool, count);
+    Spacing self = {.give = NEW(arena, double, count),
+                    .tips = NEW(arena, Tip, count),
+                    .along = NEW(arena, double, count),
+                    .goal = NEW(arena, double, count),
+                    .placed = NEW(arena, Vec2, count)};
+    if (arena->failed)
+        return self;
+    self.made = polyline_make(chain, x, along);
+    self.tip_count = tips_find(&self.made, claimed, self.tips);
+    const double long_edge = 2 * along[count - 1] / (count - 1);
+    for (int i = 0; i < count - 1; i++)
+        self.give[i] = (along[i + 1] - along[i]) * fmin(1, chain_spacing(chain, x, i) / long_edge);
+    return self;
 }
 
-void respace_chain(const Chain *chain, const Vec2 *made, Vec2 *x, Vec2 *work) {
-    const int last = chain->node_count - 1, *node = chain->nodes;
-    Vec2 *along = work; /* distances from the first node: x as made, and y now */
-    Vec2 *placed = work + chain->node_count;
-    along[0] = (Vec2){0, 0};
+/* Set the goals of the nodes from `first` up to `last`, given those two's. */
+static void share_out(Spacing *self, int first, double start, int last, double end) {
+    const int period = self->made.chain->node_count - 1;
+    const double *made = self->made.along;
+    double give = 0;
+    for (int i = first; i < last; i++)
+        give += self->give[i % period];
+    const double length = polyline_distance(&self->made, last) - made[first];
+    /* No edge shrinks to less than a quarter by giving; beyond that all shrink alike. */
+    const double strain = fmax((end - start - length) / give, -0.75);
+    const double scale = (end - start) / (length + strain * give);
+    for (int i = first; i < last; i++) {
+        const int k = i % period;
+        self->goal[k] = start;
+        start += scale * (made[k + 1] - made[k] + strain * self->give[k]);
+    }
+}
+
+/* Turn the goals round a loop, so that on average its nodes have not moved along it. */
+static void centre_loop(Spacing *self, const Polyline *now) {
+    const int last = now->chain->node_count - 1, *node = now->chain->nodes;
+    double sum = 0;
+    for (int i = 0; i < last; i++) {
+        const Vec2 *x = now->x, *made = self->made.x;
+        const int a = node[i], b = node[i + 1];
+        const Vec2 moved = vec_add(vec_sub(x[a], made[a]), vec_sub(x[b], made[b]));
+        sum += vec_dot(moved, vec_sub(x[b], x[a])) / 2 +
+               (self->goal[i] - now->along[i]) * (now->along[i + 1] - now->along[i]);
+    }
     for (int i = 0; i < last; i++)
-        along[i + 1] = vec_add(along[i], (Vec2){vec_distance(made[node[i]], made[node[i + 1]]),
-                                                vec_distance(x[node[i]], x[node[i + 1]])});
-    const double length = along[last].y, stretch = length / along[last].x;
-    const double shift = chain->closed ? loop_shift(chain, made, x, along) : 0;
+        self->goal[i] -= sum / now->along[last];
+}
+
+static void set_goals(Spacing *self, const Polyline *now) {
+    const int last = now->chain->node_count - 1;
+    const bool starts_at_tip = now->chain->closed && self->tip_count > 0;
+    const int first = starts_at_tip ? self->tips[0].node : 0;
+    const double start = starts_at_tip ? tip_locate(&self->tips[0], now) : 0;
+    int from = first;
+    double reached = start;
+    for (int k = starts_at_tip; k < self->tip_count; k++) {
+        const double place = tip_locate(&self->tips[k], now);
+        share_out(self, from, reached, self->tips[k].node, place);
+        from = self->tips[k].node;
+        reached = place;
+    }
+    share_out(self, from, reached, first + last, start + now->along[last]);
+    if (now->chain->closed && !starts_at_tip)
+        centre_loop(self, now);
+}
+
+void respace_chain(Spacing *self, Vec2 *x) {
+    const Chain *chain = self->made.chain;
+    const Polyline now = polyline_make(chain, x, self->along);
+    const int last = chain->node_count - 1;
+    const double *along = now.along;
+    set_goals(self, &now);
     for (int i = !chain->closed, j = 0; i < last; i++) {
-        double goal = stretch * along[i].x + shift;
-        goal -= length * floor(goal / length);
-        if (goal < along[j].y)
+        const double goal = self->goal[i] - along[last] * floor(self->goal[i] / along[last]);
+        if (goal < along[j])
             j = 0;
-        while (j < last - 1 && along[j + 1].y < goal)
+        while (j < last - 1 && along[j + 1] < goal)
             j++;
-        const double share = (goal - along[j].y) / (along[j + 1].y - along[j].y);
-        placed[i] = sample_edge(&node[j - j % 2], x, (j % 2 + share) / 2).x;
+        const double share = (goal - along[j]) / (along[j + 1] - along[j]);
+        self->placed[i] = sample_edge(&chain->nodes[j - j % 2], x, (j % 2 + share) / 2).x;
     }
     for (int i = !chain->closed; i < last; i++)
-        x[node[i]] = placed[i];
+        x[chain->nodes[i]] = self->placed[i];
 }
 
 void respace_wall(const Mesh *mesh, const Surfaces *surfaces, int piece, Vec2 *x) {

@@ -13,8 +13,8 @@ typedef struct {
     const Model *model;
     double poisson_ratio;
     Support *supports;
-    bool *slides; /* for each piece */
-    Vec2 *work;
+    bool *slides;           /* for each piece */
+    Spacing *spacings;      /* for each chain */
     Elasticity *elasticity; /* made when first needed */
 } SolidMotion;
 
@@ -98,7 +98,7 @@ static Status relax_solid(Motion *motion, Vec2 *x, Error *error) {
         if (is_wall(model, p))
             respace_wall(mesh, &model->surfaces, p, x);
     for (int c = 0; c < model->surfaces.chain_count; c++)
-        respace_chain(&model->surfaces.chains[c], mesh->x, x, self->work);
+        respace_chain(&self->spacings[c], x);
     TRY(elasticity_solve(self->elasticity, x, error));
     for (int p = 0; p < mesh->layout.piece_count; p++)
         if (self->slides[p])
@@ -120,7 +120,9 @@ Motion *solid_motion_make(Arena *arena, const Model *model, double poisson_ratio
                           .poisson_ratio = poisson_ratio,
                           .supports = NEW(arena, Support, mesh->node_count),
                           .slides = NEW(arena, bool, mesh->layout.piece_count),
-                          .work = NEW(arena, Vec2, 4 * mesh->edge_count + 2)};
+                          .spacings = NEW(arena, Spacing, model->surfaces.chain_count)};
+    for (int c = 0; c < model->surfaces.chain_count && !arena->failed; c++)
+        self->spacings[c] = spacing_make(arena, &model->surfaces.chains[c], mesh->x);
     if (arena->failed)
         return NULL;
     find_supports(self);

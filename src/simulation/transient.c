@@ -104,9 +104,9 @@ static double step_allowance(Simulation *self, const Plan *plan, const StepError
                              double step, double *speed) {
     const Scales scales =
         scales_of(current_model(self), self->system->trial, current_time(self) + step);
-    *speed = fmax(self->course.speed, scales.speed);
+    *speed = fmax(self->course.speed, error->speed);
     const double unit =
-        fmax(scales.speed, 0.1 * *speed) + 3e-4 * scales.capillary + 1e-6 * scales.drive;
+        fmax(error->speed, 0.1 * *speed) + 3e-4 * scales.capillary + 1e-6 * scales.drive;
     const double harmless = 10 * plan->tolerance * time_unit(self, plan, &scales);
     const double power = 1.0 / error->order;
     const double by_velocity = pow(plan->tolerance * unit / error->velocity, power);

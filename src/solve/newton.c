@@ -34,6 +34,7 @@ typedef struct {
     double size;       /* of the latest correction; 0 before the first */
     double damping;    /* of the latest step */
     double unfollowed; /* how far the surfaces have moved since the mesh followed */
+    double unfollowed_before;
     int setbacks;
     bool fresh;    /* the latest step came from the Jacobian at its own start */
     bool followed; /* the mesh followed in the latest step */
@@ -66,7 +67,7 @@ static Status try_step(Newton *newton) {
     system_advance(system, newton->damping, system->step, newton->state);
     const double moved =
         newton->damping * norm_displacement(system, system->previous, system->step);
-    newton->unfollowed += moved;
+    newton->unfollowed = newton->unfollowed_before + moved;
     newton->followed = false;
     if (newton->unfollowed <= newton->limits->slack)
         return STATUS_OK;
@@ -103,7 +104,7 @@ static Status measure_step(Newton *newton, double *ratio) {
 /* When the mesh follows, the nodes carry their values along, which the next correction has to undo.
  */
 static bool is_acceptable(Newton *newton, double ratio) {
-    if (ratio < 1 || (newton->fresh && ratio * newton->size < noise))
+    if (ratio < 1 || ratio * newton->size < noise)
         return true;
     return newton->fresh && newton->followed && ratio < 4 &&
            newton->setbacks++ < newton->limits->setbacks;
@@ -111,7 +112,7 @@ static bool is_acceptable(Newton *newton, double ratio) {
 
 static Status go_back(Newton *newton) {
     system_copy(newton->system, newton->state, newton->system->previous);
-    newton->unfollowed = newton->limits->slack;
+    newton->unfollowed = newton->unfollowed_before;
     TRY(system_prepare(newton->system, newton->instant, newton->state, newton->error));
     newton->fresh = true;
     return correct(newton, true);
@@ -124,6 +125,7 @@ static Status advance(Newton *newton, double *ratio) {
     newton->size = norm_of(system, system->residual);
     anderson_step(&system->anderson, system->residual, system->step);
     system_copy(system, system->previous, newton->state);
+    newton->unfollowed_before = newton->unfollowed;
     for (newton->damping = fmin(1, 4 * newton->damping);; newton->damping /= 2) {
         if (newton->damping < newton->limits->least_damping)
             return STATUS_RETRY;
@@ -134,8 +136,8 @@ static Status advance(Newton *newton, double *ratio) {
             *ratio = INFINITY;
             return go_back(newton);
         }
-        if (newton->followed)
-            newton->unfollowed = newton->limits->slack;
+        if (newton->followed) /* so that the next try is prepared afresh too */
+            newton->unfollowed_before = newton->limits->slack;
     }
 }
 
@@ -144,7 +146,7 @@ static bool has_converged(const Newton *newton, double ratio) {
     if (newton->damping < 1 || isinf(ratio))
         return false;
     if (ratio > 0.5)
-        return size < (newton->fresh ? noise : newton->tolerance / 10);
+        return size < fmax(newton->fresh ? noise : noise / 10, newton->tolerance / 10);
     const double next_ratio = fmin(0.5, fmax(2 * ratio, 0.01));
     return size * next_ratio / (1 - next_ratio) <= newton->tolerance;
 }

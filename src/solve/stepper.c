@@ -48,12 +48,40 @@ static Status correct(System *system, const Instant *instant, Error *error) {
     return newton_solve(system, instant, EFFORT_STEP, system->trial, error);
 }
 
+static bool has_inertia(const Problem *problem) {
+    for (int fluid = 0; fluid < problem->fluid_count; fluid++)
+        if (expr_value(problem->fluids[fluid].density) > 0)
+            return true;
+    return false;
+}
+
+/* Means over the area, by the middles of the cells' sides. */
+static StepError measure_velocities(const System *system) {
+    const Mesh *mesh = system->mesh;
+    const Vec2 *x = model_position(&system->model, system->trial);
+    const Vec2 *u = state_velocity(system->trial), *guess = state_velocity(system->predicted);
+    const int corners = cell_corners(mesh->shape);
+    double misses = 0, speeds = 0, total = 0;
+    for (int cell = 0; cell < mesh->cell_count; cell++) {
+        const int *node = mesh_cell(mesh, cell);
+        const double area =
+            vec_cross(vec_sub(x[node[1]], x[node[0]]), vec_sub(x[node[2]], x[node[0]]));
+        for (int k = corners; k < 2 * corners; k++) {
+            const Vec2 miss = vec_sub(u[node[k]], guess[node[k]]);
+            misses += area * vec_dot(miss, miss);
+            speeds += area * vec_dot(u[node[k]], u[node[k]]);
+            total += area;
+        }
+    }
+    return (StepError){.velocity = sqrt(misses / total), .speed = sqrt(speeds / total)};
+}
+
 /* The error is a share of the distance from the prediction (Milne's device). */
 static StepError estimate_error(const System *system, double share, int order) {
     const Model *model = &system->model;
-    const Vec2 *x = model_position(model, system->trial), *u = state_velocity(system->trial);
+    const Vec2 *x = model_position(model, system->trial);
     const Vec2 *x_guess = model_position(model, system->predicted);
-    double surface = 0, square = 0;
+    double surface = 0;
     for (int c = 0; c < model->surfaces.chain_count; c++) {
         const Chain *chain = &model->surfaces.chains[c];
         for (int i = 0; i < chain->node_count; i++) {
@@ -62,11 +90,12 @@ static StepError estimate_error(const System *system, double share, int order) {
                                         scales_reach(model, chain, x, i));
         }
     }
-    for (int node = 0; node < model->mesh->node_count; node++) {
-        const Vec2 miss = vec_sub(u[node], state_velocity(system->predicted)[node]);
-        square += vec_dot(miss, miss);
-    }
-    return (StepError){share * surface, share * sqrt(square / model->mesh->node_count), order};
+    StepError error = measure_velocities(system);
+    error.surface = share * surface;
+    /* Without inertia an error of velocity does not last, and only warns of fast changes. */
+    error.velocity *= has_inertia(model->problem) ? share : 0.1 * share;
+    error.order = order;
+    return error;
 }
 
 /* Alexander's (1977) L-stable method. Each stage is a backward Euler step of the same length. */
@@ -112,19 +141,12 @@ void stepper_accept(System *system, double t) {
     system->trial = spare;
 }
 
-static bool has_inertia(const Problem *problem) {
-    for (int fluid = 0; fluid < problem->fluid_count; fluid++)
-        if (expr_value(problem->fluids[fluid].density) > 0)
-            return true;
-    return false;
-}
-
 /* Two very short backward Euler steps. The first takes the impulse that removes any divergence, the
  * second finds the pressure, and the line through both leads back to the start. */
 Status stepper_start(System *system, double span, Error *error) {
     History *history = &system->history;
     const Space *space = &system->model.space;
-    const double moment = 1e-6 * span;
+    const double moment = 1e-5 * span;
     double *now = history->level[0], *first = system->predicted, *second = system->trial;
     Instant instant = {.t = history->t[0] + moment, .rate = 1 / moment, .origin = now};
     system_copy(system, first, now);

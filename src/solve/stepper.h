@@ -7,7 +7,8 @@
 typedef struct {
     double surface;  /* the largest, relative to the surface's local size */
     double velocity; /* the root mean square, not relative */
-    int order;       /* both go as the step to this power */
+    double speed;    /* the root mean square of the velocity itself */
+    int order;       /* the errors go as the step to this power */
 } StepError;
 
 /* Forget the past, and make the newest state fit the equations: a velocity that is free of

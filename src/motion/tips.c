@@ -1,0 +1,118 @@
+#include "motion/tips.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const double least_sharpness = 30; /* curvature times the chain's length; 2 pi on a circle */
+static const double least_turn = 0.5;
+static const double flank_share = 0.1; /* of the tip's curvature */
+
+Polyline polyline_make(const Chain *chain, const Vec2 *x, double *along) {
+    along[0] = 0;
+    for (int i = 1; i < chain->node_count; i++)
+        along[i] = along[i - 1] + vec_distance(x[chain->nodes[i - 1]], x[chain->nodes[i]]);
+    return (Polyline){chain, x, along};
+}
+
+static int wrap(const Polyline *line, int i) {
+    const int period = line->chain->node_count - 1;
+    return line->chain->closed ? (i + 2 * period) % period : i;
+}
+
+double polyline_distance(const Polyline *line, int i) {
+    const int period = line->chain->node_count - 1, laps = (i - wrap(line, i)) / period;
+    return line->along[wrap(line, i)] + laps * line->along[period];
+}
+
+static Vec2 chord(const Polyline *line, int i) {
+    const int *nodes = line->chain->nodes + wrap(line, i);
+    return vec_sub(line->x[nodes[1]], line->x[nodes[0]]);
+}
+
+static double chord_middle(const Polyline *line, int i) {
+    return (polyline_distance(line, i) + polyline_distance(line, i + 1)) / 2;
+}
+
+/* The turn at a node is spread from the middle of the chord before it to that of the one after. */
+static double turn_at(const Polyline *line, int i) {
+    const Vec2 before = chord(line, i - 1), after = chord(line, i);
+    return atan2(vec_cross(before, after), vec_dot(before, after));
+}
+
+static double turn_between(const Polyline *line, int first, int last) {
+    double turn = 0;
+    for (int i = first; i <= last; i++)
+        turn += turn_at(line, i);
+    return turn;
+}
+
+/* Over two chords each way, which evens out the kinks between edges. 0 near an end. */
+static double curvature_at(const Polyline *line, int i) {
+    if (!line->chain->closed && (i < 2 || i > line->chain->node_count - 3))
+        return 0;
+    return 2 * (turn_at(line, i) + (turn_at(line, i - 1) + turn_at(line, i + 1)) / 2) /
+           (polyline_distance(line, i + 2) - polyline_distance(line, i - 2));
+}
+
+static int find_flank(const Polyline *line, bool *claimed, int peak, int way) {
+    const double sharpest = curvature_at(line, peak);
+    int i = peak;
+    while (!claimed[wrap(line, i + way)] && curvature_at(line, i + way) / sharpest > flank_share) {
+        i += way;
+        claimed[wrap(line, i)] = true;
+    }
+    return i;
+}
+
+static int sharpest_unclaimed(const Polyline *line, const bool *claimed) {
+    const int period = line->chain->node_count - 1;
+    double sharpest = least_sharpness / line->along[period];
+    int peak = NONE;
+    for (int i = 0; i < period; i++) {
+        const double curvature = claimed[i] ? 0 : fabs(curvature_at(line, i));
+        peak = curvature > sharpest ? i : peak;
+        sharpest = fmax(sharpest, curvature);
+    }
+    return peak;
+}
+
+static int compare_tips(const void *a, const void *b) {
+    return ((const Tip *)a)->node - ((const Tip *)b)->node;
+}
+
+int tips_find(const Polyline *line, bool *claimed, Tip *tips) {
+    enum { MAX_TRIES = 64 };
+    int count = 0;
+    memset(claimed, 0, (size_t)line->chain->node_count * sizeof *claimed);
+    for (int tries = 0; tries < MAX_TRIES; tries++) {
+        Tip tip = {.node = sharpest_unclaimed(line, claimed)};
+        if (tip.node == NONE)
+            break;
+        claimed[tip.node] = true;
+        tip.first = find_flank(line, claimed, tip.node, -1);
+        tip.last = find_flank(line, claimed, tip.node, 1);
+        const double turn = turn_between(line, tip.first, tip.last);
+        const double from = chord_middle(line, tip.node - 1), to = chord_middle(line, tip.node);
+        tip.share = (turn_between(line, tip.first, tip.node - 1) +
+                     turn_at(line, tip.node) * (line->along[tip.node] - from) / (to - from)) /
+                    turn;
+        const bool stands_out =
+            fmax(fabs(curvature_at(line, tip.first - 1)), fabs(curvature_at(line, tip.last + 1))) <
+            2 * flank_share * fabs(curvature_at(line, tip.node));
+        if (fabs(turn) > least_turn && stands_out)
+            tips[count++] = tip;
+    }
+    qsort(tips, (size_t)count, sizeof *tips, compare_tips);
+    return count;
+}
+
+double tip_locate(const Tip *tip, const Polyline *line) {
+    double left = tip->share * turn_between(line, tip->first, tip->last);
+    for (int i = tip->first; i <= tip->last; i++) {
+        const double turn = turn_at(line, i), part = left / turn;
+        if (part >= 0 && part <= 1)
+            return (1 - part) * chord_middle(line, i - 1) + part * chord_middle(line, i);
+        left -= turn;
+    }
+    return line->along[tip->node];
+}

@@ -1,0 +1,27 @@
+/* The sharp bends of a surface, which its smallest cells must stay with as it moves. */
+#pragma once
+
+#include "physics/surface.h"
+
+/* A chain and the distance along it to each node. Indices go on round a closed chain. */
+typedef struct {
+    const Chain *chain;
+    const Vec2 *x;
+    double *along;
+} Polyline;
+
+/* Fills in `along`, which has room for each node. */
+Polyline polyline_make(const Chain *chain, const Vec2 *x, double *along);
+double polyline_distance(const Polyline *line, int i);
+
+/* A node between two flanks that are much straighter. */
+typedef struct {
+    int first, node, last;
+    double share; /* of the turn from flank to flank that is made at the node */
+} Tip;
+
+/* By rising node. `tips` and `claimed` have room for each node. Returns their number. */
+int tips_find(const Polyline *line, bool *claimed, Tip *tips);
+
+/* The distance along a chain that has moved at which it has made the tip's share of its turn. */
+double tip_locate(const Tip *tip, const Polyline *line);
