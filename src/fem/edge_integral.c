@@ -6,6 +6,7 @@ enum { FIRST_POSITION = 6, FIRST_SCALAR = 12 };
 typedef struct {
     Dual value[MAX_BLOCK_ROWS];
     Dual mesh_velocity[6];
+    Vec2 direction[3];
 } Nodal;
 
 int rim_slots(const Space *space, const Rim *rim, int slots[MAX_BLOCK_SLOTS]) {
@@ -53,7 +54,10 @@ static void integrate(const Space *space, const RimTerms *terms, const Rim *rim,
             const double by_value = edge_weight[q] * value[k], by_slope = edge_weight[q] * slope[k];
             rows[2 * k] += by_value * flux.force.x + by_slope * flux.pull.x;
             rows[2 * k + 1] += by_value * flux.force.y + by_slope * flux.pull.y;
-            rows[FIRST_POSITION + 2 * k] += by_value * flux.kinematic + by_slope * flux.upwind;
+            rows[FIRST_POSITION + 2 * k] +=
+                by_value * flux.kinematic +
+                by_slope * (flux.upwind + nodal->direction[k].x * flux.erosion.x +
+                            nodal->direction[k].y * flux.erosion.y);
         }
         for (int k = 0; k < rim->scalar_count; k++)
             rows[FIRST_SCALAR + k] += edge_weight[q] * flux.scalar[k];
@@ -69,7 +73,8 @@ static void integrate(const Space *space, const RimTerms *terms, const Rim *rim,
 }
 
 void integrate_rim(const Space *space, const RimTerms *terms, const Trajectory *path,
-                   const Rim *rim, double *residual, Pattern *jacobian, int block) {
+                   const Rim *rim, const Link *links, double *residual, Pattern *jacobian,
+                   int block) {
     int slots[MAX_BLOCK_SLOTS];
     const int count = rim_slots(space, rim, slots);
     Nodal nodal;
@@ -79,6 +84,10 @@ void integrate_rim(const Space *space, const RimTerms *terms, const Trajectory *
         const int slot = slots[FIRST_POSITION + i];
         nodal.mesh_velocity[i] = path->rate * (path->state[slot] - path->origin[slot]);
     }
+    for (int k = 0; k < 3; k++) {
+        const Link *link = &links[slots[FIRST_POSITION + 2 * k]];
+        nodal.direction[k] = vec_scale(rim->wear[k], (Vec2){link[0].weight[0], link[1].weight[0]});
+    }
     Dual rows[MAX_BLOCK_ROWS];
     integrate(space, terms, rim, &nodal, rows);
     for (int i = 0; i < count; i++)
@@ -87,7 +96,7 @@ void integrate_rim(const Space *space, const RimTerms *terms, const Trajectory *
         return;
     double local[MAX_BLOCK_ROWS][MAX_BLOCK_ROWS];
     for (int j = 0; j < count; j++) {
-        const Link *link = &jacobian->links[slots[j]];
+        const Link *link = &links[slots[j]];
         if (link->unknown[0] == NONE && link->unknown[1] == NONE)
             continue;
         Nodal changed = nodal;

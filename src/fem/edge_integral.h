@@ -18,10 +18,11 @@ typedef struct {
 } RimPoint;
 
 /* For test functions w and q the residual is the integral over z of
- *     force.w + pull.dw/dz + kinematic q + upwind dq/dz.
- * The last two go to the slot of a node's x. Each scalar's integrand goes to its own slot. */
+ *     force.w + pull.dw/dz + kinematic q + (upwind + erosion.d) dq/dz,
+ * where d is the way that the node of q moves, times its wear. The terms in q go to the slot of its
+ * x. Each scalar's integrand goes to its own slot. */
 typedef struct {
-    Dual2 force, pull;
+    Dual2 force, pull, erosion;
     Dual kinematic, upwind, scalar[MAX_EDGE_SCALARS];
 } RimFlux;
 
@@ -30,7 +31,8 @@ typedef struct {
     int edge;
     int scalar_count;
     const int *scalar_slots;
-    int end[2]; /* what to pass to `end_force` at its first and last node, or NONE */
+    int end[2];     /* what to pass to `end_force` at its first and last node, or NONE */
+    double wear[3]; /* at its nodes; see physics/cusp.h */
 } Rim;
 
 typedef struct {
@@ -44,4 +46,5 @@ int rim_slots(const Space *space, const Rim *rim, int slots[MAX_BLOCK_SLOTS]);
 
 /* Add to the slots' residuals and, unless it is NULL, to a block of the Jacobian. */
 void integrate_rim(const Space *space, const RimTerms *terms, const Trajectory *path,
-                   const Rim *rim, double *residual, Pattern *jacobian, int block);
+                   const Rim *rim, const Link *links, double *residual, Pattern *jacobian,
+                   int block);

@@ -2,6 +2,7 @@
 
 typedef struct SizeLayer {
     const SizeSource *sources;
+    double growth;
     KdTree tree;
     const struct SizeLayer *older;
 } SizeLayer;
@@ -22,28 +23,30 @@ void size_field_lower(Arena *arena, SizeField *field, const SizeSources *sources
         if (source->size < field->ceiling)
             items[count++] = (KdItem){k, box_around(source->at, source->radius), source->size};
     }
-    *layer = (SizeLayer){sources->items, kd_tree_build(arena, items, count), field->layers};
+    *layer = (SizeLayer){sources->items, sources->refined ? REFINED_GROWTH : SIZE_GROWTH,
+                         kd_tree_build(arena, items, count), field->layers};
     field->layers = layer;
 }
 
 typedef struct {
-    const SizeSource *sources;
+    const SizeLayer *layer;
     Vec2 point;
 } Query;
 
 static double cone_height(void *context, int index) {
     const Query *query = context;
-    const SizeSource *source = &query->sources[index];
+    const SizeSource *source = &query->layer->sources[index];
     const double beyond = vec_distance(query->point, source->at) - source->radius;
-    return source->size + (beyond > 0 ? SIZE_GROWTH * beyond : 0);
+    return source->size + (beyond > 0 ? query->layer->growth * beyond : 0);
 }
 
 double size_field_at(const SizeField *field, Vec2 point) {
-    Query query = {NULL, point};
-    KdSearch search = {point, SIZE_GROWTH, NULL, cone_height, &query, field->ceiling, 0};
+    double size = field->ceiling;
     for (const SizeLayer *layer = field->layers; layer; layer = layer->older) {
-        query.sources = layer->sources;
+        Query query = {layer, point};
+        KdSearch search = {point, layer->growth, NULL, cone_height, &query, size, 0};
         kd_tree_search(&layer->tree, &search);
+        size = search.least;
     }
-    return search.least;
+    return size;
 }

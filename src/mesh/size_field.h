@@ -3,7 +3,10 @@
 
 #include "mesh/kd_tree.h"
 
-#define SIZE_GROWTH 0.3 /* of the size, per unit of distance */
+/* Of the size, per unit of distance. Where a case refines, it wants accuracy, and the error comes
+ * mostly from the cells that grade away from there. */
+#define SIZE_GROWTH 0.3
+#define REFINED_GROWTH 0.2
 
 /* Asks for `size` within a disc, and for a growing size outside it. */
 typedef struct {
@@ -14,6 +17,7 @@ typedef struct {
 typedef struct {
     int count, capacity;
     SizeSource *items;
+    bool refined; /* sizes grow by REFINED_GROWTH */
 } SizeSources;
 
 /* A zeroed field but for its ceiling is valid. A copy can be lowered without changing the

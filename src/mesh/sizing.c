@@ -16,7 +16,7 @@ typedef struct {
     Border border;
     const MeshRules *rules;
     double ceiling;
-    SizeSources sources;
+    SizeSources sources, refined;
     double cells; /* an estimate of how many the sources ask for */
 } Survey;
 
@@ -108,6 +108,15 @@ static double boundary_size(const MeshRules *rules, const Piece *piece) {
     return size > 0 ? size / rules->resolution : INFINITY;
 }
 
+static void cover_refined(Survey *survey, const Stretch *stretch, double size) {
+    const double length = parabola_length(&stretch->arc);
+    const int count = (int)ceil(length / (2 * size));
+    for (int k = 0; k < count; k++)
+        size_sources_add(survey->border.arena, &survey->refined,
+                         (SizeSource){parabola_point(&stretch->arc, (k + 0.5) / count),
+                                      length / count / 2, size});
+}
+
 static void survey_piece(Survey *survey, int index, bool remeshing) {
     const Border *border = &survey->border;
     const MeshRules *rules = survey->rules;
@@ -119,6 +128,8 @@ static void survey_piece(Survey *survey, int index, bool remeshing) {
         fmin(fmin(survey->ceiling, boundary_size(rules, piece)), piece_length(piece));
     for (int k = border->span[index][0]; k < border->span[index][1]; k++) {
         const Stretch *stretch = &border->stretches[k];
+        if (boundary_size(rules, piece) < survey->ceiling)
+            cover_refined(survey, stretch, boundary_size(rules, piece));
         const double for_curvature = turn * parabola_radius(&stretch->arc);
         cover(survey, stretch, 0, 1,
               fmin(size, fmax(for_curvature, sizing_floor(border, rules, index))));
@@ -167,7 +178,7 @@ static double estimate_cells(const Survey *survey, const Extent *extent) {
         const int sides = layout_fluid(layout, piece->region[RIGHT]) == NONE ? 1 : 2;
         if (size < survey->ceiling && !piece_is_dry(layout, piece))
             cells += sides * piece_length(piece) * (1 / size - 1 / survey->ceiling) /
-                     (CELL_AREA * SIZE_GROWTH);
+                     (CELL_AREA * REFINED_GROWTH);
     }
     return cells;
 }
@@ -181,7 +192,7 @@ static Status add_points(Survey *survey, const Extent *extent, Error *error) {
             return FAIL_AT(error, &rules->source,
                            "a size near a point is lost in the rounding of the coordinates; keep "
                            "it above 1e-11 of them");
-        size_sources_add(survey->border.arena, &survey->sources,
+        size_sources_add(survey->border.arena, &survey->refined,
                          (SizeSource){point->at, 0, POINT_MARGIN * size});
     }
     return STATUS_OK;
@@ -206,7 +217,8 @@ static double add_wanted(Survey *survey, const Precedent *precedent) {
 
 Status sizing_build(Arena *arena, const Layout *layout, const MeshRules *rules,
                     const Precedent *precedent, SizeField *field, Error *error) {
-    Survey survey = {.border = {.arena = arena, .layout = layout}, .rules = rules};
+    Survey survey = {
+        .border = {.arena = arena, .layout = layout}, .rules = rules, .refined.refined = true};
     for (int k = 0; k < layout->piece_count; k++)
         border_add_curve(&survey.border, k, layout->pieces[k].s[0], layout->pieces[k].s[1]);
     if (!border_index(&survey.border))
@@ -229,5 +241,6 @@ Status sizing_build(Arena *arena, const Layout *layout, const MeshRules *rules,
 
     *field = (SizeField){.ceiling = survey.ceiling};
     size_field_lower(arena, field, &survey.sources);
+    size_field_lower(arena, field, &survey.refined);
     return arena->failed ? FAIL_MEMORY(error) : STATUS_OK;
 }

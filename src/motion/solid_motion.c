@@ -4,6 +4,7 @@
  * matrix that Newton's method factors. The others are placed by `relax`, before each solve and
  * whenever the surface has moved much. The equations hold on any mesh, so this costs no accuracy.
  */
+#include "fem/sample.h"
 #include "motion/elasticity.h"
 #include "motion/motion.h"
 #include "motion/respace.h"
@@ -13,7 +14,8 @@ typedef struct {
     const Model *model;
     double poisson_ratio;
     Support *supports;
-    bool *slides;           /* for each piece */
+    bool *slides; /* for each piece */
+    bool slides_on_curves;
     Spacing *spacings;      /* for each chain */
     Elasticity *elasticity; /* made when first needed */
 } SolidMotion;
@@ -43,22 +45,25 @@ static bool is_wall(const Model *model, int p) {
            !piece_is_free(model->problem, layout, &layout->pieces[p]);
 }
 
-/* Nodes may slide along a straight wall whose condition is the same all along. */
-static bool may_slide(const Model *model, int p, Vec2 *direction) {
-    const Mesh *mesh = model->mesh;
+static bool is_straight(const Mesh *mesh, int p) {
     const Edge *first = &mesh->edges[mesh->first_edge[p]],
                *end = &mesh->edges[mesh->first_edge[p + 1]];
-    const Condition *condition = piece_condition(model->problem, &mesh->layout.pieces[p]);
-    const unsigned uses = expr_uses(condition->vector[0]) | expr_uses(condition->vector[1]);
-    if (condition->kind == CONDITION_PERIODIC || (uses & USES_POSITION))
-        return false;
     const Vec2 start = mesh->x[first->node[0]], chord = vec_sub(mesh->x[end[-1].node[2]], start);
     for (const Edge *edge = first; edge < end; edge++)
         if (fabs(vec_cross(chord, vec_sub(mesh->x[edge->node[1]], start))) >=
             1e-10 * vec_dot(chord, chord))
             return false;
-    *direction = vec_unit(chord);
     return true;
+}
+
+/* Nodes may slide along a wall whose condition is the same all along. A curved wall of
+ * quadrilaterals may have kinks, which its nodes must stay on. */
+static bool may_slide(const Model *model, int p) {
+    const Mesh *mesh = model->mesh;
+    const Condition *condition = piece_condition(model->problem, &mesh->layout.pieces[p]);
+    const unsigned uses = expr_uses(condition->vector[0]) | expr_uses(condition->vector[1]);
+    return is_wall(model, p) && condition->kind != CONDITION_PERIODIC && !(uses & USES_POSITION) &&
+           (mesh->shape == CELL_TRIANGLE || is_straight(mesh, p));
 }
 
 static void find_supports(SolidMotion *self) {
@@ -66,19 +71,20 @@ static void find_supports(SolidMotion *self) {
     for (int node = 0; node < mesh->node_count; node++)
         self->supports[node].freedom = 2;
     for (int p = 0; p < mesh->layout.piece_count; p++) {
-        Support support = {0};
-        self->slides[p] = is_wall(self->model, p) && may_slide(self->model, p, &support.direction);
-        support.freedom = self->slides[p];
+        self->slides[p] = may_slide(self->model, p);
+        self->slides_on_curves |= self->slides[p] && !is_straight(mesh, p);
         for (int e = mesh->first_edge[p]; e < mesh->first_edge[p + 1]; e++)
             for (int k = 0; k < 3; k++)
-                self->supports[mesh->edges[e].node[k]] = support;
+                self->supports[mesh->edges[e].node[k]] =
+                    (Support){self->slides[p],
+                              vec_unit(sample_edge(mesh->edges[e].node, mesh->x, k / 2.0).tangent)};
     }
     for (int corner = 0; corner < mesh->layout.corner_count; corner++)
         if (mesh->corner_node[corner] != NONE)
             self->supports[mesh->corner_node[corner]].freedom = 0;
 }
 
-/* A wall that a parameter has turned or bent no longer lies along its supports. */
+/* Supports are straight, so a node that slides on a curved wall leaves it. */
 static void return_to_wall(const Mesh *mesh, int p, Vec2 *x) {
     const Curve *curve = &mesh->layout.pieces[p].curve;
     for (int e = mesh->first_edge[p]; e < mesh->first_edge[p + 1]; e++)
@@ -99,10 +105,12 @@ static Status relax_solid(Motion *motion, Vec2 *x, Error *error) {
             respace_wall(mesh, &model->surfaces, p, x);
     for (int c = 0; c < model->surfaces.chain_count; c++)
         respace_chain(&self->spacings[c], x);
-    TRY(elasticity_solve(self->elasticity, x, error));
-    for (int p = 0; p < mesh->layout.piece_count; p++)
-        if (self->slides[p])
-            return_to_wall(mesh, p, x);
+    for (int pass = 0; pass < (self->slides_on_curves ? 3 : 1); pass++) {
+        TRY(elasticity_solve(self->elasticity, x, error));
+        for (int p = 0; p < mesh->layout.piece_count; p++)
+            if (self->slides[p])
+                return_to_wall(mesh, p, x);
+    }
     return STATUS_OK;
 }
 

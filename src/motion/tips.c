@@ -29,11 +29,6 @@ static Vec2 chord(const Polyline *line, int i) {
     return vec_sub(line->x[nodes[1]], line->x[nodes[0]]);
 }
 
-static double chord_middle(const Polyline *line, int i) {
-    return (polyline_distance(line, i) + polyline_distance(line, i + 1)) / 2;
-}
-
-/* The turn at a node is spread from the middle of the chord before it to that of the one after. */
 static double turn_at(const Polyline *line, int i) {
     const Vec2 before = chord(line, i - 1), after = chord(line, i);
     return atan2(vec_cross(before, after), vec_dot(before, after));
@@ -76,6 +71,19 @@ static int sharpest_unclaimed(const Polyline *line, const bool *claimed) {
     return peak;
 }
 
+/* The mean distance along the chain, weighted by the square of the curvature. */
+static double bend_centre(const Tip *tip, const Polyline *line) {
+    double moment = 0, sum = 0;
+    for (int i = tip->first; i <= tip->last; i++) {
+        const double turn = turn_at(line, i);
+        const double weight =
+            turn * turn / (polyline_distance(line, i + 1) - polyline_distance(line, i - 1));
+        moment += weight * polyline_distance(line, i);
+        sum += weight;
+    }
+    return sum > 0 ? moment / sum : line->along[tip->node];
+}
+
 static int compare_tips(const void *a, const void *b) {
     return ((const Tip *)a)->node - ((const Tip *)b)->node;
 }
@@ -92,10 +100,7 @@ int tips_find(const Polyline *line, bool *claimed, Tip *tips) {
         tip.first = find_flank(line, claimed, tip.node, -1);
         tip.last = find_flank(line, claimed, tip.node, 1);
         const double turn = turn_between(line, tip.first, tip.last);
-        const double from = chord_middle(line, tip.node - 1), to = chord_middle(line, tip.node);
-        tip.share = (turn_between(line, tip.first, tip.node - 1) +
-                     turn_at(line, tip.node) * (line->along[tip.node] - from) / (to - from)) /
-                    turn;
+        tip.offset = line->along[tip.node] - bend_centre(&tip, line);
         const bool stands_out =
             fmax(fabs(curvature_at(line, tip.first - 1)), fabs(curvature_at(line, tip.last + 1))) <
             2 * flank_share * fabs(curvature_at(line, tip.node));
@@ -107,12 +112,5 @@ int tips_find(const Polyline *line, bool *claimed, Tip *tips) {
 }
 
 double tip_locate(const Tip *tip, const Polyline *line) {
-    double left = tip->share * turn_between(line, tip->first, tip->last);
-    for (int i = tip->first; i <= tip->last; i++) {
-        const double turn = turn_at(line, i), part = left / turn;
-        if (part >= 0 && part <= 1)
-            return (1 - part) * chord_middle(line, i - 1) + part * chord_middle(line, i);
-        left -= turn;
-    }
-    return line->along[tip->node];
+    return bend_centre(tip, line) + tip->offset;
 }

@@ -17,11 +17,11 @@ double polyline_distance(const Polyline *line, int i);
 /* A node between two flanks that are much straighter. */
 typedef struct {
     int first, node, last;
-    double share; /* of the turn from flank to flank that is made at the node */
+    double offset; /* of the node from the centre of the bend */
 } Tip;
 
 /* By rising node. `tips` and `claimed` have room for each node. Returns their number. */
 int tips_find(const Polyline *line, bool *claimed, Tip *tips);
 
-/* The distance along a chain that has moved at which it has made the tip's share of its turn. */
+/* The distance along a chain that has moved at which the tip's node belongs. */
 double tip_locate(const Tip *tip, const Polyline *line);

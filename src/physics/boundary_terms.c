@@ -4,6 +4,7 @@
  *     (u - St dx/dt).n = 0,    tau.n = -P n + div_s (sigma (I - n n)).
  * The tension is integrated by parts (Ruschak 1980), so no curvature is computed, and the contact
  * angle enters as the direction of the force at an end. */
+#include "physics/cusp.h"
 #include "physics/scalars.h"
 #include "physics/terms.h"
 
@@ -126,6 +127,8 @@ static void rim_flux(void *data, const Rim *rim, const RimPoint *at, RimFlux *fl
         add_friction(evaluation, edge, condition, at, flux);
     if (kind == CONDITION_FREE_SURFACE)
         add_free_surface(evaluation, condition, at, flux);
+    flux->erosion =
+        dual2_scale(-evaluation->cusp_speed * at->radius * dual_inverse(at->length), at->tangent);
     const PieceScalars *list = &model->piece_scalars[edge->piece];
     for (int k = 0; k < list->count; k++)
         if (scalar_is_active(model, list->scalar[k], evaluation->instant))
@@ -151,5 +154,6 @@ static Dual2 end_force(void *data, int index, const RimPoint *at) {
 }
 
 RimTerms boundary_terms(Evaluation *evaluation) {
+    evaluation->cusp_speed = cusps_speed(evaluation->model, evaluation->instant);
     return (RimTerms){evaluation, rim_flux, end_force};
 }

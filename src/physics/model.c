@@ -39,7 +39,7 @@ static void list_rims(Model *model) {
         const PieceScalars *scalars = &model->piece_scalars[model->mesh->edges[e].piece];
         if (!scalars->count && !has_terms(model_condition(model, e)))
             continue;
-        Rim rim = {e, scalars->count, scalars->slot, {NONE, NONE}};
+        Rim rim = {e, scalars->count, scalars->slot, {NONE, NONE}, {0}};
         for (int i = 0; i < surfaces->end_count; i++) {
             const End *end = &surfaces->ends[i];
             if (end->edge == e && (end->kind == END_SLIDING || end->kind == END_DRAGGED))

@@ -11,6 +11,7 @@ typedef struct {
     const double *state;
     Status status; /* of the first expression with an unusable value */
     Error *error;
+    double cusp_speed;
 } Evaluation;
 
 CellTerms navier_stokes_terms(Evaluation *evaluation);

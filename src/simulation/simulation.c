@@ -120,6 +120,15 @@ static Status check_first_state(Simulation *self) {
     return monitors_check(self);
 }
 
+/* A case that starts with a sharper tip, or refines for one, means to resolve it. */
+static void choose_bluntness(Simulation *self) {
+    const MeshRules *rules = &self->spec->rules;
+    Bluntness bluntness = {5e-3 / rules->resolution, cusps_least_radius(current_model(self)) / 3};
+    for (int k = 0; k < rules->point_count; k++)
+        bluntness.cap = fmin(bluntness.cap, 5 * rules->points[k].size / rules->resolution);
+    self->setup.bluntness = bluntness;
+}
+
 static Status build(Simulation *self) {
     Case *spec = self->spec;
     self->setup.problem = &spec->problem;
@@ -140,6 +149,7 @@ static Status build(Simulation *self) {
     TRY(domain_mesh(&spec->domain, &spec->rules, &mesh, &self->error));
     profile_add(&self->setup.profile, PHASE_MESH, start);
     TRY(system_create(&self->setup, mesh, &self->system, &self->error));
+    choose_bluntness(self);
     TRY(set_initial_velocity(self));
     return check_first_state(self);
 }

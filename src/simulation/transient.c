@@ -167,10 +167,18 @@ static Status give_up(Simulation *self) {
     return STATUS_FAILED;
 }
 
+static void warn_of_cusps(Simulation *self) {
+    if (cusps_are_worn(current_model(self)))
+        simulation_warn(
+            self, "a surface forms a cusp, whose tip is kept round at about 0.3%% of the body's "
+                  "size; a higher mesh.resolution lets it grow sharper");
+}
+
 /* On failure the step is cut first, and the mesh is renewed next. */
 static Status take_step(Simulation *self) {
     const Plan plan = plan_of(self);
     TRY(check_contact(self, 1));
+    warn_of_cusps(self);
     TRY(remesh_if_due(self));
     const double shortest = 1e-11 * fmax(current_time(self), 1e-3 * (plan.until - plan.start));
     for (int tries = 0, failures = 0; tries < MAX_FAILURES && self->course.wish > shortest;

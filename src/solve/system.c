@@ -38,6 +38,8 @@ static Status build(System *system, Error *error) {
     TRY(model_make(arena, setup->problem, system->mesh, setup->family, model, error));
     if (setup->on_spines)
         TRY(spine_motion_check(model, error));
+    else if (system->mesh->shape == CELL_TRIANGLE)
+        cusps_set_wear(model, setup->bluntness);
     system->motion = setup->on_spines ? spine_motion_make(arena, model)
                                       : solid_motion_make(arena, model, setup->poisson_ratio);
     system->numbering = numbering_make(arena, model);
@@ -148,8 +150,8 @@ static void add_boundaries(System *system, Evaluation *evaluation, Pattern *jaco
     const RimTerms terms = boundary_terms(evaluation);
     const Trajectory path = trajectory(evaluation, evaluation->instant->drag);
     for (int i = 0; i < model->rim_count; i++)
-        integrate_rim(&model->space, &terms, &path, &model->rims[i], system->slot_residual,
-                      jacobian, model->mesh->cell_count + i);
+        integrate_rim(&model->space, &terms, &path, &model->rims[i], system->numbering.links,
+                      system->slot_residual, jacobian, model->mesh->cell_count + i);
     scalars_add_residuals(model, evaluation->instant, evaluation->state, system->slot_residual);
     for (int i = 0; i < model->scalar_count && jacobian; i++)
         if (!scalar_is_active(model, &model->scalars[i], evaluation->instant))
@@ -163,7 +165,7 @@ Status system_assemble(System *system, const Instant *instant, const double *sta
     const double start = wall_seconds();
     Profile *profile = &system->setup->profile;
     Pattern *pattern = jacobian ? &system->pattern : NULL;
-    Evaluation evaluation = {&system->model, instant, state, STATUS_OK, error};
+    Evaluation evaluation = {&system->model, instant, state, STATUS_OK, error, 0};
     if (jacobian) {
         system->factors.usable = false;
         pattern_clear(pattern);
@@ -178,7 +180,7 @@ Status system_assemble(System *system, const Instant *instant, const double *sta
 }
 
 Status system_reactions(System *system, const double *state, Error *error) {
-    Evaluation evaluation = {&system->model, &system->instant, state, STATUS_OK, error};
+    Evaluation evaluation = {&system->model, &system->instant, state, STATUS_OK, error, 0};
     add_cells(system, &evaluation, NULL);
     return evaluation.status;
 }

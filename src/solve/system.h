@@ -5,6 +5,7 @@
 #include "fem/schedule.h"
 #include "linalg/direct.h"
 #include "motion/motion.h"
+#include "physics/cusp.h"
 #include "solve/anderson.h"
 #include "solve/numbering.h"
 
@@ -16,6 +17,7 @@ typedef struct {
     ElementFamily family;
     bool on_spines;
     double poisson_ratio;
+    Bluntness bluntness;
     Share share;
     Profile profile;
     atomic_bool cancelled;
