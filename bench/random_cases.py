@@ -110,7 +110,7 @@ def volume_drift(rows: list[dict[str, str]]) -> float:
 
 
 def judge(done: subprocess.CompletedProcess[str], trace: Path) -> tuple[str, str]:
-    message = done.stderr.strip().split(";")[0]
+    message = done.stderr.strip().split("\n")[-1].split(";")[0]
     if done.returncode not in (0, 3):
         return "crashed", f"status {done.returncode}: {message}"
     with trace.open(newline="") as file:

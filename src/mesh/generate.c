@@ -30,7 +30,7 @@ static bool is_traced(const Job *job, int piece) {
 /* Cells must match the edges beside them, which may be shorter than the sizes asked for. */
 static void follow_edges(const Border *edges, int first, SizeField *field) {
     const int count = edges->count - first;
-    const SizeSources sources = {count, count, NEW(edges->arena, SizeSource, count)};
+    const SizeSources sources = {count, count, NEW(edges->arena, SizeSource, count), false};
     for (int k = 0; sources.items && k < count; k++) {
         const Parabola *arc = &edges->stretches[first + k].arc;
         sources.items[k] = (SizeSource){arc->middle, 0, parabola_length(arc)};
