@@ -19,10 +19,11 @@ from dataclasses import dataclass
 from pathlib import Path
 
 PROGRAM = os.environ.get("MENISK", str(Path(__file__).resolve().parents[1] / "build/menisk"))
-LENGTH, THROAT, THROAT_WIDTH = 6.0, 3.0, 0.4
-DURATION = 2.0
+LENGTH, THROAT, THROAT_WIDTH = 8.0, 3.0, 0.4
+LAST_START = 5.0
+DURATION = 3.0
 CLEARANCE = 0.01
-PATIENCE_S = 60
+PATIENCE_S = 600
 VOLUME_TOLERANCE = 1e-9
 PASS_SHARE = 0.98
 
@@ -59,7 +60,7 @@ def place_bubbles(generator: random.Random, depth: float) -> list[Bubble]:
         radius = generator.uniform(0.05, 0.45)
         edge = radius + CLEARANCE
         for _ in range(1000):
-            bubble = (generator.uniform(edge, LENGTH - edge), generator.uniform(edge, 1 - edge), radius)
+            bubble = (generator.uniform(edge, LAST_START), generator.uniform(edge, 1 - edge), radius)
             if fits(bubble, depth, bubbles):
                 bubbles.append(bubble)
                 break

@@ -58,7 +58,7 @@ void schedule_run(const Schedule *schedule, Share share, const Space *space, con
 #pragma omp parallel for schedule(dynamic) num_threads(threads) if (threads > 1)
         for (int i = schedule->first[colour]; i < schedule->first[colour + 1]; i++) {
             const int chunk = schedule->chunks[i];
-            if ((long)chunk * share.size / chunk_count == share.rank)
+            if ((long)chunk * share.team.size / chunk_count == share.team.rank)
                 integrate_cells(space, terms, path, chunk * CHUNK_CELLS, chunk_end(mesh, chunk),
                                 residual, jacobian);
         }

@@ -2,6 +2,7 @@
  * the number of threads. */
 #pragma once
 
+#include "base/team.h"
 #include "fem/cell_integral.h"
 
 enum { COLOUR_COUNT = 64 };
@@ -15,9 +16,10 @@ typedef struct {
 /* A lack of memory is reported through the arena. */
 Schedule schedule_make(Arena *arena, const Mesh *mesh);
 
-/* The cells that this process takes of a job that `size` processes share. */
+/* Who does the work. Each member of the team takes a run of neighbouring cells. */
 typedef struct {
-    int threads, rank, size;
+    int threads;
+    Team team;
 } Share;
 
 /* As integrate_cells. */

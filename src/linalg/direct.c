@@ -21,6 +21,7 @@ struct Direct {
     int threads;
     Scaling scaling;
     bool mumps_only;
+    Team *team;       /* NULL unless the factors are shared */
     Frontal *frontal; /* one of these two holds the factors, and the other is NULL */
     Mumps *mumps;
     bool factored;
@@ -83,6 +84,13 @@ void direct_use_mumps(Direct *solver) {
     solver->mumps_only = true;
 }
 
+void direct_share(Direct *solver, Team *team) {
+    if (team->size > 1) {
+        solver->team = team;
+        direct_use_mumps(solver);
+    }
+}
+
 /* x = inverse(R A C) right_side, which may spoil right_side. */
 static Status solve_scaled(Direct *self, double *x, Error *error) {
     if (self->frontal) {
@@ -137,7 +145,7 @@ static Status factor_by_mumps(Direct *self, double threshold, Error *error) {
     frontal_destroy(self->frontal);
     self->frontal = NULL;
     if (!self->mumps)
-        TRY(mumps_create(self->matrix, &self->mumps, error));
+        TRY(mumps_create(self->matrix, self->team, &self->mumps, error));
     TRY(mumps_factor(self->mumps, &self->scaling, threshold, &self->cost, error));
     return check_factors(self, error);
 }

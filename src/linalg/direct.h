@@ -4,7 +4,7 @@
  * run repeats an unbroken one bit for bit. */
 #pragma once
 
-#include "base/error.h"
+#include "base/team.h"
 #include "linalg/sparse.h"
 
 #include <stdbool.h>
@@ -34,6 +34,10 @@ DirectCost direct_cost(const Direct *solver);
 /* Our own factorisation is tried first, and MUMPS with strict pivoting if the check fails. After
  * this call MUMPS makes every factorisation. */
 void direct_use_mumps(Direct *solver);
+
+/* Before the first factorisation: if the team has several members, MUMPS spreads the factors over
+ * them. All then make the same calls with the same matrix. */
+void direct_share(Direct *solver, Team *team);
 
 /* Whether MUMPS made the latest factorisation. */
 bool direct_used_mumps(const Direct *solver);

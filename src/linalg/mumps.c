@@ -12,7 +12,6 @@
 #define RINFOG(i) rinfog[(i)-1]
 
 typedef enum { JOB_END = -2, JOB_START = -1, JOB_ANALYSE = 1, JOB_FACTOR = 2, JOB_SOLVE = 3 } Job;
-enum { USE_COMM_WORLD = -987654 };
 
 /* Workspace beyond the estimate of the analysis, in per cent. Delayed pivots use it up. */
 enum { FIRST_MARGIN = 30, LAST_MARGIN = 100000 };
@@ -20,6 +19,8 @@ enum { FIRST_MARGIN = 30, LAST_MARGIN = 100000 };
 struct Mumps {
     Arena arena;
     const Sparse *matrix;
+    Team alone, *team;
+    int first_row, end_row; /* of this process */
     DMUMPS_STRUC_C instance;
     bool started;
 };
@@ -53,9 +54,10 @@ static void set_controls(DMUMPS_STRUC_C *instance) {
     instance->ICNTL(2) = -1;
     instance->ICNTL(3) = -1;
     instance->ICNTL(4) = 0;
-    instance->ICNTL(6) = 0; /* no matching, so the analysis does not depend on values */
-    instance->ICNTL(7) = 1; /* our order */
-    instance->ICNTL(8) = 0; /* our scaling */
+    instance->ICNTL(6) = 0;  /* no matching, so the analysis does not depend on values */
+    instance->ICNTL(7) = 1;  /* our order */
+    instance->ICNTL(8) = 0;  /* our scaling */
+    instance->ICNTL(18) = 3; /* each process passes its own entries */
 }
 
 /* The place of each unknown in the order of elimination, from 1. */
@@ -75,43 +77,55 @@ static bool set_order(Mumps *mumps) {
 
 static bool set_pattern(Mumps *mumps) {
     const Sparse *matrix = mumps->matrix;
+    const Team *team = mumps->team;
     DMUMPS_STRUC_C *instance = &mumps->instance;
+    mumps->first_row = (int)((long)matrix->size * team->rank / team->size);
+    mumps->end_row = (int)((long)matrix->size * (team->rank + 1) / team->size);
+    const int first = matrix->row_start[mumps->first_row];
     instance->n = matrix->size;
-    instance->nnz = sparse_entries(matrix);
-    instance->irn = NEW(&mumps->arena, MUMPS_INT, instance->nnz);
-    instance->jcn = NEW(&mumps->arena, MUMPS_INT, instance->nnz);
-    instance->a = NEW(&mumps->arena, double, instance->nnz);
+    instance->nnz_loc = matrix->row_start[mumps->end_row] - first;
+    instance->irn_loc = NEW(&mumps->arena, MUMPS_INT, instance->nnz_loc);
+    instance->jcn_loc = NEW(&mumps->arena, MUMPS_INT, instance->nnz_loc);
+    instance->a_loc = NEW(&mumps->arena, double, instance->nnz_loc);
     instance->perm_in = NEW(&mumps->arena, MUMPS_INT, matrix->size);
     if (mumps->arena.failed)
         return false;
-    for (int i = 0; i < matrix->size; i++)
+    for (int i = mumps->first_row; i < mumps->end_row; i++)
         for (int k = matrix->row_start[i]; k < matrix->row_start[i + 1]; k++) {
-            instance->irn[k] = i + 1;
-            instance->jcn[k] = matrix->column[k] + 1;
+            instance->irn_loc[k - first] = i + 1;
+            instance->jcn_loc[k - first] = matrix->column[k] + 1;
         }
-    return set_order(mumps);
+    return team->rank > 0 || set_order(mumps);
 }
 
 static Status analyse(Mumps *mumps, Error *error) {
+    if (!mumps->team) {
+        mumps->alone = (Team){.size = 1};
+        mumps->team = &mumps->alone;
+        if (!team_of_one(&mumps->alone.communicator))
+            return FAIL(error, STATUS_RETRY,
+                        "the matrix is singular, or needs MUMPS, which needs MPI_Init");
+    }
     mumps->instance.par = 1; /* the host takes part in the work */
     mumps->instance.sym = 0;
-    mumps->instance.comm_fortran = USE_COMM_WORLD;
+    mumps->instance.comm_fortran = mumps->team->communicator;
+    TRY(team_check(mumps->team, STATUS_OK, error));
     mumps->started = run(mumps, JOB_START) >= 0;
     TRY(outcome(mumps, error));
     set_controls(&mumps->instance);
-    if (!set_pattern(mumps))
-        return FAIL_MEMORY(error);
+    TRY(team_check(mumps->team, set_pattern(mumps) ? STATUS_OK : FAIL_MEMORY(error), error));
     run(mumps, JOB_ANALYSE);
     return outcome(mumps, error);
 }
 
-Status mumps_create(const Sparse *matrix, Mumps **mumps, Error *error) {
+Status mumps_create(const Sparse *matrix, Team *team, Mumps **mumps, Error *error) {
     Arena arena = {0};
     *mumps = NEW(&arena, Mumps, 1);
     if (!*mumps)
         return FAIL_MEMORY(error);
     (*mumps)->arena = arena;
     (*mumps)->matrix = matrix;
+    (*mumps)->team = team;
     const Status status = analyse(*mumps, error);
     if (status != STATUS_OK) {
         mumps_destroy(*mumps);
@@ -133,10 +147,11 @@ Status mumps_factor(Mumps *mumps, const Scaling *scaling, double threshold, Dire
                     Error *error) {
     const Sparse *matrix = mumps->matrix;
     DMUMPS_STRUC_C *instance = &mumps->instance;
-    for (int i = 0; i < matrix->size; i++)
+    double *value = instance->a_loc;
+    TRY(team_check(mumps->team, STATUS_OK, error));
+    for (int i = mumps->first_row; i < mumps->end_row; i++)
         for (int k = matrix->row_start[i]; k < matrix->row_start[i + 1]; k++)
-            instance->a[k] =
-                scaling->row[i] * matrix->value[k] * scaling->column[matrix->column[k]];
+            *value++ = scaling->row[i] * matrix->value[k] * scaling->column[matrix->column[k]];
     instance->CNTL(1) = threshold;
     instance->ICNTL(14) = FIRST_MARGIN;
     while (needs_workspace(run(mumps, JOB_FACTOR)) && instance->ICNTL(14) < LAST_MARGIN)
@@ -151,6 +166,8 @@ Status mumps_solve(Mumps *mumps, double *x, Error *error) {
     mumps->instance.rhs = x;
     mumps->instance.nrhs = 1;
     mumps->instance.lrhs = mumps->matrix->size;
+    TRY(team_check(mumps->team, STATUS_OK, error));
     run(mumps, JOB_SOLVE);
+    team_copy_first(mumps->team, x, mumps->matrix->size);
     return outcome(mumps, error);
 }

@@ -6,8 +6,10 @@
 
 typedef struct Mumps Mumps;
 
-/* Analyse the pattern. The matrix must outlive the result. */
-Status mumps_create(const Sparse *matrix, Mumps **mumps, Error *error);
+/* Analyse the pattern. The matrix must outlive the result, and so must the team that is to share
+ * the factors; NULL keeps them in this process. Each member has the whole matrix and passes a
+ * slice. */
+Status mumps_create(const Sparse *matrix, Team *team, Mumps **mumps, Error *error);
 void mumps_destroy(Mumps *mumps);
 
 /* A pivot is at least `threshold` times the largest entry of its column. STATUS_RETRY means that

@@ -229,7 +229,7 @@ Status checkpoint_resume(Simulation *self, const char *directory) {
                         "the newest checkpoint is damaged, so the run goes on from the one before");
     Arena arena = {0};
     Status status = restore(self, &arena, archive);
-    if (status == STATUS_OK)
+    if (status == STATUS_OK && self->setup.share.team.rank == 0)
         status = results_resume(directory, &self->info, archive, &self->results, &self->error);
     if (status != STATUS_OK)
         self->course = (Course){0};

@@ -148,5 +148,5 @@ menisk_status menisk_set_parameter(menisk_simulation *self, const char *name, do
             FAIL(&self->error, STATUS_BAD_INPUT, "the case has no parameter '%s'", name));
     if (!isfinite(value))
         return public_status(FAIL(&self->error, STATUS_BAD_INPUT, "'%s' must be finite", name));
-    return public_status(set_parameter(self, parameter, value));
+    return public_status(simulation_agree(self, set_parameter(self, parameter, value)));
 }

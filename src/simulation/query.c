@@ -97,5 +97,6 @@ static Status write_snapshot(Simulation *self, const char *path) {
 }
 
 menisk_status menisk_write_snapshot(menisk_simulation *self, const char *path) {
-    return public_status(write_snapshot(self, path));
+    const bool writes = self->setup.share.team.rank == 0;
+    return public_status(simulation_agree(self, writes ? write_snapshot(self, path) : STATUS_OK));
 }

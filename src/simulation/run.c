@@ -122,21 +122,24 @@ menisk_status menisk_step(menisk_simulation *self) {
     if (menisk_finished(self))
         return MENISK_OK;
     arena_release(&self->views);
-    Status status = atomic_load(&self->setup.cancelled)
-                        ? FAIL(&self->error, STATUS_CANCELLED, "interrupted")
-                        : compute_row(self);
+    const bool cancelled = atomic_load(&self->setup.cancelled);
+    Status status = simulation_agree(
+        self, cancelled ? FAIL(&self->error, STATUS_CANCELLED, "interrupted") : STATUS_OK);
+    if (status == STATUS_OK)
+        status = simulation_agree(self, compute_row(self));
     if (status == STATUS_CANCELLED)
         atomic_store(&self->setup.cancelled, false);
     if (status == STATUS_OK && self->handler)
         self->handler(self, stage_done(self), self->handler_data);
     if (status != STATUS_OK || menisk_finished(self))
-        status = conclude(self, status == STATUS_RETRY ? STATUS_FAILED : status);
+        status =
+            simulation_agree(self, conclude(self, status == STATUS_RETRY ? STATUS_FAILED : status));
     return public_status(status);
 }
 
 menisk_status menisk_run(menisk_simulation *self) {
     if (menisk_finished(self))
-        return public_status(conclude(self, STATUS_OK));
+        return public_status(simulation_agree(self, conclude(self, STATUS_OK)));
     menisk_status status = MENISK_OK;
     while (status == MENISK_OK && !menisk_finished(self))
         status = menisk_step(self);
@@ -152,7 +155,7 @@ menisk_status menisk_remesh(menisk_simulation *self) {
         return public_status(
             FAIL(&self->error, STATUS_BAD_INPUT, "only a mesh of triangles can be regenerated"));
     arena_release(&self->views);
-    return public_status(remesh(self));
+    return public_status(simulation_agree(self, remesh(self)));
 }
 
 static Status open_output(Simulation *self, const char *directory, menisk_output_mode mode) {
@@ -160,7 +163,7 @@ static Status open_output(Simulation *self, const char *directory, menisk_output
         return FAIL(&self->error, STATUS_BAD_INPUT, "set the output once, before the first step");
     if (mode == MENISK_OUTPUT_RESUME)
         TRY(checkpoint_resume(self, directory));
-    if (self->results)
+    if (self->results || self->setup.share.team.rank > 0)
         return STATUS_OK;
     return results_create(directory, &self->info, mode != MENISK_OUTPUT_NEW, &self->results,
                           &self->error);
@@ -168,5 +171,5 @@ static Status open_output(Simulation *self, const char *directory, menisk_output
 
 menisk_status menisk_set_output(menisk_simulation *self, const char *directory,
                                 menisk_output_mode mode) {
-    return public_status(open_output(self, directory, mode));
+    return public_status(simulation_agree(self, open_output(self, directory, mode)));
 }

@@ -135,7 +135,7 @@ static Status build(Simulation *self) {
     self->setup.family = spec->element;
     self->setup.on_spines = spec->moves_on_spines;
     self->setup.poisson_ratio = spec->poisson_ratio;
-    self->setup.share = (Share){omp_get_max_threads(), 0, 1};
+    self->setup.share.threads = omp_get_max_threads();
     self->row = NEW(&self->arena, double, spec->column_count);
     self->standing = NEW(&self->arena, double, scope_parameter_count(spec->scope));
     describe_run(self);
@@ -157,14 +157,20 @@ static Status build(Simulation *self) {
 menisk_status menisk_create(menisk_case *from, menisk_simulation **simulation) {
     *simulation = NULL;
     Simulation *self = calloc(1, sizeof *self);
-    if (!self)
-        return public_status(FAIL_MEMORY(case_error(from)));
+    Team team = team_join();
+    if (!self) {
+        const Status status = team_conclude(&team, FAIL_MEMORY(case_error(from)), case_error(from));
+        team_leave(&team);
+        return status == STATUS_OK ? MENISK_NO_MEMORY : public_status(status);
+    }
+    self->setup.share.team = team;
     self->started = self->saved_at = wall_seconds();
     Status status = case_build(from, &self->spec);
     if (status == STATUS_OK) {
         status = build(self);
         *case_error(from) = self->error;
     }
+    status = team_conclude(&self->setup.share.team, status, case_error(from));
     if (status == STATUS_OK)
         *simulation = self;
     else
@@ -180,6 +186,7 @@ void menisk_destroy(menisk_simulation *self) {
     system_destroy(self->system);
     if (self->spec)
         case_destroy(self->spec);
+    team_leave(&self->setup.share.team);
     arena_release(&self->views);
     arena_release(&self->drawing_arena);
     arena_release(&self->arena);

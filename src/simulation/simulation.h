@@ -95,6 +95,11 @@ Status simulation_survey(Simulation *self);
 __attribute__((format(printf, 2, 3))) void simulation_warn(Simulation *self, const char *format,
                                                            ...);
 
+/* End a call that all the processes make, each with the status of the first that failed. */
+static inline Status simulation_agree(Simulation *self, Status own) {
+    return team_conclude(&self->setup.share.team, own, &self->error);
+}
+
 /* The status as the public header has it. What could still be retried has now failed. */
 static inline menisk_status public_status(Status status) {
     return status == STATUS_RETRY ? MENISK_SOLVER_FAILED : (menisk_status)status;

@@ -40,13 +40,11 @@ typedef struct {
     bool followed; /* the mesh followed in the latest step */
 } Newton;
 
-/* The cost of a new factorisation, in iterations with an old one. Counts stand in for times, so
- * that a run repeats exactly; the coefficients are nanoseconds on a current core. */
+/* The cost of a new factorisation, in iterations with an old one: a fit to measured times. It
+ * depends on neither the clock nor the linear solver, so that runs repeat, on any number of
+ * processes. */
 static double factor_price(const System *system) {
-    const DirectCost cost = direct_cost(system->direct);
-    const double cells = system->mesh->cell_count;
-    return (1500 * cells + 0.04 * cost.operations + 6 * cost.entries) /
-           (250 * cells + cost.entries);
+    return 6 + sqrt(system_size(system)) / 40;
 }
 
 /* Leaves the correction in the system's `residual`. */

@@ -137,12 +137,23 @@ static Trajectory trajectory(const Evaluation *evaluation, double drag) {
     return (Trajectory){evaluation->state, instant->origin, strouhal * (instant->rate + drag)};
 }
 
-static void add_cells(System *system, Evaluation *evaluation, Pattern *jacobian) {
+static Status add_cells(System *system, Evaluation *evaluation, Pattern *jacobian) {
     const CellTerms terms = navier_stokes_terms(evaluation);
     const Trajectory path = trajectory(evaluation, 0);
     memset(system->slot_residual, 0, (size_t)system->model.slot_count * sizeof(double));
     schedule_run(&system->schedule, system->setup->share, &system->model.space, &terms, &path,
                  system->slot_residual, jacobian);
+    Setup *setup = system->setup;
+    Team *team = &setup->share.team;
+    Error *error = evaluation->error;
+    const bool cancelled = setup->interruptible && atomic_load(&setup->cancelled);
+    TRY(team_check(team, cancelled ? FAIL(error, STATUS_CANCELLED, "interrupted") : STATUS_OK,
+                   error));
+    TRY(team_agree(team, evaluation->status, error));
+    team_sum(team, system->slot_residual, system->model.slot_count);
+    if (jacobian)
+        team_sum(team, jacobian->matrix.value, sparse_entries(&jacobian->matrix));
+    return STATUS_OK;
 }
 
 static void add_boundaries(System *system, Evaluation *evaluation, Pattern *jacobian) {
@@ -160,8 +171,6 @@ static void add_boundaries(System *system, Evaluation *evaluation, Pattern *jaco
 
 Status system_assemble(System *system, const Instant *instant, const double *state, bool jacobian,
                        Error *error) {
-    if (system->setup->interruptible && atomic_load(&system->setup->cancelled))
-        return FAIL(error, STATUS_CANCELLED, "interrupted");
     const double start = wall_seconds();
     Profile *profile = &system->setup->profile;
     Pattern *pattern = jacobian ? &system->pattern : NULL;
@@ -171,7 +180,7 @@ Status system_assemble(System *system, const Instant *instant, const double *sta
         pattern_clear(pattern);
         profile->jacobian_cells += system->mesh->cell_count;
     }
-    add_cells(system, &evaluation, pattern);
+    TRY(add_cells(system, &evaluation, pattern));
     add_boundaries(system, &evaluation, pattern);
     links_reduce(system->numbering.links, system->model.slot_count, system->slot_residual,
                  system_size(system), system->residual);
@@ -181,8 +190,7 @@ Status system_assemble(System *system, const Instant *instant, const double *sta
 
 Status system_reactions(System *system, const double *state, Error *error) {
     Evaluation evaluation = {&system->model, &system->instant, state, STATUS_OK, error, 0};
-    add_cells(system, &evaluation, NULL);
-    return evaluation.status;
+    return add_cells(system, &evaluation, NULL);
 }
 
 Status system_factor(System *system, Error *error) {
@@ -190,6 +198,7 @@ Status system_factor(System *system, Error *error) {
     double start = wall_seconds();
     if (!system->direct) {
         TRY(direct_create(&system->pattern.matrix, setup->share.threads, &system->direct, error));
+        direct_share(system->direct, &setup->share.team);
         profile_add(&setup->profile, PHASE_SETUP, start);
         start = wall_seconds();
     }
