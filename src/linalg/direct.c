@@ -10,6 +10,7 @@
  * about 1. The norm of the solution is then a lower bound on the condition number. */
 static const double MAX_BACKWARD_ERROR = 1e-10;
 static const double MAX_CONDITION = 1e14;
+static const double MAX_ROUNDED_ERROR = 1e-4; /* relative, of the solution */
 
 /* For the pivots of MUMPS: its default, and one for when a first factorisation has failed. */
 static const double USUAL_THRESHOLD = 0.01;
@@ -20,7 +21,7 @@ struct Direct {
     const Sparse *matrix;
     int threads;
     Scaling scaling;
-    bool mumps_only;
+    bool mumps_only, may_round;
     Team *team;       /* NULL unless the factors are shared */
     Frontal *frontal; /* one of these two holds the factors, and the other is NULL */
     Mumps *mumps;
@@ -84,6 +85,10 @@ void direct_use_mumps(Direct *solver) {
     solver->mumps_only = true;
 }
 
+void direct_allow_rounding(Direct *solver) {
+    solver->may_round = true;
+}
+
 void direct_share(Direct *solver, Team *team) {
     if (team->size > 1) {
         solver->team = team;
@@ -101,26 +106,43 @@ static Status solve_scaled(Direct *self, double *x, Error *error) {
     return mumps_solve(self->mumps, x, error);
 }
 
-static Status check_factors(Direct *self, Error *error) {
+static double largest(const double *x, int size) {
+    double norm = 0;
+    for (int i = 0; i < size; i++)
+        norm = fabs(x[i]) > norm || isnan(x[i]) ? fabs(x[i]) : norm;
+    return norm;
+}
+
+/* Leaves the residual in `right_side`. */
+static Status try_solve(Direct *self, double *norm, Error *error) {
     const int size = self->matrix->size;
     double *x = self->trial;
     for (int i = 0; i < size; i++)
         self->right_side[i] = sparse_noise(i);
     TRY(solve_scaled(self, x, error));
-    double norm = 1;
-    for (int i = 0; i < size; i++) {
-        if (!(fabs(x[i]) < MAX_CONDITION))
-            return FAIL(error, STATUS_RETRY, "the matrix is singular to working precision");
-        norm = fabs(x[i]) > norm ? fabs(x[i]) : norm;
+    *norm = largest(x, size);
+    if (!(*norm < MAX_CONDITION))
+        return FAIL(error, STATUS_RETRY, "the matrix is singular to working precision");
+    for (int i = 0; i < size; i++)
         x[i] *= self->scaling.column[i];
-    }
     sparse_multiply(self->matrix, x, self->right_side);
-    for (int i = 0; i < size; i++) {
-        const double residual = self->scaling.row[i] * self->right_side[i] - sparse_noise(i);
-        if (!(fabs(residual) <= MAX_BACKWARD_ERROR * norm))
-            return FAIL(error, STATUS_RETRY, "the factors of the matrix are inaccurate");
-    }
+    for (int i = 0; i < size; i++)
+        self->right_side[i] = self->scaling.row[i] * self->right_side[i] - sparse_noise(i);
     return STATUS_OK;
+}
+
+/* Rounded factors have a large backward error, so their test is the correction that the residual
+ * asks. */
+static Status check_factors(Direct *self, bool rounded, Error *error) {
+    const int size = self->matrix->size;
+    double norm = 0;
+    TRY(try_solve(self, &norm, error));
+    if (rounded)
+        TRY(solve_scaled(self, self->trial, error));
+    if (rounded ? largest(self->trial, size) <= MAX_ROUNDED_ERROR * norm
+                : largest(self->right_side, size) <= MAX_BACKWARD_ERROR * fmax(1, norm))
+        return STATUS_OK;
+    return FAIL(error, STATUS_RETRY, "the factors of the matrix are inaccurate");
 }
 
 static const Kernels *widest_kernels(void) {
@@ -137,8 +159,13 @@ static Status factor_by_fronts(Direct *self, Error *error) {
         self->frontal = frontal_create(self->matrix, widest_kernels(), self->threads);
     if (!self->frontal)
         return FAIL_MEMORY(error);
-    TRY(frontal_factor(self->frontal, &self->scaling, &self->cost, error));
-    return check_factors(self, error);
+    if (self->may_round) {
+        TRY(frontal_factor(self->frontal, &self->scaling, sizeof(float), &self->cost, error));
+        if (check_factors(self, true, error) == STATUS_OK)
+            return STATUS_OK;
+    }
+    TRY(frontal_factor(self->frontal, &self->scaling, sizeof(double), &self->cost, error));
+    return check_factors(self, false, error);
 }
 
 static Status factor_by_mumps(Direct *self, double threshold, Error *error) {
@@ -147,7 +174,7 @@ static Status factor_by_mumps(Direct *self, double threshold, Error *error) {
     if (!self->mumps)
         TRY(mumps_create(self->matrix, self->team, &self->mumps, error));
     TRY(mumps_factor(self->mumps, &self->scaling, threshold, &self->cost, error));
-    return check_factors(self, error);
+    return check_factors(self, false, error);
 }
 
 Status direct_factor(Direct *solver, Error *error) {

@@ -35,6 +35,11 @@ DirectCost direct_cost(const Direct *solver);
  * this call MUMPS makes every factorisation. */
 void direct_use_mumps(Direct *solver);
 
+/* For a caller that iterates anyway: solves need be right to only four digits. Where single
+ * precision gives that, the factors are stored in it, which halves their memory and the time to
+ * read them. */
+void direct_allow_rounding(Direct *solver);
+
 /* Before the first factorisation: if the team has several members, MUMPS spreads the factors over
  * them. All then make the same calls with the same matrix. */
 void direct_share(Direct *solver, Team *team);

@@ -24,7 +24,7 @@ typedef struct {
 
 /* Where the next panel of a front goes. */
 typedef struct {
-    double *lower, *upper;
+    char *lower, *upper;
     int *labels;
 } Room;
 
@@ -33,6 +33,7 @@ struct Frontal {
     const Sparse *matrix;
     const Scaling *scaling;
     const Kernels *kernels;
+    size_t entry_size;
     int threads;
     Tree tree;
     int *branches, branch_count; /* the roots of subtrees that one thread takes whole */
@@ -158,7 +159,8 @@ static bool open_dense(Frontal *self, const Front *front, Dense *dense) {
                      .panel_width = size < 200 ? MAX_PANEL / 2 : MAX_PANEL,
                      .summed = front->pivots + delayed,
                      .untried = front->pivots + delayed,
-                     .shared = self->threads > 1};
+                     .shared = self->threads > 1,
+                     .entry_size = self->entry_size};
     const size_t multipliers = dense->panel_width * dense->stride;
     dense->multipliers = borrow(self, multipliers * sizeof(double) + bytes_from(dense, 0));
     if (!dense->multipliers)
@@ -186,8 +188,8 @@ static bool reserve_factors(Frontal *self, Progress *progress, Room *room) {
         labels += 2 * rows;
     }
     pthread_mutex_lock(&self->lock);
-    room->lower = pool_extend(&self->pool, &self->lower, lower * sizeof(double));
-    room->upper = pool_extend(&self->pool, &self->upper, upper * sizeof(double));
+    room->lower = pool_extend(&self->pool, &self->lower, lower * self->entry_size);
+    room->upper = pool_extend(&self->pool, &self->upper, upper * self->entry_size);
     room->labels = pool_extend(&self->pool, &self->labels, labels * sizeof(int));
     progress->panels = pool_extend(&self->pool, &self->labels, count * sizeof(Panel));
     pthread_mutex_unlock(&self->lock);
@@ -260,8 +262,8 @@ static bool eliminate_pivots(Frontal *self, Progress *progress) {
                          .upper = room.upper};
         self->kernels->eliminate(dense, panel);
         room.labels += 2 * rows;
-        room.lower += panel_lower_size(panel);
-        room.upper += panel_upper_size(panel);
+        room.lower += panel_lower_size(panel) * self->entry_size;
+        room.upper += panel_upper_size(panel) * self->entry_size;
         progress->panel_count += panel->pivots > 0;
     }
     return true;
@@ -339,7 +341,9 @@ static int count_cost(const Frontal *self, DirectCost *cost) {
     return total;
 }
 
-Status frontal_factor(Frontal *frontal, const Scaling *scaling, DirectCost *cost, Error *error) {
+Status frontal_factor(Frontal *frontal, const Scaling *scaling, size_t entry_size, DirectCost *cost,
+                      Error *error) {
+    frontal->entry_size = entry_size;
     frontal->scaling = scaling;
     start_afresh(frontal);
 #pragma omp parallel for schedule(dynamic) num_threads(frontal->threads) if (frontal->threads > 1)
@@ -354,5 +358,6 @@ Status frontal_factor(Frontal *frontal, const Scaling *scaling, DirectCost *cost
 }
 
 void frontal_solve(Frontal *frontal, double *b, double *x) {
-    frontal->kernels->solve(frontal->panels, frontal->panel_count, b, x, frontal->work);
+    frontal->kernels->solve(frontal->panels, frontal->panel_count, frontal->entry_size, b, x,
+                            frontal->work);
 }

@@ -12,8 +12,10 @@ typedef struct Frontal Frontal;
 Frontal *frontal_create(const Sparse *matrix, const Kernels *kernels, int threads);
 void frontal_destroy(Frontal *frontal);
 
-/* STATUS_RETRY means that some column has no pivot. */
-Status frontal_factor(Frontal *frontal, const Scaling *scaling, DirectCost *cost, Error *error);
+/* The factors are computed as doubles, and stored as doubles or floats by `entry_size`.
+ * STATUS_RETRY means that some column has no pivot. */
+Status frontal_factor(Frontal *frontal, const Scaling *scaling, size_t entry_size, DirectCost *cost,
+                      Error *error);
 
 /* x = inverse(R A C) b, which spoils b. */
 void frontal_solve(Frontal *frontal, double *b, double *x);

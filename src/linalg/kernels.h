@@ -30,13 +30,14 @@ typedef struct {
     int untried;       /* the columns from this to `summed` were found to have no stable pivot */
     int done;          /* pivots eliminated */
     bool shared;       /* other threads may help with the update */
+    size_t entry_size; /* of the stored factors: that of a double or of a float */
 } Dense;
 
 typedef struct {
     int pivots, rest;
     int *row, *column; /* pivots + rest of each */
-    double *lower;     /* G */
-    double *upper;     /* inverse(U), I - inverse(L), F12 */
+    char *lower;       /* G */
+    char *upper;       /* inverse(U), I - inverse(L), F12 */
 } Panel;
 
 static inline size_t panel_lower_size(const Panel *panel) {
@@ -57,7 +58,8 @@ typedef struct {
 
     /* Solve with the panels in the order of elimination. `b` is spoilt. `work` has room for the
      * rows of any panel. */
-    void (*solve)(const Panel *panels, int count, double *b, double *x, double *work);
+    void (*solve)(const Panel *panels, int count, size_t entry_size, double *b, double *x,
+                  double *work);
 } Kernels;
 
 /* Each is NULL if the processor lacks the instructions. */

@@ -1,6 +1,9 @@
 #include "linalg/kernels.h"
 
 #ifdef __x86_64__
+#include <immintrin.h>
+
+#define WIDEN(address) _mm512_cvtps_pd(_mm256_loadu_ps((const float *)(address)))
 #define LANES 8
 #define KERNEL __attribute__((target("avx512f"))) static inline
 #include "linalg/kernels_body.h"

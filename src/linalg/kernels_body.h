@@ -1,5 +1,6 @@
 /* The functions of kernels.h for vectors of LANES doubles. The including file defines LANES, and
- * KERNEL as the specifiers of a function for its instruction set.
+ * KERNEL as the specifiers of a function for its instruction set. It may define WIDEN to load
+ * floats as doubles, which GCC otherwise does by halves.
  *
  * Factors are stored in strips of LANES rows, or fewer in the last, each strip by columns. A
  * product with a vector then reads memory once, in order. */
@@ -13,6 +14,9 @@
 typedef double Vector __attribute__((vector_size(LANES * sizeof(double)), aligned(8), may_alias));
 typedef long long Mask __attribute__((vector_size(LANES * sizeof(double)), aligned(8)));
 
+typedef float Narrow __attribute__((vector_size(LANES * sizeof(float)), aligned(4), may_alias));
+
+#define INLINED __attribute__((always_inline)) KERNEL /* so that entry sizes are constants */
 #define AT(address) (*(Vector *)(address))
 #define UNROLLED _Pragma("GCC unroll 8")
 
@@ -38,24 +42,45 @@ KERNEL Mask lanes_before(int end) {
     return lane < end;
 }
 
-/* The sum of x[l] times the vector at columns + l stride. */
-KERNEL Vector combine(const double *columns, size_t stride, const double *x, int count) {
+INLINED Vector load(const char *entries, size_t entry_size) {
+    if (entry_size == sizeof(double))
+        return AT(entries);
+#ifdef WIDEN
+    return WIDEN(entries);
+#else
+    return __builtin_convertvector(*(const Narrow *)entries, Vector);
+#endif
+}
+
+/* The sum of x[l] times the vector l strides into the columns. */
+INLINED Vector combine_stored(const char *columns, size_t entry_size, size_t stride,
+                              const double *x, int count) {
     Vector sum[4] = {0};
     int l = 0;
+    stride *= entry_size;
     for (; l + 4 <= count; l += 4) {
-        UNROLLED for (int i = 0; i < 4; i++, columns += stride) sum[i] += AT(columns) * x[l + i];
+        UNROLLED for (int i = 0; i < 4; i++, columns += stride) sum[i] +=
+            load(columns, entry_size) * x[l + i];
     }
     for (; l < count; l++, columns += stride)
-        sum[0] += AT(columns) * x[l];
+        sum[0] += load(columns, entry_size) * x[l];
     return (sum[0] + sum[1]) + (sum[2] + sum[3]);
 }
 
+KERNEL Vector combine(const double *columns, size_t stride, const double *x, int count) {
+    return combine_stored((const char *)columns, sizeof(double), stride, x, count);
+}
+
 /* Store a matrix in strips, and return their end. Up to a vector past it is overwritten. */
-KERNEL double *pack(const double *matrix, size_t stride, int rows, int columns, double *strips) {
+KERNEL char *pack(const double *matrix, size_t stride, int rows, int columns, size_t entry_size,
+                  char *strips) {
     for (int i = 0; i < rows; i += LANES) {
-        const int height = smaller(LANES, rows - i);
-        for (int j = 0; j < columns; j++, strips += height)
-            AT(strips) = AT(matrix + i + j * stride);
+        const size_t bytes = smaller(LANES, rows - i) * entry_size;
+        for (int j = 0; j < columns; j++, strips += bytes)
+            if (entry_size == sizeof(double))
+                AT(strips) = AT(matrix + i + j * stride);
+            else
+                *(Narrow *)strips = __builtin_convertvector(AT(matrix + i + j * stride), Narrow);
     }
     return strips;
 }
@@ -235,11 +260,11 @@ KERNEL void store_panel(const Dense *front, const double *inverse, Panel *panel)
     memcpy(panel->row, front->row + front->done, label_bytes);
     memcpy(panel->column, front->column + front->done, label_bytes);
     const double *multipliers = front->multipliers + front->done;
-    pack(multipliers + pivots, stride, panel->rest, pivots, panel->lower);
+    pack(multipliers + pivots, stride, panel->rest, pivots, front->entry_size, panel->lower);
     const double *right = front->value + front->done + (front->done + pivots) * stride;
-    double *next = pack(inverse, MAX_PANEL, pivots, pivots, panel->upper);
-    next = pack(multipliers, stride, pivots, pivots, next);
-    pack(right, stride, pivots, panel->rest, next);
+    char *next = pack(inverse, MAX_PANEL, pivots, pivots, front->entry_size, panel->upper);
+    next = pack(multipliers, stride, pivots, pivots, front->entry_size, next);
+    pack(right, stride, pivots, panel->rest, front->entry_size, next);
 }
 
 KERNEL void eliminate(Dense *front, Panel *panel) {
@@ -268,65 +293,77 @@ KERNEL void eliminate(Dense *front, Panel *panel) {
 /* Solution */
 
 /* b2 -= G b1 */
-KERNEL void sweep_forward(const Panel *panel, double *b) {
+INLINED void sweep_forward(const Panel *panel, size_t entry_size, double *b) {
     const int pivots = panel->pivots;
     double known[MAX_PANEL];
     for (int l = 0; l < pivots; l++)
         known[l] = b[panel->row[l]];
-    const double *strip = panel->lower;
+    const char *strip = panel->lower;
     const int *row = panel->row + pivots;
     int left = panel->rest;
-    for (; left >= LANES; left -= LANES, row += LANES, strip += (size_t)pivots * LANES) {
-        const Vector sum = combine(strip, LANES, known, pivots);
+    for (; left >= LANES; left -= LANES, row += LANES, strip += entry_size * pivots * LANES) {
+        const Vector sum = combine_stored(strip, entry_size, LANES, known, pivots);
         UNROLLED for (int i = 0; i < LANES; i++) b[row[i]] -= sum[i];
     }
     if (left == 0)
         return;
-    const Vector sum = combine(strip, left, known, pivots);
+    const Vector sum = combine_stored(strip, entry_size, left, known, pivots);
     for (int i = 0; i < left; i++)
         b[row[i]] -= sum[i];
 }
 
 /* y = A x for A in strips. The backward sweep goes down through memory, and so does this. */
-KERNEL void multiply(const double *strips, int rows, int columns, const double *x, double *y) {
+INLINED void multiply(const char *strips, size_t entry_size, int rows, int columns, const double *x,
+                      double *y) {
     for (int i = (rows - 1) / LANES * LANES; i >= 0; i -= LANES) {
-        const size_t height = smaller(LANES, rows - i);
-        const double *column = strips + (size_t)i * columns + height * columns;
+        const size_t height = smaller(LANES, rows - i) * entry_size;
+        const char *column = strips + (entry_size * i + height) * columns;
         Vector sum[4] = {0};
         int l = columns;
         for (; l >= 4; l -= 4) {
-            UNROLLED for (int k = 0; k < 4; k++) sum[k] += AT(column -= height) * x[l - 1 - k];
+            UNROLLED for (int k = 0; k < 4; k++) sum[k] +=
+                load(column -= height, entry_size) * x[l - 1 - k];
         }
         for (; l > 0; l--)
-            sum[0] += AT(column -= height) * x[l - 1];
+            sum[0] += load(column -= height, entry_size) * x[l - 1];
         AT(y + i) = (sum[0] + sum[1]) + (sum[2] + sum[3]);
     }
 }
 
 /* x1 = inverse(U) inverse(L) (b1 - F12 x2) */
-KERNEL void sweep_backward(const Panel *panel, const double *b, double *x, double *known) {
+INLINED void sweep_backward(const Panel *panel, size_t entry_size, const double *b, double *x,
+                            double *known) {
     const int pivots = panel->pivots;
-    const size_t square = (size_t)pivots * pivots;
+    const size_t square = entry_size * pivots * pivots;
     _Alignas(64) double product[MAX_PANEL];
     _Alignas(64) double residual[MAX_PANEL];
     for (int j = 0; j < panel->rest; j++)
         known[j] = x[panel->column[pivots + j]];
-    multiply(panel->upper + 2 * square, pivots, panel->rest, known, product);
+    multiply(panel->upper + 2 * square, entry_size, pivots, panel->rest, known, product);
     for (int l = 0; l < pivots; l++)
         residual[l] = b[panel->row[l]] - product[l];
-    multiply(panel->upper + square, pivots, pivots, residual, product);
+    multiply(panel->upper + square, entry_size, pivots, pivots, residual, product);
     for (int l = 0; l < pivots; l += LANES)
         AT(residual + l) -= AT(product + l);
-    multiply(panel->upper, pivots, pivots, residual, product);
+    multiply(panel->upper, entry_size, pivots, pivots, residual, product);
     for (int l = 0; l < pivots; l++)
         x[panel->column[l]] = product[l];
 }
 
-KERNEL void solve(const Panel *panels, int count, double *b, double *x, double *work) {
+INLINED void sweep(const Panel *panels, int count, size_t entry_size, double *b, double *x,
+                   double *work) {
     for (int k = 0; k < count; k++)
-        sweep_forward(&panels[k], b);
+        sweep_forward(&panels[k], entry_size, b);
     for (int k = count - 1; k >= 0; k--)
-        sweep_backward(&panels[k], b, x, work);
+        sweep_backward(&panels[k], entry_size, b, x, work);
+}
+
+KERNEL void solve(const Panel *panels, int count, size_t entry_size, double *b, double *x,
+                  double *work) {
+    if (entry_size == sizeof(double))
+        sweep(panels, count, sizeof(double), b, x, work);
+    else
+        sweep(panels, count, sizeof(float), b, x, work);
 }
 
 static const Kernels KERNELS = {.extend_add = extend_add, .eliminate = eliminate, .solve = solve};

@@ -198,6 +198,7 @@ Status system_factor(System *system, Error *error) {
     double start = wall_seconds();
     if (!system->direct) {
         TRY(direct_create(&system->pattern.matrix, setup->share.threads, &system->direct, error));
+        direct_allow_rounding(system->direct);
         direct_share(system->direct, &setup->share.team);
         profile_add(&setup->profile, PHASE_SETUP, start);
         start = wall_seconds();

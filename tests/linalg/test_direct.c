@@ -151,7 +151,8 @@ static void solve_with_kernels(System *system, const Kernels *kernels) {
     Scaling scaling = scaling_allocate(&system->arena, size);
     assert_true(scaling_find(&scaling, &system->matrix));
     Frontal *frontal = frontal_create(&system->matrix, kernels, 1);
-    assert_ok(frontal_factor(frontal, &scaling, &system->cost, &system->error), &system->error);
+    assert_ok(frontal_factor(frontal, &scaling, sizeof(double), &system->cost, &system->error),
+              &system->error);
     double *b = NEW(&system->arena, double, size);
     for (int i = 0; i < size; i++)
         b[i] = scaling.row[i] * system->x[i];
