@@ -19,13 +19,22 @@ static bool gives_flow(const Model *model, int e, int body) {
            model->bodies.of_cell[model->mesh->edges[e].cell[LEFT]] == body;
 }
 
+/* The part of a node's velocity that is not an unknown. */
+static Vec2 given_part(const Restraints *restraints, const Vec2 *u, int node) {
+    if (node_freedom(restraints, node) != 1)
+        return u[node];
+    const Vec2 free = restraints->list[restraints->of_node[node]].direction;
+    const double held = vec_cross(free, u[node]);
+    return vec_scale(fabs(held) > 1e-12 * vec_length(u[node]) ? -held : 0, vec_right(free));
+}
+
 static void add_flow(const Model *model, const double *state, int body, Flow *flow) {
     const Vec2 *x = model_position(model, state), *u = state_velocity(state);
     const bool radial = model->problem->axisymmetric;
     for (int e = 0; e < model->mesh->edge_count; e++) {
         const Edge *edge = &model->mesh->edges[e];
         for (int k = 0; k < 3 && gives_flow(model, e, body); k++) {
-            const Vec2 velocity = u[edge->node[k]];
+            const Vec2 velocity = given_part(&model->restraints, u, edge->node[k]);
             if (velocity.x == 0 && velocity.y == 0)
                 continue;
             const Vec2 area =

@@ -5,6 +5,7 @@
  * The tension is integrated by parts (Ruschak 1980), so no curvature is computed, and the contact
  * angle enters as the direction of the force at an end. */
 #include "physics/cusp.h"
+#include "physics/easing.h"
 #include "physics/scalars.h"
 #include "physics/terms.h"
 
@@ -45,7 +46,7 @@ static Dual evaluate_tension(Evaluation *evaluation, const Condition *condition,
         evaluation->status = FAIL_AT(evaluation->error, expr_source(condition->tension),
                                      "the tension is %g at (%g, %g); it must not be negative",
                                      creal(tension), creal(at->x.x), creal(at->x.y));
-    return tension;
+    return tension + evaluation->instant->easing.extra_tension;
 }
 
 static void add_free_surface(Evaluation *evaluation, const Condition *condition, const RimPoint *at,
@@ -145,7 +146,10 @@ static Dual2 end_force(void *data, int index, const RimPoint *at) {
     const Dual turn =
         end->curvature * dual2_dot(dual2_sub(at->x, dual2(end->at)), dual2(end->tangent));
     const Dual2 tangent = dual2_step(dual2(end->tangent), -turn, dual2(vec_right(end->tangent)));
-    const Dual angle = (end->angle ? evaluate_dual(evaluation, end->angle, at) : 90) * (M_PI / 180);
+    const Dual angle = end->angle
+                           ? eased_angle(&evaluation->instant->easing,
+                                         evaluate_dual(evaluation, end->angle, at) * (M_PI / 180))
+                           : M_PI / 2;
     const Dual2 pull = dual2_step(dual2_scale(csin(angle), (Dual2){tangent.y, -tangent.x}),
                                   (end->side ? -1 : 1) * ccos(angle), tangent);
     const Dual tension =

@@ -42,7 +42,7 @@ static void list_rims(Model *model) {
         Rim rim = {e, scalars->count, scalars->slot, {NONE, NONE}, {0}};
         for (int i = 0; i < surfaces->end_count; i++) {
             const End *end = &surfaces->ends[i];
-            if (end->edge == e && (end->kind == END_SLIDING || end->kind == END_DRAGGED))
+            if (end->edge == e && end->kind == END_SLIDING)
                 rim.end[end->side] = i;
         }
         model->rims[model->rim_count++] = rim;

@@ -34,6 +34,7 @@ typedef struct {
     int body, slot;
     Vec2 axis;      /* 0 for a torque */
     Vec2 reference; /* a point of the body */
+    bool lifts;     /* the motion that a brace stops would change the level of a surface */
 } Scalar;
 
 /* The scalars that act on a piece of the layout. */
@@ -70,6 +71,13 @@ typedef struct {
     Moments *moments; /* room for each body's */
 } Model;
 
+/* Bounds that make a problem milder. Zeros leave it as it is. */
+typedef struct {
+    double least_angle, least_supplement; /* of given contact angles, in radians */
+    double least_shear;                   /* the viscosity is that of no lower rate */
+    double extra_tension;
+} Easing;
+
 /* Which equations to solve. The rate of change of a state y is rate (y - origin). */
 typedef struct {
     double t, rate;
@@ -77,6 +85,7 @@ typedef struct {
     double drag;  /* as `rate`, but for the kinematic condition alone: it holds surfaces back */
     bool resting; /* a steady state is sought, so braces hold fluid with inertia too */
     bool holding; /* drifts hold centroids */
+    Easing easing;
 } Instant;
 
 Status model_make(Arena *arena, const Problem *problem, const Mesh *mesh, ElementFamily family,

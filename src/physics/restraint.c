@@ -47,9 +47,13 @@ static Demand demand_of(const Problem *problem, const Mesh *mesh, const Vec2 *x,
 /* The stronger demand comes first. A node on one edge alone has the same demand twice. */
 static void list_demands(const Restraint *restraint, const Problem *problem, const Mesh *mesh,
                          const Vec2 *x, Demand demands[2]) {
-    for (int i = 0; i < restraint->side_count; i++)
-        demands[i] = demands[1] = demand_of(problem, mesh, x, &mesh->edges[restraint->side[i].edge],
-                                            restraint->side[i].k);
+    for (int i = 0; i < restraint->side_count; i++) {
+        Demand demand = demand_of(problem, mesh, x, &mesh->edges[restraint->side[i].edge],
+                                  restraint->side[i].k);
+        if (restraint->slips && demand.hold == HOLD_ALL)
+            demand.hold = HOLD_NORMAL;
+        demands[i] = demands[1] = demand;
+    }
 }
 
 static bool cross(Vec2 a, Vec2 b) {
@@ -76,6 +80,13 @@ static void add_side(Restraints *restraints, const Problem *problem, const Mesh 
     restraint->side_count += restraint->side_count < 2;
 }
 
+static void count_freedom(Restraint *restraint, const Problem *problem, const Mesh *mesh) {
+    Demand demands[2] = {0};
+    list_demands(restraint, problem, mesh, mesh->x, demands);
+    restraint->freedom =
+        demands[0].hold != HOLD_ALL && !cross(demands[0].direction, demands[1].direction);
+}
+
 Restraints restraints_find(Arena *arena, const Problem *problem, const Mesh *mesh) {
     Restraints restraints = {.list = NEW(arena, Restraint, 3 * mesh->edge_count),
                              .of_node = NEW(arena, int, mesh->node_count)};
@@ -89,13 +100,18 @@ Restraints restraints_find(Arena *arena, const Problem *problem, const Mesh *mes
                 add_side(&restraints, problem, mesh, e, k);
     for (int node = 0; node < mesh->node_count; node++)
         restraints.of_node[node] = restraints.of_node[mesh->twin[node]];
-    for (int i = 0; i < restraints.count; i++) {
-        Demand demands[2] = {0};
-        list_demands(&restraints.list[i], problem, mesh, mesh->x, demands);
-        restraints.list[i].freedom =
-            demands[0].hold != HOLD_ALL && !cross(demands[0].direction, demands[1].direction);
-    }
+    for (int i = 0; i < restraints.count; i++)
+        count_freedom(&restraints.list[i], problem, mesh);
     return restraints;
+}
+
+void restraints_let_slip(Restraints *restraints, const Problem *problem, const Mesh *mesh,
+                         int node) {
+    if (node_freedom(restraints, node) > 0)
+        return;
+    Restraint *restraint = &restraints->list[restraints->of_node[node]];
+    restraint->slips = true;
+    count_freedom(restraint, problem, mesh);
 }
 
 static Status read_velocities(const Restraint *restraint, const Problem *problem, const Mesh *mesh,

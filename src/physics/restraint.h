@@ -11,6 +11,7 @@ typedef struct {
     struct {
         int edge, k;
     } side[2];
+    bool slips;     /* a contact line is here, so only the flow through the wall is given */
     int freedom;    /* the number of unknowns left: 0 or 1 */
     Vec2 direction; /* of that unknown, as of the last restraints_impose */
 } Restraint;
@@ -23,6 +24,11 @@ typedef struct {
 
 /* A lack of memory is reported through the arena. */
 Restraints restraints_find(Arena *arena, const Problem *problem, const Mesh *mesh);
+
+/* Free the velocity along a wall at one node, so that a contact line there can move. It then slips
+ * over about the length of a cell. */
+void restraints_let_slip(Restraints *restraints, const Problem *problem, const Mesh *mesh,
+                         int node);
 
 static inline int node_freedom(const Restraints *restraints, int node) {
     const int index = restraints->of_node[node];

@@ -106,13 +106,34 @@ static Resistance shape_resistance(const Model *model, int body) {
     return resistance;
 }
 
+/* Whether a flow along the axis would lift a surface of an open body, as in a capillary tube. In a
+ * steady state the weight of the fluid then resists it. */
+static bool lifts_surface(const Model *model, int cluster, Vec2 axis) {
+    const Mesh *mesh = model->mesh;
+    const Vec2 gravity = model_static_gravity(model);
+    if (fabs(vec_dot(gravity, axis)) <= 1e-8 * vec_length(gravity))
+        return false;
+    for (int e = 0; e < mesh->edge_count; e++) {
+        const Edge *edge = &mesh->edges[e];
+        const int *sides = model->bodies.of_piece[edge->piece];
+        const Vec2 chord = vec_sub(mesh->x[edge->node[2]], mesh->x[edge->node[0]]);
+        if (model_condition(model, e)->kind == CONDITION_FREE_SURFACE &&
+            model->cluster[sides[LEFT]] == cluster && model->bodies.body[sides[LEFT]].open &&
+            fabs(vec_cross(vec_unit(chord), axis)) > 0.5 &&
+            model_density(model, edge->cell[LEFT]) != model_density(model, edge->cell[RIGHT]))
+            return true;
+    }
+    return false;
+}
+
 static void add_scalar(Model *model, ScalarKind kind, int body, int slot, Vec2 axis) {
     model->scalars[model->scalar_count++] =
         (Scalar){.kind = kind,
                  .body = body,
                  .slot = model->space.first_scalar + BODY_SLOTS * body + slot,
                  .axis = axis,
-                 .reference = no_resistance(model, body).point};
+                 .reference = no_resistance(model, body).point,
+                 .lifts = kind == SCALAR_BRACE && lifts_surface(model, body, axis)};
 }
 
 static void add_scalars(Model *model, int b) {
@@ -189,7 +210,7 @@ static bool has_inertia(const Model *model, int cluster) {
 
 bool scalar_is_active(const Model *model, const Scalar *scalar, const Instant *instant) {
     if (scalar->kind == SCALAR_BRACE)
-        return instant->resting || !has_inertia(model, scalar->body);
+        return instant->resting ? !scalar->lifts : !has_inertia(model, scalar->body);
     return scalar->kind != SCALAR_DRIFT || instant->holding;
 }
 

@@ -3,7 +3,7 @@
 typedef struct {
     const Problem *problem;
     const Mesh *mesh;
-    const Restraints *restraints;
+    Restraints *restraints;
     Surfaces *surfaces;
     int *leaving, *arriving; /* for each node, its free edge plus 1 */
     int *next_node;          /* storage for chains */
@@ -58,13 +58,13 @@ static Status add_end(Tracer *tracer, int e, int side, Error *error) {
         end.angle =
             angle_on(tracer, surface,
                      find_wall(tracer, end.node, !side, mesh_fluid(mesh, edge->cell[RIGHT])));
+    if (end.angle)
+        restraints_let_slip(tracer->restraints, tracer->problem, mesh, end.node);
     const Piece *wall = edge_piece(mesh, &mesh->edges[end.wall]);
     if (piece_condition(tracer->problem, wall)->kind == CONDITION_PERIODIC)
         end.kind = END_PERIODIC;
-    else if (node_freedom(tracer->restraints, end.node) > 0)
-        end.kind = END_SLIDING;
     else
-        end.kind = end.angle ? END_DRAGGED : END_PINNED;
+        end.kind = node_freedom(tracer->restraints, end.node) > 0 ? END_SLIDING : END_PINNED;
     if (end.kind == END_PINNED)
         tracer->surfaces->role[end.node] = NODE_PINNED;
     tracer->surfaces->ends[tracer->surfaces->end_count++] = end;
@@ -113,8 +113,8 @@ static Status trace_all(Tracer *tracer, Error *error) {
     return STATUS_OK;
 }
 
-Status surfaces_find(Arena *arena, const Problem *problem, const Mesh *mesh,
-                     const Restraints *restraints, Surfaces *surfaces, Error *error) {
+Status surfaces_find(Arena *arena, const Problem *problem, const Mesh *mesh, Restraints *restraints,
+                     Surfaces *surfaces, Error *error) {
     *surfaces = (Surfaces){.chains = NEW(arena, Chain, mesh->layout.piece_count),
                            .ends = NEW(arena, End, 2 * mesh->layout.piece_count),
                            .role = NEW(arena, unsigned char, mesh->node_count)};

@@ -10,12 +10,7 @@ typedef struct {
     bool closed;
 } Chain;
 
-typedef enum {
-    END_PINNED,
-    END_SLIDING,
-    END_DRAGGED, /* the wall gives the velocity, so the contact angle alone places the end */
-    END_PERIODIC
-} EndKind;
+typedef enum { END_PINNED, END_SLIDING, END_PERIODIC } EndKind;
 
 typedef struct {
     EndKind kind;
@@ -37,8 +32,9 @@ typedef struct {
     unsigned char *role; /* a NodeRole for each node */
 } Surfaces;
 
-Status surfaces_find(Arena *arena, const Problem *problem, const Mesh *mesh,
-                     const Restraints *restraints, Surfaces *surfaces, Error *error);
+/* Lets the fluid slip at the ends that have a contact angle. */
+Status surfaces_find(Arena *arena, const Problem *problem, const Mesh *mesh, Restraints *restraints,
+                     Surfaces *surfaces, Error *error);
 
 void surfaces_follow_walls(Surfaces *surfaces, const Mesh *mesh, const Vec2 *x);
 

@@ -1,5 +1,7 @@
 #include "physics/terms.h"
 
+#include "physics/easing.h"
+
 static const double difference_step = 1e-5;
 
 double evaluate(Evaluation *evaluation, const Expr *expr, Vec2 at) {
@@ -12,6 +14,7 @@ double evaluate(Evaluation *evaluation, const Expr *expr, Vec2 at) {
 
 double evaluate_viscosity(Evaluation *evaluation, int fluid, double shear_rate) {
     const Expr *expr = evaluation->model->problem->fluids[fluid].viscosity;
+    shear_rate = eased_shear(&evaluation->instant->easing, shear_rate);
     const double viscosity = expr_eval(expr, &(ExprPoint){.shear_rate = shear_rate});
     if (viscosity > 0 && isfinite(viscosity))
         return viscosity;
@@ -44,9 +47,11 @@ double evaluate_viscosity_slope(Evaluation *evaluation, int fluid, double shear_
     const Expr *expr = evaluation->model->problem->fluids[fluid].viscosity;
     if (!(expr_uses(expr) & USES_SHEAR) || shear_rate == 0)
         return 0;
-    const double step = difference_step * shear_rate;
-    return difference(expr, &(ExprPoint){.shear_rate = shear_rate + step},
-                      &(ExprPoint){.shear_rate = shear_rate - step}, step);
+    const double eased = eased_shear(&evaluation->instant->easing, shear_rate);
+    const double step = difference_step * eased;
+    return shear_rate / eased *
+           difference(expr, &(ExprPoint){.shear_rate = eased + step},
+                      &(ExprPoint){.shear_rate = eased - step}, step);
 }
 
 Dual evaluate_dual(Evaluation *evaluation, const Expr *expr, const RimPoint *at) {

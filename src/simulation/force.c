@@ -1,10 +1,12 @@
 /* The cells' residual at a node is the traction on the fluid, weighted by the node's shape
  * function. Its sum over a boundary converges twice as fast as an integral of the stress (Giles et
  * al. 1997). The functions at the boundary's ends reach onto its neighbours, whose share is taken
- * off again. */
+ * off again. The share of a free surface is known exactly, and leaves the pull of its contact line
+ * in the force. */
 #include "simulation/force.h"
 
 #include "fem/sample.h"
+#include "physics/terms.h"
 
 /* tau.n on an edge's left, with the pressure as the state holds it. The normal may have any length.
  */
@@ -19,6 +21,32 @@ static Vec2 traction(const Model *model, const double *state, const Edge *edge, 
     const Vec2 along = vec_step(vec_scale(normal.x, at.du_dx), normal.y, at.du_dy);
     const Vec2 transposed = {vec_dot(at.du_dx, normal), vec_dot(at.du_dy, normal)};
     return vec_step(vec_scale(-at.p, normal), viscosity, vec_add(along, transposed));
+}
+
+static bool is_surface(const Model *model, const Edge *edge) {
+    return piece_condition(model->problem, edge_piece(model->mesh, edge))->kind ==
+           CONDITION_FREE_SURFACE;
+}
+
+/* Add the terms of the other free surfaces to the residuals, without the forces at their ends. */
+static Status add_surfaces(Simulation *self, int boundary) {
+    System *system = self->system;
+    const Model *model = &system->model;
+    Evaluation evaluation = {.model = model,
+                             .instant = &system->instant,
+                             .state = current_state(self),
+                             .error = &self->error};
+    const RimTerms terms = boundary_terms(&evaluation);
+    const Trajectory path = {evaluation.state, evaluation.state, 0};
+    for (int i = 0; i < model->rim_count; i++) {
+        Rim rim = model->rims[i];
+        const Edge *edge = &model->mesh->edges[rim.edge];
+        rim.end[0] = rim.end[1] = NONE;
+        if (is_surface(model, edge) && edge_piece(model->mesh, edge)->boundary != boundary)
+            integrate_rim(&model->space, &terms, &path, &rim, system->numbering.links,
+                          system->slot_residual, NULL, 0);
+    }
+    return evaluation.status;
 }
 
 /* What an edge adds to the force besides the residuals: the static head if it is on the boundary,
@@ -40,7 +68,7 @@ static Vec2 edge_correction(const Simulation *self, const Edge *edge, bool on_bo
                            model_head(model, edge->cell[LEFT], at.x) -
                                model_head(model, edge->cell[RIGHT], at.x),
                            normal);
-        else if (share != 0 && edge->cell[RIGHT] == NONE)
+        else if (share != 0 && edge->cell[RIGHT] == NONE && !is_surface(model, edge))
             sum = vec_step(sum, share, traction(model, state, edge, edge_abscissa[q], normal));
     }
     return sum;
@@ -51,6 +79,7 @@ Status force_measure(Simulation *self, int boundary, int component, double *forc
     const Mesh *mesh = system->mesh;
     const Edge *end = mesh->edges + mesh->edge_count;
     TRY(system_reactions(system, current_state(self), &self->error));
+    TRY(add_surfaces(self, boundary));
     Arena arena = {0};
     bool *counted = NEW(&arena, bool, mesh->node_count);
     if (!counted)

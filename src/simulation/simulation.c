@@ -110,6 +110,25 @@ static Status check_fixed_pressure(Simulation *self) {
     return STATUS_OK;
 }
 
+static void warn_of_slipping_nodes(Simulation *self) {
+    const Model *model = current_model(self);
+    bool in_time = false;
+    for (int i = 0; i < self->spec->stage_count; i++)
+        in_time |= self->spec->stages[i].kind == STAGE_TRANSIENT;
+    for (int i = 0; i < model->surfaces.end_count; i++) {
+        const End *end = &model->surfaces.ends[i];
+        const int index = model->restraints.of_node[end->node];
+        const Edge *wall = &model->mesh->edges[end->wall];
+        const bool slides = vec_length(state_velocity(self->system->trial)[wall->node[1]]) > 0;
+        if (index != NONE && model->restraints.list[index].slips && (in_time || slides))
+            simulation_warn(
+                self,
+                "a contact line moves on '%s', which has no slip, so the result depends on the "
+                "mesh and the run may fail; use navier_slip there",
+                model->mesh->layout.boundary_names[edge_piece(model->mesh, wall)->boundary]);
+    }
+}
+
 /* Find now what the first solve would find wrong with the input. */
 static Status check_first_state(Simulation *self) {
     System *system = self->system;
@@ -117,6 +136,7 @@ static Status check_first_state(Simulation *self) {
     system_copy(system, system->trial, current_state(self));
     TRY(system_check_input(system, &instant, system->trial, &self->error));
     TRY(check_fixed_pressure(self));
+    warn_of_slipping_nodes(self);
     return monitors_check(self);
 }
 

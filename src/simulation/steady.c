@@ -1,14 +1,15 @@
 /* Newton's method is tried from the state at hand, then from the flow under frozen surfaces, and
  * last after ever longer steps in pseudo-time (Kelley and Keyes 1998), between which the mesh may
- * be renewed. */
+ * be renewed and an eased problem turns into the true one. */
 #include "simulation/steady.h"
 
+#include "physics/easing.h"
 #include "physics/scales.h"
 #include "simulation/holds.h"
 #include "simulation/remeshing.h"
 #include "solve/newton.h"
 
-enum { MAX_PSEUDO_STEPS = 400, STEPS_BETWEEN_TRIES = 20, MAX_MESHES = 10 };
+enum { MAX_PSEUDO_STEPS = 400, STEPS_BETWEEN_TRIES = 20, MAX_MESHES = 10, MAX_SWELLING = 30 };
 
 Instant steady_instant(const Simulation *self) {
     return (Instant){.t = current_time(self),
@@ -53,36 +54,89 @@ static Status solve_after_frozen_flow(Simulation *self) {
     return solve_directly(self);
 }
 
-static Status take_pseudo_step(Simulation *self, double step) {
-    Instant instant = steady_instant(self);
-    instant.rate = 1 / step;
-    TRY(solve(self, &instant, EFFORT_ROUGH));
-    TRY(check_contact(self, 1));
+typedef struct {
+    double unit, step;
+    double next_try;         /* the step at which to try the true problem again */
+    Easing easing;           /* of the last step that succeeded */
+    int successes, failures; /* in all, and since the last success */
+    double most_volume;
+} March;
+
+static double fluid_volume(const Simulation *self) {
+    const Model *model = current_model(self);
+    const Moments *moments = model_measure(model, current_state(self));
+    double volume = 0;
+    for (int b = 0; b < model->bodies.count; b++)
+        volume += model->bodies.body[b].cell == NONE ? 0 : moments[b].volume;
+    return volume;
+}
+
+/* Whether a body is far from where its centroid was held. */
+static bool has_strayed(const Simulation *self) {
+    const Model *model = current_model(self);
+    const Moments *moments = model_measure(model, current_state(self));
+    for (const Scalar *scalar = model->scalars; scalar < model->scalars + model->scalar_count;
+         scalar++) {
+        const double *centre = body_slots(model, current_state(self), scalar->body) + SLOT_CENTRE;
+        const Moments *body = &moments[scalar->body];
+        const Vec2 way = vec_step((Vec2){-centre[0], -centre[1]}, 1 / body->volume, body->first);
+        if (scalar->kind == SCALAR_DRIFT && fabs(vec_dot(way, scalar->axis)) > model->length / 2)
+            return true;
+    }
+    return false;
+}
+
+/* A mesh that cannot be made is no failure yet. */
+static Status renew_mesh(Simulation *self) {
     const Status status =
-        system_moves(self->system) && mesh_needs_renewal(self) ? remesh(self) : STATUS_OK;
+        system_moves(self->system) && mesh_can_be_remade(self) ? remesh(self) : STATUS_OK;
     return status == STATUS_RETRY ? STATUS_OK : status;
 }
 
+static Status take_pseudo_step(Simulation *self, March *march) {
+    const int before = self->system->iterations;
+    Instant instant = steady_instant(self);
+    instant.rate = 1 / march->step;
+    instant.easing = easing_lessen(march->easing, march->step / march->unit);
+    TRY(solve(self, &instant, EFFORT_ROUGH));
+    march->easing = instant.easing;
+    march->step *= self->system->iterations - before <= 8 ? 2 : 1.3;
+    march->successes++;
+    march->failures = 0;
+    if (fluid_volume(self) > march->most_volume)
+        return FAIL(&self->error, STATUS_FAILED, "the fluid swells without bound");
+    if (has_strayed(self))
+        return FAIL(&self->error, STATUS_FAILED, "a body drifts away");
+    TRY(check_contact(self, 1));
+    return system_moves(self->system) && mesh_needs_renewal(self) ? renew_mesh(self) : STATUS_OK;
+}
+
+static Status retreat(Simulation *self, March *march) {
+    march->next_try = fmin(march->next_try, fmax(4 * march->step, 3 * march->unit));
+    march->step /= march->step > 100 * march->unit ? 10 : 3;
+    if (march->successes == 0)
+        march->easing.least_shear *= 30;
+    return ++march->failures == 2 ? renew_mesh(self) : STATUS_OK;
+}
+
 static Status solve_in_pseudo_time(Simulation *self) {
+    const Scales scales = current_scales(self);
     const double unit = natural_time(self);
-    double step = 0.01 * unit, next_try = 3 * unit;
-    for (int count = 1, failures = 0; count <= MAX_PSEUDO_STEPS && step > 1e-10 * unit; count++) {
-        const int before = self->system->iterations;
-        Status status = take_pseudo_step(self, step);
-        failures = status == STATUS_RETRY ? failures + 1 : 0;
-        if (failures) {
-            step /= 3;
-            status = failures == 2 && system_moves(self->system) && mesh_can_be_remade(self)
-                         ? remesh(self)
-                         : STATUS_RETRY;
-            if (status == STATUS_OK || status == STATUS_RETRY)
-                continue;
+    March march = {.unit = unit,
+                   .step = 0.01 * unit,
+                   .next_try = 3 * unit,
+                   .easing = easing_begin(current_model(self), current_state(self), &scales),
+                   .most_volume = MAX_SWELLING * fluid_volume(self)};
+    for (int count = 0; count < MAX_PSEUDO_STEPS && march.step > 1e-10 * unit; count++) {
+        Status status = take_pseudo_step(self, &march);
+        if (status == STATUS_RETRY) {
+            TRY(retreat(self, &march));
+            continue;
         }
         TRY(status);
-        step *= self->system->iterations - before <= 8 ? 2 : 1.2;
-        if (step < next_try && count % STEPS_BETWEEN_TRIES != 0)
+        if (march.step < march.next_try && march.successes % STEPS_BETWEEN_TRIES != 0)
             continue;
-        next_try = fmax(next_try, 4 * step);
+        march.next_try = fmax(march.next_try, 4 * march.step);
         status = solve_directly(self);
         if (status != STATUS_RETRY)
             return status;

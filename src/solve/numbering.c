@@ -51,7 +51,7 @@ static void assign_kinematic_equations(Numbering *numbering, const Model *model)
     }
     for (int i = 0; i < model->surfaces.end_count; i++) {
         const End *end = &model->surfaces.ends[i];
-        if (end->kind == END_PINNED || end->kind == END_DRAGGED)
+        if (end->kind == END_PINNED)
             positions[(size_t)2 * end->node].equation =
                 numbering->surface[model->mesh->edges[end->edge].node[1]];
     }
@@ -83,14 +83,6 @@ Numbering numbering_make(Arena *arena, const Model *model) {
     return numbering;
 }
 
-/* The balance of forces along the wall, which the given velocity leaves unused, places the end. */
-static void link_dragged_end(Numbering *numbering, const End *end) {
-    Link *link = &numbering->links[(size_t)2 * end->node];
-    link[0].equation = link[1].equation = numbering->surface[end->node];
-    link[0].test_weight = end->tangent.x;
-    link[1].test_weight = end->tangent.y;
-}
-
 void numbering_link(Numbering *numbering, const Model *model, const Motion *motion, const Vec2 *x) {
     const Restraints *restraints = &model->restraints;
     for (int node = 0; node < model->mesh->node_count; node++) {
@@ -101,8 +93,5 @@ void numbering_link(Numbering *numbering, const Model *model, const Motion *moti
         link[0] = link_to(link[0].equation, direction.x);
         link[1] = link_to(link[1].equation, direction.y);
     }
-    for (int i = 0; i < model->surfaces.end_count; i++)
-        if (model->surfaces.ends[i].kind == END_DRAGGED)
-            link_dragged_end(numbering, &model->surfaces.ends[i]);
     motion->link(motion, x, numbering->surface, numbering->links + model->space.first_position);
 }

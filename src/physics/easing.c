@@ -1,0 +1,62 @@
+/* Short steps in pseudo-time do not tame everything. A contact angle acts at once, on the one cell
+ * in the corner, which folds. A viscosity that varies by decades acts at once everywhere. A heavy
+ * drop slumps faster than its contact line can go. So the angles start as they are drawn, the
+ * viscosity as at a high and nearly uniform shear rate, and the tension high enough for the weight.
+ */
+#include "physics/easing.h"
+
+#include "fem/sample.h"
+
+static const double angle_stride = 0.35; /* in log tan(angle/2), so 20 degrees at a right angle */
+static const double shear_stride = 4, tension_stride = 1.3;
+
+/* Between the surface and the wall, through the fluid on the surface's left. */
+static double present_angle(const Mesh *mesh, const End *end, const Vec2 *x) {
+    const Vec2 surface = sample_edge(mesh->edges[end->edge].node, x, end->side).tangent;
+    const Vec2 wall = sample_edge(mesh->edges[end->wall].node, x, !end->side).tangent;
+    return atan2(fabs(vec_cross(surface, wall)), -vec_dot(surface, wall));
+}
+
+/* In an open body, more tension would draw in more fluid. */
+static double tension_for_weight(const Model *model, const End *end, const Scales *scales) {
+    const Edge *edge = &model->mesh->edges[end->edge];
+    if (model->bodies.body[model->bodies.of_piece[edge->piece][LEFT]].open)
+        return 0;
+    const double jump =
+        model_density(model, edge->cell[LEFT]) - model_density(model, edge->cell[RIGHT]);
+    const double weight = fabs(jump) * vec_length(model_static_gravity(model));
+    return weight * model->length * model->length - scales->tension;
+}
+
+Easing easing_begin(const Model *model, const double *state, const Scales *scales) {
+    const Surfaces *surfaces = &model->surfaces;
+    Easing easing = {M_PI, M_PI,
+                     10 * expr_value(model->problem->strouhal) / scales_time(model, scales), 0};
+    for (const End *end = surfaces->ends; end < surfaces->ends + surfaces->end_count; end++) {
+        if (!end->angle)
+            continue;
+        const double angle = present_angle(model->mesh, end, model_position(model, state));
+        easing.least_angle = fmin(easing.least_angle, angle);
+        easing.least_supplement = fmin(easing.least_supplement, M_PI - angle);
+        easing.extra_tension = fmax(easing.extra_tension, tension_for_weight(model, end, scales));
+    }
+    return easing;
+}
+
+/* The share of a stride that a step allows, where the flow needs `time` to follow. */
+static double share_of(double step, double time) {
+    return step / (step + 3 * time);
+}
+
+/* A thin wedge spreads at a speed that goes as the cube of its angle (Tanner 1979). */
+static double lessen_angle(double angle, double step) {
+    const double share = share_of(step, pow(fmin(fmax(angle, 0.02), 1), -3));
+    return 2 * atan(tan(fmin(angle, 3) / 2) * exp(-share * angle_stride));
+}
+
+Easing easing_lessen(Easing easing, double step) {
+    return (Easing){lessen_angle(easing.least_angle, step),
+                    lessen_angle(easing.least_supplement, step),
+                    easing.least_shear / pow(shear_stride, share_of(step, 1)),
+                    easing.extra_tension / pow(tension_stride, share_of(step, 1))};
+}
