@@ -95,6 +95,15 @@ static void add_scalar(const Evaluation *evaluation, const Scalar *scalar, doubl
     }
 }
 
+/* Wiggles start at ends and at uneven cells. Periodic spines have neither, and the damping that
+ * leaning brings would hide the slow growth of their long waves. */
+static bool may_wiggle(const Model *model) {
+    bool may = !model->mesh->spines;
+    for (int i = 0; i < model->surfaces.end_count && !may; i++)
+        may = model->surfaces.ends[i].kind != END_PERIODIC;
+    return may;
+}
+
 /* The surface's shape is carried along it by the flow past its nodes. Where tension is too weak to
  * damp the wiggles of a Galerkin method, the test functions lean upwind (Brooks and Hughes 1982).
  * They still sum to 1, so no mass is lost. */
@@ -134,7 +143,7 @@ static void rim_flux(void *data, const Rim *rim, const RimPoint *at, RimFlux *fl
     for (int k = 0; k < list->count; k++)
         if (scalar_is_active(model, list->scalar[k], evaluation->instant))
             add_scalar(evaluation, list->scalar[k], list->sign[k], k, at, flux);
-    if (kind == CONDITION_FREE_SURFACE)
+    if (kind == CONDITION_FREE_SURFACE && may_wiggle(model))
         flux->upwind = flux->kinematic * upwind_lean(evaluation, edge, condition, at);
 }
 

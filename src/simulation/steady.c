@@ -9,7 +9,13 @@
 #include "simulation/remeshing.h"
 #include "solve/newton.h"
 
-enum { MAX_PSEUDO_STEPS = 400, STEPS_BETWEEN_TRIES = 20, MAX_MESHES = 10, MAX_SWELLING = 30 };
+enum {
+    MAX_PSEUDO_STEPS = 400,
+    STEPS_BETWEEN_TRIES = 20,
+    MAX_MESHES = 10,
+    MAX_SWELLING = 30,
+    PATIENCE = 8
+};
 
 Instant steady_instant(const Simulation *self) {
     return (Instant){.t = current_time(self),
@@ -56,9 +62,10 @@ static Status solve_after_frozen_flow(Simulation *self) {
 
 typedef struct {
     double unit, step;
-    double next_try;         /* the step at which to try the true problem again */
-    Easing easing;           /* of the last step that succeeded */
-    int successes, failures; /* in all, and since the last success */
+    double next_try; /* the step at which to try the true problem again */
+    Easing easing;   /* of the last step that succeeded */
+    int successes, retreats;
+    int failures; /* since the last success */
     double most_volume;
 } March;
 
@@ -69,6 +76,17 @@ static double fluid_volume(const Simulation *self) {
     for (int b = 0; b < model->bodies.count; b++)
         volume += model->bodies.body[b].cell == NONE ? 0 : moments[b].volume;
     return volume;
+}
+
+/* A body that moves about as fast as the fluid is not at rest, whatever shape it might settle to.
+ */
+static bool is_carried(const Simulation *self) {
+    const Model *model = current_model(self);
+    double speed = 0;
+    for (int i = 0; i < model->scalar_count; i++)
+        if (model->scalars[i].kind == SCALAR_DRIFT)
+            speed = fmax(speed, fabs(current_state(self)[model->scalars[i].slot]));
+    return speed > 0.1 * current_scales(self).speed;
 }
 
 /* Whether a body is far from where its centroid was held. */
@@ -86,6 +104,17 @@ static bool has_strayed(const Simulation *self) {
     return false;
 }
 
+/* A rough solve leaves the nodes unevenly spaced near a sliding end, and a new mesh would keep
+ * that. */
+static Status relax_mesh(Simulation *self) {
+    System *system = self->system;
+    const Status status =
+        system_moves(system) ? system_relax(system, system->trial, &self->error) : STATUS_RETRY;
+    if (status == STATUS_OK)
+        system_copy(system, current_state(self), system->trial);
+    return status == STATUS_RETRY ? STATUS_OK : status;
+}
+
 /* A mesh that cannot be made is no failure yet. */
 static Status renew_mesh(Simulation *self) {
     const Status status =
@@ -99,6 +128,7 @@ static Status take_pseudo_step(Simulation *self, March *march) {
     instant.rate = 1 / march->step;
     instant.easing = easing_lessen(march->easing, march->step / march->unit);
     TRY(solve(self, &instant, EFFORT_ROUGH));
+    TRY(relax_mesh(self));
     march->easing = instant.easing;
     march->step *= self->system->iterations - before <= 8 ? 2 : 1.3;
     march->successes++;
@@ -112,6 +142,8 @@ static Status take_pseudo_step(Simulation *self, March *march) {
 }
 
 static Status retreat(Simulation *self, March *march) {
+    if (++march->retreats > PATIENCE && is_carried(self))
+        return STATUS_FAILED;
     march->next_try = fmin(march->next_try, fmax(4 * march->step, 3 * march->unit));
     march->step /= march->step > 100 * march->unit ? 10 : 3;
     if (march->successes == 0)
@@ -158,6 +190,8 @@ static Status find_steady_state(Simulation *self) {
     }
     if (status == STATUS_RETRY)
         status = solve_in_pseudo_time(self);
+    if ((status == STATUS_RETRY || status == STATUS_FAILED) && is_carried(self))
+        TRY(check_drifts(self, current_state(self)));
     if (status == STATUS_RETRY || status == STATUS_FAILED)
         error_prefix(&self->error,
                      "found no steady state (try a transient stage, or a continuation "
