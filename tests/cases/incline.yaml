@@ -8,7 +8,7 @@ gravity: [3/Re, -3/(Re*tan(slope))]
 geometry:
   spines:
     along: [0, 2*pi/k]
-    columns: [16]
+    columns: [28]
     layers:
       - {fluid: liquid, rows: 4, height: 1}
 boundaries:
