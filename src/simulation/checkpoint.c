@@ -1,11 +1,14 @@
 #include "simulation/checkpoint.h"
 
+#include "base/spelling.h"
+#include "mesh/quality.h"
 #include "simulation/drawing.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
-enum { NAME_SIZE = 320 };
+enum { NAME_SIZE = 320, MAX_COUNT = 2000000000 };
 
 /* One list of entries serves both ways. */
 typedef struct {
@@ -31,7 +34,7 @@ static void pass_count(Passage *passage, const char *name, int *value) {
         return;
     }
     const int *stored = archive_ints(passage->archive, name, 1);
-    passage->complete &= stored && *stored >= 0;
+    passage->complete &= stored && *stored >= 0 && *stored < MAX_COUNT;
     *value = passage->complete ? *stored : 0;
 }
 
@@ -86,13 +89,22 @@ static bool pass_factors(Archive *archive, bool reading, System *system) {
     return passage.complete;
 }
 
+/* It is of the mesh as it was made, and parameters may have moved that since. */
+static void pass_length(Archive *archive, bool reading, System *system) {
+    pass_reals(&(Passage){archive, reading, true}, "length", &system->model.length, 1);
+}
+
 /* Only those that the run has changed; the others are the case's to set. */
 static void pass_parameters(Archive *archive, bool reading, Simulation *self) {
     Scope *scope = self->spec->scope;
     for (int i = 0; i < scope_parameter_count(scope); i++) {
         char name[NAME_SIZE];
         (void)snprintf(name, sizeof name, "parameter.%s", scope_parameter_name(scope, i));
-        double values[2] = {self->standing[i], reading ? NAN : scope_overridden(scope, i)};
+        double values[2] = {NAN, NAN};
+        if (!reading) {
+            values[0] = self->standing[i];
+            values[1] = scope_overridden(scope, i);
+        }
         if (reading || !isnan(values[1]))
             pass_reals(&(Passage){archive, reading, true}, name, values, 2);
         self->standing[i] = values[0];
@@ -101,16 +113,41 @@ static void pass_parameters(Archive *archive, bool reading, Simulation *self) {
     }
 }
 
-/* The columns, a name to a line, then the kinds of the stages so far. */
-static const char *list_layout(Arena *arena, const Simulation *self) {
+/* To twelve digits, so that two machines agree. */
+static Decimal spell(const Expr *expr) {
+    char text[40];
+    (void)snprintf(text, sizeof text, "%.11e", expr_value(expr));
+    return write_decimal(strtod(text, NULL));
+}
+
+/* What a stage has used already, so that a change would come too late for it. */
+static void list_stage(const Simulation *self, int index, Buffer *text) {
     static const char *const kinds[] = {"steady", "transient", "continuation", "stability"};
-    const char *text = "";
-    for (int i = 0; i < self->spec->column_count && text; i++)
-        text = arena_format(arena, "%scolumn %s\n", text, self->spec->columns[i].name);
-    for (int i = 0; i <= self->course.stage && i < self->spec->stage_count && text; i++)
-        text =
-            arena_format(arena, "%sstage %d is %s\n", text, i, kinds[self->spec->stages[i].kind]);
-    return text;
+    const Stage *stage = &self->spec->stages[index];
+    const bool is_past = index < self->course.stage;
+    buffer_format(text, "stage %d is %s\n", index, kinds[stage->kind]);
+    if (stage->kind == STAGE_TRANSIENT && is_past)
+        buffer_format(text, "stage %d ran until %s\n", index, spell(stage->until).text);
+    if (stage->kind == STAGE_CONTINUATION)
+        buffer_format(text, "stage %d takes %s to %s\n", index,
+                      scope_parameter_name(self->spec->scope, stage->parameter),
+                      spell(stage->to).text);
+    for (const Setting *set = stage->settings; set < stage->settings + stage->setting_count; set++)
+        buffer_format(text, "stage %d sets %s to %s\n", index,
+                      scope_parameter_name(self->spec->scope, set->parameter),
+                      spell(set->value).text);
+}
+
+/* The columns, a name to a line, then the stages so far. NULL without memory. */
+static const char *list_layout(Arena *arena, const Simulation *self) {
+    Buffer text = {0};
+    for (int i = 0; i < self->spec->column_count; i++)
+        buffer_format(&text, "column %s\n", self->spec->columns[i].name);
+    for (int i = 0; i <= self->course.stage && i < self->spec->stage_count; i++)
+        list_stage(self, i, &text);
+    const char *copy = text.failed ? NULL : arena_format(arena, "%.*s", (int)text.size, text.bytes);
+    buffer_release(&text);
+    return copy;
 }
 
 static Status fill(Simulation *self, Arena *arena, Archive *archive) {
@@ -124,6 +161,7 @@ static Status fill(Simulation *self, Arena *arena, Archive *archive) {
     pass_course(&passage, &self->course);
     pass_history(&passage, self->system);
     pass_reals(&passage, "row", self->row, self->spec->column_count);
+    pass_length(archive, false, self->system);
     pass_parameters(archive, false, self);
     if (self->system->factors.usable)
         pass_factors(archive, false, self->system);
@@ -131,7 +169,7 @@ static Status fill(Simulation *self, Arena *arena, Archive *archive) {
 }
 
 Status checkpoint_save(Simulation *self) {
-    if (!self->results || self->saved_rows == self->course.rows)
+    if (!self->results || self->saved)
         return STATUS_OK;
     Arena arena = {0};
     Archive *archive = archive_create();
@@ -140,8 +178,7 @@ Status checkpoint_save(Simulation *self) {
         archive_destroy(archive);
     arena_release(&arena);
     self->saved_at = wall_seconds();
-    if (status == STATUS_OK)
-        self->saved_rows = self->course.rows;
+    self->saved = status == STATUS_OK;
     return status;
 }
 
@@ -177,45 +214,87 @@ static bool mesh_fits(const Case *spec, const Mesh *mesh, const Mesh *first) {
     return fits;
 }
 
-static Status restore_system(Simulation *self, Passage *passage) {
+static bool is_sound(const System *system) {
+    const History *history = &system->history;
+    bool sound = system->model.length > 0 && isfinite(system->model.length);
+    for (int k = 0; k < history->count; k++) {
+        sound &= isfinite(history->t[k]) && (k == 0 || history->t[k] <= history->t[k - 1]);
+        for (int i = 0; i < system->model.slot_count; i++)
+            sound &= isfinite(history->level[k][i]) != 0;
+    }
+    const Vec2 *x = model_position(&system->model, history->level[0]);
+    return sound && mesh_find_folded(system->mesh, x) == NONE;
+}
+
+/* On failure too, the caller owns *system. */
+static Status read_system(Simulation *self, Passage *passage, System **system) {
     Mesh *mesh = NULL;
-    System *system = NULL;
     TRY(archive_mesh(passage->archive, &mesh, &self->error));
     if (!mesh_fits(self->spec, mesh, self->system->mesh)) {
         mesh_destroy(mesh);
         return fail_incomplete(self);
     }
-    TRY(system_create(&self->setup, mesh, &system, &self->error));
-    pass_history(passage, system);
-    if (!passage->complete) {
-        system_destroy(system);
+    TRY(system_create(&self->setup, mesh, system, &self->error));
+    pass_history(passage, *system);
+    pass_length(passage->archive, true, *system);
+    if (!passage->complete || !is_sound(*system))
         return fail_incomplete(self);
-    }
-    simulation_adopt(self, system);
-    if (!pass_factors(passage->archive, true, system))
+    if (!pass_factors(passage->archive, true, *system))
         return STATUS_OK;
-    const Status status = system_factor(system, &self->error);
-    system->factors.usable = status == STATUS_OK;
+    const Status status = system_factor(*system, &self->error);
+    (*system)->factors.usable = status == STATUS_OK;
     return status == STATUS_RETRY ? STATUS_OK : status;
 }
 
-static Status restore(Simulation *self, Arena *arena, Archive *archive) {
+/* This changes the simulation's course and parameters, but nothing else. */
+static Status read_run(Simulation *self, Arena *arena, Archive *archive, System **system) {
     Passage passage = {archive, true, true};
     TRY(compare(self, archive_text(archive, "identity"), self->spec->identity));
     pass_course(&passage, &self->course);
+    pass_parameters(archive, true, self);
     const char *layout = list_layout(arena, self);
-    if (!layout)
+    if (!layout || self->arena.failed)
         return FAIL_MEMORY(&self->error);
     TRY(compare(self, archive_text(archive, "trace"), layout));
-    if (self->course.stage >= self->spec->stage_count)
+    if (self->course.stage >= self->spec->stage_count ||
+        !archive_reals(archive, "row", (size_t)self->spec->column_count))
         return fail_incomplete(self);
-    pass_reals(&passage, "row", self->row, self->spec->column_count);
+    return read_system(self, &passage, system);
+}
+
+static Status take_over(Simulation *self, Archive *archive, System *system) {
+    simulation_adopt(self, system);
+    pass_reals(&(Passage){archive, true, true}, "row", self->row, self->spec->column_count);
     for (int i = 0; i < self->spec->column_count; i++)
         scope_set_column(self->spec->scope, i, self->row[i]);
-    pass_parameters(archive, true, self);
-    TRY(restore_system(self, &passage));
-    self->saved_rows = self->course.rows;
-    return drawing_begin(self);
+    self->saved = true;
+    return simulation_stake(self, drawing_begin(self));
+}
+
+/* A refusal leaves the simulation as it was, free to start afresh. */
+static Status restore(Simulation *self, Arena *arena, Archive *archive, const char *directory) {
+    Scope *scope = self->spec->scope;
+    const int count = scope_parameter_count(scope);
+    const Course course = self->course;
+    const double *standing = COPY(arena, double, self->standing, count);
+    double *held = NEW(arena, double, count);
+    if (arena->failed)
+        return FAIL_MEMORY(&self->error);
+    for (int i = 0; i < count; i++)
+        held[i] = scope_overridden(scope, i);
+    System *system = NULL;
+    Status status = read_run(self, arena, archive, &system);
+    if (status == STATUS_OK && self->setup.share.team.rank == 0)
+        status = results_resume(directory, &self->info, archive, &self->results, &self->error);
+    if (status == STATUS_OK)
+        return take_over(self, archive, system);
+    system_destroy(system);
+    self->course = course;
+    for (int i = 0; i < count; i++) {
+        self->standing[i] = standing[i];
+        scope_override(scope, i, held[i]);
+    }
+    return status;
 }
 
 Status checkpoint_resume(Simulation *self, const char *directory) {
@@ -228,11 +307,7 @@ Status checkpoint_resume(Simulation *self, const char *directory) {
         simulation_warn(self,
                         "the newest checkpoint is damaged, so the run goes on from the one before");
     Arena arena = {0};
-    Status status = restore(self, &arena, archive);
-    if (status == STATUS_OK && self->setup.share.team.rank == 0)
-        status = results_resume(directory, &self->info, archive, &self->results, &self->error);
-    if (status != STATUS_OK)
-        self->course = (Course){0};
+    const Status status = restore(self, &arena, archive, directory);
     arena_release(&arena);
     archive_destroy(archive);
     return status;

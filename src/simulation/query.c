@@ -21,7 +21,7 @@ const double *menisk_row(const menisk_simulation *self) {
 }
 
 double menisk_value(const menisk_simulation *self, const char *column) {
-    for (int i = 0; i < self->spec->column_count; i++)
+    for (int i = 0; column && i < self->spec->column_count; i++)
         if (strcmp(self->spec->columns[i].name, column) == 0)
             return self->row[i];
     return NAN;
@@ -87,6 +87,8 @@ const char *menisk_boundary_name(const menisk_simulation *self, int index) {
 }
 
 static Status write_snapshot(Simulation *self, const char *path) {
+    if (!path)
+        return FAIL(&self->error, STATUS_BAD_INPUT, "the snapshot's path is NULL");
     Arena arena = {0};
     Frame frame;
     Status status = fields_of_state(self, &arena, &frame);

@@ -32,5 +32,5 @@ static Status get_outline(Simulation *self, const char *name, const double **poi
 
 menisk_status menisk_get_outline(menisk_simulation *self, const char *boundary,
                                  const double **points, int *point_count) {
-    return public_status(get_outline(self, boundary, points, point_count));
+    return public_status(get_outline(self, boundary ? boundary : "", points, point_count));
 }

@@ -60,6 +60,36 @@ static Status write_row(Simulation *self) {
     return STATUS_OK;
 }
 
+/* A failure leaves a state from which to try again, with the step that was first wished for. */
+static Status advance(Simulation *self) {
+    Course *course = &self->course;
+    const double wish = course->wish;
+    self->findings = (Findings){.growth_rate = NAN, .frequency = NAN};
+    self->system->iterations = 0;
+    self->system->has_trouble = false;
+    self->saved = false;
+    if (course->step == 0)
+        TRY(simulation_stake(self, parameters_enter_stage(self)));
+    self->setup.interruptible = is_one_solve(current_stage(self));
+    const Status status = runner_of(current_stage(self))->advance(self);
+    self->setup.interruptible = false;
+    self->surveyed = false;
+    if (status != STATUS_OK)
+        course->wish = wish;
+    const bool half_done = status == STATUS_NO_MEMORY || status == STATUS_WRITE_FAILED;
+    return half_done ? simulation_stake(self, status) : status;
+}
+
+static Status record_row(Simulation *self) {
+    TRY(row_measure(self));
+    self->course.step++;
+    self->course.rows++;
+    self->course.since_adapt++;
+    if (self->arena.failed)
+        return FAIL_MEMORY(&self->error);
+    return self->results ? write_row(self) : STATUS_OK;
+}
+
 static Status compute_row(Simulation *self) {
     Course *course = &self->course;
     if (stage_is_over(self)) {
@@ -69,21 +99,8 @@ static Status compute_row(Simulation *self) {
                            .remeshes = course->remeshes,
                            .framed = course->framed};
     }
-    self->findings = (Findings){.growth_rate = NAN, .frequency = NAN};
-    self->system->iterations = 0;
-    self->system->has_trouble = false;
-    if (course->step == 0)
-        TRY(parameters_enter_stage(self));
-    self->setup.interruptible = is_one_solve(current_stage(self));
-    const Status status = runner_of(current_stage(self))->advance(self);
-    self->setup.interruptible = false;
-    self->surveyed = false;
-    TRY(status);
-    TRY(row_measure(self));
-    course->step++;
-    course->rows++;
-    course->since_adapt++;
-    return self->results ? write_row(self) : STATUS_OK;
+    TRY(advance(self));
+    return simulation_stake(self, record_row(self));
 }
 
 static Status write_report(Simulation *self, Status status, const char *message) {
@@ -107,7 +124,7 @@ static Status conclude(Simulation *self, Status status) {
     const double start = wall_seconds();
     const Error cause = self->error;
     Status written = STATUS_OK;
-    if (self->course.step > 0 && status != STATUS_WRITE_FAILED && status != STATUS_NO_MEMORY)
+    if (self->course.step > 0 && self->ruin == STATUS_OK)
         written = checkpoint_save(self);
     if (written == STATUS_OK)
         written = write_report(self, status, cause.message);
@@ -118,9 +135,16 @@ static Status conclude(Simulation *self, Status status) {
     return status;
 }
 
-menisk_status menisk_step(menisk_simulation *self) {
+static void report_progress(Simulation *self) {
+    self->in_handler = true;
+    self->handler(self, stage_done(self), self->handler_data);
+    self->in_handler = false;
+}
+
+static Status step(Simulation *self) {
+    TRY(simulation_may_change(self));
     if (menisk_finished(self))
-        return MENISK_OK;
+        return STATUS_OK;
     arena_release(&self->views);
     const bool cancelled = atomic_load(&self->setup.cancelled);
     Status status = simulation_agree(
@@ -130,35 +154,52 @@ menisk_status menisk_step(menisk_simulation *self) {
     if (status == STATUS_CANCELLED)
         atomic_store(&self->setup.cancelled, false);
     if (status == STATUS_OK && self->handler)
-        self->handler(self, stage_done(self), self->handler_data);
+        report_progress(self);
     if (status != STATUS_OK || menisk_finished(self))
         status =
             simulation_agree(self, conclude(self, status == STATUS_RETRY ? STATUS_FAILED : status));
-    return public_status(status);
+    return status;
+}
+
+menisk_status menisk_step(menisk_simulation *self) {
+    return public_status(step(self));
+}
+
+static Status run(Simulation *self) {
+    TRY(simulation_may_change(self));
+    if (menisk_finished(self))
+        return simulation_agree(self, conclude(self, STATUS_OK));
+    while (!menisk_finished(self))
+        TRY(step(self));
+    return STATUS_OK;
 }
 
 menisk_status menisk_run(menisk_simulation *self) {
-    if (menisk_finished(self))
-        return public_status(simulation_agree(self, conclude(self, STATUS_OK)));
-    menisk_status status = MENISK_OK;
-    while (status == MENISK_OK && !menisk_finished(self))
-        status = menisk_step(self);
-    return status;
+    return public_status(run(self));
 }
 
 void menisk_cancel(menisk_simulation *self) {
     atomic_store(&self->setup.cancelled, true);
 }
 
-menisk_status menisk_remesh(menisk_simulation *self) {
+static Status remesh_on_request(Simulation *self) {
+    TRY(simulation_may_change(self));
     if (!mesh_can_be_remade(self))
-        return public_status(
-            FAIL(&self->error, STATUS_BAD_INPUT, "only a mesh of triangles can be regenerated"));
+        return FAIL(&self->error, STATUS_BAD_INPUT, "only a mesh of triangles can be regenerated");
     arena_release(&self->views);
-    return public_status(simulation_agree(self, remesh(self)));
+    self->saved = false;
+    const Status status = simulation_agree(self, remesh(self));
+    return status == STATUS_NO_MEMORY ? simulation_stake(self, status) : status;
+}
+
+menisk_status menisk_remesh(menisk_simulation *self) {
+    return public_status(remesh_on_request(self));
 }
 
 static Status open_output(Simulation *self, const char *directory, menisk_output_mode mode) {
+    TRY(simulation_may_change(self));
+    if (!directory || (unsigned)mode > MENISK_OUTPUT_RESUME)
+        return FAIL(&self->error, STATUS_BAD_INPUT, "the output needs a directory and a mode");
     if (self->results || self->course.rows > 0)
         return FAIL(&self->error, STATUS_BAD_INPUT, "set the output once, before the first step");
     if (mode == MENISK_OUTPUT_RESUME)

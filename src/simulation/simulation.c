@@ -18,6 +18,23 @@ void simulation_adopt(Simulation *self, System *system) {
     self->surveyed = false;
 }
 
+Status simulation_may_change(Simulation *self) {
+    if (self->in_handler)
+        return FAIL(&self->error, STATUS_BAD_INPUT,
+                    "a progress handler may only read and cancel; use menisk_step to make changes");
+    if (self->ruin != STATUS_OK)
+        self->error = self->ruin_cause;
+    return simulation_agree(self, self->ruin);
+}
+
+Status simulation_stake(Simulation *self, Status status) {
+    if (status != STATUS_OK) {
+        self->ruin = status;
+        self->ruin_cause = self->error;
+    }
+    return status;
+}
+
 Status simulation_survey(Simulation *self) {
     if (self->surveyed)
         return STATUS_OK;
@@ -137,7 +154,8 @@ static Status check_first_state(Simulation *self) {
     TRY(system_check_input(system, &instant, system->trial, &self->error));
     TRY(check_fixed_pressure(self));
     warn_of_slipping_nodes(self);
-    return monitors_check(self);
+    TRY(monitors_check(self));
+    return self->arena.failed ? FAIL_MEMORY(&self->error) : STATUS_OK;
 }
 
 /* A case that starts with a sharper tip, or refines for one, means to resolve it. */

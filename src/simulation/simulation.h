@@ -48,13 +48,16 @@ typedef struct menisk_simulation {
     Arena views;   /* what callers are shown, until the next step */
     RunInfo info;
     Results *results;
-    int saved_rows;
+    bool saved;               /* the newest checkpoint holds the present state */
     double started, saved_at; /* wall times */
     menisk_progress_handler handler;
     void *handler_data;
+    bool in_handler;
     int warning_count;
     const char *warnings[MAX_WARNINGS];
     Error error;
+    Status ruin; /* a failure that left work half done, so that the run cannot go on */
+    Error ruin_cause;
 } Simulation;
 
 /* What each kind of stage does. */
@@ -87,6 +90,12 @@ static inline const Model *current_model(const Simulation *self) {
 
 /* Replace the system, which the simulation then owns. */
 void simulation_adopt(Simulation *self, System *system);
+
+/* Call before changing the state. It fails in a progress handler, and after a ruin. */
+Status simulation_may_change(Simulation *self);
+
+/* Pass on the status of work that cannot be undone, and keep a failure as the ruin. */
+Status simulation_stake(Simulation *self, Status status);
 
 /* Estimate the errors of the newest state, unless that is done. */
 Status simulation_survey(Simulation *self);
