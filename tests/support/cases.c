@@ -41,9 +41,8 @@ const char layers_yaml[] =
     "  wave: {free_surface: {tension: 100}}\n"
     "run: [steady]\n";
 
-static Status build(const char *yaml, const char *settings, Case **result, Error *error) {
+Status case_fill(menisk_case *handle, const char *yaml, const char *settings) {
     Arena arena = {0};
-    menisk_case *handle = menisk_case_create();
     Status status = (Status)menisk_case_parse(handle, yaml);
     for (char *rest = arena_text(&arena, settings); status == STATUS_OK && rest && *rest;) {
         char *key = text_next_line(&rest);
@@ -51,11 +50,17 @@ static Status build(const char *yaml, const char *settings, Case **result, Error
         *value++ = '\0';
         status = (Status)menisk_case_set(handle, key, value);
     }
+    arena_release(&arena);
+    return status;
+}
+
+static Status build(const char *yaml, const char *settings, Case **result, Error *error) {
+    menisk_case *handle = menisk_case_create();
+    Status status = case_fill(handle, yaml, settings);
     if (status == STATUS_OK)
         status = case_build(handle, result);
     *error = *case_error(handle);
     menisk_case_destroy(handle);
-    arena_release(&arena);
     return status;
 }
 

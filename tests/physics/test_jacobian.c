@@ -1,0 +1,227 @@
+/* The Jacobian against central differences of the residual, at a random state. Each kind of unknown
+ * moves alone, in a random direction, and each equation is judged by the size of its own terms. */
+#include "support/flows.h"
+
+#include <stdio.h>
+
+static const char fluids[] = "gravity: [0.3, -2]\n"
+                             "strouhal: 1.3\n"
+                             "body_force: [sin(x + 2*y)*(1 + t), x*y^2]\n"
+                             "fluids:\n"
+                             "  a: {density: 2, viscosity: 0.2 + (1 + shear_rate^2)^-0.3}\n"
+                             "  b: {density: 0.7, viscosity: 0.4}\n"
+                             "run: [steady]\n";
+
+#define SURFACE "{free_surface: {tension: 1 + 0.3*sin(x + y + t)"
+
+static const char layers[] =
+    "geometry:\n"
+    "  spines:\n"
+    "    along: [1, 2]\n"
+    "    columns: [3]\n"
+    "    base: [s, 0.1*sin(2*pi*s)]\n"
+    "    layers:\n"
+    "      - {fluid: a, name: wave, rows: 2, height: 0.5 + 0.1*cos(2*pi*s)}\n"
+    "      - {fluid: b, rows: 2, height: 1}\n"
+    "boundaries:\n"
+    "  left: no-slip\n"
+    "  right: slip\n"
+    "  bottom: {navier_slip: {length: 0.3, velocity: [x*y + t, y]}}\n"
+    "  wave: " SURFACE "}}\n"
+    "  top: " SURFACE ", pressure: x*y + t}}\n";
+
+static const char pond[] = "geometry:\n"
+                           "  shapes:\n"
+                           "    - fluid: a\n"
+                           "      outline:\n"
+                           "        - {name: bottom, line: [[1, 0], [2, 0]]}\n"
+                           "        - {name: right, curve: {x: 2 + 0.2*s^2, y: s, s: [0, 1]}}\n"
+                           "        - {name: top, line: [[2.2, 1], [1, 1]]}\n"
+                           "        - {name: left, line: [[1, 1], [1, 0]]}\n"
+                           "    - {name: wave, circle: {center: [1.5, 0.5], radius: 0.2}}\n"
+                           "mesh: {size: 0.5}\n"
+                           "boundaries:\n"
+                           "  left: no-slip\n"
+                           "  right: slip\n"
+                           "  bottom: no-slip\n"
+                           "  wave: " SURFACE ", volume: constant}}\n"
+                           "  top: " SURFACE ", pressure: x*y + t}}\n";
+
+static const char drop[] = "geometry:\n"
+                           "  shapes:\n"
+                           "    - {fluid: a, name: top, circle: {center: [2, 0], radius: 1}}\n"
+                           "    - {fluid: b, name: core, circle: {center: [2.1, 0], radius: 0.4}}\n"
+                           "mesh: {size: 0.8}\n"
+                           "boundaries: {top: " SURFACE "}}, core: " SURFACE "}}}\n";
+
+static const char ball[] = "coordinates: axisymmetric\n"
+                           "geometry:\n"
+                           "  shapes:\n"
+                           "    - {fluid: a, rectangle: {x: [0, 1], y: [0, 1]}}\n"
+                           "    - {fluid: b, name: ball, circle: {center: [0, 0.5], radius: 0.3}}\n"
+                           "mesh: {size: 0.5}\n"
+                           "boundaries:\n"
+                           "  {left: symmetry, right: slip, top: open, bottom: slip,\n"
+                           "   ball: " SURFACE "}}}\n";
+
+/* Conditions for the boundaries that both `layers` and `pond` have. */
+static const char *const walls[] = {
+    "",
+    "boundaries.left={traction: [x*y + t, sin(y)]}\nboundaries.right={pressure: y^2 + x}",
+    "boundaries.left={velocity: [y, free]}\nboundaries.right=open",
+    "boundaries.right={navier_slip: {length: 0.2, velocity: [x, y^2]}}\n"
+    "boundaries.top.free_surface.contact_angle={left: 70 + 9*y + t, right: 110 - 9*x*y}",
+    "boundaries.right=no-slip\nboundaries.top.free_surface.contact_angle={right: 60}",
+};
+
+/* Bits for the kinds of scalar and of end that the cases have held. */
+static unsigned scalars_seen, ends_seen;
+
+static void note_kinds(const Model *model) {
+    for (int i = 0; i < model->scalar_count; i++)
+        scalars_seen |= 1U << model->scalars[i].kind;
+    for (int i = 0; i < model->surfaces.end_count; i++)
+        ends_seen |= 1U << model->surfaces.ends[i].kind;
+}
+
+/* Nodes on walls stay there. */
+static void scatter(const System *system, uint64_t *seed, double *state) {
+    const Space *space = &system->model.space;
+    for (int i = 0; i < system->model.slot_count; i++) {
+        const bool is_position = i >= space->first_position && i < space->first_pressure;
+        state[i] =
+            system->history.level[0][i] + (is_position ? 0.002 : 1) * random_between(seed, -1, 1);
+    }
+    const Mesh *mesh = system->mesh;
+    for (int e = 0; e < mesh->edge_count; e++)
+        for (int k = 0; k < 3 && model_condition(&system->model, e)->kind != CONDITION_FREE_SURFACE;
+             k++)
+            state_position(space, state)[mesh->edges[e].node[k]] = mesh->x[mesh->edges[e].node[k]];
+}
+
+static void find_residual(System *system, const Instant *instant, double distance, bool jacobian) {
+    Error error;
+    system_copy(system, system->previous, system->trial);
+    system_advance(system, distance, system->step, system->previous);
+    assert_ok(system_assemble(system, instant, system->previous, jacobian, &error), &error);
+}
+
+static bool is_leak(const System *system, int unknown) {
+    const int scalar = unknown - system->numbering.first_scalar;
+    return scalar >= 0 && system->model.scalars[scalar].kind == SCALAR_LEAK;
+}
+
+/* The largest relative error of any equation's derivative along the system's `step`. */
+static double worst_error(System *system, const Instant *instant) {
+    const double distance = 2e-7, rounding = 0.1;
+    const Sparse *matrix = &system->pattern.matrix;
+    double *ahead = system->weight, worst = 0;
+    find_residual(system, instant, 0, true);
+    find_residual(system, instant, distance, false);
+    for (int i = 0; i < matrix->size; i++)
+        ahead[i] = system->residual[i];
+    find_residual(system, instant, -distance, false);
+    for (int i = 0; i < matrix->size; i++) {
+        double miss = (ahead[i] - system->residual[i]) / (2 * distance), size = rounding;
+        for (int k = matrix->row_start[i]; k < matrix->row_start[i + 1]; k++) {
+            miss -= matrix->value[k] * system->step[matrix->column[k]];
+            size += fabs(matrix->value[k] * system->step[matrix->column[k]]);
+        }
+        assert_true(isfinite(miss));
+        /* A volume's row leaves out how an end that slides bends the curved wall's last edge. */
+        worst = fmax(worst, fabs(miss) / size / (is_leak(system, i) ? 100 : 1));
+    }
+    return worst;
+}
+
+static void check_system(System *system, const char *label) {
+    const Instant instants[] = {
+        {.t = 0.3, .rate = 3, .origin = system->origin},
+        {.t = 0.3, .origin = system->origin, .drag = 2, .resting = true, .holding = true}};
+    uint64_t seed = 1;
+    Error error;
+    scatter(system, &seed, system->origin);
+    scatter(system, &seed, system->trial);
+    assert_ok(system_impose(system, 0.3, system->trial, &error), &error);
+    for (int k = 0; k < 2; k++)
+        for (int kind = 0; kind <= UNKNOWN_SCALAR; kind++) {
+            for (int i = 0; i < system_size(system); i++)
+                system->step[i] =
+                    system->numbering.kind[i] == kind ? random_between(&seed, -1, 1) : 0;
+            const double worst = worst_error(system, &instants[k]);
+            if (worst > 1e-6)
+                fail_msg("off by %g for unknowns of kind %d at instant %d with\n%s", worst, kind, k,
+                         label);
+        }
+}
+
+/* With both elements, and unless the case says which, in both kinds of coordinates. */
+static void check_case(const char *geometry, const char *first, const char *second, int forms) {
+    char yaml[2048], settings[1024];
+    snprintf(yaml, sizeof yaml, "%s%s", fluids, geometry);
+    for (int form = 0; form < 2 * forms; form++) {
+        snprintf(settings, sizeof settings, "mesh.element=%s\n%s%s%s",
+                 form % 2 ? "crouzeix-raviart" : "taylor-hood",
+                 form / 2 ? "coordinates=axisymmetric\ngravity.0=0\n" : "", first, second);
+        Simulation *flow = flow_of(yaml, settings);
+        note_kinds(current_model(flow));
+        check_system(flow->system, settings);
+        menisk_destroy(flow);
+    }
+}
+
+static void check_each_wall(const char *geometry, const char *settings) {
+    for (size_t i = 0; i < sizeof walls / sizeof *walls; i++)
+        check_case(geometry, settings, walls[i], 2);
+}
+
+static void layers_on_spines(void **state) {
+    (void)state;
+    check_each_wall(layers, "geometry.spines.direction=[0.3*(s - 1.3), 1]\n");
+}
+
+static void layers_as_a_pseudo_solid(void **state) {
+    (void)state;
+    check_each_wall(layers, "mesh.motion=pseudo-solid\n");
+}
+
+static void periodic_layers(void **state) {
+    (void)state;
+    const char *periodic = "boundaries.left={periodic: right}\nboundaries.right=null\n";
+    check_case(layers, periodic, "", 1);
+    check_case(layers, periodic, "mesh.motion=pseudo-solid", 1);
+}
+
+static void a_bubble_under_a_surface(void **state) {
+    (void)state;
+    check_each_wall(pond, "fluids.b=null\n");
+}
+
+static void drops_that_nothing_holds(void **state) {
+    (void)state;
+    check_case(drop, "", "", 2);
+    check_case(drop, "fluids.a.density=0\n", "fluids.b.density=0", 2);
+}
+
+static void a_drop_on_the_axis(void **state) {
+    (void)state;
+    check_case(ball, "gravity.0=0", "", 1);
+}
+
+static void the_cases_held_every_kind_of_scalar_and_end(void **state) {
+    (void)state;
+    assert_int_equal(scalars_seen, (2U << SCALAR_BRACE) - 1);
+    assert_int_equal(ends_seen, (2U << END_PERIODIC) - 1);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(layers_on_spines),
+        cmocka_unit_test(layers_as_a_pseudo_solid),
+        cmocka_unit_test(periodic_layers),
+        cmocka_unit_test(a_bubble_under_a_surface),
+        cmocka_unit_test(drops_that_nothing_holds),
+        cmocka_unit_test(a_drop_on_the_axis),
+        cmocka_unit_test(the_cases_held_every_kind_of_scalar_and_end)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
