@@ -98,8 +98,8 @@ void process_join(void) {
     MPI_Init_thread(NULL, NULL, MPI_THREAD_FUNNELED, &provided);
 }
 
-bool process_has_peers(void) {
-    return launcher_number("OMPI_COMM_WORLD_SIZE", "PMI_SIZE") > 1;
+bool process_was_launched(void) {
+    return launcher_number("OMPI_COMM_WORLD_SIZE", "PMI_SIZE") > 0;
 }
 
 bool process_is_first(void) {
@@ -133,7 +133,7 @@ menisk_status process_leave(menisk_status status) {
 void process_join(void) {
 }
 
-bool process_has_peers(void) {
+bool process_was_launched(void) {
     return false;
 }
 

@@ -22,8 +22,8 @@ double process_seconds(void); /* since some fixed moment */
 /* Initialise MPI. A process that has done so must not fork. */
 void process_join(void);
 
-/* Whether a launcher such as mpirun has started several copies of the program. */
-bool process_has_peers(void);
+/* Whether a launcher such as mpirun started the program. */
+bool process_was_launched(void);
 bool process_is_first(void);
 
 /* For every rank to call: the status of the first rank that failed. That rank's message replaces

@@ -91,7 +91,7 @@ void progress_start(Progress *progress, Job *job, bool quiet) {
         .job = job,
         .quiet = quiet || !process_is_first(),
         .terminal = isatty(STDOUT_FILENO) && !(kind && strcmp(kind, "dumb") == 0) &&
-                    !process_has_peers(), /* mpirun lends a terminal even when it is piped */
+                    !process_was_launched(), /* mpirun lends a terminal even when it is piped */
         .stage = NAN,
     };
     menisk_on_progress(job->simulation, on_row, progress);

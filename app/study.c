@@ -240,7 +240,7 @@ static bool is_empty(const char *path) {
 }
 
 static menisk_status prepare(Study *study) {
-    if (process_has_peers())
+    if (process_was_launched())
         return REFUSE("a study starts its own processes: leave out mpirun, and use --jobs");
     if (study->options->mode == MENISK_OUTPUT_NEW && !is_empty(study->directory))
         return REFUSE("%s is not empty; give --resume to go on there, --force to replace the "
