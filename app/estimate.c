@@ -9,10 +9,10 @@
 #include <math.h>
 #include <stdbool.h>
 
-static const double PRECISION = 1e-9; /* relative changes below this are the solver's own */
+static const double PRECISION = 1e-8; /* relative changes below this are the solver's own */
 static const double LOWEST_ORDER = 0.25, HIGHEST_ORDER = 12, TRUSTED_ORDER = 2;
-static const double SMALL_SCATTER = 1e-4; /* relative */
-static const double SAFETY = 1.5, SCATTER_SAFETY = 3;
+static const double SMALL_SCATTER = 1e-3; /* relative */
+static const double SAFETY = 1.5, NOISY_SAFETY = 3;
 
 typedef struct {
     const double *resolution, *value;
@@ -47,10 +47,10 @@ static double observed_order(Levels levels, int fine) {
     return low;
 }
 
-static double bar(Levels levels, double order) {
+static double finest_error(Levels levels, double order) {
     const int last = levels.last;
-    return SAFETY * fmax(fabs(error_from(levels, last - 1, last, order)),
-                         fabs(error_from(levels, last - 2, last, order)));
+    return fmax(fabs(error_from(levels, last - 1, last, order)),
+                fabs(error_from(levels, last - 2, last, order)));
 }
 
 /* |C| between a level and the one before it, were the order 1. */
@@ -84,18 +84,22 @@ Estimate estimate_limit(const double *resolutions, const double *values, int cou
     const Levels levels = {resolutions, values, last};
     const double finest = values[last];
     const double spread = fmax(fabs(values[last - 1] - finest), fabs(values[last - 2] - finest));
-    if (spread <= PRECISION * fabs(finest))
-        return (Estimate){TREND_SETTLED, NAN, finest, PRECISION * fabs(finest)};
+    const double least = PRECISION * fabs(finest);
+    if (spread <= least)
+        return (Estimate){TREND_SETTLED, NAN, finest, least};
 
     const double order = observed_order(levels, last);
     const double order_before = count > 3 ? observed_order(levels, last - 1) : order;
-    if (!isnan(order) && !isnan(order_before))
-        return (Estimate){TREND_CONVERGING, order,
-                          finest - error_from(levels, last - 1, last, order),
-                          bar(levels, fmin(fmin(order, order_before), TRUSTED_ORDER))};
-    if (!isnan(order) || shrinks(levels)) /* fmin passes over NaN */
-        return (Estimate){TREND_NOISY, NAN, finest, fmax(bar(levels, fmin(order, 1)), spread)};
+    if (!isnan(order) && !isnan(order_before)) {
+        const double limit = finest - error_from(levels, last - 1, last, order);
+        const double error = finest_error(levels, fmin(fmin(order, order_before), TRUSTED_ORDER));
+        return (Estimate){TREND_CONVERGING, order, limit, fmax(SAFETY * error, least)};
+    }
+    if (!isnan(order) || shrinks(levels)) { /* fmin passes over NaN */
+        const double error = fmax(finest_error(levels, fmin(order, 1)), spread);
+        return (Estimate){TREND_NOISY, NAN, finest, NOISY_SAFETY * error};
+    }
     if (scatter(levels) < SMALL_SCATTER * fabs(finest)) /* errors of both signs nearly cancel */
-        return (Estimate){TREND_NOISY, NAN, finest, SCATTER_SAFETY * scatter(levels)};
+        return (Estimate){TREND_NOISY, NAN, finest, NOISY_SAFETY * scatter(levels)};
     return (Estimate){TREND_NONE, NAN, NAN, NAN};
 }
