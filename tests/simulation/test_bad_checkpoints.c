@@ -111,6 +111,13 @@ static size_t find_entry(const Buffer *bytes, const char *name) {
     return at;
 }
 
+static void nudge(Buffer *bytes, size_t at, int change) {
+    while (at + 8 < bytes->size &&
+           (!bytes->bytes[at] || memcmp(bytes->bytes + at + 1, "\0\0", 3) != 0))
+        at++;
+    bytes->bytes[at] = (char)(bytes->bytes[at] + change);
+}
+
 /* Overwrite a value near the start of an entry, or anywhere after it, and mend the checksum. */
 static void falsify(Buffer *bytes, uint64_t *seed) {
     static const char *const names[] = {"mesh",   "mesh",       "course.stage", "course.wish",
@@ -122,7 +129,10 @@ static void falsify(Buffer *bytes, uint64_t *seed) {
     const size_t end = pick % 8 < 2 ? find_entry(bytes, "course.stage") : start + 300;
     const size_t at =
         (size_t)random_between(seed, (double)start, fmin((double)end, (double)sealed - 8));
-    if (random_between(seed, 0, 1) < 0.4)
+    const double kind = random_between(seed, 0, 1);
+    if (kind < 0.4) /* a small count or index becomes its neighbour */
+        nudge(bytes, at, pick % 2 ? 1 : -1);
+    else if (kind < 0.7)
         memcpy(bytes->bytes + at, &reals[pick / 8], sizeof *reals);
     else
         memcpy(bytes->bytes + at, &counts[pick / 8], sizeof *counts);
@@ -160,7 +170,8 @@ static void check_false_contents(const char *folder, const char *yaml, const cha
 }
 
 static void false_contents_under_a_good_checksum_do_no_harm(void **state) {
-    check_false_contents(*state, film_yaml, QUIET);
+    check_false_contents(*state, layers_yaml,
+                         QUIET "mesh.resolution=0.25\nrun=[transient: {until: 1, step: 1e-3}]");
     check_false_contents(*state, film_yaml,
                          QUIET "mesh.size=0.6\ngeometry={shapes: [{fluid: liquid, rectangle: "
                                "{x: [0, 1], y: [0, 1]}}]}\ngravity=[1, -1]");
