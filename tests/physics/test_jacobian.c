@@ -69,8 +69,8 @@ static const char *const walls[] = {
     "",
     "boundaries.left={traction: [x*y + t, sin(y)]}\nboundaries.right={pressure: y^2 + x}",
     "boundaries.left={velocity: [y, free]}\nboundaries.right=open",
-    "boundaries.right={navier_slip: {length: 0.2, velocity: [x, y^2]}}\n"
-    "boundaries.top.free_surface.contact_angle={left: 70 + 9*y + t, right: 110 - 9*x*y}",
+    ("boundaries.right={navier_slip: {length: 0.2, velocity: [x, y^2]}}\n"
+     "boundaries.top.free_surface.contact_angle={left: 70 + 9*y + t, right: 110 - 9*x*y}"),
     "boundaries.right=no-slip\nboundaries.top.free_surface.contact_angle={right: 60}",
 };
 

@@ -79,7 +79,7 @@ static void a_damaged_checkpoint_gives_way_with_a_warning(void **state) {
         run_rows(*state, film_yaml, QUIET, 5);
         Buffer bytes = folder_read(*state, "checkpoint.bin");
         bytes.size -= cut ? 100 : 0;
-        bytes.bytes[bytes.size / 2] ^= (char)!cut;
+        ((unsigned char *)bytes.bytes)[bytes.size / 2] ^= !cut;
         store(*state, "checkpoint.bin", &bytes);
         buffer_release(&bytes);
         assert_true(check_resumed_to_the_end(*state));
