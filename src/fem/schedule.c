@@ -2,10 +2,11 @@
 
 #include <stdint.h>
 
-enum {
-    CHUNK_CELLS = 8 * LANES,
-    CELLS_WORTH_THREADS = 4000 /* on fewer, waking the threads costs what they save */
-};
+enum { CHUNK_CELLS = 8 * LANES };
+
+/* On fewer cells threads save little, and on a busy machine they lose much by waiting for each
+ * other. */
+enum { THREADED_JACOBIAN_CELLS = 10000, THREADED_RESIDUAL_CELLS = 40000 };
 
 static int chunk_end(const Mesh *mesh, int chunk) {
     const int end = (chunk + 1) * CHUNK_CELLS;
@@ -52,7 +53,9 @@ void schedule_run(const Schedule *schedule, Share share, const Space *space, con
                   const Trajectory *path, double *residual, Pattern *jacobian) {
     const Mesh *mesh = space->mesh;
     const long chunk_count = schedule->first[COLOUR_COUNT];
-    const bool worth_threads = terms->thread_safe && mesh->cell_count >= CELLS_WORTH_THREADS;
+    const bool worth_threads =
+        terms->thread_safe &&
+        mesh->cell_count >= (jacobian ? THREADED_JACOBIAN_CELLS : THREADED_RESIDUAL_CELLS);
     for (int colour = 0; schedule->first[colour] < chunk_count; colour++) {
         const int threads = worth_threads && colour < COLOUR_COUNT - 1 ? share.threads : 1;
 #pragma omp parallel for schedule(dynamic) num_threads(threads) if (threads > 1)

@@ -11,7 +11,7 @@
 #include <stdatomic.h>
 #include <string.h>
 
-static const double MIN_THREADED_OPERATIONS = 2e8;
+static const double MIN_THREADED_OPERATIONS = 1e9;
 enum { BRANCHES_PER_THREAD = 8 };
 
 /* A front during and after one factorisation. */

@@ -5,7 +5,7 @@
 
 static const double MERGE_BELOW = 1.1, SPLIT_ABOVE = 1.5; /* in sizes */
 static const double SLIVER = 0.25;                        /* of a neighbour's length */
-static const double OFF_CENTRE = 0.05; /* a middle node may stray this far, in chords */
+static const double OFF_CENTRE = 0.005; /* a middle node may stray this far, in chords */
 
 typedef struct {
     const Layout *layout;

@@ -5,7 +5,7 @@
 static const double CELLS_ACROSS = 8;       /* the default size, in the domain's width */
 static const double TURN = 2 * M_PI / 36;   /* of an edge on a curve */
 static const double USUAL_REFINE = 0.08;    /* the tolerance that TURN goes with */
-static const double CURVATURE_FLOOR = 2e-4; /* of a boundary's scale */
+static const double CURVATURE_FLOOR = 5e-4; /* of a boundary's scale */
 static const double FILM_SIZE = 0.4;        /* of sqrt(gap * radius) */
 static const double WEDGE_SLOPE = 0.1;      /* a wedge of 6 degrees or more is no gap */
 static const double POINT_MARGIN = 0.55;    /* as sizes grow within the cells at a point */

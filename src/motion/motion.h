@@ -18,7 +18,6 @@ struct Motion {
     Status (*relax)(Motion *self, Vec2 *x, Error *error);
 
     void (*release)(Motion *self); /* frees what is not in the arena */
-    bool links_all;                /* the links alone keep the mesh relaxed */
 };
 
 /* Both return NULL without memory. The arena and the model must outlive the result. */

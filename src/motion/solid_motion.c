@@ -123,7 +123,7 @@ Motion *solid_motion_make(Arena *arena, const Model *model, double poisson_ratio
     SolidMotion *self = NEW(arena, SolidMotion, 1);
     if (!self)
         return NULL;
-    *self = (SolidMotion){.motion = {link_surfaces, relax_solid, release_solid, false},
+    *self = (SolidMotion){.motion = {link_surfaces, relax_solid, release_solid},
                           .model = model,
                           .poisson_ratio = poisson_ratio,
                           .supports = NEW(arena, Support, mesh->node_count),

@@ -71,17 +71,46 @@ static int sharpest_unclaimed(const Polyline *line, const bool *claimed) {
     return peak;
 }
 
-/* The mean distance along the chain, weighted by the square of the curvature. */
+/* The place with as much turning on one side as on the other, each weighted by z (1 - z^2)^2, where
+ * z is the distance over the tip's reach. The weight is smooth, so a rough surface does not shake
+ * the place. */
 static double bend_centre(const Tip *tip, const Polyline *line) {
-    double moment = 0, sum = 0;
-    for (int i = tip->first; i <= tip->last; i++) {
-        const double turn = turn_at(line, i);
-        const double weight =
-            turn * turn / (polyline_distance(line, i + 1) - polyline_distance(line, i - 1));
-        moment += weight * polyline_distance(line, i);
-        sum += weight;
+    enum { ITERATIONS = 3 };
+    const double start = line->along[tip->node];
+    double centre = start;
+    for (int iteration = 0; iteration < ITERATIONS; iteration++) {
+        double sum = 0, slope = 0;
+        for (int i = tip->first; i <= tip->last; i++) {
+            const double z = (polyline_distance(line, i) - centre) / tip->reach,
+                         fade = fmax(0, 1 - z * z);
+            const double turn = tip->sense * turn_at(line, i);
+            sum += turn * z * fade * fade;
+            slope += turn * fade * (1 - 5 * z * z);
+        }
+        centre += tip->reach * sum / fmax(slope, 0.1 * least_turn);
+        centre = fmax(start - tip->reach / 2, fmin(centre, start + tip->reach / 2));
     }
-    return sum > 0 ? moment / sum : line->along[tip->node];
+    return centre;
+}
+
+/* Go on from a flank to the last node within twice the tip's reach. */
+static int widen(const Polyline *line, const Tip *tip, int i, int way) {
+    const int period = line->chain->node_count - 1;
+    while (abs(i - tip->node) < period / 2 &&
+           (line->chain->closed || (i + way > 0 && i + way < period)) &&
+           fabs(polyline_distance(line, i + way) - line->along[tip->node]) < 2 * tip->reach)
+        i += way;
+    return i;
+}
+
+static Tip with_window(const Polyline *line, Tip tip) {
+    const double here = line->along[tip.node];
+    tip.reach = 1.5 * fmax(here - polyline_distance(line, tip.first - 1),
+                           polyline_distance(line, tip.last + 1) - here);
+    tip.first = widen(line, &tip, tip.first, -1);
+    tip.last = widen(line, &tip, tip.last, 1);
+    tip.offset = here - bend_centre(&tip, line);
+    return tip;
 }
 
 static int compare_tips(const void *a, const void *b) {
@@ -100,12 +129,12 @@ int tips_find(const Polyline *line, bool *claimed, Tip *tips) {
         tip.first = find_flank(line, claimed, tip.node, -1);
         tip.last = find_flank(line, claimed, tip.node, 1);
         const double turn = turn_between(line, tip.first, tip.last);
-        tip.offset = line->along[tip.node] - bend_centre(&tip, line);
+        tip.sense = copysign(1, turn);
         const bool stands_out =
             fmax(fabs(curvature_at(line, tip.first - 1)), fabs(curvature_at(line, tip.last + 1))) <
             2 * flank_share * fabs(curvature_at(line, tip.node));
         if (fabs(turn) > least_turn && stands_out)
-            tips[count++] = tip;
+            tips[count++] = with_window(line, tip);
     }
     qsort(tips, (size_t)count, sizeof *tips, compare_tips);
     return count;

@@ -17,6 +17,8 @@ double polyline_distance(const Polyline *line, int i);
 /* A node between two flanks that are much straighter. */
 typedef struct {
     int first, node, last;
+    double sense;  /* 1 if it turns left, else -1 */
+    double reach;  /* the half width of the bend */
     double offset; /* of the node from the centre of the bend */
 } Tip;
 

@@ -3,14 +3,14 @@
 
 #include "physics/model.h"
 
-/* Tips stay about as blunt as the lesser of these two radii. */
+/* Wear begins at the lesser of these two radii. */
 typedef struct {
     double share; /* of the size of the body that the surface bounds */
     double cap;
 } Bluntness;
 
-/* Set the wear of the rims round the tips that were too sharp when the mesh was made. */
-void cusps_set_wear(Model *model, Bluntness bluntness);
+/* Bring the rims' wear a share of the way to what the tips at x call for. */
+void cusps_follow(Model *model, const Vec2 *x, Bluntness bluntness, double share);
 
 bool cusps_are_worn(const Model *model);
 

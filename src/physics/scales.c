@@ -60,5 +60,5 @@ double scales_time(const Model *model, const Scales *scales) {
 double scales_reach(const Model *model, const Chain *chain, const Vec2 *x, int i) {
     enum { EDGES_PER_FEATURE = 10 };
     const double feature = EDGES_PER_FEATURE * chain_spacing(chain, x, i);
-    return fmin(model->length, fmax(feature, model->length / 20));
+    return fmin(model->length, fmax(feature, model->length / 5));
 }

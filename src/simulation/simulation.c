@@ -161,7 +161,7 @@ static Status check_first_state(Simulation *self) {
 /* A case that starts with a sharper tip, or refines for one, means to resolve it. */
 static void choose_bluntness(Simulation *self) {
     const MeshRules *rules = &self->spec->rules;
-    Bluntness bluntness = {5e-3 / rules->resolution, cusps_least_radius(current_model(self)) / 3};
+    Bluntness bluntness = {7e-3 / rules->resolution, cusps_least_radius(current_model(self)) / 3};
     for (int k = 0; k < rules->point_count; k++)
         bluntness.cap = fmin(bluntness.cap, 5 * rules->points[k].size / rules->resolution);
     self->setup.bluntness = bluntness;

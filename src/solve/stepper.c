@@ -1,5 +1,6 @@
 #include "solve/stepper.h"
 
+#include "motion/calm.h"
 #include "physics/scales.h"
 #include "solve/newton.h"
 
@@ -42,6 +43,10 @@ static Instant bdf2(System *system, int first, double t) {
 
 /* Solve from the prediction, which keeps its mesh relaxed. */
 static Status correct(System *system, const Instant *instant, Error *error) {
+    const Model *model = &system->model;
+    if (!system->setup->on_spines)
+        calm_surfaces(model, model_position(model, system->history.level[0]),
+                      model_position(model, system->predicted));
     if (system_moves(system))
         TRY(system_relax(system, system->predicted, error));
     system_copy(system, system->trial, system->predicted);
@@ -139,6 +144,9 @@ void stepper_accept(System *system, double t) {
     history->t[0] = t;
     history->count += history->count < MAX_LEVELS;
     system->trial = spare;
+    if (system->mesh->shape == CELL_TRIANGLE)
+        cusps_follow(&system->model, model_position(&system->model, history->level[0]),
+                     system->setup->bluntness, 0.2);
 }
 
 /* Two very short backward Euler steps. The first takes the impulse that removes any divergence, the

@@ -39,7 +39,7 @@ static Status build(System *system, Error *error) {
     if (setup->on_spines)
         TRY(spine_motion_check(model, error));
     else if (system->mesh->shape == CELL_TRIANGLE)
-        cusps_set_wear(model, setup->bluntness);
+        cusps_follow(model, system->mesh->x, setup->bluntness, 1);
     system->motion = setup->on_spines ? spine_motion_make(arena, model)
                                       : solid_motion_make(arena, model, setup->poisson_ratio);
     system->numbering = numbering_make(arena, model);

@@ -273,14 +273,14 @@ static void recovers_the_same_bits_after_bad_values(void **state) {
 
 static void gives_the_same_bits_at_any_thread_count(void **state) {
     (void)state;
-    const Flow flow = {36, 36, SCALED};
+    const Flow flow = {50, 50, SCALED};
     System systems[2] = {{.threads = 1}, {.threads = 3}};
     for (int k = 0; k < 2; k++) {
         pose_flow(&systems[k], &flow, 0);
         solve(&systems[k]);
         check_solution(&systems[k], 1e-7);
     }
-    assert_above(systems[0].cost.operations, 2e8); /* enough to be shared out */
+    assert_above(systems[0].cost.operations, 1e9); /* enough to be shared out */
     assert_memory_equal(systems[0].x, systems[1].x, systems[0].matrix.size * sizeof(double));
     for (int k = 0; k < 2; k++)
         arena_release(&systems[k].arena);
