@@ -19,6 +19,9 @@ foreach(source IN LISTS c_tests)
   add_test(NAME ${name} COMMAND ${name})
 endforeach()
 target_sources(test_estimate PRIVATE app/estimate.c)
+target_link_options(test_no_memory PRIVATE
+                    LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free
+                    LINKER:--wrap=open,--wrap=rename,--wrap=unlink,--wrap=fdatasync)
 
 # The C examples are built as a user would build them; test_c_examples.py runs them.
 file(GLOB c_examples CONFIGURE_DEPENDS examples/*.c)

@@ -27,5 +27,6 @@ Status mesh_regenerate(const Mesh *old, const Vec2 *x, const MeshRules *rules, c
                        Remeshed *result, Error *error);
 
 /* Whether the mesh at x has drifted far enough from the rules, or from the shape it was made
- * with, to be worth regenerating. False for a new mesh. Cheap enough for every time step. */
-bool mesh_is_worn(const Mesh *mesh, const Vec2 *x, const MeshRules *rules);
+ * with, to be worth regenerating. False for a new mesh. Cheap enough for every time step. A lack of
+ * memory is reported through the arena. */
+bool mesh_is_worn(Arena *scratch, const Mesh *mesh, const Vec2 *x, const MeshRules *rules);

@@ -66,10 +66,9 @@ static bool edge_is_worn(const History *history, int edge) {
     return now > OVER_AIM && now > WORSE * over_gap_size(&history->at_first, rules, edge);
 }
 
-/* Without memory the cells alone decide. */
-static bool surface_is_worn(const Mesh *mesh, const Vec2 *x, const MeshRules *rules) {
-    Arena arena = {0};
-    const Border empty = {.arena = &arena, .layout = &mesh->layout};
+static bool surface_is_worn(Arena *scratch, const Mesh *mesh, const Vec2 *x,
+                            const MeshRules *rules) {
+    const Border empty = {.arena = scratch, .layout = &mesh->layout};
     History history = {rules, empty, empty};
     border_add_mesh_edges(&history.now, mesh, x);
     border_add_mesh_edges(&history.at_first, mesh, mesh->x);
@@ -78,15 +77,14 @@ static bool surface_is_worn(const Mesh *mesh, const Vec2 *x, const MeshRules *ru
         for (int edge = 0; edge < mesh->edge_count && !worn; edge++)
             worn = piece_is_free(&mesh->layout, rules, mesh->edges[edge].piece) &&
                    edge_is_worn(&history, edge);
-    arena_release(&arena);
     return worn;
 }
 
-bool mesh_is_worn(const Mesh *mesh, const Vec2 *x, const MeshRules *rules) {
+bool mesh_is_worn(Arena *scratch, const Mesh *mesh, const Vec2 *x, const MeshRules *rules) {
     if (mesh->shape != CELL_TRIANGLE)
         return false;
     for (int cell = 0; cell < mesh->cell_count; cell++)
         if (cell_is_worn(mesh, x, rules, cell))
             return true;
-    return surface_is_worn(mesh, x, rules);
+    return surface_is_worn(scratch, mesh, x, rules);
 }

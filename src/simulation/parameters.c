@@ -127,13 +127,15 @@ Status parameters_enter_stage(Simulation *self) {
 
 static Status set_parameter(Simulation *self, int parameter, double value) {
     Change change;
+    TRY(simulation_may_change(self));
     TRY(begin_change(self, &change));
     const double before = change.held[parameter];
     change.held[parameter] = value;
     Status status = apply_change(self, &change);
     if (status == STATUS_OK) {
         self->standing[parameter] = value;
-        status = follow_change(self, &change);
+        self->saved = false;
+        status = simulation_stake(self, follow_change(self, &change));
     } else {
         scope_override(self->spec->scope, parameter, before);
     }
@@ -142,6 +144,7 @@ static Status set_parameter(Simulation *self, int parameter, double value) {
 }
 
 menisk_status menisk_set_parameter(menisk_simulation *self, const char *name, double value) {
+    name = name ? name : "";
     const int parameter = scope_find_parameter(self->spec->scope, name);
     if (parameter == NONE)
         return public_status(

@@ -14,10 +14,15 @@ static const Vec2 *positions(const Simulation *self, const double *state) {
     return model_position(current_model(self), state);
 }
 
-bool mesh_needs_renewal(const Simulation *self) {
-    return mesh_can_be_remade(self) &&
-           mesh_is_worn(self->system->mesh, positions(self, current_state(self)),
-                        &self->spec->rules);
+/* A lack of memory is reported through the simulation's arena, and ends the step. */
+bool mesh_needs_renewal(Simulation *self) {
+    Arena scratch = {0};
+    const bool worn = mesh_can_be_remade(self) &&
+                      mesh_is_worn(&scratch, self->system->mesh,
+                                   positions(self, current_state(self)), &self->spec->rules);
+    self->arena.failed |= scratch.failed;
+    arena_release(&scratch);
+    return worn;
 }
 
 static ErrorLimits error_limits(const Simulation *self) {

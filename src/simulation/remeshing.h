@@ -8,7 +8,7 @@ static inline bool mesh_can_be_remade(const Simulation *self) {
 }
 
 /* Whether the newest state's mesh has been deformed enough to be regenerated. */
-bool mesh_needs_renewal(const Simulation *self);
+bool mesh_needs_renewal(Simulation *self);
 
 /* Whether the case adapts, and the errors of the newest state ask for another mesh. */
 Status mesh_needs_adapting(Simulation *self, bool *needed);

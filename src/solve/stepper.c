@@ -3,6 +3,7 @@
 #include "motion/calm.h"
 #include "physics/scales.h"
 #include "solve/newton.h"
+#include "solve/volume.h"
 
 /* result = the sum of weight[k] states[k], where the weights sum to 1. Differences keep the values
  * that all states share exact. */
@@ -195,5 +196,7 @@ Status stepper_settle(System *system, Error *error) {
         for (int k = 0; k < history->count; k++)
             history->level[k][i] += change;
     }
+    for (int k = 0; k < history->count; k++)
+        TRY(volume_restore(system, history->level[k], true, error));
     return STATUS_OK;
 }

@@ -87,7 +87,7 @@ static void each_body_keeps_its_volume_through_a_remesh(void **state) {
         "mesh={size: 0.4}\nfluids.oil={density: 2, viscosity: 3}\n"
         "geometry.shapes.2={name: drop, fluid: oil, circle: {center: [1.3, 0.4], radius: 0.2}}\n"
         "boundaries.drop={free_surface: {tension: 0.3}}\n"
-        "boundaries.bubble={free_surface: {tension: 0.3, volume: constant}}\n"
+        "boundaries.bubble={free_surface: {tension: 0.3, pressure: 20}}\n"
         "run=[transient: {until: 1, step: 0.04}]");
     flow_step(flow, 6);
     double before[3];

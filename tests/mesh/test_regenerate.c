@@ -160,7 +160,7 @@ static void kinks_stay_corners_only_while_they_last(void **state) {
     for (const Edge *edge = first_edge_of(mesh, surface); edge < mesh->edges + mesh->edge_count;
          edge++)
         x[edge->node[1]] = vec_step(CENTRE, 0.25, vec_unit(vec_sub(x[edge->node[1]], CENTRE)));
-    assert_false(mesh_is_worn(mesh, x, &draft->rules));
+    assert_false(mesh_is_worn(&draft->arena, mesh, x, &draft->rules));
     mesh = draft_remesh(draft, mesh, x, NULL);
     assert_int_equal(mesh->layout.piece_count, 5);
     assert_int_equal(boundary_edge_count(mesh, surface), SIDES);
@@ -237,7 +237,7 @@ static bool is_worn_by(const Draft *draft, Vec2 shift, Vec2 factor, double shear
     for (int node = 0; node < mesh->node_count; node++)
         x[node] =
             vec_add(shift, (Vec2){factor.x * x[node].x + shear * x[node].y, factor.y * x[node].y});
-    const bool worn = mesh_is_worn(mesh, x, &draft->rules);
+    const bool worn = mesh_is_worn(&mesh->arena, mesh, x, &draft->rules);
     mesh_destroy(mesh);
     return worn;
 }

@@ -78,7 +78,7 @@ static int run_case(uint64_t seed) {
             x[node] = carry(&flow, x[node]);
         if (touches(draft, mesh, x))
             break;
-        if (!mesh_is_worn(mesh, x, &draft->rules))
+        if (!mesh_is_worn(&draft->arena, mesh, x, &draft->rules))
             continue;
         const double area = fluid_area(mesh, x);
         mesh = draft_remesh(draft, mesh, x, NULL);

@@ -83,7 +83,9 @@ static void check_triangles(Mesh *mesh, const MeshRules *rules) {
     Error error;
     assert_ok(mesh_validate(mesh, &error), &error);
     assert_int_equal(mesh_find_folded(mesh, mesh->x), NONE);
-    assert_false(mesh_is_worn(mesh, mesh->x, rules));
+    Arena scratch = {0};
+    assert_false(mesh_is_worn(&scratch, mesh, mesh->x, rules));
+    arena_release(&scratch);
     bool *on_edge = NEW(&mesh->arena, bool, mesh->node_count);
     for (int k = 0; k < mesh->edge_count; k++)
         on_edge[mesh->edges[k].node[0]] = on_edge[mesh->edges[k].node[2]] = true;
