@@ -4,6 +4,8 @@
 #include "base/error.h"
 #include "linalg/sparse.h"
 
+#include <stdatomic.h>
+
 typedef struct {
     double growth, frequency; /* lambda = growth + i frequency, with frequency >= 0 */
     double *real, *imaginary; /* the vector, in the caller's storage */
@@ -14,6 +16,7 @@ typedef struct {
     double rate;          /* the size of the slowest eigenvalues, to within a few decades */
     double max_frequency; /* no leading mode oscillates faster than this */
     int threads;
+    const atomic_bool *cancelled; /* NULL, or a flag that ends the search */
 } Eigenproblem;
 
 /* Up to `wanted` finite eigenvalues by falling real part, one of each conjugate pair. A real one

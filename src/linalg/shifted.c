@@ -77,6 +77,8 @@ Status shifted_factor(Shifted *shifted, double complex shift, Error *error) {
     const int width = cimag(shift) == 0 ? 1 : 2;
     if (width != system->width)
         TRY(allocate_system(shifted, width, error));
+    if (shifted->problem->cancelled && atomic_load(shifted->problem->cancelled))
+        return FAIL(error, STATUS_CANCELLED, "interrupted");
     fill_system(shifted->problem, shift, system);
     if (!system->solver)
         TRY(direct_create(&system->matrix, shifted->problem->threads, &system->solver, error));

@@ -94,6 +94,18 @@ static void pass_length(Archive *archive, bool reading, System *system) {
     pass_reals(&(Passage){archive, reading, true}, "length", &system->model.length, 1);
 }
 
+/* The wear of cusps, for the edges that have any. */
+static void pass_wear(Archive *archive, bool reading, Model *model) {
+    for (Rim *rim = model->rims; rim < model->rims + model->rim_count; rim++) {
+        char name[NAME_SIZE];
+        (void)snprintf(name, sizeof name, "wear.%d", rim->edge);
+        if (reading)
+            memset(rim->wear, 0, sizeof rim->wear);
+        if (reading || rim->wear[0] + rim->wear[1] + rim->wear[2] > 0)
+            pass_reals(&(Passage){archive, reading, true}, name, rim->wear, 3);
+    }
+}
+
 /* Only those that the run has changed; the others are the case's to set. */
 static void pass_parameters(Archive *archive, bool reading, Simulation *self) {
     Scope *scope = self->spec->scope;
@@ -162,6 +174,7 @@ static Status fill(Simulation *self, Arena *arena, Archive *archive) {
     pass_history(&passage, self->system);
     pass_reals(&passage, "row", self->row, self->spec->column_count);
     pass_length(archive, false, self->system);
+    pass_wear(archive, false, &self->system->model);
     pass_parameters(archive, false, self);
     if (self->system->factors.usable)
         pass_factors(archive, false, self->system);
@@ -237,6 +250,7 @@ static Status read_system(Simulation *self, Passage *passage, System **system) {
     TRY(system_create(&self->setup, mesh, system, &self->error));
     pass_history(passage, *system);
     pass_length(passage->archive, true, *system);
+    pass_wear(passage->archive, true, &(*system)->model);
     if (!passage->complete || !is_sound(*system))
         return fail_incomplete(self);
     if (!pass_factors(passage->archive, true, *system))

@@ -69,8 +69,12 @@ static Status find_modes(Simulation *self, Arena *arena, Eigenpair *pairs, int *
         const double change = mass.value[i] - jacobian->value[i];
         mass.value[i] = fabs(change) > 1e-14 * fabs(jacobian->value[i]) ? change / rate : 0;
     }
-    const Eigenproblem problem = {jacobian, &mass, rate, highest_frequency(&system->model, &scales),
-                                  self->setup.share.threads};
+    const Eigenproblem problem = {jacobian,
+                                  &mass,
+                                  rate,
+                                  highest_frequency(&system->model, &scales),
+                                  self->setup.share.threads,
+                                  &self->setup.cancelled};
     return find_rightmost(self, &problem, pairs, found);
 }
 

@@ -150,6 +150,32 @@ void stepper_accept(System *system, double t) {
                      system->setup->bluntness, 0.2);
 }
 
+/* A viscosity that changes by decades from rest is approached through ever lower floors on the
+ * shear rate. */
+static Status solve_from_rest(System *system, Instant instant, double *state, Error *error) {
+    const Problem *problem = system->model.problem;
+    double *eased = system->trial;
+    system_copy(system, state, instant.origin);
+    Status status = newton_solve(system, &instant, EFFORT_START, state, error);
+    unsigned uses = 0;
+    for (int fluid = 0; fluid < problem->fluid_count; fluid++)
+        uses |= expr_uses(problem->fluids[fluid].viscosity);
+    if (status != STATUS_RETRY || !uses)
+        return status;
+    system_copy(system, state, instant.origin);
+    for (int decade = 8; decade >= -8; decade--) {
+        instant.easing.least_shear = pow(10, decade);
+        system_copy(system, eased, state);
+        status = newton_solve(system, &instant, EFFORT_ROUGH, eased, error);
+        if (status == STATUS_OK)
+            system_copy(system, state, eased);
+        else if (status != STATUS_RETRY && status != STATUS_BAD_INPUT)
+            return status;
+    }
+    instant.easing.least_shear = 0;
+    return newton_solve(system, &instant, EFFORT_START, state, error);
+}
+
 /* Two very short backward Euler steps. The first takes the impulse that removes any divergence, the
  * second finds the pressure, and the line through both leads back to the start. */
 Status stepper_start(System *system, double span, Error *error) {
@@ -158,8 +184,7 @@ Status stepper_start(System *system, double span, Error *error) {
     const double moment = 1e-5 * span;
     double *now = history->level[0], *first = system->predicted, *second = system->trial;
     Instant instant = {.t = history->t[0] + moment, .rate = 1 / moment, .origin = now};
-    system_copy(system, first, now);
-    TRY(newton_solve(system, &instant, EFFORT_START, first, error));
+    TRY(solve_from_rest(system, instant, first, error));
     system->factors.usable = true;
     system_copy(system, second, first);
     instant.t += moment;

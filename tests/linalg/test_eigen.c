@@ -71,7 +71,8 @@ static void *solve(void *argument) {
     for (int k = 0; k < run->wanted; k++)
         run->pairs[k] = (Eigenpair){.real = NEW(&run->arena, double, run->mass.size),
                                     .imaginary = NEW(&run->arena, double, run->mass.size)};
-    const Eigenproblem problem = {&run->jacobian, &run->mass, run->rate, run->max_frequency, 1};
+    const Eigenproblem problem = {&run->jacobian,     &run->mass, run->rate,
+                                  run->max_frequency, 1,          NULL};
     run->status = eigen_rightmost(&problem, run->wanted, run->pairs, &run->found, &run->error);
     return NULL;
 }
