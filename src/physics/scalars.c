@@ -139,7 +139,7 @@ static void add_scalar(Model *model, ScalarKind kind, int body, int slot, Vec2 a
 static void add_scalars(Model *model, int b) {
     const Body *body = &model->bodies.body[b];
     const Vec2 none = {0, 0};
-    Vec2 axes[2];
+    Vec2 axes[2] = {0};
     if (body->holder)
         add_scalar(model, SCALAR_GAS, b, SLOT_GAS, none);
     if (body_keeps_volume(body)) {
