@@ -227,6 +227,18 @@ static bool mesh_fits(const Case *spec, const Mesh *mesh, const Mesh *first) {
     return fits;
 }
 
+/* A run remeshes long before its edges stretch so far, and remeshing them would take for ever. */
+static bool is_overstretched(const Mesh *mesh, const Vec2 *x) {
+    bool over = false;
+    for (int e = 0; e < mesh->edge_count && mesh->shape == CELL_TRIANGLE; e++) {
+        const int *node = mesh->edges[e].node;
+        const double made = vec_distance(mesh->x[node[0]], mesh->x[node[2]]);
+        for (int k = 0; k < 2; k++)
+            over |= vec_distance(x[node[k]], x[node[k + 1]]) > 1e3 * made;
+    }
+    return over;
+}
+
 static bool is_sound(const System *system) {
     const History *history = &system->history;
     bool sound = system->model.length > 0 && isfinite(system->model.length);
@@ -236,7 +248,7 @@ static bool is_sound(const System *system) {
             sound &= isfinite(history->level[k][i]) != 0;
     }
     const Vec2 *x = model_position(&system->model, history->level[0]);
-    return sound && mesh_find_folded(system->mesh, x) == NONE;
+    return sound && !is_overstretched(system->mesh, x) && mesh_find_folded(system->mesh, x) == NONE;
 }
 
 /* On failure too, the caller owns *system. */

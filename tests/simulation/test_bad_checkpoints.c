@@ -1,5 +1,6 @@
 /* Checkpoints that are of another case, damaged, or wrong under a good checksum. */
 #include "output/crc.h"
+#include "simulation/checkpoint.h"
 #include "support/flows.h"
 #include "support/folder.h"
 
@@ -111,6 +112,12 @@ static size_t find_entry(const Buffer *bytes, const char *name) {
     return at;
 }
 
+static void seal(Buffer *bytes) {
+    const size_t sealed = bytes->size - 4;
+    store_little_endian((unsigned char *)bytes->bytes + sealed, crc_extend(0, bytes->bytes, sealed),
+                        4);
+}
+
 static void nudge(Buffer *bytes, size_t at, int change) {
     while (at + 8 < bytes->size &&
            (!bytes->bytes[at] || memcmp(bytes->bytes + at + 1, "\0\0", 3) != 0))
@@ -136,8 +143,7 @@ static void falsify(Buffer *bytes, uint64_t *seed) {
         memcpy(bytes->bytes + at, &reals[pick / 8], sizeof *reals);
     else
         memcpy(bytes->bytes + at, &counts[pick / 8], sizeof *counts);
-    store_little_endian((unsigned char *)bytes->bytes + sealed, crc_extend(0, bytes->bytes, sealed),
-                        4);
+    seal(bytes);
 }
 
 static void check_false_contents(const char *folder, const char *yaml, const char *settings) {
@@ -177,12 +183,31 @@ static void false_contents_under_a_good_checksum_do_no_harm(void **state) {
                                "{x: [0, 1], y: [0, 1]}}]}\ngravity=[1, -1]");
 }
 
+static void a_state_that_no_run_could_reach_is_refused(void **state) {
+    const double factors[] = {1e6, -1, NAN};
+    for (int k = 0; k < 3; k++) {
+        Simulation *flow = flow_of(carried_yaml, QUIET);
+        assert_done(flow, menisk_set_output(flow, *state, MENISK_OUTPUT_REPLACE));
+        flow_step(flow, 1);
+        Vec2 *x = model_position(current_model(flow), current_state(flow));
+        for (int node = 0; node < flow->system->mesh->node_count; node++)
+            x[node].x *= factors[k];
+        flow->saved = false;
+        assert_ok(checkpoint_save(flow), &flow->error);
+        menisk_destroy(flow);
+        flow = flow_of(carried_yaml, QUIET);
+        assert_status(flow, menisk_set_output(flow, *state, MENISK_OUTPUT_RESUME),
+                      MENISK_BAD_INPUT);
+        menisk_destroy(flow);
+    }
+}
+
 int main(void) {
-    const struct CMUnitTest tests[] = {
-        folder_test(another_case_is_refused_by_its_difference),
-        folder_test(after_a_refusal_the_run_can_start_afresh),
-        folder_test(a_damaged_checkpoint_gives_way_with_a_warning),
-        folder_test(a_full_disk_ends_the_run_and_loses_nothing),
-        folder_test(false_contents_under_a_good_checksum_do_no_harm)};
+    const struct CMUnitTest tests[] = {folder_test(another_case_is_refused_by_its_difference),
+                                       folder_test(after_a_refusal_the_run_can_start_afresh),
+                                       folder_test(a_damaged_checkpoint_gives_way_with_a_warning),
+                                       folder_test(a_full_disk_ends_the_run_and_loses_nothing),
+                                       folder_test(false_contents_under_a_good_checksum_do_no_harm),
+                                       folder_test(a_state_that_no_run_could_reach_is_refused)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
