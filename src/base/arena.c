@@ -1,3 +1,4 @@
+#define _DEFAULT_SOURCE /* for madvise */
 #include "base/arena.h"
 
 #include <limits.h>
@@ -6,12 +7,24 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
 /* One block for each allocation, so that sanitizers see every overrun. */
 struct ArenaBlock {
     struct ArenaBlock *older;
     max_align_t data[];
 };
+
+void prefer_huge_pages(void *block, size_t bytes) {
+#ifdef MADV_HUGEPAGE
+    const size_t skipped = -(uintptr_t)block % HUGE_PAGE;
+    if (bytes >= skipped + HUGE_PAGE)
+        (void)madvise((char *)block + skipped, (bytes - skipped) / HUGE_PAGE * HUGE_PAGE,
+                      MADV_HUGEPAGE);
+#else
+    (void)block, (void)bytes;
+#endif
+}
 
 void *arena_alloc(Arena *arena, size_t count, size_t size) {
     const bool fits = size == 0 || count <= (PTRDIFF_MAX - sizeof(struct ArenaBlock)) / size;
@@ -20,6 +33,7 @@ void *arena_alloc(Arena *arena, size_t count, size_t size) {
         arena->failed = true;
         return NULL;
     }
+    prefer_huge_pages(block->data, count * size);
     block->older = arena->newest;
     arena->newest = block;
     return block->data;

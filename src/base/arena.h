@@ -25,6 +25,11 @@ void *arena_grow(Arena *arena, void *items, int *capacity, int needed, size_t si
 /* Free everything. The arena is then empty and may be used again. */
 void arena_release(Arena *arena);
 
+enum { HUGE_PAGE = 2 << 20 };
+
+/* With small pages, touching a large block for the first time takes longer than filling it. */
+void prefer_huge_pages(void *block, size_t bytes);
+
 #define NEW(arena, Type, count) ((Type *)arena_alloc(arena, (size_t)(count), sizeof(Type)))
 #define COPY(arena, Type, items, count)                                                            \
     ((Type *)arena_copy(arena, items, (size_t)(count), sizeof(Type)))

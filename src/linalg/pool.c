@@ -1,13 +1,13 @@
 /* First fit, with neighbouring gaps joined. Runs grow by large pieces, so the gaps are few. */
-#define _DEFAULT_SOURCE /* for madvise */
 #include "linalg/pool.h"
+
+#include "base/arena.h"
 
 #include <stdbool.h>
 #include <stdint.h>
 #include <stdlib.h>
-#include <sys/mman.h>
 
-enum { LINE = 64, HUGE_PAGE = 2 << 20, PIECES_PER_CHUNK = 256, MIN_PIECE = 1 << 16 };
+enum { LINE = 64, PIECES_PER_CHUNK = 256, MIN_PIECE = 1 << 16 };
 
 /* The first line of a chunk or a gap. */
 typedef struct PoolSpan {
@@ -53,12 +53,7 @@ static bool add_chunk(Pool *pool, size_t bytes) {
         return false;
     *chunk = (Span){.next = pool->chunks, .size = size};
     pool->chunks = chunk;
-#ifdef MADV_HUGEPAGE
-    /* With small pages, touching the factors for the first time takes longer than computing them.
-     */
-    if (size >= HUGE_PAGE)
-        (void)madvise(start_of(chunk), size - size % HUGE_PAGE, MADV_HUGEPAGE);
-#endif
+    prefer_huge_pages(start_of(chunk), size);
     pool_return(pool, start_of(chunk), size);
     return true;
 }

@@ -174,8 +174,8 @@ static Status attempt(Job *job, Arena *scratch, Mesh **mesh, Error *error) {
 
     const MeshRules *rules = job->rules;
     const double longest = rules->size > 0 ? rules->size / rules->resolution : INFINITY;
-    const Status status =
-        triangles_fill(scratch, &triangles, constraints, edges.count, &field, longest, MAX_CELLS);
+    const Status status = triangles_fill(scratch, &triangles, constraints, edges.count, &field,
+                                         longest, MAX_MESH_CELLS);
     if (status == STATUS_BAD_INPUT)
         return sizing_refuse(rules, error);
     if (status == STATUS_RETRY) {

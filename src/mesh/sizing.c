@@ -23,7 +23,7 @@ typedef struct {
 Status sizing_refuse(const MeshRules *rules, Error *error) {
     return FAIL_AT(error, &rules->source,
                    "the mesh would have more than %d million cells; use larger sizes",
-                   MAX_CELLS / 1000000);
+                   MAX_MESH_CELLS / 1000000);
 }
 
 double sizing_limit(const MeshRules *rules, int boundary, Vec2 point) {
@@ -50,7 +50,7 @@ double sizing_floor(const Border *border, const MeshRules *rules, int piece) {
 static double narrowest_gap(const Border *border, const MeshRules *rules, const Stretch *stretch,
                             double z, double reach) {
     const Layout *layout = border->layout;
-    const bool feels_axis = rules->axisymmetric && piece_is_free(layout, rules, stretch->piece);
+    const bool feels_axis = rules->axisymmetric && piece_moves(layout, rules, stretch->piece);
     double gap = INFINITY;
     for (int side = LEFT; side <= RIGHT; side++) {
         const Probe probe = probe_from(stretch, z, side, reach, WEDGE_SLOPE);
@@ -78,7 +78,7 @@ double sizing_for_gaps(const Border *border, const MeshRules *rules, const Stret
 static void cover(Survey *survey, const Stretch *stretch, double z0, double z1, double size) {
     const double z = (z0 + z1) / 2,
                  length = (z1 - z0) * vec_length(parabola_tangent(&stretch->arc, z));
-    if (survey->cells > MAX_CELLS)
+    if (survey->cells > MAX_MESH_CELLS)
         return;
     if (length > 2 * size) {
         cover(survey, stretch, z0, z, size);
@@ -122,7 +122,7 @@ static void survey_piece(Survey *survey, int index, bool remeshing) {
     const MeshRules *rules = survey->rules;
     const Piece *piece = &border->layout->pieces[index];
     double turn = TURN / rules->resolution;
-    if (piece_is_free(border->layout, rules, index))
+    if (piece_moves(border->layout, rules, index))
         turn = remeshing && rules->refine == 0 ? INFINITY : sizing_surface_turn(rules);
     const double size =
         fmin(fmin(survey->ceiling, boundary_size(rules, piece)), piece_length(piece));
@@ -229,14 +229,14 @@ Status sizing_build(Arena *arena, const Layout *layout, const MeshRules *rules,
 
     const bool adapted = precedent && precedent->wanted;
     survey.ceiling = choose_ceiling(&survey, &extent, adapted);
-    if (!(estimate_cells(&survey, &extent) <= MAX_CELLS) ||
-        (adapted && add_wanted(&survey, precedent) > MAX_CELLS))
+    if (!(estimate_cells(&survey, &extent) <= MAX_MESH_CELLS) ||
+        (adapted && add_wanted(&survey, precedent) > MAX_MESH_CELLS))
         return sizing_refuse(rules, error);
     TRY(add_points(&survey, &extent, error));
     for (int k = 0; k < layout->piece_count; k++)
         if (!piece_is_dry(layout, &layout->pieces[k]))
             survey_piece(&survey, k, precedent != NULL);
-    if (survey.cells > MAX_CELLS)
+    if (survey.cells > MAX_MESH_CELLS)
         return sizing_refuse(rules, error);
 
     *field = (SizeField){.ceiling = survey.ceiling};

@@ -4,8 +4,6 @@
 #include "mesh/border.h"
 #include "mesh/size_field.h"
 
-enum { MAX_CELLS = 5000000 };
-
 #define TOUCH_GAP 1e-3 /* of a surface's scale: the thinnest gap that sizes follow */
 
 /* Of a size that no edge may pass, the share that edges aim at, which leaves room to fit. */
@@ -19,7 +17,8 @@ typedef struct {
     const bool *traced;   /* for each new piece, whether its curve is a chain of the old edges */
 } Precedent;
 
-/* `precedent` is NULL for a first mesh. Sizes that would give more than MAX_CELLS are refused. */
+/* `precedent` is NULL for a first mesh. Sizes that would give more than MAX_MESH_CELLS are refused.
+ */
 Status sizing_build(Arena *arena, const Layout *layout, const MeshRules *rules,
                     const Precedent *precedent, SizeField *field, Error *error);
 
