@@ -62,7 +62,7 @@ Gap border_axis_gap(const Border *border, const Probe *probe);
 /* The deepest overlap of a stretch with another, as a negative width. */
 Gap border_crossing(const Border *border, int stretch);
 
-static inline bool piece_moves(const Layout *layout, const MeshRules *rules, int index) {
+static inline bool piece_has_free_rule(const Layout *layout, const MeshRules *rules, int index) {
     const Piece *piece = &layout->pieces[index];
     return piece->boundary != NONE && rules->boundaries[piece->boundary].free &&
            !piece_is_dry(layout, piece);

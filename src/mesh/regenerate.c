@@ -12,7 +12,7 @@ static Status find_origins(const Mesh *old, const Retraced *retraced, const Mesh
     for (int node = 0; node < mesh->node_count; node++)
         result->origin[node].edge = NONE;
     for (const Edge *edge = mesh->edges; edge < mesh->edges + mesh->edge_count; edge++) {
-        if (!piece_moves(&mesh->layout, rules, edge->piece))
+        if (!piece_has_free_rule(&mesh->layout, rules, edge->piece))
             continue;
         for (int k = 0; k < 3; k++) {
             const int span = (int)fmin(edge->s[k], edge_piece(mesh, edge)->curve.span_count - 1);

@@ -51,7 +51,7 @@ double piece_length_between(const Piece *piece, const double s[2]) {
 static bool piece_moves(const Tracer *tracer, int piece) {
     const Mesh *mesh = tracer->mesh;
     if (mesh->layout.pieces[piece].boundary != NONE)
-        return piece_moves(&mesh->layout, tracer->rules, piece);
+        return piece_has_free_rule(&mesh->layout, tracer->rules, piece);
     for (int k = mesh->first_edge[piece]; k < mesh->first_edge[piece + 1]; k++)
         if (has_moved(mesh, tracer->result->x, mesh->edges[k].node[1]))
             return true;

@@ -50,7 +50,8 @@ double sizing_floor(const Border *border, const MeshRules *rules, int piece) {
 static double narrowest_gap(const Border *border, const MeshRules *rules, const Stretch *stretch,
                             double z, double reach) {
     const Layout *layout = border->layout;
-    const bool feels_axis = rules->axisymmetric && piece_moves(layout, rules, stretch->piece);
+    const bool feels_axis =
+        rules->axisymmetric && piece_has_free_rule(layout, rules, stretch->piece);
     double gap = INFINITY;
     for (int side = LEFT; side <= RIGHT; side++) {
         const Probe probe = probe_from(stretch, z, side, reach, WEDGE_SLOPE);
@@ -122,7 +123,7 @@ static void survey_piece(Survey *survey, int index, bool remeshing) {
     const MeshRules *rules = survey->rules;
     const Piece *piece = &border->layout->pieces[index];
     double turn = TURN / rules->resolution;
-    if (piece_moves(border->layout, rules, index))
+    if (piece_has_free_rule(border->layout, rules, index))
         turn = remeshing && rules->refine == 0 ? INFINITY : sizing_surface_turn(rules);
     const double size =
         fmin(fmin(survey->ceiling, boundary_size(rules, piece)), piece_length(piece));

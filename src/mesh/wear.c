@@ -75,7 +75,7 @@ static bool surface_is_worn(Arena *scratch, const Mesh *mesh, const Vec2 *x,
     bool worn = false;
     if (border_index(&history.now) && border_index(&history.at_first))
         for (int edge = 0; edge < mesh->edge_count && !worn; edge++)
-            worn = piece_moves(&mesh->layout, rules, mesh->edges[edge].piece) &&
+            worn = piece_has_free_rule(&mesh->layout, rules, mesh->edges[edge].piece) &&
                    edge_is_worn(&history, edge);
     return worn;
 }
