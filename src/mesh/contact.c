@@ -17,7 +17,7 @@ typedef struct {
 } Watch;
 
 static bool is_free(const Watch *watch, int piece) {
-    return piece_moves(&watch->mesh->layout, watch->rules, piece);
+    return piece_has_free_rule(&watch->mesh->layout, watch->rules, piece);
 }
 
 static double reach_of(const Watch *watch, int surface) {

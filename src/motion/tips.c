@@ -113,6 +113,12 @@ static Tip with_window(const Polyline *line, Tip tip) {
     return tip;
 }
 
+/* An end holds the nodes of a bend beside it. */
+static bool is_clear_of_ends(const Polyline *line, const Tip *tip) {
+    const double here = line->along[tip->node], length = line->along[line->chain->node_count - 1];
+    return line->chain->closed || fmin(here, length - here) > 2 * tip->reach;
+}
+
 static int compare_tips(const void *a, const void *b) {
     return ((const Tip *)a)->node - ((const Tip *)b)->node;
 }
@@ -133,8 +139,8 @@ int tips_find(const Polyline *line, bool *claimed, Tip *tips) {
         const bool stands_out =
             fmax(fabs(curvature_at(line, tip.first - 1)), fabs(curvature_at(line, tip.last + 1))) <
             2 * flank_share * fabs(curvature_at(line, tip.node));
-        if (fabs(turn) > least_turn && stands_out)
-            tips[count++] = with_window(line, tip);
+        tips[count] = with_window(line, tip);
+        count += fabs(turn) > least_turn && stands_out && is_clear_of_ends(line, &tips[count]);
     }
     qsort(tips, (size_t)count, sizeof *tips, compare_tips);
     return count;
