@@ -260,7 +260,7 @@ KERNEL void add_residual(Work *work, const Trajectory *path, double *residual) {
         interpolate(element, &nodal, q, &work->mapping[q], &batch->at[q]);
     }
     work->terms->flux(work->terms->data, batch, work->flux);
-    Lanes rows[MAX_BLOCK_ROWS];
+    Lanes rows[MAX_BLOCK_ROWS] = {0};
     test(work, work->flux, rows);
     for (int lane = 0; lane < batch->count; lane++) {
         const int *node = space_cell_velocity(space, batch->cell[lane]);

@@ -18,4 +18,4 @@ void elasticity_destroy(Elasticity *elasticity);
 
 /* Move the nodes to equilibrium. Those that slide start from x, and those that are free anywhere.
  */
-Status elasticity_solve(Elasticity *elasticity, Vec2 *x, Error *error);
+Status elasticity_solve(Elasticity *self, Vec2 *x, Error *error);

@@ -124,9 +124,8 @@ static Status advance(Newton *newton, double *ratio) {
     anderson_step(&system->anderson, system->residual, system->step);
     system_copy(system, system->previous, newton->state);
     newton->unfollowed_before = newton->unfollowed;
-    for (newton->damping = fmin(1, 4 * newton->damping);; newton->damping /= 2) {
-        if (newton->damping < newton->limits->least_damping)
-            return STATUS_RETRY;
+    newton->damping = fmin(1, 4 * newton->damping);
+    while (newton->damping >= newton->limits->least_damping) {
         TRY(measure_step(newton, ratio));
         if (is_acceptable(newton, *ratio))
             return STATUS_OK;
@@ -136,7 +135,9 @@ static Status advance(Newton *newton, double *ratio) {
         }
         if (newton->followed) /* so that the next try is prepared afresh too */
             newton->unfollowed_before = newton->limits->slack;
+        newton->damping /= 2;
     }
+    return STATUS_RETRY;
 }
 
 static bool has_converged(const Newton *newton, double ratio) {
