@@ -17,6 +17,9 @@ struct Motion {
     /* Move the nodes to suit the shapes of the surfaces at x and the layout's walls. */
     Status (*relax)(Motion *self, Vec2 *x, Error *error);
 
+    /* Whether the surfaces at x have lost a feature that the mesh was made for. NULL on spines. */
+    bool (*is_outworn)(const Motion *self, const Vec2 *x);
+
     void (*release)(Motion *self); /* frees what is not in the arena */
 };
 

@@ -72,7 +72,7 @@ static void set_goals(Spacing *self, const Polyline *now) {
         centre_loop(self, now);
 }
 
-void respace_chain(Spacing *self, Vec2 *x) {
+static void slide_to_goals(Spacing *self, Vec2 *x) {
     const Chain *chain = self->made.chain;
     const Polyline now = polyline_make(chain, x, self->along);
     const int last = chain->node_count - 1;
@@ -89,6 +89,21 @@ void respace_chain(Spacing *self, Vec2 *x) {
     }
     for (int i = !chain->closed; i < last; i++)
         x[chain->nodes[i]] = self->placed[i];
+}
+
+/* Where a tip is found depends a little on where its nodes are, and time steps magnify what is
+ * left. */
+void respace_chain(Spacing *self, Vec2 *x) {
+    for (int pass = 0; pass < (self->tip_count > 0 ? 2 : 1); pass++)
+        slide_to_goals(self, x);
+}
+
+bool spacing_is_outworn(const Spacing *self, const Vec2 *x) {
+    const Polyline now = polyline_make(self->made.chain, x, self->along);
+    for (int k = 0; k < self->tip_count; k++)
+        if (tip_has_faded(&self->tips[k], &now))
+            return true;
+    return false;
 }
 
 void respace_wall(const Mesh *mesh, const Surfaces *surfaces, int piece, Vec2 *x) {

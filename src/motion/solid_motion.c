@@ -114,6 +114,14 @@ static Status relax_solid(Motion *motion, Vec2 *x, Error *error) {
     return STATUS_OK;
 }
 
+static bool is_outworn(const Motion *motion, const Vec2 *x) {
+    const SolidMotion *self = (const SolidMotion *)motion;
+    for (int c = 0; c < self->model->surfaces.chain_count; c++)
+        if (spacing_is_outworn(&self->spacings[c], x))
+            return true;
+    return false;
+}
+
 static void release_solid(Motion *self) {
     elasticity_destroy(((SolidMotion *)self)->elasticity);
 }
@@ -123,7 +131,7 @@ Motion *solid_motion_make(Arena *arena, const Model *model, double poisson_ratio
     SolidMotion *self = NEW(arena, SolidMotion, 1);
     if (!self)
         return NULL;
-    *self = (SolidMotion){.motion = {link_surfaces, relax_solid, release_solid},
+    *self = (SolidMotion){.motion = {link_surfaces, relax_solid, is_outworn, release_solid},
                           .model = model,
                           .poisson_ratio = poisson_ratio,
                           .supports = NEW(arena, Support, mesh->node_count),

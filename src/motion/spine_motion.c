@@ -55,7 +55,7 @@ Motion *spine_motion_make(Arena *arena, const Model *model) {
     SpineMotion *self = NEW(arena, SpineMotion, 1);
     if (!self)
         return NULL;
-    *self = (SpineMotion){{link_spines, relax_spines, NULL}, model};
+    *self = (SpineMotion){{link_spines, relax_spines, NULL, NULL}, model};
     return &self->motion;
 }
 

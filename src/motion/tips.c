@@ -3,9 +3,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const double least_sharpness = 30; /* curvature times the chain's length; 2 pi on a circle */
+static const double least_sharpness = 80; /* curvature times the chain's length; 2 pi on a circle */
 static const double least_turn = 0.5;
 static const double flank_share = 0.1; /* of the tip's curvature */
+
+typedef struct {
+    double centre;
+    double strength; /* how firmly the turning fixes the centre: all of it, if it is at one point */
+} Bend;
 
 Polyline polyline_make(const Chain *chain, const Vec2 *x, double *along) {
     along[0] = 0;
@@ -32,13 +37,6 @@ static Vec2 chord(const Polyline *line, int i) {
 static double turn_at(const Polyline *line, int i) {
     const Vec2 before = chord(line, i - 1), after = chord(line, i);
     return atan2(vec_cross(before, after), vec_dot(before, after));
-}
-
-static double turn_between(const Polyline *line, int first, int last) {
-    double turn = 0;
-    for (int i = first; i <= last; i++)
-        turn += turn_at(line, i);
-    return turn;
 }
 
 /* Over two chords each way, which evens out the kinks between edges. 0 near an end. */
@@ -74,23 +72,23 @@ static int sharpest_unclaimed(const Polyline *line, const bool *claimed) {
 /* The place with as much turning on one side as on the other, each weighted by z (1 - z^2)^2, where
  * z is the distance over the tip's reach. The weight is smooth, so a rough surface does not shake
  * the place. */
-static double bend_centre(const Tip *tip, const Polyline *line) {
+static Bend find_bend(const Tip *tip, const Polyline *line) {
     enum { ITERATIONS = 3 };
     const double start = line->along[tip->node];
-    double centre = start;
+    Bend bend = {.centre = start};
     for (int iteration = 0; iteration < ITERATIONS; iteration++) {
-        double sum = 0, slope = 0;
+        double sum = 0;
+        bend.strength = 0;
         for (int i = tip->first; i <= tip->last; i++) {
-            const double z = (polyline_distance(line, i) - centre) / tip->reach,
-                         fade = fmax(0, 1 - z * z);
-            const double turn = tip->sense * turn_at(line, i);
+            const double z = (polyline_distance(line, i) - bend.centre) / tip->reach;
+            const double fade = fmax(0, 1 - z * z), turn = tip->sense * turn_at(line, i);
             sum += turn * z * fade * fade;
-            slope += turn * fade * (1 - 5 * z * z);
+            bend.strength += turn * fade * (1 - 5 * z * z);
         }
-        centre += tip->reach * sum / fmax(slope, 0.1 * least_turn);
-        centre = fmax(start - tip->reach / 2, fmin(centre, start + tip->reach / 2));
+        bend.centre += tip->reach * sum / fmax(bend.strength, fmax(tip->strength, least_turn) / 3);
+        bend.centre = fmax(start - tip->reach / 2, fmin(bend.centre, start + tip->reach / 2));
     }
-    return centre;
+    return bend;
 }
 
 /* Go on from a flank to the last node within twice the tip's reach. */
@@ -109,7 +107,8 @@ static Tip with_window(const Polyline *line, Tip tip) {
                            polyline_distance(line, tip.last + 1) - here);
     tip.first = widen(line, &tip, tip.first, -1);
     tip.last = widen(line, &tip, tip.last, 1);
-    tip.offset = here - bend_centre(&tip, line);
+    tip.strength = find_bend(&tip, line).strength;
+    tip.offset = here - find_bend(&tip, line).centre;
     return tip;
 }
 
@@ -134,18 +133,22 @@ int tips_find(const Polyline *line, bool *claimed, Tip *tips) {
         claimed[tip.node] = true;
         tip.first = find_flank(line, claimed, tip.node, -1);
         tip.last = find_flank(line, claimed, tip.node, 1);
-        const double turn = turn_between(line, tip.first, tip.last);
-        tip.sense = copysign(1, turn);
+        tip.sense = copysign(1, curvature_at(line, tip.node));
         const bool stands_out =
             fmax(fabs(curvature_at(line, tip.first - 1)), fabs(curvature_at(line, tip.last + 1))) <
             2 * flank_share * fabs(curvature_at(line, tip.node));
         tips[count] = with_window(line, tip);
-        count += fabs(turn) > least_turn && stands_out && is_clear_of_ends(line, &tips[count]);
+        count +=
+            tips[count].strength > least_turn && stands_out && is_clear_of_ends(line, &tips[count]);
     }
     qsort(tips, (size_t)count, sizeof *tips, compare_tips);
     return count;
 }
 
 double tip_locate(const Tip *tip, const Polyline *line) {
-    return bend_centre(tip, line) + tip->offset;
+    return find_bend(tip, line).centre + tip->offset;
+}
+
+bool tip_has_faded(const Tip *tip, const Polyline *line) {
+    return find_bend(tip, line).strength < 0.6 * tip->strength;
 }

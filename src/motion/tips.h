@@ -17,9 +17,10 @@ double polyline_distance(const Polyline *line, int i);
 /* A node between two flanks that are much straighter. */
 typedef struct {
     int first, node, last;
-    double sense;  /* 1 if it turns left, else -1 */
-    double reach;  /* the half width of the bend */
-    double offset; /* of the node from the centre of the bend */
+    double sense;    /* 1 if it turns left, else -1 */
+    double reach;    /* the half width of the bend */
+    double strength; /* of the bend as it was made, in radians */
+    double offset;   /* of the node from the centre of the bend */
 } Tip;
 
 /* By rising node. `tips` and `claimed` have room for each node. Returns their number. */
@@ -27,3 +28,6 @@ int tips_find(const Polyline *line, bool *claimed, Tip *tips);
 
 /* The distance along a chain that has moved at which the tip's node belongs. */
 double tip_locate(const Tip *tip, const Polyline *line);
+
+/* Whether the bend has opened so far that it will soon be hard to place. */
+bool tip_has_faded(const Tip *tip, const Polyline *line);

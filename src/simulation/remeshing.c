@@ -17,9 +17,11 @@ static const Vec2 *positions(const Simulation *self, const double *state) {
 /* A lack of memory is reported through the simulation's arena, and ends the step. */
 bool mesh_needs_renewal(Simulation *self) {
     Arena scratch = {0};
+    const Motion *motion = self->system->motion;
+    const Vec2 *x = positions(self, current_state(self));
     const bool worn = mesh_can_be_remade(self) &&
-                      mesh_is_worn(&scratch, self->system->mesh,
-                                   positions(self, current_state(self)), &self->spec->rules);
+                      (mesh_is_worn(&scratch, self->system->mesh, x, &self->spec->rules) ||
+                       motion->is_outworn(motion, x));
     self->arena.failed |= scratch.failed;
     arena_release(&scratch);
     return worn;

@@ -174,13 +174,28 @@ static void warn_of_cusps(Simulation *self) {
                   "size; a higher mesh.resolution lets it grow sharper");
 }
 
+/* A tremor of the mesh looks like an error that no shorter step cures. It lives in the history. */
+static Status break_any_stall(Simulation *self, const Plan *plan) {
+    enum { PATIENCE = 60 };
+    const Course *course = &self->course;
+    if (plan->fixed > 0 || !system_moves(self->system) || !mesh_can_be_remade(self) ||
+        course->since_adapt < PATIENCE || course->wish > 1e-5 * (current_time(self) - plan->start))
+        return STATUS_OK;
+    self->course.restart = true;
+    const Status status = remesh(self);
+    return status == STATUS_RETRY ? STATUS_OK : status;
+}
+
 /* On failure the step is cut first, and the mesh is renewed next. */
 static Status take_step(Simulation *self) {
     const Plan plan = plan_of(self);
     TRY(check_contact(self, 1));
     warn_of_cusps(self);
+    TRY(break_any_stall(self, &plan));
     TRY(remesh_if_due(self));
     const double shortest = 1e-11 * fmax(current_time(self), 1e-3 * (plan.until - plan.start));
+    const double first_wish = self->course.wish;
+    bool may_remesh = system_moves(self->system) && mesh_can_be_remade(self);
     for (int tries = 0, failures = 0; tries < MAX_FAILURES && self->course.wish > shortest;
          tries++) {
         bool solved = false;
@@ -188,8 +203,10 @@ static Status take_step(Simulation *self) {
         if (status != STATUS_RETRY)
             return status;
         failures += !solved;
-        if (!solved && failures == 2 && system_moves(self->system) && mesh_can_be_remade(self))
+        if (may_remesh && (failures == 2 || (tries >= 3 && self->course.wish < first_wish / 100))) {
+            may_remesh = false;
             status = remesh(self);
+        }
         if (status != STATUS_OK && status != STATUS_RETRY)
             return status;
     }
