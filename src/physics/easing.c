@@ -31,7 +31,7 @@ static double tension_for_weight(const Model *model, const End *end, const Scale
 Easing easing_begin(const Model *model, const double *state, const Scales *scales) {
     const Surfaces *surfaces = &model->surfaces;
     Easing easing = {M_PI, M_PI,
-                     10 * expr_value(model->problem->strouhal) / scales_time(model, scales), 0};
+                     10 * expr_value(model->problem->strouhal) / scales_time(model, scales), 0, 0};
     for (const End *end = surfaces->ends; end < surfaces->ends + surfaces->end_count; end++) {
         if (!end->angle)
             continue;
@@ -40,6 +40,7 @@ Easing easing_begin(const Model *model, const double *state, const Scales *scale
         easing.least_supplement = fmin(easing.least_supplement, M_PI - angle);
         easing.extra_tension = fmax(easing.extra_tension, tension_for_weight(model, end, scales));
     }
+    easing.light_tension = fmax(0.3 * scales->tension, 1e-4 * easing.extra_tension);
     return easing;
 }
 
@@ -54,9 +55,13 @@ static double lessen_angle(double angle, double step) {
     return 2 * atan(tan(fmin(angle, 3) / 2) * exp(-share * angle_stride));
 }
 
+/* A drop that spreads at an obtuse angle rolls onto the wall, so such angles wait until it has
+ * slumped. */
 Easing easing_lessen(Easing easing, double step) {
+    const bool slumps = easing.extra_tension > easing.light_tension;
     return (Easing){lessen_angle(easing.least_angle, step),
-                    lessen_angle(easing.least_supplement, step),
+                    slumps ? easing.least_supplement : lessen_angle(easing.least_supplement, step),
                     easing.least_shear / pow(shear_stride, share_of(step, 1)),
-                    easing.extra_tension / pow(tension_stride, share_of(step, 1))};
+                    easing.extra_tension / pow(tension_stride, share_of(step, 1)),
+                    easing.light_tension};
 }

@@ -76,6 +76,7 @@ typedef struct {
     double least_angle, least_supplement; /* of given contact angles, in radians */
     double least_shear;                   /* the viscosity is that of no lower rate */
     double extra_tension;
+    double light_tension; /* an extra tension too small to change the shape much */
 } Easing;
 
 /* Which equations to solve. The rate of change of a state y is rate (y - origin). */

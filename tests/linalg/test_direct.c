@@ -273,7 +273,7 @@ static void recovers_the_same_bits_after_bad_values(void **state) {
 
 static void gives_the_same_bits_at_any_thread_count(void **state) {
     (void)state;
-    const Flow flow = {50, 50, SCALED};
+    const Flow flow = {60, 60, SCALED};
     System systems[2] = {{.threads = 1}, {.threads = 3}};
     for (int k = 0; k < 2; k++) {
         pose_flow(&systems[k], &flow, 0);
