@@ -31,8 +31,7 @@ static double excess(Levels levels, int fine, double order) {
            1;
 }
 
-/* The order of the three levels that end at `fine`; NaN if no power in range passes through them.
- */
+/* The order of the three levels that end at `fine`; NaN if no power in range fits them. */
 static double observed_order(Levels levels, int fine) {
     double low = LOWEST_ORDER, high = HIGHEST_ORDER;
     if (!(excess(levels, fine, low) > 0 && excess(levels, fine, high) < 0))

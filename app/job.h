@@ -25,8 +25,9 @@ menisk_status job_run(Job *job);
 /* The status of a call on the simulation, as all ranks agree on it, with its message kept. */
 menisk_status job_note(Job *job, menisk_status status);
 
-/* Print the warnings that have not been printed yet, each after `label`. */
 bool job_has_new_warnings(const Job *job);
+
+/* Print the warnings that have not been printed yet, each after `label`. */
 void job_show_warnings(Job *job, const char *label);
 
 /* What a column of the trace tells of. */

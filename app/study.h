@@ -25,8 +25,7 @@ const char *study_value(const Study *study, int member, int axis);
 char *study_label(const Study *study, int member); /* "Ca=1 R=0.2", to be freed */
 
 /* Run the members that are not done, `jobs` at a time. The status is not MENISK_OK only if the
- * study could not begin; *outcome tells of an interrupt, or else of the first member that failed.
- */
+ * study could not begin; *outcome tells of an interrupt, or else of the first failed member. */
 menisk_status study_run(Study *study, int jobs, menisk_status *outcome);
 
 /* Run one member in this process. Other processes may be running others. */

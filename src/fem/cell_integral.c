@@ -189,8 +189,7 @@ IN_KERNEL void flow_column(const Work *work, int slot, Lanes *column) {
     test(work, fluxes, column);
 }
 
-/* Add to a change of flux what moving node k along direction c does to volume and test functions.
- */
+/* Add what moving node k along direction c does to the volume and the test functions. */
 IN_KERNEL void add_distortion(const Work *work, int q, int k, int c, const Lanes *hoop_strain,
                               Flux *change) {
     const Flux *flux = &work->flux[q];

@@ -1,8 +1,7 @@
 /* Numbers that carry one derivative, by the complex step (Squire and Trapp 1998).
  *
  * The imaginary part is the change of the real part in some direction, times a number so small that
- * its square is lost. Plain complex arithmetic then differentiates exactly, with no cancellation.
- */
+ * its square is lost. Complex arithmetic then differentiates exactly, with no cancellation. */
 #pragma once
 
 #include "base/vec2.h"

@@ -48,10 +48,11 @@ Space space_make(Arena *arena, const Mesh *mesh, ElementFamily family, bool axis
                  const int *cell_group) {
     Space space = {
         .mesh = mesh, .element = element_make(mesh->shape, family), .axisymmetric = axisymmetric};
-    const size_t cells = (size_t)mesh->cell_count;
-    space.cell_velocity = NEW(arena, int, space.element.velocity_count *cells);
-    space.cell_pressure = NEW(arena, int, cells *space.element.pressure_count);
-    space.pressure_home = NEW(arena, int, cells *space.element.pressure_count);
+    const int velocities = space.element.velocity_count * mesh->cell_count;
+    const int pressures = space.element.pressure_count * mesh->cell_count;
+    space.cell_velocity = NEW(arena, int, velocities);
+    space.cell_pressure = NEW(arena, int, pressures);
+    space.pressure_home = NEW(arena, int, pressures);
     if (arena->failed)
         return space;
     number_velocities(&space);
@@ -60,7 +61,7 @@ Space space_make(Arena *arena, const Mesh *mesh, ElementFamily family, bool axis
     else
         number_cell_pressures(&space);
     space.pressure_cell = NEW(arena, int, space.pressure_count);
-    for (int i = 0; i < mesh->cell_count * space.element.pressure_count && !arena->failed; i++)
+    for (int i = 0; i < pressures && !arena->failed; i++)
         space.pressure_cell[space.cell_pressure[i]] = i / space.element.pressure_count;
     space.first_position = 2 * space.velocity_count;
     space.first_pressure = space.first_position + 2 * mesh->node_count;

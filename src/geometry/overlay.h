@@ -3,8 +3,7 @@
 
 #include "geometry/segment.h"
 
-/* A part of an arc that runs the same way, and meets other outlines all along or only at its ends.
- */
+/* A part of an arc, in its sense, that meets other outlines all along or only at its ends. */
 typedef struct {
     const OutlineArc *arc;
     int shape;

@@ -132,8 +132,7 @@ bool segment_crosses_ray(const FlatSegment *segment, Vec2 point) {
     return odd;
 }
 
-/* How the point of one segment at s stands to another: its signed distance, and the slope of that.
- */
+/* The signed distance from the point of one segment at s to another, and its slope. */
 enum { DISTANCE, SLOPE };
 
 typedef struct {

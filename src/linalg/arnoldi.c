@@ -31,12 +31,13 @@ typedef struct {
 static Status all_eigenvalues(Shifted *shifted, Arena *arena, Ritz *ritz, Error *error) {
     const int n = shifted->active_count;
     const int work_size = 4 * n;
-    double complex *matrix = NEW(arena, double complex, (size_t)n *(size_t)n);
+    const size_t square = (size_t)n * (size_t)n;
+    double complex *matrix = NEW(arena, double complex, square);
     double complex *work = NEW(arena, double complex, work_size);
     double *real_work = NEW(arena, double, 2 * n);
     *ritz = (Ritz){.count = n,
                    .value = NEW(arena, double complex, n),
-                   .vector = NEW(arena, double complex, (size_t)n *(size_t)n)};
+                   .vector = NEW(arena, double complex, square)};
     if (arena->failed)
         return FAIL_MEMORY(error);
     for (int j = 0; j < n; j++) {
@@ -52,6 +53,7 @@ static Status all_eigenvalues(Shifted *shifted, Arena *arena, Ritz *ritz, Error 
 
 static Arpack start_arpack(int size, int wanted, int vectors, Arena *arena) {
     const int lworkl = 3 * vectors * vectors + 5 * vectors;
+    const size_t basis_size = (size_t)size * (size_t)vectors;
     Arpack a = {
         .n = size,
         .nev = wanted,
@@ -60,7 +62,7 @@ static Arpack start_arpack(int size, int wanted, int vectors, Arena *arena) {
         .info = GIVEN_START,
         .iparam = {[EXACT_SHIFTS] = 1, [ITERATIONS] = MAX_RESTARTS, [BLOCK_SIZE] = 1, [MODE] = 1},
         .resid = NEW(arena, double complex, size),
-        .v = NEW(arena, double complex, (size_t)size *(size_t)vectors),
+        .v = NEW(arena, double complex, basis_size),
         .workd = NEW(arena, double complex, 3 * (size_t)size),
         .workl = NEW(arena, double complex, lworkl),
         .rwork = NEW(arena, double, vectors)};
@@ -100,9 +102,10 @@ static Status extract(Arpack *a, double distance, Arena *arena, Ritz *ritz, Erro
         COPY(arena, double complex, a->workl + a->ipntr[ESTIMATES] - 1, a->ncv);
     int *select = NEW(arena, int, a->ncv);
     double complex *workev = NEW(arena, double complex, 2 * a->ncv);
+    const size_t vectors_size = (size_t)a->n * (size_t)a->nev;
     *ritz = (Ritz){.count = a->iparam[CONVERGED],
                    .value = NEW(arena, double complex, a->ncv),
-                   .vector = NEW(arena, double complex, (size_t)a->n *(size_t)a->nev)};
+                   .vector = NEW(arena, double complex, vectors_size)};
     if (arena->failed)
         return FAIL_MEMORY(error);
     int info = 0;

@@ -30,8 +30,7 @@ struct Direct {
     double *right_side, *trial;
 };
 
-/* In a symmetric pattern, the entries of a column are met in the order in which its row has them.
- */
+/* In a symmetric pattern, a column's entries are met in the order in which its row has them. */
 static bool is_symmetric(const Sparse *matrix, int *next_in_row) {
     int diagonals = 0;
     for (int i = 0; i < matrix->size; i++)

@@ -14,7 +14,7 @@ typedef struct {
 } Contact;
 
 /* The approach with the least gap / touch_gap, across fluid or void. A wedge at a contact line is
- * no approach, but a contact line that nears the end of its wall is. Cheap enough for every step.
- */
+ * no approach, but a contact line that nears the end of its wall is. Cheap enough for
+ * every time step. */
 Status mesh_closest_contact(const Mesh *mesh, const Vec2 *x, const MeshRules *rules,
                             Contact *contact, Error *error);

@@ -17,6 +17,5 @@ typedef struct {
 Status triangles_fill(Arena *arena, Triangles *triangles, const Constraint *constraints,
                       int constraint_count, const SizeField *field, double longest, int most_faces);
 
-/* Move inner vertices to better places, lengthening no side past `longest`. False without memory.
- */
+/* Improve the inner vertices, lengthening no side past `longest`. False without memory. */
 bool triangles_smooth(Arena *arena, Triangles *triangles, double longest);

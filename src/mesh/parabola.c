@@ -22,8 +22,8 @@ double parabola_radius(const Parabola *arc) {
 }
 
 double parabola_nearest(const Parabola *arc, Vec2 point) {
-    const Vec2 chord = parabola_chord(arc), bulge = parabola_bulge(arc),
-               target = vec_sub(point, arc->start);
+    const Vec2 chord = parabola_chord(arc), bulge = parabola_bulge(arc);
+    const Vec2 target = vec_sub(point, arc->start);
     double z = 0.5;
     for (int iteration = 0; iteration < 12; iteration++) {
         const Vec2 miss = vec_step(vec_step(target, -z, chord), -4 * z * (1 - z), bulge);

@@ -134,8 +134,8 @@ static int gather_chain(Tracer *tracer, int first) {
                 (Link){edge, mesh->layout.pieces[k].boundary, edge == mesh->first_edge[k]};
     }
     for (int k = 0; k < count; k++) {
-        const Parabola before = link_arc(tracer, (k + count - 1) % count),
-                       after = link_arc(tracer, k);
+        const Parabola before = link_arc(tracer, (k + count - 1) % count);
+        const Parabola after = link_arc(tracer, k);
         tracer->links[k].kink =
             tracer->links[k].kink &&
             angle_between(parabola_tangent(&before, 1), parabola_tangent(&after, 0)) > KINK;

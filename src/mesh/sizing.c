@@ -77,8 +77,8 @@ double sizing_for_gaps(const Border *border, const MeshRules *rules, const Stret
 
 /* Cover the part of a stretch from z0 to z1 with sources of `size`, or less where gaps ask. */
 static void cover(Survey *survey, const Stretch *stretch, double z0, double z1, double size) {
-    const double z = (z0 + z1) / 2,
-                 length = (z1 - z0) * vec_length(parabola_tangent(&stretch->arc, z));
+    const double z = (z0 + z1) / 2;
+    const double length = (z1 - z0) * vec_length(parabola_tangent(&stretch->arc, z));
     if (survey->cells > MAX_MESH_CELLS)
         return;
     if (length > 2 * size) {

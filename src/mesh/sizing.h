@@ -17,8 +17,7 @@ typedef struct {
     const bool *traced;   /* for each new piece, whether its curve is a chain of the old edges */
 } Precedent;
 
-/* `precedent` is NULL for a first mesh. Sizes that would give more than MAX_MESH_CELLS are refused.
- */
+/* `precedent` is NULL for a first mesh. Sizes that give more than MAX_MESH_CELLS are refused. */
 Status sizing_build(Arena *arena, const Layout *layout, const MeshRules *rules,
                     const Precedent *precedent, SizeField *field, Error *error);
 

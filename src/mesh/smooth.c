@@ -17,8 +17,8 @@ typedef struct {
 static double star_quality(Star star, const Vec2 *x, Vec2 centre, double longest) {
     double worst = INFINITY;
     for (int k = 0; k < star.count; k++) {
-        const Vec2 a = vec_sub(x[star.rims[k].from], centre),
-                   b = vec_sub(x[star.rims[k].to], centre);
+        const Vec2 a = vec_sub(x[star.rims[k].from], centre);
+        const Vec2 b = vec_sub(x[star.rims[k].to], centre);
         if (vec_dot(a, a) > longest * longest)
             return -1;
         const double quality = vec_cross(a, b) / (vec_dot(a, a) + vec_dot(b, b) - vec_dot(a, b));

@@ -12,8 +12,8 @@ static void calm_chain(const Chain *chain, double shortest, const Vec2 *from, Ve
         const int here = node[i], after = node[i + 1];
         const Vec2 move = vec_sub(x[here], from[here]);
         const Vec2 move_after = after == node[0] ? first_move : vec_sub(x[after], from[after]);
-        const double back = vec_distance(from[before], from[here]),
-                     on = vec_distance(from[here], from[after]);
+        const double back = vec_distance(from[before], from[here]);
+        const double on = vec_distance(from[here], from[after]);
         const Vec2 between =
             vec_step(move_before, back / (back + on), vec_sub(move_after, move_before));
         if (back + on < shortest)

@@ -10,12 +10,10 @@ typedef struct {
     Vec2 direction; /* in which it slides */
 } Support;
 
-/* Factor the stiffness of the mesh as it was made. The mesh and supports must outlive the result.
- */
+/* Factor the stiffness of the mesh as it was made. It and the supports must outlive the result. */
 Status elasticity_create(const Mesh *mesh, const Support *supports, double poisson_ratio,
                          Elasticity **elasticity, Error *error);
 void elasticity_destroy(Elasticity *elasticity);
 
-/* Move the nodes to equilibrium. Those that slide start from x, and those that are free anywhere.
- */
+/* Move the nodes to equilibrium. Those that slide start from x; the free ones need no start. */
 Status elasticity_solve(Elasticity *self, Vec2 *x, Error *error);

@@ -20,7 +20,7 @@ struct Motion {
     /* Whether the surfaces at x have lost a feature that the mesh was made for. NULL on spines. */
     bool (*is_outworn)(const Motion *self, const Vec2 *x);
 
-    void (*release)(Motion *self); /* frees what is not in the arena */
+    void (*release)(Motion *self); /* frees what is not in the arena; may be NULL */
 };
 
 /* Both return NULL without memory. The arena and the model must outlive the result. */

@@ -2,8 +2,7 @@
  *
  * Only the surfaces' nodes are linked, each along its normal, which keeps the solid out of the
  * matrix that Newton's method factors. The others are placed by `relax`, before each solve and
- * whenever the surface has moved much. The equations hold on any mesh, so this costs no accuracy.
- */
+ * whenever the surface has moved much. The equations hold on any mesh, so no accuracy is lost. */
 #include "fem/sample.h"
 #include "motion/elasticity.h"
 #include "motion/motion.h"
@@ -46,8 +45,8 @@ static bool is_wall(const Model *model, int p) {
 }
 
 static bool is_straight(const Mesh *mesh, int p) {
-    const Edge *first = &mesh->edges[mesh->first_edge[p]],
-               *end = &mesh->edges[mesh->first_edge[p + 1]];
+    const Edge *first = &mesh->edges[mesh->first_edge[p]];
+    const Edge *end = &mesh->edges[mesh->first_edge[p + 1]];
     const Vec2 start = mesh->x[first->node[0]], chord = vec_sub(mesh->x[end[-1].node[2]], start);
     for (const Edge *edge = first; edge < end; edge++)
         if (fabs(vec_cross(chord, vec_sub(mesh->x[edge->node[1]], start))) >=

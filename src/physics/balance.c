@@ -65,8 +65,7 @@ static void spread_inflow(const Model *model, double *state, int body, double sh
     }
 }
 
-/* The given flows must cancel exactly, or what is left appears as a source at the pinned pressure.
- */
+/* The given flows must cancel exactly, or what is left is a source at the pinned pressure. */
 static Status balance_sealed(const Model *model, const Instant *instant, double *state, int group,
                              Error *error) {
     const Bodies *bodies = &model->bodies;

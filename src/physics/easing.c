@@ -1,8 +1,9 @@
 /* Short steps in pseudo-time do not tame everything. A contact angle acts at once, on the one cell
  * in the corner, which folds. A viscosity that varies by decades acts at once everywhere. A heavy
- * drop slumps faster than its contact line can go. So the angles start as they are drawn, the
- * viscosity as at a high and nearly uniform shear rate, and the tension high enough for the weight.
- */
+ * drop slumps faster than its contact line can go.
+ *
+ * So the angles start as they are drawn, the viscosity as at a high and nearly uniform shear rate,
+ * and the tension high enough for the weight. */
 #include "physics/easing.h"
 
 #include "fem/sample.h"

@@ -67,7 +67,7 @@ typedef struct {
     Pin *pins;
     int fixed_group;  /* where fix_pressure lies, or NONE */
     Vec2 periodic[2]; /* an orthonormal basis of the periods, padded with zeros */
-    double length;    /* the typical width of the domain */
+    double length;    /* the typical width of the domain: 4 area / perimeter */
     Moments *moments; /* room for each body's */
 } Model;
 

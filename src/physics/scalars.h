@@ -9,7 +9,7 @@ Status scalars_find(Arena *arena, Model *model, Error *error);
 /* One that is not active is held at 0. */
 bool scalar_is_active(const Model *model, const Scalar *scalar, const Instant *instant);
 
-/* Add what the edges do not to the residuals of the scalars' slots. */
+/* Complete the residuals of the scalars' slots with the terms that are not on edges. */
 void scalars_add_residuals(const Model *model, const Instant *instant, const double *state,
                            double *residual);
 

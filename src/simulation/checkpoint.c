@@ -77,8 +77,7 @@ static void pass_history(Passage *passage, System *system) {
         }
 }
 
-/* A run repeats to the bit only with the Jacobian that it was using. Without it, it still goes on.
- */
+/* A run can go on without the Jacobian that it was using, but then not to the bit. */
 static bool pass_factors(Archive *archive, bool reading, System *system) {
     Passage passage = {archive, reading, true};
     Sparse *matrix = &system->pattern.matrix;
@@ -89,7 +88,7 @@ static bool pass_factors(Archive *archive, bool reading, System *system) {
     return passage.complete;
 }
 
-/* It is of the mesh as it was made, and parameters may have moved that since. */
+/* The length is of the mesh as it was made, and parameters may have moved that since. */
 static void pass_length(Archive *archive, bool reading, System *system) {
     pass_reals(&(Passage){archive, reading, true}, "length", &system->model.length, 1);
 }

@@ -8,8 +8,7 @@
 #include "fem/sample.h"
 #include "physics/terms.h"
 
-/* tau.n on an edge's left, with the pressure as the state holds it. The normal may have any length.
- */
+/* tau.n on an edge's left, with the pressure as the state holds it. n may have any length. */
 static Vec2 traction(const Model *model, const double *state, const Edge *edge, double z,
                      Vec2 normal) {
     const int cell = edge->cell[LEFT];

@@ -6,6 +6,5 @@
 /* Take the first stage's values, before there is a mesh. */
 Status parameters_begin(Simulation *self);
 
-/* Take the current stage's values, and bring the newest state to the shapes and volumes they give.
- */
+/* Take the current stage's values, and bring the newest state to their shapes and volumes. */
 Status parameters_enter_stage(Simulation *self);

@@ -5,7 +5,7 @@
 #include "simulation/monitor.h"
 
 typedef struct {
-    int region; /* that the rest is of, or NONE */
+    int region; /* that was last measured, or NONE */
     Moments moments;
     Vec2 low, high;
 } Extent;
@@ -51,8 +51,8 @@ static void include(Extent *extent, Vec2 at) {
 
 /* Its ends, and where either coordinate turns. */
 static void include_edge(Extent *extent, const Edge *edge, const Vec2 *x) {
-    const Vec2 first = sample_edge(edge->node, x, 0).tangent,
-               last = sample_edge(edge->node, x, 1).tangent;
+    const Vec2 first = sample_edge(edge->node, x, 0).tangent;
+    const Vec2 last = sample_edge(edge->node, x, 1).tangent;
     include(extent, x[edge->node[0]]);
     include(extent, x[edge->node[2]]);
     if (first.x * last.x < 0)

@@ -29,8 +29,7 @@ int menisk_finished(const menisk_simulation *self) {
     return self->course.stage == self->spec->stage_count - 1 && stage_is_over(self);
 }
 
-/* A stage with a single row can take long, so it may be abandoned. It then leaves nothing to keep.
- */
+/* A stage with one row can take long, so it may be abandoned. It then leaves nothing to keep. */
 static bool is_one_solve(const Stage *stage) {
     return stage->kind == STAGE_STEADY || stage->kind == STAGE_STABILITY;
 }

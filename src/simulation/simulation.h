@@ -11,10 +11,10 @@ typedef struct {
     int stage;
     int step; /* the rows that the stage has so far */
     int rows, remeshes;
-    int since_adapt;      /* rows since the mesh was last adapted */
+    int since_adapt;      /* rows since the stage began or the mesh was made */
     int framed;           /* the rows that there were at the last frame */
     int holding;          /* the steady state needs its centroids held */
-    int restart;          /* a parameter has changed since the last time step */
+    int restart;          /* the history is void, so the next time step starts afresh */
     int reshaped;         /* the continued parameter moves walls */
     double goal;          /* of the continued parameter */
     double start;         /* the time or the continued parameter when the stage began */
@@ -65,8 +65,7 @@ typedef struct {
     /* Compute the stage's next row; its first if the course's step is 0. */
     Status (*advance)(Simulation *self);
 
-    /* The share of the stage that is done, from its rows so far: 1 when it is over, NaN if unknown.
-     */
+    /* The share of the stage that its rows cover: 1 when it is over, NaN if unknown. */
     double (*done)(const Simulation *self);
 } StageRunner;
 

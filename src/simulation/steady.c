@@ -50,8 +50,7 @@ static double natural_time(const Simulation *self) {
     return scales_time(current_model(self), &scales);
 }
 
-/* Where fluid is at rest, the kinematic condition cannot tell where a flow would put the surface.
- */
+/* In fluid at rest, the kinematic condition cannot tell where a flow would put the surface. */
 static Status solve_after_frozen_flow(Simulation *self) {
     Instant frozen = steady_instant(self);
     frozen.drag = 1e8 / natural_time(self);
@@ -78,8 +77,7 @@ static double fluid_volume(const Simulation *self) {
     return volume;
 }
 
-/* A body that moves about as fast as the fluid is not at rest, whatever shape it might settle to.
- */
+/* A body that moves about as fast as the fluid is not at rest, whatever shape it settles to. */
 static bool is_carried(const Simulation *self) {
     const Model *model = current_model(self);
     double speed = 0;

@@ -98,8 +98,7 @@ static Status begin(Simulation *self) {
 }
 
 /* The factor by which the trial step could change and just meet the tolerance. Velocities may jump,
- * as when a valve opens, so their error cuts a step only to a length at which a jump does no harm.
- */
+ * as when a valve opens, so their error cuts a step only until a jump does no harm. */
 static double step_allowance(Simulation *self, const Plan *plan, const StepError *error,
                              double step, double *speed) {
     const Scales scales =

@@ -25,5 +25,5 @@ static inline void anderson_restart(Anderson *anderson) {
 /* The step to take, given the plain correction at the current iterate. */
 void anderson_step(Anderson *anderson, const double *correction, double *step);
 
-/* The sum of weight a b. */
+/* The sum of weight[i] a[i] b[i]. */
 double weighted_dot(int size, const double *weight, const double *a, const double *b);

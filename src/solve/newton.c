@@ -99,8 +99,7 @@ static Status measure_step(Newton *newton, double *ratio) {
     return STATUS_OK;
 }
 
-/* When the mesh follows, the nodes carry their values along, which the next correction has to undo.
- */
+/* When the mesh follows, the nodes carry their values along, which the next correction undoes. */
 static bool is_acceptable(Newton *newton, double ratio) {
     if (ratio < 1 || ratio * newton->size < noise)
         return true;

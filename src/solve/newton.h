@@ -6,7 +6,7 @@
 typedef enum {
     EFFORT_STEP,   /* a time step: stop well below the step's own error, and give up early */
     EFFORT_ROUGH,  /* a stage on the way to a steady state */
-    EFFORT_START,  /* to near rounding, and give up early */
+    EFFORT_START,  /* the start of a transient stage: to near rounding, with deep damping */
     EFFORT_STEADY, /* to near rounding, from any guess */
 } Effort;
 

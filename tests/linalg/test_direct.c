@@ -82,10 +82,11 @@ static void check_solution(const System *system, double tolerance) {
 
 /* The pattern has the diagonal and the entries that are not zero on either side of it. */
 static Sparse from_dense(Arena *arena, const double *dense, int size) {
+    const int most = size * size;
     Sparse matrix = {.size = size,
                      .row_start = NEW(arena, int, size + 1),
-                     .column = NEW(arena, int, size *size),
-                     .value = NEW(arena, double, size *size)};
+                     .column = NEW(arena, int, most),
+                     .value = NEW(arena, double, most)};
     for (int i = 0, k = 0; i < size; i++) {
         for (int j = 0; j < size; j++)
             if (i == j || dense[i * size + j] != 0 || dense[j * size + i] != 0) {
@@ -99,7 +100,8 @@ static Sparse from_dense(Arena *arena, const double *dense, int size) {
 
 /* A dominant entry in each row and column, at random and so seldom on the diagonal. */
 static Sparse random_matrix(Arena *arena, int size, int extras, uint64_t *seed) {
-    double *dense = NEW(arena, double, size *size);
+    const int entries = size * size;
+    double *dense = NEW(arena, double, entries);
     int *target = NEW(arena, int, size);
     for (int i = 0; i < size; i++) {
         const int other = (int)random_between(seed, 0, i + 1);

@@ -1,5 +1,4 @@
-/* Simulations made from a text and settings. Each call fails the test if the library's call fails.
- */
+/* Simulations made from a text and settings. Each call fails the test if the library fails. */
 #pragma once
 
 #include "simulation/simulation.h"

@@ -38,8 +38,7 @@ void sketch_table(Sketch *sketch, const char *name, int count, const Vec2 *point
 const Layout *sketch_layout(Sketch *sketch);
 const Mesh *sketch_mesh(Sketch *sketch, const MeshRules *rules);
 
-/* The message with which the domain is refused as bad input; with NULL for the rules, its layout.
- */
+/* The message with which the domain, or without rules its layout, is refused as bad input. */
 const char *sketch_refusal(Sketch *sketch, const MeshRules *rules);
 
 double region_area(const Layout *layout, int region);

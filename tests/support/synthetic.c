@@ -38,7 +38,7 @@ static void make_cells(Mesh *mesh, Lattice lattice) {
     const bool quads = mesh->shape == CELL_QUAD;
     const int per_square = quads ? 1 : 2;
     mesh->cell_count = per_square * lattice.columns * lattice.rows;
-    mesh->cell_nodes = NEW(&mesh->arena, int, mesh->cell_count *(int)mesh->shape);
+    mesh->cell_nodes = NEW(&mesh->arena, int, (int)mesh->shape * mesh->cell_count);
     mesh->cell_region = NEW(&mesh->arena, int, mesh->cell_count);
     for (int cell = 0; cell < mesh->cell_count; cell++) {
         const int i = cell / per_square % lattice.columns, j = cell / per_square / lattice.columns;
