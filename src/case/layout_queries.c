@@ -4,7 +4,8 @@
 
 enum { SAMPLES = 16 };
 
-unsigned piece_borders(const Layout *layout, const Piece *piece) {
+/* 0 for a dry piece. */
+static unsigned piece_borders(const Layout *layout, const Piece *piece) {
     if (piece_is_dry(layout, piece))
         return 0;
     if (piece->region[RIGHT] == NONE)

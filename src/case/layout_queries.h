@@ -11,10 +11,7 @@ typedef enum {
     BORDERS_SAME_FLUID = 8
 } Borders;
 
-/* 0 for a dry piece. */
-unsigned piece_borders(const Layout *layout, const Piece *piece);
-
-/* The Borders of all its pieces; 0 if it is hidden or dry. */
+/* The Borders of all a boundary's pieces; 0 if it is hidden or dry. */
 unsigned boundary_borders(const Layout *layout, int boundary);
 
 /* Whether wet pieces of the two share a corner. */

@@ -108,8 +108,8 @@ static Status fill_matrix(Arena *arena, Builder *builder, Pattern *pattern, Erro
         matrix->row_start[row + 1] = matrix->row_start[row] + builder->cursor[row];
         builder->cursor[row] = matrix->row_start[row];
     }
-    matrix->column = NEW(arena, int, matrix->row_start[matrix->size]);
-    matrix->value = NEW(arena, double, matrix->row_start[matrix->size]);
+    matrix->column = NEW(arena, int, sparse_entries(matrix));
+    matrix->value = NEW(arena, double, sparse_entries(matrix));
     if (arena->failed)
         return FAIL_MEMORY(error);
     append_columns(builder, matrix->size, pattern);
@@ -153,7 +153,7 @@ Status pattern_make(Arena *arena, const Link *links, int unknown_count, int bloc
 
 void pattern_clear(Pattern *pattern) {
     Sparse *matrix = &pattern->matrix;
-    memset(matrix->value, 0, (size_t)matrix->row_start[matrix->size] * sizeof *matrix->value);
+    memset(matrix->value, 0, (size_t)sparse_entries(matrix) * sizeof *matrix->value);
 }
 
 void pattern_add(Pattern *pattern, int block, int rows, const double *local, int stride) {

@@ -70,7 +70,7 @@ Curve curve_ellipse(Arena *arena, Vec2 center, Vec2 radii, double angle) {
 }
 
 typedef struct {
-    const Path *path;
+    const CurvePath *path;
     Error *error;
     double size, tolerance;
     double least_width; /* of a span: the resolution of s */
@@ -87,7 +87,7 @@ typedef struct {
 } Trial;
 
 static Status try_span(Fitter *fitter, double from, double to, Trial *trial) {
-    const Path *path = fitter->path;
+    const CurvePath *path = fitter->path;
     Vec2 points[CURVE_TERMS];
     for (int k = 0; k < CURVE_TERMS; k++)
         TRY(path->at(path->data, span_site(from, to, k), &points[k], fitter->error));
@@ -163,7 +163,7 @@ static Status append_span(Arena *arena, Fitter *fitter, const Trial *trial) {
 
 /* Leaves no spans if the trials run out. */
 static Status march(Arena *arena, Fitter *fitter) {
-    const Path *path = fitter->path;
+    const CurvePath *path = fitter->path;
     const double end = path->s[1];
     const double widest = (end - path->s[0]) / path->least_spans;
     Curve *curve = &fitter->fit.curve;
@@ -200,7 +200,7 @@ static bool is_straight(const Curve *curve, double tolerance) {
     return true;
 }
 
-Status curve_fit(Arena *arena, const Path *path, Fit *fit, Error *error) {
+Status curve_fit(Arena *arena, const CurvePath *path, Fit *fit, Error *error) {
     const double *s = path->s;
     const double least_width = 128 * DBL_EPSILON * fmax(fmax(-s[0], s[1]), s[1] - s[0]);
     if (!(s[1] - s[0] > 1e3 * path->least_spans * least_width))

@@ -10,7 +10,7 @@ typedef struct {
     double s[2];          /* rising */
     int least_spans;      /* a feature far narrower than one of these may be missed */
     const Source *source; /* to blame if it cannot be fitted */
-} Path;
+} CurvePath;
 
 typedef struct {
     Curve curve;
@@ -19,7 +19,7 @@ typedef struct {
 
 /* Follow a path to near rounding, with the same parameter. Spans end at its kinks. Jumps as small
  * as those of constants typed to a few digits are closed. */
-Status curve_fit(Arena *arena, const Path *path, Fit *fit, Error *error);
+Status curve_fit(Arena *arena, const CurvePath *path, Fit *fit, Error *error);
 
 /* The span through the points at span_site(from, to, 0), ... (from, to, CURVE_TERMS - 1). */
 double span_site(double from, double to, int site);

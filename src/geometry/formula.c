@@ -94,7 +94,7 @@ static Status even_out(Arena *arena, Curve *curve, const Source *source, Error *
             measured.spans[measured.span_count++] = span;
         length = reached;
     }
-    const Path path = {point_at_length, &measured, {0, length}, LEAST_SPANS, source};
+    const CurvePath path = {point_at_length, &measured, {0, length}, LEAST_SPANS, source};
     Fit fit;
     TRY(curve_fit(arena, &path, &fit, error));
     *curve = fit.curve;
@@ -112,11 +112,11 @@ Status formula_curves(Arena *arena, const Stroke *stroke, Curve **curves, int *c
     const Source *source = &stroke->source;
     Vec2 range;
     TRY(expr_pair_eval(&(ExprPair){stroke->s[0], stroke->s[1]}, 0, &range, error));
-    const Path path = {formula_point,
-                       &stroke->formula,
-                       {fmin(range.x, range.y), fmax(range.x, range.y)},
-                       LEAST_SPANS,
-                       source};
+    const CurvePath path = {formula_point,
+                            &stroke->formula,
+                            {fmin(range.x, range.y), fmax(range.x, range.y)},
+                            LEAST_SPANS,
+                            source};
     Fit fit;
     TRY(curve_fit(arena, &path, &fit, error));
     if (!isnan(fit.jump_at))

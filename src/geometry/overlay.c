@@ -205,12 +205,12 @@ Status overlay_build(Arena *arena, const Outline *outlines, int count, Overlay *
     return STATUS_OK;
 }
 
-void overlay_cover(const Overlay *overlay, const Fragment *fragment, Cover *covers) {
+void overlay_cover(const Overlay *overlay, const Fragment *fragment, Coverage *covers) {
     const FlatSegment *segments = overlay->segments.items;
     const double middle = (fragment->s[0] + fragment->s[1]) / 2;
     const Vec2 point = curve_point(&fragment->arc->curve, middle);
     for (int shape = 0; shape < overlay->shape_count; shape++)
-        covers[shape] = (Cover){{false, false}};
+        covers[shape] = (Coverage){{false, false}};
     const Box ray = {point, {DBL_MAX, point.y}};
     for (int k = -1; (k = next_near(overlay, ray, k + 1)) >= 0;) {
         bool *side = covers[segments[k].shape].side;
@@ -223,7 +223,7 @@ void overlay_cover(const Overlay *overlay, const Fragment *fragment, Cover *cove
             continue;
         const bool same_way =
             vec_dot(arc_heading(segments[k].arc, s), arc_heading(fragment->arc, middle)) > 0;
-        covers[segments[k].shape] = (Cover){{same_way, !same_way}};
+        covers[segments[k].shape] = (Coverage){{same_way, !same_way}};
     }
-    covers[fragment->shape] = (Cover){{true, false}};
+    covers[fragment->shape] = (Coverage){{true, false}};
 }

@@ -27,7 +27,7 @@ Status overlay_build(Arena *arena, const Outline *outlines, int count, Overlay *
 
 typedef struct {
     bool side[2]; /* LEFT and RIGHT */
-} Cover;
+} Coverage;
 
 /* For each shape, the sides of the fragment that it covers. */
-void overlay_cover(const Overlay *overlay, const Fragment *fragment, Cover *covers);
+void overlay_cover(const Overlay *overlay, const Fragment *fragment, Coverage *covers);

@@ -12,7 +12,7 @@ static Curve curve_of(const FlatSegment *segment) {
     return curve_of_span((CurveSpan *)&segment->span);
 }
 
-Vec2 segment_point(const FlatSegment *segment, double s) {
+static Vec2 segment_point(const FlatSegment *segment, double s) {
     const Curve curve = curve_of(segment);
     return curve_point(&curve, s);
 }

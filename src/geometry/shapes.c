@@ -13,7 +13,7 @@ typedef struct {
     int *degree;             /* for each junction, the ends of pieces there */
 } Painter;
 
-static int uppermost(const Cover *covers, int count, int side) {
+static int uppermost(const Coverage *covers, int count, int side) {
     if (!covers[0].side[side])
         return NONE;
     int shape = count - 1;
@@ -24,7 +24,7 @@ static int uppermost(const Cover *covers, int count, int side) {
 
 /* Where outlines run together, the domain's counts; then that of a hole beside a fluid, as a wall
  * stays a wall whatever is painted up to it; then that of the later shape. */
-static int border_owner(const Layout *layout, const Cover *covers, const int region[2]) {
+static int border_owner(const Layout *layout, const Coverage *covers, const int region[2]) {
     const int earlier = region[LEFT] < region[RIGHT] ? region[LEFT] : region[RIGHT];
     const int later = region[LEFT] + region[RIGHT] - earlier;
     if (earlier == NONE)
@@ -35,7 +35,7 @@ static int border_owner(const Layout *layout, const Cover *covers, const int reg
     return is_wall ? earlier : later;
 }
 
-static void keep_if_shown(Painter *painter, const Fragment *fragment, Cover *covers) {
+static void keep_if_shown(Painter *painter, const Fragment *fragment, Coverage *covers) {
     Layout *layout = &painter->layout;
     overlay_cover(&painter->overlay, fragment, covers);
     const Piece piece = {.curve = fragment->arc->curve,
@@ -177,7 +177,7 @@ static Status paint(Painter *painter, int count) {
     Layout *layout = &painter->layout;
     const Overlay *overlay = &painter->overlay;
     TRY(trace_shapes(painter, count));
-    Cover *covers = NEW(painter->arena, Cover, count);
+    Coverage *covers = NEW(painter->arena, Coverage, count);
     layout->pieces = NEW(painter->arena, Piece, overlay->fragment_count);
     painter->arcs = NEW(painter->arena, const OutlineArc *, overlay->fragment_count);
     painter->degree = NEW(painter->arena, int, overlay->junction_count);

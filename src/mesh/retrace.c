@@ -21,7 +21,7 @@ typedef struct {
 typedef struct {
     int edge, boundary;
     bool kink; /* at its start */
-} Link;
+} ChainEdge;
 
 typedef struct {
     Arena *arena;
@@ -30,7 +30,7 @@ typedef struct {
     Retraced *result;
     OldCorner *corners;
     OldPiece *pieces;
-    Link *links, *spare; /* room for any chain */
+    ChainEdge *links, *spare; /* room for any chain */
 } Tracer;
 
 static bool has_moved(const Mesh *mesh, const Vec2 *x, int node) {
@@ -131,7 +131,7 @@ static int gather_chain(Tracer *tracer, int first) {
         tracer->pieces[k].done = true;
         for (int edge = mesh->first_edge[k]; edge < mesh->first_edge[k + 1]; edge++)
             tracer->links[count++] =
-                (Link){edge, mesh->layout.pieces[k].boundary, edge == mesh->first_edge[k]};
+                (ChainEdge){edge, mesh->layout.pieces[k].boundary, edge == mesh->first_edge[k]};
     }
     for (int k = 0; k < count; k++) {
         const Parabola before = link_arc(tracer, (k + count - 1) % count);
@@ -143,13 +143,13 @@ static int gather_chain(Tracer *tracer, int first) {
     return count;
 }
 
-static bool name_changes(const Link *links, int count, int k) {
+static bool name_changes(const ChainEdge *links, int count, int k) {
     return links[k].boundary != links[(k + count - 1) % count].boundary;
 }
 
 /* Make a closed chain start where its name changes, or failing that at a kink. */
 static void rotate_loop(Tracer *tracer, int count) {
-    Link *links = tracer->links;
+    ChainEdge *links = tracer->links;
     int start = 0;
     while (start < count && !name_changes(links, count, start))
         start++;
@@ -164,7 +164,7 @@ static void rotate_loop(Tracer *tracer, int count) {
 
 /* Hand edges from name to name until each spans an equal share of the loop. */
 static void redistribute(Tracer *tracer, int count) {
-    Link *named = tracer->spare; /* the first link of each name */
+    ChainEdge *named = tracer->spare; /* the first link of each name */
     int names = 0;
     double perimeter = 0, covered = 0;
     for (int k = 0; k < count; k++) {
@@ -184,7 +184,8 @@ static void redistribute(Tracer *tracer, int count) {
     }
 }
 
-static void add_traced_piece(Tracer *tracer, const Link *links, int count, const int corner[2]) {
+static void add_traced_piece(Tracer *tracer, const ChainEdge *links, int count,
+                             const int corner[2]) {
     Retraced *result = tracer->result;
     const Edge *edges = tracer->mesh->edges;
     Vec2 *points = NEW(tracer->arena, Vec2, 2 * count + 1);
@@ -270,8 +271,8 @@ Status mesh_retrace(Arena *arena, const Mesh *mesh, const Vec2 *x, const MeshRul
                      result,
                      NEW(arena, OldCorner, old->corner_count),
                      NEW(arena, OldPiece, old->piece_count),
-                     NEW(arena, Link, mesh->edge_count),
-                     NEW(arena, Link, mesh->edge_count)};
+                     NEW(arena, ChainEdge, mesh->edge_count),
+                     NEW(arena, ChainEdge, mesh->edge_count)};
     Piece *slid = COPY(arena, Piece, old->pieces, old->piece_count);
     if (arena->failed)
         return FAIL_MEMORY(error);

@@ -76,11 +76,12 @@ static int rim_piece(int rim) {
 static Status add_rim(Arena *arena, const Domain *domain, int index, Layout *layout, Error *error) {
     const SpineSpec *spec = &domain->spines;
     const Rim rim = {spec, index};
-    const Path path = {rim_point,
-                       &rim,
-                       {expr_value(spec->along[0]), expr_value(spec->along[spec->stretch_count])},
-                       LEAST_SPANS,
-                       &domain->source};
+    const CurvePath path = {
+        rim_point,
+        &rim,
+        {expr_value(spec->along[0]), expr_value(spec->along[spec->stretch_count])},
+        LEAST_SPANS,
+        &domain->source};
     Fit fit;
     TRY(curve_fit(arena, &path, &fit, error));
     for (int end = 0; end < 2; end++)

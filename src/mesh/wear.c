@@ -30,17 +30,17 @@ static bool cell_is_worn(const Mesh *mesh, const Vec2 *x, const MeshRules *rules
 typedef struct {
     const MeshRules *rules;
     Border now, at_first;
-} History;
+} Ageing;
 
-static bool edge_is_bent(const History *history, int edge) {
-    const MeshRules *rules = history->rules;
-    const Stretch *now = &history->now.stretches[edge];
+static bool edge_is_bent(const Ageing *ageing, int edge) {
+    const MeshRules *rules = ageing->rules;
+    const Stretch *now = &ageing->now.stretches[edge];
     const double tolerance = fmin(OVER_LIMIT * rules->refine / rules->resolution,
                                   OVER_AIM * sizing_surface_turn(rules) / 8);
     return rules->refine > 0 &&
-           parabola_length(&now->arc) > OVER_AIM * sizing_floor(&history->now, rules, now->piece) &&
+           parabola_length(&now->arc) > OVER_AIM * sizing_floor(&ageing->now, rules, now->piece) &&
            has_worsened(outline_bend(&now->arc), tolerance,
-                        outline_bend(&history->at_first.stretches[edge].arc));
+                        outline_bend(&ageing->at_first.stretches[edge].arc));
 }
 
 static double over_limit(const Border *border, const MeshRules *rules, int edge) {
@@ -56,27 +56,27 @@ static double over_gap_size(const Border *border, const MeshRules *rules, int ed
     return length / sizing_for_gaps(border, rules, stretch, 0.5, length);
 }
 
-static bool edge_is_worn(const History *history, int edge) {
-    const MeshRules *rules = history->rules;
-    if (edge_is_bent(history, edge) ||
-        has_worsened(over_limit(&history->now, rules, edge), OVER_LIMIT,
-                     over_limit(&history->at_first, rules, edge)))
+static bool edge_is_worn(const Ageing *ageing, int edge) {
+    const MeshRules *rules = ageing->rules;
+    if (edge_is_bent(ageing, edge) ||
+        has_worsened(over_limit(&ageing->now, rules, edge), OVER_LIMIT,
+                     over_limit(&ageing->at_first, rules, edge)))
         return true;
-    const double now = over_gap_size(&history->now, rules, edge);
-    return now > OVER_AIM && now > WORSE * over_gap_size(&history->at_first, rules, edge);
+    const double now = over_gap_size(&ageing->now, rules, edge);
+    return now > OVER_AIM && now > WORSE * over_gap_size(&ageing->at_first, rules, edge);
 }
 
 static bool surface_is_worn(Arena *scratch, const Mesh *mesh, const Vec2 *x,
                             const MeshRules *rules) {
     const Border empty = {.arena = scratch, .layout = &mesh->layout};
-    History history = {rules, empty, empty};
-    border_add_mesh_edges(&history.now, mesh, x);
-    border_add_mesh_edges(&history.at_first, mesh, mesh->x);
+    Ageing ageing = {rules, empty, empty};
+    border_add_mesh_edges(&ageing.now, mesh, x);
+    border_add_mesh_edges(&ageing.at_first, mesh, mesh->x);
     bool worn = false;
-    if (border_index(&history.now) && border_index(&history.at_first))
+    if (border_index(&ageing.now) && border_index(&ageing.at_first))
         for (int edge = 0; edge < mesh->edge_count && !worn; edge++)
             worn = piece_has_free_rule(&mesh->layout, rules, mesh->edges[edge].piece) &&
-                   edge_is_worn(&history, edge);
+                   edge_is_worn(&ageing, edge);
     return worn;
 }
 

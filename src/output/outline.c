@@ -7,16 +7,16 @@
 typedef struct {
     int next; /* NONE at the end of a stretch */
     bool follows, traced;
-} Link;
+} Succession;
 
 static bool is_outlined(const Mesh *mesh, int piece) {
     return mesh->layout.pieces[piece].boundary != NONE &&
            mesh->first_edge[piece + 1] > mesh->first_edge[piece];
 }
 
-static Link *link_pieces(Arena *arena, const Mesh *mesh) {
+static Succession *link_pieces(Arena *arena, const Mesh *mesh) {
     const Layout *layout = &mesh->layout;
-    Link *links = NEW(arena, Link, layout->piece_count);
+    Succession *links = NEW(arena, Succession, layout->piece_count);
     int *leaving = NEW(arena, int, layout->corner_count); /* heads a list of pieces */
     int *also_leaving = NEW(arena, int, layout->piece_count);
     if (arena->failed)
@@ -41,7 +41,7 @@ static Link *link_pieces(Arena *arena, const Mesh *mesh) {
     return links;
 }
 
-static Stretch trace_from(const Mesh *mesh, Link *links, int first, int *nodes) {
+static NodeRun trace_from(const Mesh *mesh, Succession *links, int first, int *nodes) {
     int count = 0;
     nodes[count++] = mesh->edges[mesh->first_edge[first]].node[0];
     for (int piece = first; piece != NONE && !links[piece].traced; piece = links[piece].next) {
@@ -51,35 +51,35 @@ static Stretch trace_from(const Mesh *mesh, Link *links, int first, int *nodes) 
             nodes[count++] = mesh->edges[k].node[2];
         }
     }
-    return (Stretch){mesh->layout.pieces[first].boundary, count, nodes};
+    return (NodeRun){mesh->layout.pieces[first].boundary, count, nodes};
 }
 
 static int compare_stretches(const void *first, const void *second) {
-    const Stretch *a = first, *b = second;
+    const NodeRun *a = first, *b = second;
     if (a->boundary != b->boundary)
         return a->boundary - b->boundary;
     return (a->nodes > b->nodes) - (a->nodes < b->nodes);
 }
 
-Outline outline_trace(Arena *arena, const Mesh *mesh) {
+MeshOutline outline_trace(Arena *arena, const Mesh *mesh) {
     const int pieces = mesh->layout.piece_count;
-    Outline outline = {0, NEW(arena, Stretch, pieces)};
+    MeshOutline outline = {0, NEW(arena, NodeRun, pieces)};
     int *nodes = NEW(arena, int, 2 * mesh->edge_count + pieces);
-    Link *links = link_pieces(arena, mesh);
+    Succession *links = link_pieces(arena, mesh);
     if (!links)
         return outline;
     for (int loops = 0; loops <= 1; loops++) /* what the open stretches leave is loops */
         for (int k = 0; k < pieces; k++)
             if (is_outlined(mesh, k) && !links[k].traced && (loops || !links[k].follows)) {
-                const Stretch stretch = trace_from(mesh, links, k, nodes);
+                const NodeRun stretch = trace_from(mesh, links, k, nodes);
                 outline.stretches[outline.stretch_count++] = stretch;
                 nodes += stretch.node_count;
             }
-    qsort(outline.stretches, (size_t)outline.stretch_count, sizeof(Stretch), compare_stretches);
+    qsort(outline.stretches, (size_t)outline.stretch_count, sizeof(NodeRun), compare_stretches);
     return outline;
 }
 
-static void add_stretch(Buffer *out, const Frame *frame, const Stretch *stretch, int number) {
+static void add_stretch(Buffer *out, const Frame *frame, const NodeRun *stretch, int number) {
     Buffer label = {0};
     buffer_csv_text(&label, frame->mesh->layout.boundary_names[stretch->boundary]);
     buffer_format(&label, ",%d,", number);
@@ -97,11 +97,11 @@ static void add_stretch(Buffer *out, const Frame *frame, const Stretch *stretch,
 
 void outline_csv(Buffer *out, const Frame *frame) {
     Arena arena = {0};
-    const Outline outline = outline_trace(&arena, frame->mesh);
+    const MeshOutline outline = outline_trace(&arena, frame->mesh);
     out->failed |= arena.failed;
     buffer_text(out, "boundary,stretch,x,y\n");
     for (int k = 0, number = 0; k < outline.stretch_count; k++) {
-        const Stretch *stretch = &outline.stretches[k];
+        const NodeRun *stretch = &outline.stretches[k];
         number = k > 0 && stretch[-1].boundary == stretch->boundary ? number + 1 : 0;
         add_stretch(out, frame, stretch, number);
     }

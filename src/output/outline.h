@@ -8,14 +8,14 @@
 typedef struct {
     int boundary, node_count;
     int *nodes;
-} Stretch;
+} NodeRun;
 
 typedef struct {
     int stretch_count;
-    Stretch *stretches; /* by rising boundary */
-} Outline;
+    NodeRun *stretches; /* by rising boundary */
+} MeshOutline;
 
 /* A lack of memory is reported through the arena, and gives no stretches. */
-Outline outline_trace(Arena *arena, const Mesh *mesh);
+MeshOutline outline_trace(Arena *arena, const Mesh *mesh);
 
 void outline_csv(Buffer *out, const Frame *frame);

@@ -97,10 +97,10 @@ static int line_kind(const RunInfo *info, int boundary) {
 
 /* For each stretch: its kind, its count of nodes, and those. */
 static void add_outline(const Packer *packer, const RunInfo *info) {
-    const Outline *outline = &packer->sketch->outline;
+    const MeshOutline *outline = &packer->sketch->outline;
     int count = 0;
     for (int k = 0; k < outline->stretch_count; k++) {
-        const Stretch *stretch = &outline->stretches[k];
+        const NodeRun *stretch = &outline->stretches[k];
         packer->values[count++] = line_kind(info, stretch->boundary);
         packer->values[count++] = stretch->node_count;
         for (int j = 0; j < stretch->node_count; j++)

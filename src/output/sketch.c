@@ -119,7 +119,7 @@ static void thin_outline(Sketch *sketch, int edge_count) {
     if (sketch->outline.stretch_count > MAX_OUTLINE_EDGES)
         sketch->outline.stretch_count = MAX_OUTLINE_EDGES;
     for (int k = 0; k < sketch->outline.stretch_count; k++) {
-        Stretch *stretch = &sketch->outline.stretches[k];
+        NodeRun *stretch = &sketch->outline.stretches[k];
         const int64_t last = stretch->node_count - 1;
         const int kept = 2 * (1 + (int)(last / 2 - 1) / stride);
         for (int j = 0; j <= kept; j++) {

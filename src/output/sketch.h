@@ -9,10 +9,10 @@ enum { SKETCH_MAX_CELLS = 20000 };
 typedef struct {
     int cell_size; /* the mesh's shape, or 3 */
     int node_count, cell_count;
-    int *node;       /* for each node, the mesh's node */
-    int *cell_nodes; /* for each node of each cell */
-    int *place;      /* likewise, where in the mesh's cell_nodes it takes its values from */
-    Outline outline; /* of the sketch's nodes */
+    int *node;           /* for each node, the mesh's node */
+    int *cell_nodes;     /* for each node of each cell */
+    int *place;          /* likewise, where in the mesh's cell_nodes it takes its values from */
+    MeshOutline outline; /* of the sketch's nodes */
 } Sketch;
 
 /* A lack of memory is reported through the arena. */

@@ -38,15 +38,16 @@ static void add_flow(const Model *model, const double *state, int body, Flow *fl
             if (velocity.x == 0 && velocity.y == 0)
                 continue;
             const Vec2 area =
-                vec_scale(radial ? 2 * M_PI : 1, edge_node_normal(edge, x, k, radial));
+                vec_scale(model_full_turn(model), edge_node_normal(edge, x, k, radial));
             const double out = vec_dot(velocity, area);
             const double gross = vec_length(velocity) * vec_length(area);
             flow->out += out;
             flow->gross += gross;
             flow->leverage += k == 1 ? gross : 0;
-            if (fabs(out) >= flow->most)
-                *flow = (Flow){flow->out, flow->gross, flow->leverage,
-                               &model_condition(model, e)->source, fabs(out)};
+            if (fabs(out) >= flow->most) {
+                flow->largest = &model_condition(model, e)->source;
+                flow->most = fabs(out);
+            }
         }
     }
 }

@@ -13,8 +13,7 @@
 static void add_pressure(const Evaluation *evaluation, const Edge *edge, const RimPoint *at,
                          Dual pressure, RimFlux *flux) {
     const Model *model = evaluation->model;
-    const double jump =
-        model_density(model, edge->cell[LEFT]) - model_density(model, edge->cell[RIGHT]);
+    const double jump = model_density_jump(model, edge);
     const Dual head = jump * dual2_dot(dual2(model_static_gravity(model)), at->x);
     flux->force = dual2_step(flux->force, pressure - head, at->normal);
 }

@@ -12,10 +12,6 @@
 /* In radii at which wear begins. Near a contact line a surface may bend as it will. */
 static const double tip_reach = 4, end_reach = 20;
 
-static bool is_free(const Model *model, const Rim *rim) {
-    return model_condition(model, rim->edge)->kind == CONDITION_FREE_SURFACE;
-}
-
 static double edge_radius(const Edge *edge, const Vec2 *x) {
     const Vec2 chord = vec_sub(x[edge->node[2]], x[edge->node[0]]);
     const Vec2 half = vec_sub(x[edge->node[1]], x[edge->node[0]]);
@@ -36,7 +32,7 @@ static void spread_wear(Model *model, const Vec2 *x, Vec2 tip, double reach, dou
         for (int k = 0; k < 3; k++) {
             const Vec2 away = vec_sub(x[model->mesh->edges[rim->edge].node[k]], tip);
             const double near = 1 - vec_dot(away, away) / (reach * reach);
-            if (near > 0 && is_free(model, rim))
+            if (near > 0 && model_edge_is_free(model, rim->edge))
                 rim->wear[k] += wear * near * near;
         }
 }
@@ -59,7 +55,7 @@ void cusps_follow(Model *model, const Vec2 *x, Bluntness bluntness, double share
     for (const Rim *rim = model->rims; rim < model->rims + model->rim_count; rim++) {
         const Edge *edge = &mesh->edges[rim->edge];
         const double radius = edge_radius(edge, x);
-        if (!is_free(model, rim) || !(radius < bluntness.share * model->length))
+        if (!model_edge_is_free(model, rim->edge) || !(radius < bluntness.share * model->length))
             continue;
         if (!measured)
             bodies_measure(&model->bodies, mesh, x, false, model->moments);
@@ -92,7 +88,7 @@ double cusps_speed(const Model *model, const Instant *instant) {
 double cusps_least_radius(const Model *model) {
     double least = INFINITY;
     for (const Rim *rim = model->rims; rim < model->rims + model->rim_count; rim++)
-        if (is_free(model, rim))
+        if (model_edge_is_free(model, rim->edge))
             least = fmin(least, edge_radius(&model->mesh->edges[rim->edge], model->mesh->x));
     return least;
 }

@@ -23,8 +23,7 @@ static double tension_for_weight(const Model *model, const End *end, const Scale
     const Edge *edge = &model->mesh->edges[end->edge];
     if (model->bodies.body[model->bodies.of_piece[edge->piece][LEFT]].open)
         return 0;
-    const double jump =
-        model_density(model, edge->cell[LEFT]) - model_density(model, edge->cell[RIGHT]);
+    const double jump = model_density_jump(model, edge);
     const double weight = fabs(jump) * vec_length(model_static_gravity(model));
     return weight * model->length * model->length - scales->tension;
 }

@@ -112,11 +112,25 @@ static inline const Condition *model_condition(const Model *model, int edge) {
     return piece_condition(model->problem, edge_piece(model->mesh, &model->mesh->edges[edge]));
 }
 
+static inline bool model_edge_is_free(const Model *model, int edge) {
+    return model_condition(model, edge)->kind == CONDITION_FREE_SURFACE;
+}
+
+/* The weak form is per radian, and this makes it whole: 2 pi if axisymmetric, else 1. */
+static inline double model_full_turn(const Model *model) {
+    return model->problem->axisymmetric ? 2 * M_PI : 1;
+}
+
 /* The moments of each body, valid until the next call. */
 const Moments *model_measure(const Model *model, const double *state);
 
 /* 0 for a cell that is NONE. */
 double model_density(const Model *model, int cell);
+
+/* The density on an edge's left less that on its right. */
+static inline double model_density_jump(const Model *model, const Edge *edge) {
+    return model_density(model, edge->cell[LEFT]) - model_density(model, edge->cell[RIGHT]);
+}
 
 /* States hold the pressure less density g.x, where g is this: the part of gravity that a pressure
  * can balance. Fluid at rest is then at rest to rounding, on curved cells too. */

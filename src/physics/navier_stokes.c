@@ -127,8 +127,7 @@ KERNEL void flux_change(const Batch *batch, const FlowPoint *changes, Flux *rest
 
 CellTerms navier_stokes_terms(Evaluation *evaluation) {
     const Problem *problem = evaluation->model->problem;
-    unsigned uses = expr_uses(problem->body_force[0]) | expr_uses(problem->body_force[1]);
-    for (int fluid = 0; fluid < problem->fluid_count; fluid++)
-        uses |= expr_uses(problem->fluids[fluid].viscosity);
-    return (CellTerms){evaluation, flux, flux_change, uses == 0};
+    const unsigned uses = expr_uses(problem->body_force[0]) | expr_uses(problem->body_force[1]);
+    const bool thread_safe = uses == 0 && problem_is_newtonian(problem);
+    return (CellTerms){evaluation, flux, flux_change, thread_safe};
 }

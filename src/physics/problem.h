@@ -51,6 +51,20 @@ typedef struct {
     Source fixed_source;
 } Problem;
 
+static inline bool problem_has_inertia(const Problem *problem) {
+    for (int fluid = 0; fluid < problem->fluid_count; fluid++)
+        if (expr_value(problem->fluids[fluid].density) > 0)
+            return true;
+    return false;
+}
+
+static inline bool problem_is_newtonian(const Problem *problem) {
+    for (int fluid = 0; fluid < problem->fluid_count; fluid++)
+        if (expr_uses(problem->fluids[fluid].viscosity))
+            return false;
+    return true;
+}
+
 static inline const Condition *piece_condition(const Problem *problem, const Piece *piece) {
     static const Condition none = {.kind = CONDITION_NONE};
     return piece->boundary == NONE ? &none : &problem->conditions[piece->boundary];

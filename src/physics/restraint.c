@@ -56,7 +56,7 @@ static void list_demands(const Restraint *restraint, const Problem *problem, con
     }
 }
 
-static bool cross(Vec2 a, Vec2 b) {
+static bool directions_differ(Vec2 a, Vec2 b) {
     return fabs(vec_cross(a, b)) > corner_sine * vec_length(a) * vec_length(b);
 }
 
@@ -83,8 +83,8 @@ static void add_side(Restraints *restraints, const Problem *problem, const Mesh 
 static void count_freedom(Restraint *restraint, const Problem *problem, const Mesh *mesh) {
     Demand demands[2] = {0};
     list_demands(restraint, problem, mesh, mesh->x, demands);
-    restraint->freedom =
-        demands[0].hold != HOLD_ALL && !cross(demands[0].direction, demands[1].direction);
+    restraint->freedom = demands[0].hold != HOLD_ALL &&
+                         !directions_differ(demands[0].direction, demands[1].direction);
 }
 
 Restraints restraints_find(Arena *arena, const Problem *problem, const Mesh *mesh) {
@@ -139,7 +139,7 @@ static Vec2 meet(const Demand demands[2], Vec2 a, Vec2 b) {
 static Vec2 given_velocity(const Demand demands[2]) {
     if (demands[0].hold != HOLD_ALL)
         return meet(demands, demands[0].direction, demands[1].direction);
-    if (demands[1].hold >= HOLD_NORMAL && cross(demands[0].normal, demands[1].normal))
+    if (demands[1].hold >= HOLD_NORMAL && directions_differ(demands[0].normal, demands[1].normal))
         return meet(demands, demands[0].normal, demands[1].normal);
     if (demands[1].hold != HOLD_ALL)
         return demands[0].velocity;

@@ -1,7 +1,6 @@
 #include "physics/scalars.h"
 
 #include "base/partition.h"
-#include "fem/sample.h"
 
 /* The sum of a a^T over directions a that resist the rigid motions along x, along y and round a
  * point. A motion is free if it lies in the null space. */
@@ -117,10 +116,9 @@ static bool lifts_surface(const Model *model, int cluster, Vec2 axis) {
         const Edge *edge = &mesh->edges[e];
         const int *sides = model->bodies.of_piece[edge->piece];
         const Vec2 chord = vec_sub(mesh->x[edge->node[2]], mesh->x[edge->node[0]]);
-        if (model_condition(model, e)->kind == CONDITION_FREE_SURFACE &&
-            model->cluster[sides[LEFT]] == cluster && model->bodies.body[sides[LEFT]].open &&
-            fabs(vec_cross(vec_unit(chord), axis)) > 0.5 &&
-            model_density(model, edge->cell[LEFT]) != model_density(model, edge->cell[RIGHT]))
+        if (model_edge_is_free(model, e) && model->cluster[sides[LEFT]] == cluster &&
+            model->bodies.body[sides[LEFT]].open && fabs(vec_cross(vec_unit(chord), axis)) > 0.5 &&
+            model_density_jump(model, edge) != 0)
             return true;
     }
     return false;
@@ -201,7 +199,7 @@ Status scalars_find(Arena *arena, Model *model, Error *error) {
     return STATUS_OK;
 }
 
-static bool has_inertia(const Model *model, int cluster) {
+static bool cluster_has_inertia(const Model *model, int cluster) {
     for (int b = 0; b < model->bodies.count; b++)
         if (model->cluster[b] == cluster && model_density(model, model->bodies.body[b].cell) > 0)
             return true;
@@ -210,7 +208,7 @@ static bool has_inertia(const Model *model, int cluster) {
 
 bool scalar_is_active(const Model *model, const Scalar *scalar, const Instant *instant) {
     if (scalar->kind == SCALAR_BRACE)
-        return instant->resting ? !scalar->lifts : !has_inertia(model, scalar->body);
+        return instant->resting ? !scalar->lifts : !cluster_has_inertia(model, scalar->body);
     return scalar->kind != SCALAR_DRIFT || instant->holding;
 }
 
@@ -227,7 +225,7 @@ void scalars_add_residuals(const Model *model, const Instant *instant, const dou
     if (!model->scalar_count)
         return;
     const Moments *moments = model_measure(model, state);
-    const double turn = model->problem->axisymmetric ? 2 * M_PI : 1; /* the weak form omits it */
+    const double turn = model_full_turn(model);
     for (const Scalar *scalar = model->scalars; scalar < model->scalars + model->scalar_count;
          scalar++) {
         const double *slots = body_slots(model, state, scalar->body);

@@ -155,10 +155,3 @@ double chain_spacing(const Chain *chain, const Vec2 *x, int i) {
     const int start = i == chain->node_count - 1 ? i - 2 : i - i % 2;
     return vec_distance(x[chain->nodes[start]], x[chain->nodes[start + 2]]);
 }
-
-double chain_length(const Chain *chain, const Vec2 *x) {
-    double length = 0;
-    for (int i = 1; i < chain->node_count; i++)
-        length += vec_distance(x[chain->nodes[i - 1]], x[chain->nodes[i]]);
-    return length;
-}

@@ -43,4 +43,3 @@ Vec2 chain_normal(const Chain *chain, const Vec2 *x, int i);
 
 /* The length of the edge that a node of a chain lies on or starts. */
 double chain_spacing(const Chain *chain, const Vec2 *x, int i);
-double chain_length(const Chain *chain, const Vec2 *x);

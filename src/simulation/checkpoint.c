@@ -81,7 +81,7 @@ static void pass_history(Passage *passage, System *system) {
 static bool pass_factors(Archive *archive, bool reading, System *system) {
     Passage passage = {archive, reading, true};
     Sparse *matrix = &system->pattern.matrix;
-    pass_reals(&passage, "jacobian", matrix->value, matrix->row_start[matrix->size]);
+    pass_reals(&passage, "jacobian", matrix->value, sparse_entries(matrix));
     pass_reals(&passage, "jacobian.rate", &system->factors.rate, 1);
     pass_count(&passage, "jacobian.solves", &system->factors.solves);
     pass_count(&passage, "jacobian.iterations", &system->factors.iterations);

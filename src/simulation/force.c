@@ -83,7 +83,7 @@ Status force_measure(Simulation *self, int boundary, int component, double *forc
     bool *counted = NEW(&arena, bool, mesh->node_count);
     if (!counted)
         return FAIL_MEMORY(&self->error);
-    const double turn = system->model.problem->axisymmetric ? 2 * M_PI : 1;
+    const double turn = model_full_turn(&system->model);
     Vec2 sum = {0, 0};
     for (const Edge *edge = mesh->edges; edge < end; edge++)
         for (int k = 0; k < 3 && edge_piece(mesh, edge)->boundary == boundary; k++) {

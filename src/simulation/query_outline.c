@@ -11,7 +11,7 @@ static Status get_outline(Simulation *self, const char *name, const double **poi
         boundary--;
     if (boundary < 0)
         return FAIL(&self->error, STATUS_BAD_INPUT, "the case has no boundary '%s'", name);
-    const Outline outline = outline_trace(&self->views, mesh);
+    const MeshOutline outline = outline_trace(&self->views, mesh);
     Vec2 *list = NEW(&self->views, Vec2, 2 * (mesh->edge_count + outline.stretch_count));
     if (self->views.failed)
         return FAIL_MEMORY(&self->error);
@@ -19,7 +19,7 @@ static Status get_outline(Simulation *self, const char *name, const double **poi
     *points = (const double *)list;
     *count = 0;
     for (int i = 0; i < outline.stretch_count; i++) {
-        const Stretch *stretch = &outline.stretches[i];
+        const NodeRun *stretch = &outline.stretches[i];
         if (stretch->boundary != boundary)
             continue;
         if (*count > 0)

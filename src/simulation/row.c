@@ -1,13 +1,14 @@
 #include "simulation/row.h"
 
 #include "fem/sample.h"
+#include "geometry/box.h"
 #include "physics/scalars.h"
 #include "simulation/monitor.h"
 
 typedef struct {
     int region; /* that was last measured, or NONE */
     Moments moments;
-    Vec2 low, high;
+    Box box; /* NaN while it is empty */
 } Extent;
 
 int row_unknowns(const Simulation *self) {
@@ -44,21 +45,18 @@ static double fluid_volume(const Simulation *self, int fluid) {
     return volume;
 }
 
-static void include(Extent *extent, Vec2 at) {
-    extent->low = (Vec2){fmin(extent->low.x, at.x), fmin(extent->low.y, at.y)};
-    extent->high = (Vec2){fmax(extent->high.x, at.x), fmax(extent->high.y, at.y)};
-}
-
 /* Its ends, and where either coordinate turns. */
 static void include_edge(Extent *extent, const Edge *edge, const Vec2 *x) {
     const Vec2 first = sample_edge(edge->node, x, 0).tangent;
     const Vec2 last = sample_edge(edge->node, x, 1).tangent;
-    include(extent, x[edge->node[0]]);
-    include(extent, x[edge->node[2]]);
+    extent->box = box_add(extent->box, x[edge->node[0]]);
+    extent->box = box_add(extent->box, x[edge->node[2]]);
     if (first.x * last.x < 0)
-        include(extent, sample_edge(edge->node, x, first.x / (first.x - last.x)).x);
+        extent->box =
+            box_add(extent->box, sample_edge(edge->node, x, first.x / (first.x - last.x)).x);
     if (first.y * last.y < 0)
-        include(extent, sample_edge(edge->node, x, first.y / (first.y - last.y)).x);
+        extent->box =
+            box_add(extent->box, sample_edge(edge->node, x, first.y / (first.y - last.y)).x);
 }
 
 static void include_piece(Extent *extent, const Mesh *mesh, const Vec2 *x, int p) {
@@ -67,14 +65,14 @@ static void include_piece(Extent *extent, const Mesh *mesh, const Vec2 *x, int p
         include_edge(extent, &mesh->edges[e], x);
     for (int k = 0; k < 2; k++)
         if (mesh->corner_node[piece->corner[k]] == NONE)
-            include(extent, mesh->layout.corners[piece->corner[k]]);
+            extent->box = box_add(extent->box, mesh->layout.corners[piece->corner[k]]);
 }
 
 static Extent measure_region(const Simulation *self, int region) {
     const Model *model = current_model(self);
     const Mesh *mesh = model->mesh;
     const Vec2 *x = model_position(model, current_state(self));
-    Extent extent = {.region = region, .low = {NAN, NAN}, .high = {NAN, NAN}};
+    Extent extent = {.region = region, .box = {{NAN, NAN}, {NAN, NAN}}};
     for (int p = 0; p < mesh->layout.piece_count; p++) {
         const Piece *piece = &mesh->layout.pieces[p];
         for (int side = LEFT; side <= RIGHT; side++) {
@@ -121,10 +119,10 @@ static double region_value(const Simulation *self, const Column *column, Extent 
                              [MEASURE_X] = moments->first.x / moments->volume + 0,
                              [MEASURE_Y] = moments->first.y / moments->volume,
                              [MEASURE_SURFACE] = moments->surface,
-                             [MEASURE_XMIN] = extent->low.x,
-                             [MEASURE_XMAX] = extent->high.x,
-                             [MEASURE_YMIN] = extent->low.y,
-                             [MEASURE_YMAX] = extent->high.y};
+                             [MEASURE_XMIN] = extent->box.low.x,
+                             [MEASURE_XMAX] = extent->box.high.x,
+                             [MEASURE_YMIN] = extent->box.low.y,
+                             [MEASURE_YMAX] = extent->box.high.y};
     return values[column->measure];
 }
 

@@ -50,7 +50,7 @@ static Status find_rightmost(Simulation *self, const Eigenproblem *problem, Eige
 static Status find_modes(Simulation *self, Arena *arena, Eigenpair *pairs, int *found) {
     System *system = self->system;
     const Sparse *jacobian = &system->pattern.matrix;
-    const int entries = jacobian->row_start[jacobian->size];
+    const int entries = sparse_entries(jacobian);
     const Scales scales = scales_of(&system->model, current_state(self), current_time(self));
     const double rate = 1 / scales_time(&system->model, &scales);
     Instant instant = steady_instant(self);

@@ -54,13 +54,6 @@ static Status correct(System *system, const Instant *instant, Error *error) {
     return newton_solve(system, instant, EFFORT_STEP, system->trial, error);
 }
 
-static bool has_inertia(const Problem *problem) {
-    for (int fluid = 0; fluid < problem->fluid_count; fluid++)
-        if (expr_value(problem->fluids[fluid].density) > 0)
-            return true;
-    return false;
-}
-
 /* Means over the area, by the middles of the cells' sides. */
 static StepError measure_velocities(const System *system) {
     const Mesh *mesh = system->mesh;
@@ -99,7 +92,7 @@ static StepError estimate_error(const System *system, double share, int order) {
     StepError error = measure_velocities(system);
     error.surface = share * surface;
     /* Without inertia an error of velocity does not last, and only warns of fast changes. */
-    error.velocity *= has_inertia(model->problem) ? share : 0.1 * share;
+    error.velocity *= problem_has_inertia(model->problem) ? share : 0.1 * share;
     error.order = order;
     return error;
 }
@@ -153,14 +146,10 @@ void stepper_accept(System *system, double t) {
 /* A viscosity that changes by decades from rest is approached through ever lower floors on the
  * shear rate. */
 static Status solve_from_rest(System *system, Instant instant, double *state, Error *error) {
-    const Problem *problem = system->model.problem;
     double *eased = system->trial;
     system_copy(system, state, instant.origin);
     Status status = newton_solve(system, &instant, EFFORT_START, state, error);
-    unsigned uses = 0;
-    for (int fluid = 0; fluid < problem->fluid_count; fluid++)
-        uses |= expr_uses(problem->fluids[fluid].viscosity);
-    if (status != STATUS_RETRY || !uses)
+    if (status != STATUS_RETRY || problem_is_newtonian(system->model.problem))
         return status;
     system_copy(system, state, instant.origin);
     for (int decade = 8; decade >= -8; decade--) {
@@ -214,8 +203,8 @@ Status stepper_settle(System *system, Error *error) {
     const Instant instant = bdf2(system, 1, history->t[0]);
     system_copy(system, system->trial, history->level[0]);
     TRY(newton_solve(system, &instant, EFFORT_STEP, system->trial, error));
-    const int end = has_inertia(system->model.problem) ? system->model.space.first_pressure
-                                                       : system->model.slot_count;
+    const int end = problem_has_inertia(system->model.problem) ? system->model.space.first_pressure
+                                                               : system->model.slot_count;
     for (int i = 0; i < end; i++) {
         const double change = system->trial[i] - history->level[0][i];
         for (int k = 0; k < history->count; k++)

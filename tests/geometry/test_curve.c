@@ -10,7 +10,7 @@ static Status graph_point(const void *data, double s, Vec2 *x, Error *error) {
 
 /* The fit of a graph over [-0.7, 2], which must be as close as given. */
 static Fit fit_graph(Arena *arena, double (*function)(double), double tolerance) {
-    const Path path = {graph_point, &function, {-0.7, 2}, 16, NULL};
+    const CurvePath path = {graph_point, &function, {-0.7, 2}, 16, NULL};
     Fit fit;
     Error error;
     assert_ok(curve_fit(arena, &path, &fit, &error), &error);

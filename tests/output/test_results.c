@@ -145,9 +145,9 @@ static void outlines_join_their_pieces_in_order(void **state) {
     (void)state;
     const Synthetic made = synthetic_create(CELL_TRIANGLE, 6, 4);
     Arena arena = {0};
-    Outline outline = outline_trace(&arena, made.mesh);
+    MeshOutline outline = outline_trace(&arena, made.mesh);
     assert_int_equal(outline.stretch_count, 4);
-    const Stretch wall = outline.stretches[1];
+    const NodeRun wall = outline.stretches[1];
     assert_int_equal(wall.node_count, 2 * (4 + 6) + 1);
     for (int k = 1; k < wall.node_count; k++) { /* up the right, then left along the top */
         const Vec2 step = vec_sub(made.mesh->x[wall.nodes[k]], made.mesh->x[wall.nodes[k - 1]]);
@@ -156,7 +156,7 @@ static void outlines_join_their_pieces_in_order(void **state) {
     for (int k = 0; k < 6; k++)
         made.mesh->layout.pieces[k].boundary = 0;
     outline = outline_trace(&arena, made.mesh);
-    const Stretch loop = outline.stretches[0];
+    const NodeRun loop = outline.stretches[0];
     assert_int_equal(loop.node_count, 4 * (4 + 6) + 1);
     assert_int_equal(loop.nodes[0], loop.nodes[loop.node_count - 1]);
     arena_release(&arena);
