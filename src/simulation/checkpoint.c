@@ -1,173 +1,18 @@
 #include "simulation/checkpoint.h"
 
-#include "base/spelling.h"
 #include "mesh/quality.h"
 #include "simulation/drawing.h"
+#include "simulation/passage.h"
 
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-
-enum { NAME_SIZE = 320, MAX_COUNT = 2000000000 };
-
-/* One list of entries serves both ways. */
-typedef struct {
-    Archive *archive;
-    bool reading;
-    bool complete; /* no entry that was read is missing */
-} Passage;
-
-static void pass_reals(Passage *passage, const char *name, double *values, int count) {
-    if (!passage->reading) {
-        archive_put_reals(passage->archive, name, values, (size_t)count);
-        return;
-    }
-    const double *stored = archive_reals(passage->archive, name, (size_t)count);
-    if (stored && count > 0)
-        memcpy(values, stored, (size_t)count * sizeof *values);
-    passage->complete &= stored != NULL;
-}
-
-static void pass_count(Passage *passage, const char *name, int *value) {
-    if (!passage->reading) {
-        archive_put_ints(passage->archive, name, value, 1);
-        return;
-    }
-    const int *stored = archive_ints(passage->archive, name, 1);
-    passage->complete &= stored && *stored >= 0 && *stored < MAX_COUNT;
-    *value = passage->complete ? *stored : 0;
-}
-
-static void pass_course(Passage *passage, Course *course) {
-    pass_count(passage, "course.stage", &course->stage);
-    pass_count(passage, "course.step", &course->step);
-    pass_count(passage, "course.rows", &course->rows);
-    pass_count(passage, "course.remeshes", &course->remeshes);
-    pass_count(passage, "course.since_adapt", &course->since_adapt);
-    pass_count(passage, "course.framed", &course->framed);
-    pass_count(passage, "course.holding", &course->holding);
-    pass_count(passage, "course.restart", &course->restart);
-    pass_count(passage, "course.reshaped", &course->reshaped);
-    pass_reals(passage, "course.start", &course->start, 1);
-    pass_reals(passage, "course.goal", &course->goal, 1);
-    pass_reals(passage, "course.wish", &course->wish, 1);
-    pass_reals(passage, "course.speed", &course->speed, 1);
-    pass_reals(passage, "course.slope", &course->slope, 1);
-    pass_reals(passage, "course.onward", &course->onward, 1);
-}
-
-static void pass_history(Passage *passage, System *system) {
-    History *history = &system->history;
-    const Space *space = &system->model.space;
-    const char *parts[] = {"velocity", "position", "pressure", "bodies"};
-    const int starts[] = {0, space->first_position, space->first_pressure, space->first_scalar,
-                          system->model.slot_count};
-    pass_count(passage, "levels", &history->count);
-    if (history->count < 1 || history->count > MAX_LEVELS) {
-        passage->complete = false;
-        return;
-    }
-    pass_reals(passage, "times", history->t, history->count);
-    for (int k = 0; k < history->count; k++)
-        for (int part = 0; part < 4; part++) {
-            char name[NAME_SIZE];
-            (void)snprintf(name, sizeof name, "%s.%d", parts[part], k);
-            pass_reals(passage, name, history->level[k] + starts[part],
-                       starts[part + 1] - starts[part]);
-        }
-}
-
-/* A run can go on without the Jacobian that it was using, but then not to the bit. */
-static bool pass_factors(Archive *archive, bool reading, System *system) {
-    Passage passage = {archive, reading, true};
-    Sparse *matrix = &system->pattern.matrix;
-    pass_reals(&passage, "jacobian", matrix->value, sparse_entries(matrix));
-    pass_reals(&passage, "jacobian.rate", &system->factors.rate, 1);
-    pass_count(&passage, "jacobian.solves", &system->factors.solves);
-    pass_count(&passage, "jacobian.iterations", &system->factors.iterations);
-    return passage.complete;
-}
-
-/* The length is of the mesh as it was made, and parameters may have moved that since. */
-static void pass_length(Archive *archive, bool reading, System *system) {
-    pass_reals(&(Passage){archive, reading, true}, "length", &system->model.length, 1);
-}
-
-/* The wear of cusps, for the edges that have any. */
-static void pass_wear(Archive *archive, bool reading, Model *model) {
-    for (Rim *rim = model->rims; rim < model->rims + model->rim_count; rim++) {
-        char name[NAME_SIZE];
-        (void)snprintf(name, sizeof name, "wear.%d", rim->edge);
-        if (reading)
-            memset(rim->wear, 0, sizeof rim->wear);
-        if (reading || rim->wear[0] + rim->wear[1] + rim->wear[2] > 0)
-            pass_reals(&(Passage){archive, reading, true}, name, rim->wear, 3);
-    }
-}
-
-/* Only those that the run has changed; the others are the case's to set. */
-static void pass_parameters(Archive *archive, bool reading, Simulation *self) {
-    Scope *scope = self->spec->scope;
-    for (int i = 0; i < scope_parameter_count(scope); i++) {
-        char name[NAME_SIZE];
-        (void)snprintf(name, sizeof name, "parameter.%s", scope_parameter_name(scope, i));
-        double values[2] = {NAN, NAN};
-        if (!reading) {
-            values[0] = self->standing[i];
-            values[1] = scope_overridden(scope, i);
-        }
-        if (reading || !isnan(values[1]))
-            pass_reals(&(Passage){archive, reading, true}, name, values, 2);
-        self->standing[i] = values[0];
-        if (reading)
-            scope_override(scope, i, values[1]);
-    }
-}
-
-/* To twelve digits, so that two machines agree. */
-static Decimal spell(const Expr *expr) {
-    char text[40];
-    (void)snprintf(text, sizeof text, "%.11e", expr_value(expr));
-    return write_decimal(strtod(text, NULL));
-}
-
-/* What a stage has used already, so that a change would come too late for it. */
-static void list_stage(const Simulation *self, int index, Buffer *text) {
-    static const char *const kinds[] = {"steady", "transient", "continuation", "stability"};
-    const Stage *stage = &self->spec->stages[index];
-    const bool is_past = index < self->course.stage;
-    buffer_format(text, "stage %d is %s\n", index, kinds[stage->kind]);
-    if (stage->kind == STAGE_TRANSIENT && is_past)
-        buffer_format(text, "stage %d ran until %s\n", index, spell(stage->until).text);
-    if (stage->kind == STAGE_CONTINUATION)
-        buffer_format(text, "stage %d takes %s to %s\n", index,
-                      scope_parameter_name(self->spec->scope, stage->parameter),
-                      spell(stage->to).text);
-    for (const Setting *set = stage->settings; set < stage->settings + stage->setting_count; set++)
-        buffer_format(text, "stage %d sets %s to %s\n", index,
-                      scope_parameter_name(self->spec->scope, set->parameter),
-                      spell(set->value).text);
-}
-
-/* The columns, a name to a line, then the stages so far. NULL without memory. */
-static const char *list_layout(Arena *arena, const Simulation *self) {
-    Buffer text = {0};
-    for (int i = 0; i < self->spec->column_count; i++)
-        buffer_format(&text, "column %s\n", self->spec->columns[i].name);
-    for (int i = 0; i <= self->course.stage && i < self->spec->stage_count; i++)
-        list_stage(self, i, &text);
-    const char *copy = text.failed ? NULL : arena_format(arena, "%.*s", (int)text.size, text.bytes);
-    buffer_release(&text);
-    return copy;
-}
 
 static Status fill(Simulation *self, Arena *arena, Archive *archive) {
     Passage passage = {archive, false, true};
-    const char *layout = list_layout(arena, self);
-    if (!archive || !layout)
+    const char *listing = list_columns_and_stages(arena, self);
+    if (!archive || !listing)
         return FAIL_MEMORY(&self->error);
     archive_put_text(archive, "identity", self->spec->identity);
-    archive_put_text(archive, "trace", layout);
+    archive_put_text(archive, "trace", listing);
     archive_put_mesh(archive, self->system->mesh);
     pass_course(&passage, &self->course);
     pass_history(&passage, self->system);
@@ -277,10 +122,10 @@ static Status read_run(Simulation *self, Arena *arena, Archive *archive, System 
     TRY(compare(self, archive_text(archive, "identity"), self->spec->identity));
     pass_course(&passage, &self->course);
     pass_parameters(archive, true, self);
-    const char *layout = list_layout(arena, self);
-    if (!layout || self->arena.failed)
+    const char *listing = list_columns_and_stages(arena, self);
+    if (!listing || self->arena.failed)
         return FAIL_MEMORY(&self->error);
-    TRY(compare(self, archive_text(archive, "trace"), layout));
+    TRY(compare(self, archive_text(archive, "trace"), listing));
     if (self->course.stage >= self->spec->stage_count ||
         !archive_reals(archive, "row", (size_t)self->spec->column_count))
         return fail_incomplete(self);

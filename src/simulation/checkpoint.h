@@ -1,4 +1,4 @@
-/* What a checkpoint holds. docs/file-formats.md lists the entries. */
+/* Saving a run, and going on from a checkpoint that fits the case. */
 #pragma once
 
 #include "simulation/simulation.h"

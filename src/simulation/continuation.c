@@ -1,5 +1,6 @@
 /* Following a branch of steady states: the length of each step, folds, and the end. */
 #include "simulation/drawing.h"
+#include "simulation/gaps.h"
 #include "simulation/holds.h"
 #include "simulation/remeshing.h"
 #include "simulation/steady.h"

@@ -20,6 +20,25 @@ static void find_mesh_velocity(const Simulation *self, Vec2 *velocity) {
     }
 }
 
+/* At each node of each cell. The pressure gains the static head of this gravity. */
+static void sample_nodes(const Model *model, const double *state, Vec2 gravity, double *pressure,
+                         double *vorticity) {
+    const Mesh *mesh = model->mesh;
+    const int shape = (int)mesh->shape;
+    Basis at_nodes[MAX_CELL_NODES];
+    for (int k = 0; k < shape; k++)
+        at_nodes[k] = element_basis(&model->space.element, cell_node_local(mesh->shape, k));
+    for (int cell = 0; cell < mesh->cell_count; cell++) {
+        CellSample samples[MAX_CELL_NODES];
+        sample_bases(&model->space, state, cell, at_nodes, shape, samples);
+        for (int k = 0; k < shape; k++) {
+            pressure[shape * cell + k] =
+                samples[k].p + model_density(model, cell) * vec_dot(gravity, samples[k].x);
+            vorticity[shape * cell + k] = samples[k].du_dx.y - samples[k].du_dy.x;
+        }
+    }
+}
+
 static Status fill_frame(Simulation *self, Arena *arena, const double *state, Vec2 gravity,
                          Frame *frame) {
     TRY(simulation_survey(self));
@@ -32,19 +51,9 @@ static Status fill_frame(Simulation *self, Arena *arena, const double *state, Ve
     if (arena->failed)
         return FAIL_MEMORY(&self->error);
     const Vec2 *x = model_position(model, state), *u = state_velocity(state);
-    Basis at_nodes[MAX_CELL_NODES];
-    for (int k = 0; k < shape; k++)
-        at_nodes[k] = element_basis(&model->space.element, cell_node_local(mesh->shape, k));
-    for (int cell = 0; cell < mesh->cell_count; cell++) {
-        CellSample samples[MAX_CELL_NODES];
-        sample_bases(&model->space, state, cell, at_nodes, shape, samples);
-        for (int k = 0; k < shape; k++) {
-            pressure[shape * cell + k] =
-                samples[k].p + model_density(model, cell) * vec_dot(gravity, samples[k].x);
-            vorticity[shape * cell + k] = samples[k].du_dx.y - samples[k].du_dy.x;
-        }
+    sample_nodes(model, state, gravity, pressure, vorticity);
+    for (int cell = 0; cell < mesh->cell_count; cell++)
         size[cell] = cell_longest_edge(mesh, x, cell);
-    }
     const bool transient = current_stage(self)->kind == STAGE_TRANSIENT;
     const int rows = self->course.rows, steps = self->course.step;
     *frame = (Frame){.mesh = mesh,

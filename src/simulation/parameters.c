@@ -2,6 +2,7 @@
 
 #include "physics/balance.h"
 #include "simulation/drawing.h"
+#include "simulation/gaps.h"
 #include "simulation/remeshing.h"
 #include "solve/volume.h"
 

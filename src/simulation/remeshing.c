@@ -1,7 +1,6 @@
 #include "simulation/remeshing.h"
 
 #include "adapt/transfer.h"
-#include "mesh/contact.h"
 #include "solve/stepper.h"
 
 enum { DEFAULT_ADAPT_INTERVAL = 5 };
@@ -10,15 +9,11 @@ enum { DEFAULT_ADAPT_INTERVAL = 5 };
  * allowed. */
 static const double area_per_size = 0.28;
 
-static const Vec2 *positions(const Simulation *self, const double *state) {
-    return model_position(current_model(self), state);
-}
-
 /* A lack of memory is reported through the simulation's arena, and ends the step. */
 bool mesh_needs_renewal(Simulation *self) {
     Arena scratch = {0};
     const Motion *motion = self->system->motion;
-    const Vec2 *x = positions(self, current_state(self));
+    const Vec2 *x = model_position(current_model(self), current_state(self));
     const bool worn = mesh_can_be_remade(self) &&
                       (mesh_is_worn(&scratch, self->system->mesh, x, &self->spec->rules) ||
                        motion->is_outworn(motion, x));
@@ -118,36 +113,4 @@ Status remesh_if_due(Simulation *self) {
         system_moves(self->system) || current_stage(self)->kind == STAGE_CONTINUATION;
     const Status status = due || (may_wear && mesh_needs_renewal(self)) ? remesh(self) : STATUS_OK;
     return status == STATUS_RETRY ? STATUS_OK : status;
-}
-
-static Status test_gap(Simulation *self, const double *state, double reach, Status failure) {
-    System *system = self->system;
-    if (!system_moves(system))
-        return STATUS_OK;
-    Contact contact;
-    const double start = wall_seconds();
-    TRY(mesh_closest_contact(system->mesh, positions(self, state), &self->spec->rules, &contact,
-                             &self->error));
-    profile_add(&self->setup.profile, PHASE_MOTION, start);
-    if (!(contact.gap < reach * contact.touch_gap))
-        return STATUS_OK;
-    const char *const *names = system->mesh->layout.boundary_names;
-    const bool itself = contact.other == contact.surface;
-    system->has_trouble = true;
-    system->trouble = contact.at;
-    return FAIL(
-        &self->error, failure,
-        "the surface '%s' touches %s%s%s at (%g, %g) at t = %g; menisk does not model break-up, "
-        "merging or the making of contact lines, so the run ends here",
-        names[contact.surface], itself ? "" : "'",
-        itself ? "itself" : (contact.other == NONE ? "a border" : names[contact.other]),
-        itself ? "" : "'", contact.at.x, contact.at.y, current_time(self));
-}
-
-Status check_crossing(Simulation *self, const double *state) {
-    return test_gap(self, state, 0.1, STATUS_RETRY);
-}
-
-Status check_contact(Simulation *self, double reach) {
-    return test_gap(self, current_state(self), reach, STATUS_FAILED);
 }

@@ -1,4 +1,4 @@
-/* When to make a new mesh, and when the model has reached its end. */
+/* When to make a new mesh, and with what sizes. */
 #pragma once
 
 #include "simulation/simulation.h"
@@ -18,10 +18,3 @@ Status remesh(Simulation *self);
 
 /* Remesh if that is due between two steps. A mesh that cannot be made is no failure yet. */
 Status remesh_if_due(Simulation *self);
-
-/* STATUS_RETRY if a surface has crossed something. */
-Status check_crossing(Simulation *self, const double *state);
-
-/* STATUS_FAILED if a surface of the newest state is within `reach` times the gap at which it
- * touches. */
-Status check_contact(Simulation *self, double reach);

@@ -5,6 +5,7 @@
 
 #include "physics/easing.h"
 #include "physics/scales.h"
+#include "simulation/gaps.h"
 #include "simulation/holds.h"
 #include "simulation/remeshing.h"
 #include "solve/newton.h"

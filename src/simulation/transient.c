@@ -1,68 +1,13 @@
 /* Choosing time steps, and recovering from those that fail. */
 #include "physics/scales.h"
+#include "simulation/gaps.h"
 #include "simulation/holds.h"
+#include "simulation/plan.h"
 #include "simulation/remeshing.h"
 #include "solve/stepper.h"
 
-enum { DEFAULT_FRAMES = 50, FEWEST_STEPS = 25, MAX_FAILURES = 30 };
-static const double default_tolerance = 2e-5;
-static const double sliver = 0.3; /* of a step: what is shorter joins its neighbour */
+enum { FEWEST_STEPS = 25, MAX_FAILURES = 30 };
 static const double max_growth = 2;
-
-/* The stage's keys at the case's resolution. */
-typedef struct {
-    double start, until;
-    double fixed; /* 0 if steps adapt */
-    double tolerance;
-    double every; /* 0 unless the case gives the times of frames */
-} Plan;
-
-static Plan plan_of(const Simulation *self) {
-    const Stage *stage = current_stage(self);
-    const double resolution = self->spec->rules.resolution;
-    const double tolerance = stage->tolerance ? expr_value(stage->tolerance) : default_tolerance;
-    return (Plan){self->course.start, expr_value(stage->until),
-                  expr_value(stage->step) / resolution, tolerance / pow(resolution, 3),
-                  expr_value(self->spec->output.every)};
-}
-
-/* To 13 digits, so that 3 steps of 0.1 end at the 0.3 that a user writes. */
-static double tidy(double t) {
-    const double scale = pow(10, 12 - floor(log10(t)));
-    return t > 0 && scale >= 1 && scale < 1e22 ? round(t * scale) / scale : t;
-}
-
-/* The first of start + k interval that is later than t. */
-static double next_mark(double start, double interval, double t) {
-    return tidy(start + interval * (floor((t - start) / interval + 1e-6) + 1));
-}
-
-/* The next time that a step must end on. */
-static double next_goal(const Plan *plan, double t, double wish) {
-    double goal = plan->until;
-    if (plan->every > 0) {
-        const double near = sliver * fmin(wish, plan->every);
-        const double mark = next_mark(0, plan->every, t + (t == plan->start ? near : 0));
-        goal = mark < goal - near ? mark : goal;
-    }
-    if (plan->fixed > 0) {
-        const double mark = next_mark(plan->start, plan->fixed, t + sliver * wish);
-        goal = mark < goal - sliver * plan->fixed ? mark : goal;
-    }
-    return goal;
-}
-
-/* Steps to a goal are equal, so the last is no sliver. */
-static double next_time(const Plan *plan, double t, double wish) {
-    const double goal = next_goal(plan, t, wish), count = ceil((goal - t) / wish - 1e-6);
-    return count <= 1 ? goal : t + (goal - t) / count;
-}
-
-static bool passes_frame(const Plan *plan, double from, double to) {
-    if (plan->every > 0)
-        return next_mark(0, plan->every, from) <= to;
-    return next_mark(plan->start, (plan->until - plan->start) / DEFAULT_FRAMES, from) <= to;
-}
 
 /* The shorter of the stage and the time in which the flow changes much. */
 static double time_unit(const Simulation *self, const Plan *plan, const Scales *scales) {
@@ -116,7 +61,7 @@ static double step_allowance(Simulation *self, const Plan *plan, const StepError
 static void accept(Simulation *self, const Plan *plan, double t, double allowance) {
     Course *course = &self->course;
     const double step = t - current_time(self);
-    self->findings.wants_frame = passes_frame(plan, current_time(self), t);
+    self->findings.wants_frame = plan_passes_frame(plan, current_time(self), t);
     stepper_accept(self->system, t);
     if (plan->fixed > 0) {
         course->wish = fmin(plan->fixed, max_growth * step);
@@ -133,7 +78,7 @@ static void accept(Simulation *self, const Plan *plan, double t, double allowanc
 static Status attempt(Simulation *self, const Plan *plan, bool *solved) {
     if (self->course.restart)
         TRY(start_afresh(self, plan));
-    const double t = next_time(plan, current_time(self), self->course.wish);
+    const double t = plan_next_time(plan, current_time(self), self->course.wish);
     const double step = t - current_time(self);
     StepError error;
     Status status = stepper_try(self->system, t, &error, &self->error);
