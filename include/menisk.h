@@ -113,9 +113,7 @@ MENISK_API menisk_status menisk_set_parameter(menisk_simulation *self, const cha
                                               double value);
 MENISK_API menisk_status menisk_remesh(menisk_simulation *self);
 
-/* ---- Reading a simulation ----
- *
- * Arrays and texts are valid until the next step, remesh, change of parameter or resume. */
+/* ---- Reading a simulation. Arrays and texts are valid until it steps or is changed. ---- */
 
 /* The columns of the trace, monitors last. Values are of the latest row, NaN where empty. */
 MENISK_API int menisk_column_count(const menisk_simulation *self);

@@ -21,7 +21,6 @@ typedef struct {
 void segments_add(Arena *arena, Segments *segments, const Outline *outline, int shape);
 
 Box segment_box(const FlatSegment *segment);
-
 double segment_place(const FlatSegment *segment, double s);
 
 /* Whether a point lies on the segment within the tolerance, and if so at which s. */

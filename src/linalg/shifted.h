@@ -1,5 +1,5 @@
-/* The shift-invert operator T = inverse(J + shift M) M. An eigenvalue lambda of (J + lambda M) v =
- * 0 is an eigenvalue 1 / (shift - lambda) of T.
+/* The shift-invert operator T = inverse(J + shift M) M.
+ * If (J + lambda M) v = 0, then T v = v / (shift - lambda).
  *
  * T depends only on the active unknowns: those whose column of M is not zero. It acts on short
  * vectors of these alone, scaled so that no choice of units lets some outweigh the others. */
