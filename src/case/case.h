@@ -30,8 +30,7 @@ typedef struct {
     Expr *stop_when;         /* of columns */
     int parameter;           /* continuation */
     Expr *to;
-    int column; /* of the continued parameter */
-    int modes;  /* stability */
+    int modes; /* stability */
 } Stage;
 
 /* The columns that every trace starts with. */

@@ -100,17 +100,15 @@ static void add_stage_columns(Reader *reader) {
     const Stage *continuation = NULL;
     const Stage *stability = NULL;
     for (int k = 0; k < result->stage_count; k++) {
-        Stage *stage = &result->stages[k];
+        const Stage *stage = &result->stages[k];
         stability = stage->kind == STAGE_STABILITY ? stage : stability;
         continuation = stage->kind == STAGE_CONTINUATION ? stage : continuation;
         if (stage->kind != STAGE_CONTINUATION || stage->parameter == NONE)
             continue;
         const char *name = scope_parameter_name(result->scope, stage->parameter);
-        stage->column = find_column(result, name);
-        if (stage->column == NONE || result->columns[stage->column].measure != MEASURE_PARAMETER) {
-            stage->column = result->column_count;
+        const int column = find_column(result, name);
+        if (column == NONE || result->columns[column].measure != MEASURE_PARAMETER)
             add_measure(reader, name, MEASURE_PARAMETER, stage->parameter, stage->source);
-        }
     }
     if (continuation)
         add_measure(reader, "fold", MEASURE_FOLD, NONE, continuation->source);

@@ -37,7 +37,6 @@ static Stage read_stage(Reader *reader, const Node *form) {
                    .step = member_expr(form, "step"),
                    .parameter = NONE,
                    .to = member_expr(form, "to"),
-                   .column = NONE,
                    .modes = (int)lround(member_value(form, "modes"))};
     read_settings(reader, node_member(form, "set"), &stage);
     const Node *parameter = node_member(form, "parameter");

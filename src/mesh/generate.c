@@ -10,8 +10,9 @@
 
 enum { MAX_ATTEMPTS = 8 };
 static const double MOST_OVERSIZE = 2.5; /* of an old edge, against the edges near it */
-static const double CUSP_TOLERANCE =
-    1e-6; /* how far a node may leave its curve, in the domain's width */
+
+/* How far a node may leave its curve, in the domain's width. */
+static const double CUSP_TOLERANCE = 1e-6;
 
 typedef struct {
     const Layout *layout;

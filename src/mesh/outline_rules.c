@@ -28,8 +28,8 @@ static bool may_merge(const Chain *chain, const Parabola *first, const Parabola 
     const MeshRules *rules = chain->rules;
     const Parabola both = {first->start, first->end, second->end};
     const double length = parabola_length(first) + parabola_length(second);
-    const double height =
-        tan(parabola_turn(&both) / 4) / 2; /* of the circular arc, over its chord */
+    /* Of the circular arc, over its chord. */
+    const double height = tan(parabola_turn(&both) / 4) / 2;
     const double tolerance =
         rules->refine > 0 ? fmin(rules->coarsen, 0.7 * rules->refine) : rules->coarsen;
     return height < tolerance / rules->resolution &&

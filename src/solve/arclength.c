@@ -48,8 +48,8 @@ static Status linearise(System *system, const Branch *branch, double value, doub
     return system_solve(system, derivative, error);
 }
 
-/* Turn a derivative by the parameter into a unit tangent, in the sense of another. Returns their
- * dot. */
+/* Turn a derivative by the parameter into a unit tangent, in the sense of another. Returns the
+ * cosine between them. */
 static double normalise(const System *system, const Branch *branch, const BranchPoint *sense,
                         BranchPoint *point) {
     const double range = fabs(branch->range);

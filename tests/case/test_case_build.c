@@ -80,7 +80,6 @@ static void monitors_and_stages_add_columns(void **state) {
     assert_true(monitors[1].measure == MEASURE_FORCE && monitors[1].other == 1);
     assert_true(monitors[2].measure == MEASURE_MEAN && monitors[2].subject == 1 &&
                 !monitors[2].over_boundary);
-    assert_string_equal(built->columns[built->stages[2].column].name, "a");
     scope_set_column(built->scope, first, 3);
     scope_set_column(built->scope, first + 3, expr_value(monitors[3].expr));
     assert_near(expr_value(monitors[3].expr), 6, 0);
