@@ -280,7 +280,7 @@ Status gmsh_make_cells(Arena *scratch, const GmshFile *file, const Domain *domai
         return FAIL(error, STATUS_BAD_INPUT,
                     "the mesh has no physical groups that name its boundaries; add lines such as "
                     "`Physical Curve(\"wall\") = {1, 3};` and `Physical Surface(\"liquid\") = "
-                    "{1};` to the .geo file and mesh it again");
+                    "{1};` to the .geo file and mesh it again, without -save_all");
     const int most_nodes = mesh->cell_count * (int)mesh->shape;
     builder.node_of = new_indices(scratch, file->node_count);
     builder.sides = NEW(scratch, Ranked, cell_corners(mesh->shape) * mesh->cell_count);

@@ -39,19 +39,22 @@ static void share_out(Spacing *self, int first, double start, int last, double e
     }
 }
 
-/* Turn the goals round a loop, so that on average its nodes have not moved along it. */
+/* Turn the goals round a loop, so that on average its nodes have not moved along it. That average
+ * changes with the turn by the made chords, projected on the present ones. */
 static void centre_loop(Spacing *self, const Polyline *now) {
     const int last = now->chain->node_count - 1, *node = now->chain->nodes;
-    double sum = 0;
+    const Vec2 *x = now->x, *made = self->made.x;
+    double sum = 0, slope = 0;
     for (int i = 0; i < last; i++) {
-        const Vec2 *x = now->x, *made = self->made.x;
         const int a = node[i], b = node[i + 1];
+        const Vec2 chord = vec_sub(x[b], x[a]);
         const Vec2 moved = vec_add(vec_sub(x[a], made[a]), vec_sub(x[b], made[b]));
-        sum += vec_dot(moved, vec_sub(x[b], x[a])) / 2 +
-               (self->goal[i] - now->along[i]) * (now->along[i + 1] - now->along[i]);
+        const double projection = vec_dot(vec_sub(made[b], made[a]), vec_unit(chord));
+        sum += vec_dot(moved, chord) / 2 + (self->goal[i] - now->along[i]) * projection;
+        slope += projection;
     }
     for (int i = 0; i < last; i++)
-        self->goal[i] -= sum / now->along[last];
+        self->goal[i] -= sum / fmax(slope, self->made.along[last] / 4);
 }
 
 static void set_goals(Spacing *self, const Polyline *now) {

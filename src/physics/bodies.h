@@ -35,3 +35,7 @@ void bodies_measure(const Bodies *bodies, const Mesh *mesh, const Vec2 *x, bool 
 static inline bool body_keeps_volume(const Body *body) {
     return body->has_surface && !body->open && !body->anchor;
 }
+
+static inline bool body_volume_is_given(const Body *body) {
+    return body->holder && body->holder->volume;
+}

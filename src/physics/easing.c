@@ -30,14 +30,19 @@ static double tension_for_weight(const Model *model, const End *end, const Scale
 
 Easing easing_begin(const Model *model, const double *state, const Scales *scales) {
     const Surfaces *surfaces = &model->surfaces;
-    Easing easing = {M_PI, M_PI,
-                     10 * expr_value(model->problem->strouhal) / scales_time(model, scales), 0, 0};
+    Easing easing = {
+        M_PI, M_PI, 10 * expr_value(model->problem->strouhal) / scales_time(model, scales),
+        0,    0,    0};
     for (const End *end = surfaces->ends; end < surfaces->ends + surfaces->end_count; end++) {
         if (!end->angle)
             continue;
         const double angle = present_angle(model->mesh, end, model_position(model, state));
         easing.least_angle = fmin(easing.least_angle, angle);
         easing.least_supplement = fmin(easing.least_supplement, M_PI - angle);
+        /* Through an opening, fluid would run off to the level that the eased angle holds. */
+        if (model->bodies.body[model->bodies.of_piece[model->mesh->edges[end->edge].piece][LEFT]]
+                .open)
+            easing.least_share = 0.5;
         easing.extra_tension = fmax(easing.extra_tension, tension_for_weight(model, end, scales));
     }
     easing.light_tension = fmax(0.3 * scales->tension, 1e-4 * easing.extra_tension);
@@ -50,8 +55,8 @@ static double share_of(double step, double time) {
 }
 
 /* A thin wedge spreads at a speed that goes as the cube of its angle (Tanner 1979). */
-static double lessen_angle(double angle, double step) {
-    const double share = share_of(step, pow(fmin(fmax(angle, 0.02), 1), -3));
+static double lessen_angle(double angle, double step, double least_share) {
+    const double share = fmax(least_share, share_of(step, pow(fmin(fmax(angle, 0.02), 1), -3)));
     return 2 * atan(tan(fmin(angle, 3) / 2) * exp(-share * angle_stride));
 }
 
@@ -59,9 +64,11 @@ static double lessen_angle(double angle, double step) {
  * slumped. */
 Easing easing_lessen(Easing easing, double step) {
     const bool slumps = easing.extra_tension > easing.light_tension;
-    return (Easing){lessen_angle(easing.least_angle, step),
-                    slumps ? easing.least_supplement : lessen_angle(easing.least_supplement, step),
+    return (Easing){lessen_angle(easing.least_angle, step, easing.least_share),
+                    slumps ? easing.least_supplement
+                           : lessen_angle(easing.least_supplement, step, easing.least_share),
                     easing.least_shear / pow(shear_stride, share_of(step, 1)),
                     easing.extra_tension / pow(tension_stride, share_of(step, 1)),
+                    easing.least_share,
                     easing.light_tension};
 }

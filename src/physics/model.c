@@ -110,3 +110,10 @@ Vec2 model_static_gravity(const Model *model) {
 double model_head(const Model *model, int cell, Vec2 at) {
     return model_density(model, cell) * vec_dot(model_static_gravity(model), at);
 }
+
+const char *body_name(const Model *model, int b) {
+    const Region *region = &model->mesh->layout.regions[model->bodies.body[b].region];
+    if (region->name)
+        return region->name;
+    return region->fluid == NONE ? "the bubble" : model->problem->fluids[region->fluid].name;
+}

@@ -76,6 +76,7 @@ typedef struct {
     double least_angle, least_supplement; /* of given contact angles, in radians */
     double least_shear;                   /* the viscosity is that of no lower rate */
     double extra_tension;
+    double least_share;   /* of a stride in the angles, however short the step */
     double light_tension; /* an extra tension too small to change the shape much */
 } Easing;
 
@@ -123,6 +124,9 @@ static inline double model_full_turn(const Model *model) {
 
 /* The moments of each body, valid until the next call. */
 const Moments *model_measure(const Model *model, const double *state);
+
+/* For messages. */
+const char *body_name(const Model *model, int b);
 
 /* 0 for a cell that is NONE. */
 double model_density(const Model *model, int cell);

@@ -13,8 +13,9 @@ typedef struct {
 /* A piece's share of the moments of what lies on its left, with the nodes at x. */
 Moments piece_moments(const Mesh *mesh, const Vec2 *x, int piece, bool axisymmetric);
 
-/* Likewise for an exact curve. */
-Moments curve_moments(const Curve *curve, double from, double to, bool axisymmetric);
+/* Likewise for an exact curve of a layout. */
+Moments curve_moments(const Layout *layout, const Curve *curve, double from, double to,
+                      bool axisymmetric);
 
 /* Add a share to the sum for one side of its piece. */
 void moments_add(Moments *sum, int side, Moments share);

@@ -2,6 +2,8 @@
 
 #include "base/partition.h"
 
+#include <stdlib.h>
+
 /* The sum of a a^T over directions a that resist the rigid motions along x, along y and round a
  * point. A motion is free if it lies in the null space. */
 typedef struct {
@@ -124,6 +126,24 @@ static bool lifts_surface(const Model *model, int cluster, Vec2 axis) {
     return false;
 }
 
+/* A body cannot move in a way that would change the volume of a closed neighbour. */
+static void resist_by_neighbour(Resistance *resistance, const Model *model, int body,
+                                int neighbour) {
+    const Layout *layout = &model->mesh->layout;
+    Vec2 span = {0, 0};
+    double length = 0;
+    for (int p = 0; p < layout->piece_count; p++) {
+        const int *sides = model->bodies.of_piece[p], *corner = layout->pieces[p].corner;
+        const int sign = (sides[LEFT] == body && sides[RIGHT] == neighbour) -
+                         (sides[LEFT] == neighbour && sides[RIGHT] == body);
+        const Vec2 chord = vec_sub(layout->corners[corner[1]], layout->corners[corner[0]]);
+        span = vec_step(span, sign, chord);
+        length += abs(sign) * vec_length(chord);
+    }
+    if (vec_length(span) > 1e-6 * length)
+        resist(resistance, resistance->point, vec_right(vec_unit(span)));
+}
+
 static void add_scalar(Model *model, ScalarKind kind, int body, int slot, Vec2 axis) {
     model->scalars[model->scalar_count++] =
         (Scalar){.kind = kind,
@@ -142,7 +162,10 @@ static void add_scalars(Model *model, int b) {
         add_scalar(model, SCALAR_GAS, b, SLOT_GAS, none);
     if (body_keeps_volume(body)) {
         add_scalar(model, SCALAR_LEAK, b, SLOT_LEAK, none);
-        const Resistance resistance = shape_resistance(model, b);
+        Resistance resistance = shape_resistance(model, b);
+        for (int other = 0; other < model->bodies.count; other++)
+            if (!model->bodies.body[other].open)
+                resist_by_neighbour(&resistance, model, b, other);
         for (int k = 0, count = free_translations(&resistance, axes); k < count; k++)
             add_scalar(model, SCALAR_DRIFT, b, SLOT_DRIFT + k, axes[k]);
     }

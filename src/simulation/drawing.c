@@ -20,16 +20,28 @@ static bool have_same_parts(const Layout *a, const Layout *b) {
     return same;
 }
 
-static bool have_same_curves(const Layout *a, const Layout *b) {
-    bool same = true;
-    for (int p = 0; same && p < a->piece_count; p++) {
-        const Piece *first = &a->pieces[p], *second = &b->pieces[p];
-        same = first->s[0] == second->s[0] && first->s[1] == second->s[1] &&
-               first->curve.span_count == second->curve.span_count &&
-               memcmp((const char *)first->curve.spans, (const char *)second->curve.spans,
-                      (size_t)first->curve.span_count * sizeof(CurveSpan)) == 0;
+static bool is_same_curve(const Piece *a, const Piece *b) {
+    return a->s[0] == b->s[0] && a->s[1] == b->s[1] && a->curve.span_count == b->curve.span_count &&
+           memcmp((const char *)a->curve.spans, (const char *)b->curve.spans,
+                  (size_t)a->curve.span_count * sizeof(CurveSpan)) == 0;
+}
+
+static bool has_changed(Simulation *self, const Layout *drawing) {
+    const bool on_branch = current_stage(self)->kind == STAGE_CONTINUATION && self->course.step > 0;
+    bool changed = false;
+    for (int p = 0; p < drawing->piece_count; p++) {
+        const Piece *piece = &drawing->pieces[p];
+        if (is_same_curve(piece, &self->drawing.pieces[p]))
+            continue;
+        changed = true;
+        if (!on_branch && piece_is_free(&self->spec->problem, drawing, piece))
+            simulation_warn(
+                self,
+                "a parameter that draws the free surface '%s' has changed; the volume that it "
+                "closes follows, but the surface is not drawn again",
+                drawing->boundary_names[piece->boundary]);
     }
-    return same;
+    return changed;
 }
 
 /* Each end of the wall goes as far along the curve as that of the drawn piece has. */
@@ -72,7 +84,7 @@ static Status adopt(Simulation *self, const Layout *drawing, bool *moved) {
     if (!have_same_parts(drawing, &self->drawing))
         return FAIL(&self->error, STATUS_RETRY,
                     "the shapes would meet in other places than before");
-    *moved = !have_same_curves(drawing, &self->drawing);
+    *moved = has_changed(self, drawing);
     if (*moved && self->setup.on_spines)
         TRY(move_spines(self));
     for (int p = 0; *moved && p < mesh->layout.piece_count; p++) {
@@ -119,7 +131,7 @@ double drawing_volume(const Simulation *self, int body) {
         for (int side = LEFT; side <= RIGHT; side++)
             if (body_has_region(current_model(self), body, piece->region[side]))
                 moments_add(&sum, side,
-                            curve_moments(&piece->curve, piece->s[0], piece->s[1],
+                            curve_moments(&self->drawing, &piece->curve, piece->s[0], piece->s[1],
                                           self->spec->problem.axisymmetric));
     }
     return sum.volume;

@@ -2,13 +2,6 @@
 
 #include "physics/scales.h"
 
-static const char *body_name(const Model *model, int b) {
-    const Region *region = &model->mesh->layout.regions[model->bodies.body[b].region];
-    if (region->name)
-        return region->name;
-    return region->fluid == NONE ? "the bubble" : model->problem->fluids[region->fluid].name;
-}
-
 static double given_speed(const Model *model, const double *state) {
     double speed = 0;
     for (int i = 0; i < model->restraints.count; i++)

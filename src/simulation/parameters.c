@@ -54,20 +54,39 @@ static Status apply_change(Simulation *self, Change *change) {
     return case_check_values(self->spec, &self->error);
 }
 
-/* Go the given part of the rest of the way, in the system's trial state. */
-static Status try_part(Simulation *self, double part) {
+/* A closed body keeps the share that it has of the volume that the case draws for it. */
+static Status redraw(Simulation *self, double *state, const Change *change, double from, double to,
+                     bool *moved) {
+    const Model *model = current_model(self);
+    double *drawn = self->system->slot_residual; /* for each body */
+    set_share(self->spec->scope, change, from);
+    TRY(drawing_follow(self, moved));
+    for (int b = 0; b < model->bodies.count; b++)
+        drawn[b] = drawing_volume(self, b);
+    set_share(self->spec->scope, change, to);
+    TRY(drawing_follow(self, moved));
+    for (int b = 0; b < model->bodies.count && *moved; b++)
+        if (body_keeps_volume(&model->bodies.body[b]) &&
+            !body_volume_is_given(&model->bodies.body[b]))
+            body_slots(model, state, b)[SLOT_VOLUME] *= drawing_volume(self, b) / drawn[b];
+    return STATUS_OK;
+}
+
+/* Go from one share of the change to another, in the system's trial state. */
+static Status try_part(Simulation *self, const Change *change, double from, double to) {
     System *system = self->system;
     const Model *model = &system->model;
     double *state = system->trial;
     bool moved = false;
     system_copy(system, state, current_state(self));
-    TRY(drawing_follow(self, &moved));
+    TRY(redraw(self, state, change, from, to, &moved));
     TRY(balance_given_volumes(model, current_time(self), state, &self->error));
     for (int b = 0; b < model->bodies.count; b++) {
         const double now = body_slots(model, current_state(self), b)[SLOT_VOLUME];
         double *volume = &body_slots(model, state, b)[SLOT_VOLUME];
         moved |= *volume != now;
-        *volume += (part - 1) * (*volume - now);
+        if (body_volume_is_given(&model->bodies.body[b]))
+            *volume -= (1 - to) / (1 - from) * (*volume - now);
     }
     if (!moved)
         return STATUS_OK;
@@ -83,11 +102,11 @@ static Status try_part(Simulation *self, double part) {
 static Status follow_change(Simulation *self, const Change *change) {
     self->system->history.count = 1;
     self->course.restart = true;
+    self->forcing.ready = false;
     double done = 0, stride = 1;
     while (done < 1) {
         const double share = fmin(1, done + stride);
-        set_share(self->spec->scope, change, share);
-        Status status = try_part(self, (share - done) / (1 - done));
+        Status status = try_part(self, change, done, share);
         if (status == STATUS_OK) {
             system_copy(self->system, current_state(self), self->system->trial);
             self->surveyed = false;

@@ -163,6 +163,7 @@ void menisk_destroy(menisk_simulation *self) {
     if (self->spec)
         case_destroy(self->spec);
     team_leave(&self->setup.share.team);
+    arena_release(&self->forcing.arena);
     arena_release(&self->views);
     arena_release(&self->drawing_arena);
     arena_release(&self->arena);

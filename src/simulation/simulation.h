@@ -4,6 +4,7 @@
 #include "adapt/estimate.h"
 #include "case/case.h"
 #include "output/results.h"
+#include "simulation/forcing.h"
 #include "solve/system.h"
 
 /* With the system and the parameters, all that decides the next row. */
@@ -38,6 +39,7 @@ typedef struct menisk_simulation {
     System *system;
     Course course;
     Findings findings;
+    Forcing forcing;
     double *row;
     double *standing; /* for each parameter, the value that outlasts the stage, or NaN */
     Arena drawing_arena;

@@ -29,12 +29,22 @@ static Status start_afresh(Simulation *self, const Plan *plan) {
     return check_braces(self, current_state(self));
 }
 
+static Status check_count(Simulation *self, const Plan *plan, double interval, const Expr *key) {
+    const double count = interval > 0 ? (plan->until - plan->start) / interval : 0;
+    if (count > 1e9)
+        return FAIL_AT(&self->error, expr_source(key),
+                       "that would take %.3g steps, and the limit is 1e9; make it longer", count);
+    return STATUS_OK;
+}
+
 static Status begin(Simulation *self) {
     self->course.start = current_time(self);
     const Plan plan = plan_of(self);
     if (plan.until <= plan.start)
         return FAIL_AT(&self->error, expr_source(current_stage(self)->until),
                        "the stage starts at t = %g, so it must end later", plan.start);
+    TRY(check_count(self, &plan, plan.fixed, current_stage(self)->step));
+    TRY(check_count(self, &plan, plan.every, self->spec->output.every));
     TRY(start_afresh(self, &plan));
     const Scales scales = scales_of(current_model(self), current_state(self), plan.start);
     self->course.wish =
@@ -78,7 +88,11 @@ static void accept(Simulation *self, const Plan *plan, double t, double allowanc
 static Status attempt(Simulation *self, const Plan *plan, bool *solved) {
     if (self->course.restart)
         TRY(start_afresh(self, plan));
-    const double t = plan_next_time(plan, current_time(self), self->course.wish);
+    double t = plan_next_time(plan, current_time(self), self->course.wish);
+    if (plan->fixed == 0) {
+        TRY(forcing_prepare(&self->forcing, self->spec, plan->start, plan->until, &self->error));
+        t = forcing_limit(&self->forcing, current_time(self), t);
+    }
     const double step = t - current_time(self);
     StepError error;
     Status status = stepper_try(self->system, t, &error, &self->error);
@@ -120,10 +134,11 @@ static void warn_of_cusps(Simulation *self) {
 
 /* A tremor of the mesh looks like an error that no shorter step cures. It lives in the history. */
 static Status break_any_stall(Simulation *self, const Plan *plan) {
-    enum { PATIENCE = 60 };
     const Course *course = &self->course;
-    if (plan->fixed > 0 || !system_moves(self->system) || !mesh_can_be_remade(self) ||
-        course->since_adapt < PATIENCE || course->wish > 1e-5 * (current_time(self) - plan->start))
+    const double share = course->wish / (current_time(self) - plan->start);
+    const bool stalls =
+        (share < 1e-5 && course->since_adapt >= 60) || (share < 1e-8 && course->since_adapt >= 4);
+    if (plan->fixed > 0 || !system_moves(self->system) || !mesh_can_be_remade(self) || !stalls)
         return STATUS_OK;
     self->course.restart = true;
     const Status status = remesh(self);

@@ -223,7 +223,7 @@ Status system_check_input(System *system, const Instant *instant, double *state,
     const Model *model = &system->model;
     bool volumes_given = false; /* their rates of change are not known yet */
     for (int b = 0; b < model->bodies.count; b++)
-        volumes_given |= model->bodies.body[b].holder && model->bodies.body[b].holder->volume;
+        volumes_given |= body_volume_is_given(&model->bodies.body[b]);
     TRY(volumes_given ? system_impose(system, instant->t, state, error)
                       : system_prepare(system, instant, state, error));
     TRY(balance_given_volumes(model, instant->t, state, error));
