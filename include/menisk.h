@@ -86,7 +86,8 @@ typedef enum {
 MENISK_API menisk_status menisk_set_output(menisk_simulation *self, const char *directory,
                                            menisk_output_mode mode);
 
-/* 0, the default, takes the count that OpenMP offers. */
+/* 0, the default, takes the count that OpenMP offers. Call it before menisk_set_output and the
+ * first step. */
 MENISK_API void menisk_set_threads(menisk_simulation *self, int threads);
 
 /* Called after each row of the trace, with the share of the current stage that is done, or NaN

@@ -112,7 +112,7 @@ static Dual upwind_lean(Evaluation *evaluation, const Edge *edge, const Conditio
         &evaluation->model->problem->fluids[mesh_fluid(evaluation->model->mesh, edge->cell[LEFT])];
     const Dual along =
         dual2_dot(dual2_sub(at->u, at->mesh_velocity), at->tangent) * dual_inverse(at->length);
-    const Dual damping = evaluate_tension(evaluation, condition, at) / expr_value(fluid->viscosity);
+    const Dual damping = evaluate_tension(evaluation, condition, at) / fluid_viscosity(fluid, 0);
     const Dual spread = dual2_dot(at->u_slope, at->u_slope); /* smooths the turn at stagnation */
     const Dual speed = dual_sqrt(along * along + damping * damping + spread);
     return creal(speed) > 0 ? along * dual_inverse(4 * speed) : 0;

@@ -9,6 +9,14 @@ typedef struct {
     Expr *viscosity; /* may use shear_rate */
 } Fluid;
 
+/* At rest the stress is 0 whatever the viscosity, so a law that has no value there, such as a power
+ * law, may take any. */
+static inline double fluid_viscosity(const Fluid *fluid, double shear_rate) {
+    const double viscosity = expr_eval(fluid->viscosity, &(ExprPoint){.shear_rate = shear_rate});
+    const bool undefined = shear_rate == 0 && (viscosity == 0 || !isfinite(viscosity));
+    return undefined ? expr_eval(fluid->viscosity, &(ExprPoint){.shear_rate = 1}) : viscosity;
+}
+
 typedef enum {
     CONDITION_NONE,     /* the boundary is hidden, dry, or inside one fluid */
     CONDITION_VELOCITY, /* also no-slip */

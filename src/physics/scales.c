@@ -36,9 +36,7 @@ Scales scales_of(const Model *model, const double *state, double t) {
     for (const Fluid *fluid = problem->fluids; fluid < problem->fluids + problem->fluid_count;
          fluid++) {
         scales.density = fmax(scales.density, expr_value(fluid->density));
-        scales.viscosity =
-            fmax(scales.viscosity,
-                 expr_eval(fluid->viscosity, &(ExprPoint){.shear_rate = scales.speed / length}));
+        scales.viscosity = fmax(scales.viscosity, fluid_viscosity(fluid, scales.speed / length));
     }
     const double gravity = hypot(expr_value(problem->gravity[0]), expr_value(problem->gravity[1]));
     scales.stress =

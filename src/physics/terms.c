@@ -15,7 +15,8 @@ double evaluate(Evaluation *evaluation, const Expr *expr, Vec2 at) {
 double evaluate_viscosity(Evaluation *evaluation, int fluid, double shear_rate) {
     const Expr *expr = evaluation->model->problem->fluids[fluid].viscosity;
     shear_rate = eased_shear(&evaluation->instant->easing, shear_rate);
-    const double viscosity = expr_eval(expr, &(ExprPoint){.shear_rate = shear_rate});
+    const double viscosity =
+        fluid_viscosity(&evaluation->model->problem->fluids[fluid], shear_rate);
     if (viscosity > 0 && isfinite(viscosity))
         return viscosity;
     if (evaluation->status == STATUS_OK)

@@ -14,9 +14,8 @@ static Vec2 traction(const Model *model, const double *state, const Edge *edge, 
     const int cell = edge->cell[LEFT];
     const CellSample at = sample_local(&model->space, state, cell,
                                        cell_side_local(model->mesh->shape, edge->side[LEFT], z));
-    const double viscosity =
-        expr_eval(model->problem->fluids[mesh_fluid(model->mesh, cell)].viscosity,
-                  &(ExprPoint){.shear_rate = sample_shear_rate(&at)});
+    const double viscosity = fluid_viscosity(&model->problem->fluids[mesh_fluid(model->mesh, cell)],
+                                             sample_shear_rate(&at));
     const Vec2 along = vec_step(vec_scale(normal.x, at.du_dx), normal.y, at.du_dy);
     const Vec2 transposed = {vec_dot(at.du_dx, normal), vec_dot(at.du_dy, normal)};
     return vec_step(vec_scale(-at.p, normal), viscosity, vec_add(along, transposed));

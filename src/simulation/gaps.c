@@ -11,8 +11,8 @@ static Status test_gap(Simulation *self, const double *state, double reach, Stat
         return STATUS_OK;
     Contact contact;
     const double start = wall_seconds();
-    TRY(mesh_closest_contact(system->mesh, model_position(&system->model, state), &self->spec->rules, &contact,
-                             &self->error));
+    TRY(mesh_closest_contact(system->mesh, model_position(&system->model, state),
+                             &self->spec->rules, &contact, &self->error));
     profile_add(&self->setup.profile, PHASE_MOTION, start);
     if (!(contact.gap < reach * contact.touch_gap))
         return STATUS_OK;

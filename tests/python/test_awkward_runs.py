@@ -56,6 +56,15 @@ run: [steady]
 monitors: {middle: {value: u, at: [0.5, 1.5]}}
 """
 
+FILM = """
+gravity: [1, 0]
+fluids: {paste: {density: 1, viscosity: 1}}
+geometry: {spines: {along: [0, 1], columns: [2], layers: [{fluid: paste, rows: 12, height: 1}]}}
+boundaries: {left: {periodic: right}, bottom: no-slip, top: {free_surface: {tension: 1}}}
+run: [steady]
+monitors: {top: {value: u, at: [0.5, 1]}}
+"""
+
 TUBE = """
 coordinates: axisymmetric
 gravity: [0, -9.81]
@@ -108,6 +117,11 @@ class Awkward(ProgramTest):
 
     def test_a_column_finds_jurins_height(self):
         self.assertAlmostEqual(self.solve(TUBE)[0]["height"], 3, delta=1e-3)
+
+    def test_a_viscosity_needs_no_value_at_rest(self):
+        for law, speed in (("shear_rate^-0.5", 1 / 3), ("2*shear_rate/shear_rate", 0.25)):
+            top = self.solve(FILM, f"fluids.paste.viscosity={law}")[0]["top"]
+            self.assertAlmostEqual(top, speed, delta=2e-5)
 
     def test_endless_steps_are_refused(self):
         self.solve(SLUG, "run.0.transient.step=1e-300", status=2)
