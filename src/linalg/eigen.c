@@ -28,7 +28,7 @@ static const double MAX_NOISE = 1e-3; /* in the frequency of an ill-conditioned 
 /* A shift nearer to an eigenvalue than this share of its scale is moved. */
 static const double MIN_CLEARANCE = 1e-8;
 
-enum { MAX_NUDGES = 3, SPARE_VALUES = 8 };
+enum { MAX_NUDGES = 3, SPARE_VALUES = 8, SHIFTS_PER_MODE = 30 };
 
 typedef struct {
     const Eigenproblem *problem;
@@ -179,35 +179,51 @@ static Status search_near(Search *search, double complex shift, Error *error) {
 
 /* The search */
 
-/* First go left until there are enough eigenvalues, then up from the last of them, and then through
- * all that lies to its right. */
-static bool next_shift(const Search *search, double complex *shift) {
+/* To settle the leading `goal` eigenvalues, first go left until there are that many, then through
+ * all that lies to the right of the last of them. */
+static bool next_shift(const Search *search, int goal, double complex *shift) {
     const Cover *cover = &search->cover;
     const double rate = search->problem->rate;
     const double height = search->problem->max_frequency;
     const double reach = fmax(MAX_RATES * rate, height);
-    if (search->found < search->wanted &&
-        cover_segment(cover, FIRST_SHIFT * rate, -1, reach, shift))
+    if (search->found < goal && cover_segment(cover, FIRST_SHIFT * rate, -1, reach, shift))
         return true;
-    const double edge = search->found > 0 ? search->pairs[search->found - 1].growth : 0;
+    const int last = (search->found < goal ? search->found : goal) - 1;
+    const double edge = last >= 0 ? search->pairs[last].growth : 0;
     return cover_segment(cover, edge, 1, reach - edge, shift) ||
            cover_segment(cover, edge, I, height, shift) ||
            cover_quadrant(cover, edge, rate / MAX_RATES, reach, height, shift);
 }
 
+/* STATUS_RETRY if the shifts run out, or are singular. */
+static Status settle(Search *search, int goal, int last_disc, Error *error) {
+    double complex shift;
+    while (next_shift(search, goal, &shift)) {
+        if (search->cover.count >= last_disc)
+            return FAIL(error, STATUS_RETRY, "%d shifts did not show which eigenvalue leads",
+                        last_disc);
+        TRY(search_near(search, shift, error));
+    }
+    return STATUS_OK;
+}
+
+/* One eigenvalue after another. In a flow that passes through, rounding hides the damped ones, so
+ * the search ends with those that it could settle. */
 static Status run_search(Search *search, Error *error) {
     TRY(shifted_init(&search->shifted, search->problem, error));
     Arena *arena = &search->shifted.arena;
     search->image = NEW(arena, double complex, search->shifted.active_count);
     if (arena->failed)
         return FAIL_MEMORY(error);
-    double complex shift;
-    while (search->shifted.active_count > 0 && next_shift(search, &shift)) {
-        if (search->cover.count == MAX_DISCS)
-            return FAIL(error, STATUS_FAILED,
-                        "%d shifts did not show which eigenvalues lead; ask for fewer modes",
-                        MAX_DISCS);
-        TRY(search_near(search, shift, error));
+    for (int goal = 1; goal <= search->wanted && search->shifted.active_count > 0; goal++) {
+        const int patience = search->cover.count + SHIFTS_PER_MODE;
+        const Status status =
+            settle(search, goal, goal == 1 || patience > MAX_DISCS ? MAX_DISCS : patience, error);
+        if (status == STATUS_RETRY && goal > 1) {
+            search->found = goal - 1;
+            break;
+        }
+        TRY(status);
     }
     return STATUS_OK;
 }

@@ -31,22 +31,6 @@ static bool is_adrift(const Model *model) {
     return false;
 }
 
-/* Strongly damped modes of a flow that passes through can be too ill-conditioned to compute. */
-static Status find_rightmost(Simulation *self, const Eigenproblem *problem, Eigenpair *pairs,
-                             int *found) {
-    const int asked = current_stage(self)->modes;
-    Status status = eigen_rightmost(problem, asked, pairs, found, &self->error);
-    for (int wanted = asked / 2; status == STATUS_RETRY && wanted > 0; wanted /= 2) {
-        status = eigen_rightmost(problem, wanted, pairs, found, &self->error);
-        if (status == STATUS_OK)
-            simulation_warn(self,
-                            "stability: only the leading %d of %d modes could be computed; "
-                            "rounding hides the more damped ones",
-                            *found, asked);
-    }
-    return status;
-}
-
 static Status find_modes(Simulation *self, Arena *arena, Eigenpair *pairs, int *found) {
     System *system = self->system;
     const Sparse *jacobian = &system->pattern.matrix;
@@ -75,7 +59,15 @@ static Status find_modes(Simulation *self, Arena *arena, Eigenpair *pairs, int *
                                   highest_frequency(&system->model, &scales),
                                   self->setup.share.threads,
                                   &self->setup.cancelled};
-    return find_rightmost(self, &problem, pairs, found);
+    const int asked = current_stage(self)->modes;
+    TRY(eigen_rightmost(&problem, asked, pairs, found, &self->error));
+    if (*found > 0 && *found < asked)
+        simulation_warn(
+            self,
+            "stability: only the leading %d of %d modes could be computed; rounding hides any "
+            "that are more damped",
+            *found, asked);
+    return STATUS_OK;
 }
 
 static Status write_mode(Simulation *self, int index, const Eigenpair *pair) {
