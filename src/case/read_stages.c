@@ -52,8 +52,13 @@ static Stage read_stage(Reader *reader, const Node *form) {
 /* `time` is the least time at which the stage can start. */
 static void check_stage(Reader *reader, const Stage *stage, bool may_stop_early, double *time) {
     Scope *scope = reader->result->scope;
+    double *values = NEW(reader->arena, double, stage->setting_count);
+    if (!values)
+        return;
+    for (int k = 0; k < stage->setting_count; k++) /* no value sees the stage's others */
+        values[k] = expr_value(stage->settings[k].value);
     for (int k = 0; k < stage->setting_count; k++)
-        scope_override(scope, stage->settings[k].parameter, expr_value(stage->settings[k].value));
+        scope_override(scope, stage->settings[k].parameter, values[k]);
     if (stage->setting_count > 0 &&
         case_check_values(reader->result, &reader->error) != STATUS_OK) {
         const Error cause = reader->error;
