@@ -10,7 +10,7 @@
  * about 1. The norm of the solution is then a lower bound on the condition number. */
 static const double MAX_BACKWARD_ERROR = 1e-10;
 static const double MAX_CONDITION = 1e14;
-static const double MAX_ROUNDED_ERROR = 1e-4; /* relative, of the solution */
+static const double MAX_ROUNDED_ERROR = 1e-3; /* relative, of the solution */
 
 /* For the pivots of MUMPS: its default, and one for when a first factorisation has failed. */
 static const double USUAL_THRESHOLD = 0.01;
@@ -112,36 +112,38 @@ static double largest(const double *x, int size) {
     return norm;
 }
 
-/* Leaves the residual in `right_side`. */
-static Status try_solve(Direct *self, double *norm, Error *error) {
+static Status check_factors(Direct *self, Error *error) {
     const int size = self->matrix->size;
     double *x = self->trial;
     for (int i = 0; i < size; i++)
         self->right_side[i] = sparse_noise(i);
     TRY(solve_scaled(self, x, error));
-    *norm = largest(x, size);
-    if (!(*norm < MAX_CONDITION))
+    const double norm = largest(x, size);
+    if (!(norm < MAX_CONDITION))
         return FAIL(error, STATUS_RETRY, "the matrix is singular to working precision");
     for (int i = 0; i < size; i++)
         x[i] *= self->scaling.column[i];
     sparse_multiply(self->matrix, x, self->right_side);
     for (int i = 0; i < size; i++)
         self->right_side[i] = self->scaling.row[i] * self->right_side[i] - sparse_noise(i);
+    if (!(largest(self->right_side, size) <= MAX_BACKWARD_ERROR * fmax(1, norm)))
+        return FAIL(error, STATUS_RETRY, "the factors of the matrix are inaccurate");
     return STATUS_OK;
 }
 
-/* Rounded factors have a large backward error, so their test is the correction that the residual
- * asks. */
-static Status check_factors(Direct *self, bool rounded, Error *error) {
+/* Rounded factors have a large backward error, so their test is to recover a known solution. */
+static bool rounded_factors_serve(Direct *self) {
     const int size = self->matrix->size;
-    double norm = 0;
-    TRY(try_solve(self, &norm, error));
-    if (rounded)
-        TRY(solve_scaled(self, self->trial, error));
-    if (rounded ? largest(self->trial, size) <= MAX_ROUNDED_ERROR * norm
-                : largest(self->right_side, size) <= MAX_BACKWARD_ERROR * fmax(1, norm))
-        return STATUS_OK;
-    return FAIL(error, STATUS_RETRY, "the factors of the matrix are inaccurate");
+    double *x = self->trial;
+    for (int i = 0; i < size; i++)
+        x[i] = self->scaling.column[i] * sparse_noise(i);
+    sparse_multiply(self->matrix, x, self->right_side);
+    for (int i = 0; i < size; i++)
+        self->right_side[i] *= self->scaling.row[i];
+    frontal_solve(self->frontal, self->right_side, x);
+    for (int i = 0; i < size; i++)
+        x[i] -= sparse_noise(i);
+    return largest(x, size) <= MAX_ROUNDED_ERROR;
 }
 
 static const Kernels *widest_kernels(void) {
@@ -160,11 +162,11 @@ static Status factor_by_fronts(Direct *self, Error *error) {
         return FAIL_MEMORY(error);
     if (self->may_round) {
         TRY(frontal_factor(self->frontal, &self->scaling, sizeof(float), &self->cost, error));
-        if (check_factors(self, true, error) == STATUS_OK)
+        if (rounded_factors_serve(self))
             return STATUS_OK;
     }
     TRY(frontal_factor(self->frontal, &self->scaling, sizeof(double), &self->cost, error));
-    return check_factors(self, false, error);
+    return check_factors(self, error);
 }
 
 static Status factor_by_mumps(Direct *self, double threshold, Error *error) {
@@ -173,7 +175,7 @@ static Status factor_by_mumps(Direct *self, double threshold, Error *error) {
     if (!self->mumps)
         TRY(mumps_create(self->matrix, self->team, &self->mumps, error));
     TRY(mumps_factor(self->mumps, &self->scaling, threshold, &self->cost, error));
-    return check_factors(self, false, error);
+    return check_factors(self, error);
 }
 
 Status direct_factor(Direct *solver, Error *error) {

@@ -35,7 +35,7 @@ DirectCost direct_cost(const Direct *solver);
  * this call MUMPS makes every factorisation. */
 void direct_use_mumps(Direct *solver);
 
-/* For a caller that iterates anyway: solves need be right to only four digits. Where single
+/* For a caller that iterates anyway: solves need be right to only three digits. Where single
  * precision gives that, the factors are stored in it, which halves their memory and the time to
  * read them. */
 void direct_allow_rounding(Direct *solver);

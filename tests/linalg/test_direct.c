@@ -26,7 +26,7 @@ typedef struct {
     Sparse matrix;
     double *unit, *exact, *x;
     int threads;
-    bool mumps, used_mumps;
+    bool mumps, used_mumps, rounded;
     DirectCost cost;
     Status status;
     Error error;
@@ -64,6 +64,8 @@ static void *solve(void *argument) {
         return NULL;
     if (system->mumps)
         direct_use_mumps(solver);
+    if (system->rounded)
+        direct_allow_rounding(solver);
     system->status = direct_factor(solver, &system->error);
     if (system->status == STATUS_OK)
         system->status = direct_solve(solver, system->x, &system->error);
@@ -273,6 +275,35 @@ static void recovers_the_same_bits_after_bad_values(void **state) {
     arena_release(&system.arena);
 }
 
+static double largest_error(const System *system) {
+    assert_ok(system->status, &system->error);
+    double error = 0;
+    for (int i = 0; i < system->matrix.size; i++)
+        error = fmax(error, fabs(system->x[i] - system->exact[i]) / system->unit[i]);
+    return error;
+}
+
+static void rounds_factors_only_where_that_is_accurate(void **state) {
+    (void)state;
+    System flow = {.threads = 1, .rounded = true}, hilbert = flow;
+    pose_flow(&flow, &(Flow){8, 8, SCALED}, 3);
+    solve(&flow);
+    assert_above(largest_error(&flow), 1e-9);
+    assert_below(largest_error(&flow), 1e-3);
+
+    enum { SIZE = 7 }; /* its condition number is 5e8 */
+    double dense[SIZE][SIZE];
+    for (int i = 0; i < SIZE; i++)
+        for (int j = 0; j < SIZE; j++)
+            dense[i][j] = 1.0 / (1 + i + j);
+    hilbert.matrix = from_dense(&hilbert.arena, &dense[0][0], SIZE);
+    pose(&hilbert, 0, &(uint64_t){1});
+    solve(&hilbert);
+    assert_below(largest_error(&hilbert), 1e-6);
+    arena_release(&flow.arena);
+    arena_release(&hilbert.arena);
+}
+
 static void gives_the_same_bits_at_any_thread_count(void **state) {
     (void)state;
     const Flow flow = {60, 60, SCALED};
@@ -331,6 +362,7 @@ int main(void) {
         cmocka_unit_test(accepts_an_ill_conditioned_matrix),
         cmocka_unit_test(refuses_a_free_pressure_level),
         cmocka_unit_test(recovers_the_same_bits_after_bad_values),
+        cmocka_unit_test(rounds_factors_only_where_that_is_accurate),
         cmocka_unit_test(gives_the_same_bits_at_any_thread_count),
         cmocka_unit_test(shares_mumps_and_blas_with_other_threads),
         cmocka_unit_test(takes_an_empty_matrix_and_refuses_a_one_sided_pattern),

@@ -6,7 +6,7 @@
 
 static void check_thread_counts(const char *yaml, const char *settings, int threads) {
     Simulation *alone = flow_solved(yaml, settings);
-    assert_above(menisk_value(alone, "elements"), 4000); /* smaller meshes use one thread */
+    assert_above(menisk_value(alone, "elements"), 10000); /* smaller meshes use one thread */
     Simulation *flow = flow_of(yaml, settings);
     menisk_set_threads(flow, threads);
     assert_done(flow, menisk_run(flow));
@@ -18,8 +18,8 @@ static void check_thread_counts(const char *yaml, const char *settings, int thre
 static void results_do_not_depend_on_the_thread_count(void **state) {
     (void)state;
     check_thread_counts(carried_yaml,
-                        "mesh={size: 0.038}\nrun.0.transient={until: 0.01, step: 0.01}", 2);
-    check_thread_counts(layers_yaml, "a=0.001\nmesh.resolution=5.75\nmesh.element=crouzeix-raviart",
+                        "mesh={size: 0.024}\nrun.0.transient={until: 0.01, step: 0.01}", 2);
+    check_thread_counts(layers_yaml, "a=0.001\nmesh.resolution=9\nmesh.element=crouzeix-raviart",
                         3);
 }
 
