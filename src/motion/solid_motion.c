@@ -110,6 +110,7 @@ static Status relax_solid(Motion *motion, Vec2 *x, Error *error) {
             if (self->slides[p])
                 return_to_wall(mesh, p, x);
     }
+    model_fit_walls(model, x);
     return STATUS_OK;
 }
 

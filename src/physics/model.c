@@ -80,10 +80,22 @@ Status model_make(Arena *arena, const Problem *problem, const Mesh *mesh, Elemen
     return level_choose_pins(arena, model, error);
 }
 
+void model_fit_walls(const Model *model, Vec2 *x) {
+    const Mesh *mesh = model->mesh;
+    for (int e = 0; e < mesh->edge_count && mesh->shape == CELL_TRIANGLE; e++) {
+        const Edge *edge = &mesh->edges[e];
+        const Body *body = &model->bodies.body[model->bodies.of_cell[edge->cell[LEFT]]];
+        if (body->sealed && body->has_surface && !edge_piece(mesh, edge)->curve.straight &&
+            !model_edge_is_free(model, e))
+            edge_match_volume(mesh, edge, x, model->problem->axisymmetric);
+    }
+}
+
 void model_rest_state(const Model *model, double *state) {
     memset(state, 0, (size_t)model->slot_count * sizeof *state);
     memcpy(model_position(model, state), model->mesh->x,
            (size_t)model->mesh->node_count * sizeof(Vec2));
+    model_fit_walls(model, model_position(model, state));
     const Moments *moments = model_measure(model, state);
     for (int b = 0; b < model->bodies.count; b++)
         body_slots(model, state, b)[SLOT_VOLUME] = moments[b].volume;

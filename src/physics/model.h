@@ -93,6 +93,11 @@ typedef struct {
 Status model_make(Arena *arena, const Problem *problem, const Mesh *mesh, ElementFamily family,
                   Model *model, Error *error);
 
+/* The fluid that fills the rest of a sealed vessel keeps its volume only if the vessel does,
+ * wherever the nodes lie on its curved walls. This makes each such edge enclose what its curve
+ * does. */
+void model_fit_walls(const Model *model, Vec2 *x);
+
 /* Fluid at rest on the mesh as it was made. */
 void model_rest_state(const Model *model, double *state);
 

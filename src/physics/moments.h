@@ -17,5 +17,9 @@ Moments piece_moments(const Mesh *mesh, const Vec2 *x, int piece, bool axisymmet
 Moments curve_moments(const Layout *layout, const Curve *curve, double from, double to,
                       bool axisymmetric);
 
+/* Move an edge's middle node just off its piece's curve, so that the two enclose the same volume.
+ */
+void edge_match_volume(const Mesh *mesh, const Edge *edge, Vec2 *x, bool axisymmetric);
+
 /* Add a share to the sum for one side of its piece. */
 void moments_add(Moments *sum, int side, Moments share);

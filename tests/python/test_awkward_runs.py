@@ -65,6 +65,17 @@ run: [steady]
 monitors: {top: {value: u, at: [0.5, 1]}}
 """
 
+VESSEL = """
+fluids: {light: {density: 1, viscosity: 0.05}, heavy: {density: 5, viscosity: 0.05}}
+gravity: [0.6, -1]
+geometry:
+  shapes:
+    - {fluid: light, name: wall, circle: {center: [0, 0], radius: 1}}
+    - {fluid: heavy, name: pool, rectangle: {x: [-2, 2], y: [-2, 0]}}
+boundaries: {wall: slip, pool: {free_surface: {tension: 0.05}}}
+run: [transient: {until: 3, step: 0.05}]
+"""
+
 TUBE = """
 coordinates: axisymmetric
 gravity: [0, -9.81]
@@ -122,6 +133,12 @@ class Awkward(ProgramTest):
         for law, speed in (("shear_rate^-0.5", 1 / 3), ("2*shear_rate/shear_rate", 0.25)):
             top = self.solve(FILM, f"fluids.paste.viscosity={law}")[0]["top"]
             self.assertAlmostEqual(top, speed, delta=2e-5)
+
+    def test_both_fluids_in_a_round_vessel_keep_their_volumes(self):
+        rows = self.solve(VESSEL)
+        for fluid in ("light", "heavy"):
+            for row in rows:
+                self.assertAlmostEqual(row[f"{fluid}.volume"], math.pi / 2, delta=1e-7)
 
     def test_endless_steps_are_refused(self):
         self.solve(SLUG, "run.0.transient.step=1e-300", status=2)
