@@ -68,13 +68,21 @@ static double step_allowance(Simulation *self, const Plan *plan, const StepError
                 isnan(by_velocity) ? INFINITY : fmax(by_velocity, harmless / step));
 }
 
+/* A given step is cut only for a cusp, whose small cells a rough prediction would tangle. */
+static double fixed_allowance(const Simulation *self, const StepError *error) {
+    const double cusp_tolerance = 1e-4;
+    return cusps_are_worn(current_model(self))
+               ? pow(cusp_tolerance / error->surface, 1.0 / error->order)
+               : INFINITY;
+}
+
 static void accept(Simulation *self, const Plan *plan, double t, double allowance) {
     Course *course = &self->course;
     const double step = t - current_time(self);
     self->findings.wants_frame = plan_passes_frame(plan, current_time(self), t);
     stepper_accept(self->system, t);
     if (plan->fixed > 0) {
-        course->wish = fmin(plan->fixed, max_growth * step);
+        course->wish = fmin(plan->fixed, fmin(0.85 * allowance, max_growth) * step);
         return;
     }
     /* A step that stays the same keeps its factors. */
@@ -103,7 +111,8 @@ static Status attempt(Simulation *self, const Plan *plan, bool *solved) {
         self->course.wish = step / 2;
     TRY(status);
     double speed = 0;
-    const double allowance = plan->fixed > 0 ? 1 : step_allowance(self, plan, &error, step, &speed);
+    const double allowance = plan->fixed > 0 ? fixed_allowance(self, &error)
+                                             : step_allowance(self, plan, &error, step, &speed);
     if (allowance < 0.9) {
         self->course.wish = step * fmax(0.8 * allowance, 0.1);
         return FAIL(&self->error, STATUS_RETRY, "no step meets the tolerance");
