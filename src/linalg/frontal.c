@@ -37,6 +37,7 @@ struct Frontal {
     int threads;
     Tree tree;
     int *branches, branch_count; /* the roots of subtrees that one thread takes whole */
+    atomic_int taken;            /* branches */
     Progress *progress;
     pthread_mutex_t lock; /* of the pool and the runs */
     Pool pool;
@@ -303,10 +304,18 @@ static bool factor_branch(Frontal *self, int root) {
     return true;
 }
 
+/* Each thread takes the next branch that no other has. */
+static void factor_branches(Frontal *self) {
+    for (int k = self->taken++; k < self->branch_count; k = self->taken++)
+        if (!factor_branch(self, self->branches[k]))
+            self->starved = true;
+}
+
 static void start_afresh(Frontal *self) {
     pool_reset(&self->pool);
     self->lower = self->upper = self->labels = (PoolRun){0};
     self->starved = false;
+    self->taken = 0;
     for (int f = 0; f < self->tree.count; f++) {
         int children = 0;
         for (int c = self->tree.fronts[f].child; c >= 0; c = self->tree.fronts[c].sibling)
@@ -346,10 +355,12 @@ Status frontal_factor(Frontal *frontal, const Scaling *scaling, size_t entry_siz
     frontal->entry_size = entry_size;
     frontal->scaling = scaling;
     start_afresh(frontal);
-#pragma omp parallel for schedule(dynamic) num_threads(frontal->threads) if (frontal->threads > 1)
-    for (int k = 0; k < frontal->branch_count; k++)
-        if (!factor_branch(frontal, frontal->branches[k]))
-            frontal->starved = true;
+    if (frontal->threads > 1) {
+#pragma omp parallel num_threads(frontal->threads)
+        factor_branches(frontal);
+    } else {
+        factor_branches(frontal);
+    }
     if (frontal->starved || !gather_panels(frontal))
         return FAIL_MEMORY(error);
     if (count_cost(frontal, cost) < frontal->matrix->size)

@@ -45,3 +45,16 @@ Status check_braces(Simulation *self, const double *state) {
     }
     return STATUS_OK;
 }
+
+void warn_of_braking(Simulation *self) {
+    const Model *model = current_model(self);
+    const Scales scales = scales_of(model, current_state(self), current_time(self));
+    for (int i = 0; i < model->scalar_count; i++)
+        if (model->scalars[i].kind == SCALAR_BRACE && scales.density > 0 &&
+            scales.speed > 1e-3 * scales.drive)
+            simulation_warn(
+                self,
+                "no wall holds '%s', so a steady solve gives it no mean motion or spin; it does "
+                "not keep the momentum that it had",
+                body_name(model, model->scalars[i].body));
+}

@@ -6,3 +6,6 @@
 /* Each gives STATUS_FAILED, and the reason, if the hold takes more than the error of the mesh. */
 Status check_drifts(Simulation *self, const double *state);
 Status check_braces(Simulation *self, const double *state);
+
+/* A steady solve brings fluid that no wall holds to rest, whatever momentum it had. */
+void warn_of_braking(Simulation *self);

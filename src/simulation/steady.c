@@ -25,16 +25,20 @@ Instant steady_instant(const Simulation *self) {
                      .holding = self->course.holding};
 }
 
-/* Solve from the newest state, which is also the origin, and replace it on success. */
-static Status solve(Simulation *self, const Instant *instant, Effort effort) {
+/* Solve from the trial state, with the newest as the origin, and replace that on success. */
+static Status solve_from_trial(Simulation *self, const Instant *instant, Effort effort) {
     System *system = self->system;
     system_copy(system, system->origin, current_state(self));
-    system_copy(system, system->trial, current_state(self));
     TRY(newton_solve(system, instant, effort, system->trial, &self->error));
     TRY(check_crossing(self, system->trial));
     system_copy(system, current_state(self), system->trial);
     self->surveyed = false;
     return STATUS_OK;
+}
+
+static Status solve(Simulation *self, const Instant *instant, Effort effort) {
+    system_copy(self->system, self->system->trial, current_state(self));
+    return solve_from_trial(self, instant, effort);
 }
 
 static Status solve_directly(Simulation *self) {
@@ -61,7 +65,7 @@ static Status solve_after_frozen_flow(Simulation *self) {
 }
 
 typedef struct {
-    double unit, step;
+    double unit, step, last_step;
     double next_try; /* the step at which to try the true problem again */
     Easing easing;   /* of the last step that succeeded */
     int successes, retreats;
@@ -121,13 +125,35 @@ static Status renew_mesh(Simulation *self) {
     return status == STATUS_RETRY ? STATUS_OK : status;
 }
 
+/* Small cells that have far to go need a prediction. It comes second, as it overshoots near the
+ * end. */
+static Status solve_pseudo_step(Simulation *self, const March *march, const Instant *instant) {
+    System *system = self->system;
+    History *history = &system->history;
+    Status status = solve(self, instant, EFFORT_ROUGH);
+    if (status == STATUS_RETRY && history->count > 1 && system_moves(system)) {
+        const double ahead = march->step / march->last_step;
+        for (int i = 0; i < system->model.slot_count; i++)
+            system->trial[i] =
+                history->level[0][i] + ahead * (history->level[0][i] - history->level[1][i]);
+        TRY(system_relax(system, system->trial, &self->error));
+        status = solve_from_trial(self, instant, EFFORT_ROUGH);
+    }
+    TRY(status);
+    system_copy(system, history->level[1], system->origin);
+    history->t[1] = history->t[0];
+    history->count = 2;
+    return STATUS_OK;
+}
+
 static Status take_pseudo_step(Simulation *self, March *march) {
     const int before = self->system->iterations;
     Instant instant = steady_instant(self);
     instant.rate = 1 / march->step;
     instant.easing = easing_lessen(march->easing, march->step / march->unit);
-    TRY(solve(self, &instant, EFFORT_ROUGH));
+    TRY(solve_pseudo_step(self, march, &instant));
     TRY(relax_mesh(self));
+    march->last_step = march->step;
     march->easing = instant.easing;
     march->step *= self->system->iterations - before <= 8 ? 2 : 1.3;
     march->successes++;
@@ -189,6 +215,7 @@ static Status find_steady_state(Simulation *self) {
     }
     if (status == STATUS_RETRY)
         status = solve_in_pseudo_time(self);
+    system->history.count = 1;
     if ((status == STATUS_RETRY || status == STATUS_FAILED) && is_carried(self))
         TRY(check_drifts(self, current_state(self)));
     if (status == STATUS_RETRY || status == STATUS_FAILED)
@@ -225,6 +252,7 @@ static Status release_if_drifting(Simulation *self) {
 
 Status steady_solve(Simulation *self) {
     self->system->history.count = 1;
+    warn_of_braking(self);
     hold_centroids(self);
     for (int mesh = 1;; mesh++) {
         TRY(find_steady_state(self));

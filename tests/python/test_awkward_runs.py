@@ -140,6 +140,13 @@ class Awkward(ProgramTest):
             for row in rows:
                 self.assertAlmostEqual(row[f"{fluid}.volume"], math.pi / 2, delta=1e-7)
 
+    def test_stopping_a_spinning_drop_is_not_silent(self):
+        drop = "{fluid: heavy, name: drop, circle: {center: [0, 0], radius: 1}}"
+        self.solve(VESSEL, "gravity=[0, 0]", "initial={velocity: [-y, x]}", "run=[steady]",
+                   f"geometry.shapes=[{drop}]", "fluids.light=null",
+                   "boundaries={drop: {free_surface: {tension: 1}}}")
+        self.assertIn("does not keep the momentum", self.errors)
+
     def test_endless_steps_are_refused(self):
         self.solve(SLUG, "run.0.transient.step=1e-300", status=2)
         self.assertIn("the limit is 1e9", self.errors)

@@ -46,6 +46,10 @@ class PoorStarts(ProgramTest):
         branch = run("channel", "Re=1500", "A=0", "run=[continuation: {parameter: A, to: -0.4}]")
         self.assertAlmostEqual(jump["p_inlet"][-1], branch.result()["p_inlet"][-1], delta=1e-5)
 
+    def test_two_cylinders_with_a_sharp_neck_become_one(self):
+        trace = run("coalescence", "run=[steady]").result()
+        self.assertAlmostEqual(trace["neck"][-1], 2**0.5, delta=1e-5)
+
     def test_a_stage_may_change_the_contact_angle_by_much(self):
         trace = run("sessile", "run=[steady: {set: {angle: 140}}, steady]").result()
         self.assertAlmostEqual(trace["height"][0], cap(140)[1], delta=2e-5)
