@@ -26,6 +26,20 @@ static void link_node(Link *links, int node, int unknown, Vec2 direction) {
     link[1].weight[0] = direction.y;
 }
 
+/* An end moves along its wall, and so partly along its surface. The middle node beside it goes half
+ * as far that way, since an edge whose middle is off centre has an error of first order. */
+static void link_end(const Mesh *mesh, const End *end, const Vec2 *x, int unknown, Link *links) {
+    const int *node = mesh->edges[end->edge].node;
+    const Vec2 direction = vec_scale(end->side ? -1 : 1, end->tangent);
+    const Vec2 along = vec_unit(vec_sub(x[node[2]], x[node[0]]));
+    const double stretch = vec_dot(direction, vec_unit(sample_edge(node, x, end->side).tangent));
+    Link *middle = &links[(size_t)2 * node[1]];
+    link_node(links, end->node, unknown, direction);
+    middle[0].unknown[1] = middle[1].unknown[1] = unknown;
+    middle[0].weight[1] = stretch * along.x / 2;
+    middle[1].weight[1] = stretch * along.y / 2;
+}
+
 static void link_surfaces(const Motion *self, const Vec2 *x, const int *unknown, Link *links) {
     const Model *model = ((const SolidMotion *)self)->model;
     const Surfaces *surfaces = &model->surfaces;
@@ -34,8 +48,7 @@ static void link_surfaces(const Motion *self, const Vec2 *x, const int *unknown,
         for (int i = 0; i < chain->node_count; i++)
             link_node(links, chain->nodes[i], unknown[chain->nodes[i]], chain_normal(chain, x, i));
     for (const End *end = surfaces->ends; end < surfaces->ends + surfaces->end_count; end++)
-        link_node(links, end->node, unknown[end->node],
-                  vec_scale(end->side ? -1 : 1, end->tangent));
+        link_end(model->mesh, end, x, unknown[end->node], links);
 }
 
 static bool is_wall(const Model *model, int p) {

@@ -4,6 +4,7 @@
  *     (u - St dx/dt).n = 0,    tau.n = -P n + div_s (sigma (I - n n)).
  * The tension is integrated by parts (Ruschak 1980), so no curvature is computed, and the contact
  * angle enters as the direction of the force at an end. */
+#include "fem/sample.h"
 #include "physics/cusp.h"
 #include "physics/easing.h"
 #include "physics/scalars.h"
@@ -118,6 +119,17 @@ static Dual upwind_lean(Evaluation *evaluation, const Edge *edge, const Conditio
     return creal(speed) > 0 ? along * dual_inverse(4 * speed) : 0;
 }
 
+/* The wall bears the pressure along its normal, however that turns. The links keep their directions
+ * within a Jacobian, so the change of the wall's reaction is added to it, but not to the residual.
+ */
+static void add_turning_reaction(const Evaluation *evaluation, const Edge *edge, const RimPoint *at,
+                                 RimFlux *flux) {
+    const Space *space = &evaluation->model->space;
+    const Vec2 middle = cell_side_local(space->element.shape, edge->side[LEFT], 0.5);
+    const double pressure = sample_local(space, evaluation->state, edge->cell[LEFT], middle).p;
+    flux->force = dual2_step(flux->force, dual(0, pressure), dual2(dual2_change(at->normal)));
+}
+
 static void rim_flux(void *data, const Rim *rim, const RimPoint *at, RimFlux *flux) {
     Evaluation *evaluation = data;
     const Model *model = evaluation->model;
@@ -132,6 +144,9 @@ static void rim_flux(void *data, const Rim *rim, const RimPoint *at, RimFlux *fl
     if (kind == CONDITION_PRESSURE || kind == CONDITION_FREE_SURFACE)
         add_pressure(evaluation, edge, at, evaluate_dual(evaluation, condition->pressure, at),
                      flux);
+    if (evaluation->instant->turning && kind != CONDITION_PRESSURE && kind != CONDITION_TRACTION &&
+        model_edge_turns(model, rim->edge))
+        add_turning_reaction(evaluation, edge, at, flux);
     if (kind == CONDITION_NAVIER_SLIP)
         add_friction(evaluation, edge, condition, at, flux);
     if (kind == CONDITION_FREE_SURFACE)

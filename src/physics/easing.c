@@ -30,9 +30,10 @@ static double tension_for_weight(const Model *model, const End *end, const Scale
 
 Easing easing_begin(const Model *model, const double *state, const Scales *scales) {
     const Surfaces *surfaces = &model->surfaces;
-    Easing easing = {
-        M_PI, M_PI, 10 * expr_value(model->problem->strouhal) / scales_time(model, scales),
-        0,    0,    0};
+    Easing easing = {.least_angle = M_PI,
+                     .least_supplement = M_PI,
+                     .least_shear =
+                         10 * expr_value(model->problem->strouhal) / scales_time(model, scales)};
     for (const End *end = surfaces->ends; end < surfaces->ends + surfaces->end_count; end++) {
         if (!end->angle)
             continue;
@@ -64,11 +65,10 @@ static double lessen_angle(double angle, double step, double least_share) {
  * slumped. */
 Easing easing_lessen(Easing easing, double step) {
     const bool slumps = easing.extra_tension > easing.light_tension;
-    return (Easing){lessen_angle(easing.least_angle, step, easing.least_share),
-                    slumps ? easing.least_supplement
-                           : lessen_angle(easing.least_supplement, step, easing.least_share),
-                    easing.least_shear / pow(shear_stride, share_of(step, 1)),
-                    easing.extra_tension / pow(tension_stride, share_of(step, 1)),
-                    easing.least_share,
-                    easing.light_tension};
+    easing.least_angle = lessen_angle(easing.least_angle, step, easing.least_share);
+    if (!slumps)
+        easing.least_supplement = lessen_angle(easing.least_supplement, step, easing.least_share);
+    easing.least_shear /= pow(shear_stride, share_of(step, 1));
+    easing.extra_tension /= pow(tension_stride, share_of(step, 1));
+    return easing;
 }

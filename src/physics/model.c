@@ -33,11 +33,19 @@ static bool has_terms(const Condition *condition) {
            condition->kind == CONDITION_NAVIER_SLIP || condition->kind == CONDITION_FREE_SURFACE;
 }
 
+bool model_edge_turns(const Model *model, int e) {
+    const Edge *edge = &model->mesh->edges[e];
+    const unsigned char *role = model->surfaces.role;
+    return (role[edge->node[0]] == NODE_MOVES || role[edge->node[2]] == NODE_MOVES) &&
+           !model_edge_is_free(model, e) && !edge_piece(model->mesh, edge)->curve.straight &&
+           edge->cell[RIGHT] == NONE && model_condition(model, e)->kind != CONDITION_PERIODIC;
+}
+
 static void list_rims(Model *model) {
     const Surfaces *surfaces = &model->surfaces;
     for (int e = 0; e < model->mesh->edge_count; e++) {
         const PieceScalars *scalars = &model->piece_scalars[model->mesh->edges[e].piece];
-        if (!scalars->count && !has_terms(model_condition(model, e)))
+        if (!scalars->count && !has_terms(model_condition(model, e)) && !model_edge_turns(model, e))
             continue;
         Rim rim = {e, scalars->count, scalars->slot, {NONE, NONE}, {0}};
         for (int i = 0; i < surfaces->end_count; i++) {

@@ -77,6 +77,7 @@ typedef struct {
     double least_shear;                   /* the viscosity is that of no lower rate */
     double extra_tension;
     double least_share;   /* of a stride in the angles, however short the step */
+    double lightness;     /* the share of the inertia that is left out; below 1 */
     double light_tension; /* an extra tension too small to change the shape much */
 } Easing;
 
@@ -88,6 +89,10 @@ typedef struct {
     bool resting; /* a steady state is sought, so braces hold fluid with inertia too */
     bool holding; /* drifts hold centroids */
     Easing easing;
+    /* The Jacobian includes how directions of slip turn as a contact line slides. Without gravity a
+     * steady solve leaves that small term out, or a drop that could rest anywhere round a cylinder
+     * would have a singular matrix. */
+    bool turning;
 } Instant;
 
 Status model_make(Arena *arena, const Problem *problem, const Mesh *mesh, ElementFamily family,
@@ -129,6 +134,9 @@ static inline double model_full_turn(const Model *model) {
 
 /* The moments of each body, valid until the next call. */
 const Moments *model_measure(const Model *model, const double *state);
+
+/* Whether an edge is on a curved wall, with a contact line that slides at one end. */
+bool model_edge_turns(const Model *model, int e);
 
 /* For messages. */
 const char *body_name(const Model *model, int b);

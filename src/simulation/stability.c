@@ -38,6 +38,7 @@ static Status find_modes(Simulation *self, Arena *arena, Eigenpair *pairs, int *
     const Scales scales = scales_of(&system->model, current_state(self), current_time(self));
     const double rate = 1 / scales_time(&system->model, &scales);
     Instant instant = steady_instant(self);
+    instant.turning = true;
     instant.holding = instant.holding && is_adrift(&system->model);
     TRY(system_impose(system, instant.t, current_state(self), &self->error));
     system_copy(system, system->origin, current_state(self));

@@ -1,6 +1,7 @@
-/* Newton's method is tried from the state at hand, then from the flow under frozen surfaces, and
- * last after ever longer steps in pseudo-time (Kelley and Keyes 1998), between which the mesh may
- * be renewed and an eased problem turns into the true one. */
+/* Newton's method is tried from the state at hand, then from its pressure, from the flow under
+ * frozen surfaces, and from flows with less inertia. Last come ever longer steps in pseudo-time
+ * (Kelley and Keyes 1998), between which the mesh may be renewed and an eased problem turns into
+ * the true one. */
 #include "simulation/steady.h"
 
 #include "physics/easing.h"
@@ -22,6 +23,7 @@ Instant steady_instant(const Simulation *self) {
     return (Instant){.t = current_time(self),
                      .origin = self->system->origin,
                      .resting = true,
+                     .turning = vec_length(model_static_gravity(current_model(self))) > 0,
                      .holding = self->course.holding};
 }
 
@@ -56,12 +58,60 @@ static double natural_time(const Simulation *self) {
 }
 
 /* In fluid at rest, the kinematic condition cannot tell where a flow would put the surface. */
-static Status solve_after_frozen_flow(Simulation *self) {
-    Instant frozen = steady_instant(self);
+static Status solve_from_frozen_flow(Simulation *self, Instant instant) {
+    Instant frozen = instant;
     frozen.drag = 1e8 / natural_time(self);
     frozen.holding = false;
     TRY(solve(self, &frozen, EFFORT_ROUGH));
+    return solve(self, &instant, EFFORT_STEADY);
+}
+
+static Status solve_after_frozen_flow(Simulation *self) {
+    return solve_from_frozen_flow(self, steady_instant(self));
+}
+
+/* Without the pressure that bears the weight, Newton's first step sets heavy fluid in motion. A
+ * very short step in time finds it. */
+static Status solve_after_pressure(Simulation *self) {
+    Instant instant = steady_instant(self);
+    instant.rate = 1e6 / natural_time(self);
+    TRY(solve(self, &instant, EFFORT_ROUGH));
     return solve_directly(self);
+}
+
+/* Raise the inertia from a Reynolds number of 10. That also reaches states which are unstable in
+ * time. */
+static Status solve_by_inertia(Simulation *self) {
+    enum { MAX_RAISES = 40 };
+    const Scales scales = current_scales(self);
+    const double reynolds =
+        scales.density * scales.speed * current_model(self)->length / scales.viscosity;
+    if (!(reynolds > 30))
+        return STATUS_RETRY;
+    Instant instant = steady_instant(self);
+    double reached = 10 / reynolds, factor = 2;
+    instant.easing.lightness = 1 - reached;
+    TRY(solve_from_frozen_flow(self, instant));
+    for (int raise = 0; raise < MAX_RAISES && factor > 1.02; raise++) {
+        const double share = fmin(1, factor * reached);
+        instant.easing.lightness = 1 - share;
+        const Status status = solve(self, &instant, share == 1 ? EFFORT_STEADY : EFFORT_ROUGH);
+        if (status != STATUS_RETRY && (status != STATUS_OK || share == 1))
+            return status;
+        factor = status == STATUS_OK ? factor : sqrt(share / reached);
+        reached = status == STATUS_OK ? share : reached;
+    }
+    return STATUS_RETRY;
+}
+
+/* Try one way from the newest state, which stays as it was if that fails. */
+static Status try_way(Simulation *self, Status (*way)(Simulation *)) {
+    System *system = self->system;
+    system_copy(system, system->predicted, current_state(self));
+    const Status status = way(self);
+    if (status == STATUS_RETRY)
+        system_copy(system, current_state(self), system->predicted);
+    return status;
 }
 
 typedef struct {
@@ -207,12 +257,13 @@ static Status find_steady_state(Simulation *self) {
     TRY(system_impose(system, current_time(self), current_state(self), &self->error));
     const bool set_in_motion = at_rest && current_scales(self).speed > 0;
     Status status = system_moves(system) && set_in_motion ? STATUS_RETRY : solve_directly(self);
-    if (status == STATUS_RETRY && system_moves(system)) {
-        system_copy(system, system->predicted, current_state(self));
-        status = solve_after_frozen_flow(self);
-        if (status == STATUS_RETRY)
-            system_copy(system, current_state(self), system->predicted);
-    }
+    if (status == STATUS_RETRY && system_moves(system) && !set_in_motion &&
+        current_scales(self).density > 0)
+        status = try_way(self, solve_after_pressure);
+    if (status == STATUS_RETRY && system_moves(system))
+        status = try_way(self, solve_after_frozen_flow);
+    if (status == STATUS_RETRY)
+        status = try_way(self, solve_by_inertia);
     if (status == STATUS_RETRY)
         status = solve_in_pseudo_time(self);
     system->history.count = 1;

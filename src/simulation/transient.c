@@ -9,9 +9,10 @@
 enum { FEWEST_STEPS = 25, MAX_FAILURES = 30 };
 static const double max_growth = 2;
 
-/* The shorter of the stage and the time in which the flow changes much. */
+/* The shorter of the stage and the time in which the flow changes much. Where frames have their
+ * times, those stand in for the stage, so that the steps do not depend on its end. */
 static double time_unit(const Simulation *self, const Plan *plan, const Scales *scales) {
-    const double span = plan->until - plan->start;
+    const double span = plan->every > 0 ? FEWEST_STEPS * plan->every : plan->until - plan->start;
     return scales->stress > 0 ? fmin(span, scales_time(current_model(self), scales)) : span;
 }
 
@@ -89,7 +90,8 @@ static void accept(Simulation *self, const Plan *plan, double t, double allowanc
     const double wish = step * fmin(0.85 * allowance, max_growth);
     if (wish < course->wish || wish > 1.15 * course->wish)
         course->wish = wish;
-    course->wish = fmin(course->wish, (plan->until - plan->start) / FEWEST_STEPS);
+    course->wish = fmin(course->wish,
+                        plan->every > 0 ? plan->every : (plan->until - plan->start) / FEWEST_STEPS);
 }
 
 /* STATUS_RETRY leaves a shorter wish. *solved tells a step that was only too inaccurate. */

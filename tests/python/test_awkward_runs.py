@@ -76,6 +76,19 @@ boundaries: {wall: slip, pool: {free_surface: {tension: 0.05}}}
 run: [transient: {until: 3, step: 0.05}]
 """
 
+CYLINDER = """
+fluids: {liquid: {density: 1, viscosity: 1}}
+geometry:
+  shapes:
+    - {fluid: liquid, name: drop, circle: {center: [0, 1], radius: 0.7}}
+    - {name: wall, circle: {center: [0, 0], radius: 1}}
+mesh: {size: 0.15}
+boundaries:
+  wall: {navier_slip: {length: 0.1}}
+  drop: {free_surface: {tension: 1, contact_angle: {wall: 140}}}
+run: [stability: {modes: 1}]
+"""
+
 TUBE = """
 coordinates: axisymmetric
 gravity: [0, -9.81]
@@ -146,6 +159,17 @@ class Awkward(ProgramTest):
                    f"geometry.shapes=[{drop}]", "fluids.light=null",
                    "boundaries={drop: {free_surface: {tension: 1}}}")
         self.assertIn("does not keep the momentum", self.errors)
+
+    def test_with_frames_at_set_times_a_longer_run_repeats_a_shorter_one(self):
+        settings = ("geometry.shapes.1={name: gas, ellipse: {center: [1, 1], radii: [0.4, 0.2]}}",
+                    "output.every=0.1")
+        short = self.solve(BUBBLE, *settings, "run=[transient: {until: 0.3}]")
+        long = self.solve(BUBBLE, *settings, "run=[transient: {until: 0.9}]")
+        self.assertEqual(short, long[:len(short)])
+
+    def test_a_drop_is_free_to_slide_round_a_cylinder(self):
+        self.assertAlmostEqual(self.solve(CYLINDER)[-1]["growth_rate"], 0, delta=3e-3)
+        self.assertGreater(self.solve(CYLINDER, "gravity=[0, -0.05]")[-1]["growth_rate"], 0.02)
 
     def test_endless_steps_are_refused(self):
         self.solve(SLUG, "run.0.transient.step=1e-300", status=2)

@@ -50,6 +50,18 @@ class PoorStarts(ProgramTest):
         trace = run("coalescence", "run=[steady]").result()
         self.assertAlmostEqual(trace["neck"][-1], 2**0.5, delta=1e-5)
 
+    def test_a_heavy_layer_rests_on_a_light_one_and_is_unstable(self):
+        trace = run("two_layers", "run=[stability: {modes: 1}]", "fluids.upper.density=8000",
+                    "geometry.spines.columns=[8]",
+                    "geometry.spines.layers.0.height=1 + 0.01*cos(2*pi*s)").result()
+        self.assertAlmostEqual(trace["crest"][-1], 1, delta=1e-8)
+        self.assertGreater(trace["growth_rate"][-1], 0)
+
+    def test_a_fast_flow_reaches_the_state_that_continuation_does(self):
+        jump = run("channel", "Re=5000").result()
+        branch = run("channel", "run=[continuation: {parameter: Re, to: 5000}]").result()
+        self.assertAlmostEqual(jump["p_inlet"][-1], branch["p_inlet"][-1], delta=1e-4)
+
     def test_a_stage_may_change_the_contact_angle_by_much(self):
         trace = run("sessile", "run=[steady: {set: {angle: 140}}, steady]").result()
         self.assertAlmostEqual(trace["height"][0], cap(140)[1], delta=2e-5)
