@@ -266,7 +266,7 @@ static Status find_steady_state(Simulation *self) {
         status = try_way(self, solve_by_inertia);
     if (status == STATUS_RETRY)
         status = solve_in_pseudo_time(self);
-    system->history.count = 1;
+    self->system->history.count = 1; /* pseudo-time may have replaced the system */
     if ((status == STATUS_RETRY || status == STATUS_FAILED) && is_carried(self))
         TRY(check_drifts(self, current_state(self)));
     if (status == STATUS_RETRY || status == STATUS_FAILED)
