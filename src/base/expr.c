@@ -28,6 +28,7 @@ struct Scope {
     Arena arena;
     Variables parameters, columns;
     ExprPoint point; /* where evaluators read x, y, ... */
+    double speed;    /* of that point's u and v */
     Expr *newest;
     void *shared_evaluator; /* for expressions of parameters alone, which are seldom evaluated */
     int evaluator_count, term_count;
@@ -36,6 +37,7 @@ struct Scope {
 struct Expr {
     double value; /* if it uses parameters alone */
     unsigned uses;
+    bool uses_speed;
     Scope *scope;
     Expr *older;
     const char *text;
@@ -67,6 +69,9 @@ static const PointName point_names[] = {POINT_NAME(x, USES_POSITION),
                                         POINT_NAME(ny, USES_NORMAL),
                                         POINT_NAME(shear_rate, USES_SHEAR),
                                         {NULL, 0, 0}};
+
+/* No member of a point, whose layout is public, and no reserved name. */
+static const char SPEED[] = "speed";
 
 static double *point_member(ExprPoint *point, const PointName *name) {
     return (double *)(void *)((char *)point + name->offset);
@@ -223,6 +228,10 @@ static Status refuse_name(const Scope *scope, const char *name, unsigned allowed
             end = stpcpy(stpcpy(end, ", "), known->name);
         }
     }
+    if (allowed & USES_FLOW) {
+        nearest_offer(&nearest, SPEED);
+        (void)stpcpy(stpcpy(end, ", "), SPEED);
+    }
     nearest_offer(&nearest, "pi");
     const char *columns = allowed & USES_COLUMNS ? ", earlier columns" : "";
     if (find_point_name(name))
@@ -259,6 +268,10 @@ static Status bind(Expr *expr, Operand *operand, unsigned allowed, double **valu
     } else if (member && (allowed & member->use)) {
         *value = point_member(&scope->point, member);
         expr->uses |= member->use;
+    } else if ((allowed & USES_FLOW) && strcmp(name, SPEED) == 0) {
+        *value = &scope->speed;
+        expr->uses |= USES_FLOW;
+        expr->uses_speed = true;
     } else {
         return refuse_name(scope, name, allowed, error);
     }
@@ -353,6 +366,8 @@ double expr_eval(const Expr *expr, const ExprPoint *at) {
     if (expr->function)
         return call_function(expr, *at);
     expr->scope->point = *at;
+    if (expr->uses_speed)
+        expr->scope->speed = hypot(at->u, at->v);
     return expr->evaluator ? evaluator_run(expr->evaluator)
                            : expr->formula.sign * *expr->operands[0];
 }
@@ -379,6 +394,10 @@ Status expr_eval_finite(const Expr *expr, const ExprPoint *at, double *value, Er
 
 unsigned expr_uses(const Expr *expr) {
     return expr ? expr->uses : 0;
+}
+
+const char *expr_idle_call(const Expr *expr) {
+    return expr ? expr->formula.idle_call : NULL;
 }
 
 const Source *expr_source(const Expr *expr) {

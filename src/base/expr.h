@@ -18,7 +18,7 @@ typedef enum {
     USES_POSITION = 1, /* x y */
     USES_TIME = 2,     /* t */
     USES_CURVE = 4,    /* s */
-    USES_FLOW = 8,     /* u v p */
+    USES_FLOW = 8,     /* u v p, and speed unless a parameter has that name */
     USES_SHEAR = 16,   /* shear_rate */
     USES_NORMAL = 32,  /* nx ny */
     USES_COLUMNS = 64  /* the columns added so far; `t` is then the column */
@@ -59,5 +59,9 @@ Status expr_eval_finite(const Expr *expr, const ExprPoint *at, double *value, Er
 
 /* The ExprUses that it does use; 0 for NULL. */
 unsigned expr_uses(const Expr *expr);
+
+/* "min" or "max" if it calls either with one argument, which does nothing; otherwise NULL. */
+const char *expr_idle_call(const Expr *expr);
+
 const Source *expr_source(const Expr *expr);
 const char *expr_text(const Expr *expr);

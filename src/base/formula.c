@@ -128,6 +128,8 @@ static Status close_group(Translator *self) {
         return REFUSE(self, "%s takes %d argument%s, not %d%s", group->function->name, wanted,
                       wanted > 1 ? "s" : "", group->arguments,
                       group->arguments > wanted ? "; decimals are written with a point" : "");
+    if (group->function && wanted == 0 && group->arguments == 1)
+        self->formula->idle_call = group->function->name;
     emit(self, ")");
     self->at = skip_blanks(self->at + 1);
     return STATUS_OK;

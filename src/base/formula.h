@@ -21,6 +21,7 @@ typedef struct {
     int operand_count;
     Operand *operands;
     int sign; /* 1 or -1 if the formula is a lone operand with that sign; otherwise 0 */
+    const char *idle_call; /* `min` or `max` if either is given one argument; otherwise NULL */
 } Formula;
 
 /* On bad input *offset is where the text goes wrong. */

@@ -3,7 +3,9 @@
 #include "case/handle.h"
 #include "case/reader.h"
 
+#include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 static void read_problem(Reader *reader) {
     const Node *root = reader->root;
@@ -38,9 +40,9 @@ static void read_output(Reader *reader) {
 }
 
 static Status read_case(menisk_case *from, Case *self) {
-    static void (*const steps[])(Reader *) = {check_keys,      read_problem, read_geometry,
-                                              read_boundaries, read_mesh,    read_stages,
-                                              read_columns,    read_output,  write_identity};
+    static void (*const steps[])(Reader *) = {
+        check_keys,  read_problem, read_geometry, read_boundaries, read_mesh,
+        read_stages, read_columns, read_output,   warn_of_slips,   write_identity};
     Reader reader = {
         .result = self, .arena = &self->arena, .directory = from->directory ? from->directory : ""};
     TRY(handle_document(from, &self->arena, &reader.root));
@@ -60,6 +62,8 @@ Status case_build(menisk_case *from, Case **result) {
     if (!self)
         return FAIL_MEMORY(&from->error);
     const Status status = read_case(from, self);
+    if (status == STATUS_BAD_INPUT)
+        case_append_warnings(self, &from->error);
     if (status == STATUS_OK)
         *result = self;
     else
@@ -73,6 +77,14 @@ void case_destroy(Case *self) {
     scope_destroy(self->scope);
     arena_release(&self->arena);
     free(self);
+}
+
+void case_append_warnings(const Case *self, Error *error) {
+    for (int k = 0; k < self->warning_count; k++) {
+        const size_t used = strlen(error->message);
+        (void)snprintf(error->message + used, sizeof error->message - used, "\nwarning: %s",
+                       self->warnings[k]);
+    }
 }
 
 Status case_check_values(const Case *self, Error *error) {

@@ -71,7 +71,7 @@ typedef enum {
     MEASURE_INTEGRAL,
     MEASURE_MEAN,
     MEASURE_MIN,
-    MEASURE_MAX,   /* these four: expr over the fluid or boundary `subject` */
+    MEASURE_MAX,   /* these four: expr over time, or the fluid or boundary `subject` */
     MEASURE_FORCE, /* on the boundary `subject`; `other` is 0 for x and 1 for y */
     MEASURE_FORMULA
 } Measure;
@@ -81,6 +81,7 @@ typedef struct {
     Measure measure;
     int subject, other;
     bool over_boundary;
+    bool over_time; /* expr is then of columns, and there is no subject */
     Expr *expr;
     ExprPair at;
     Source source;
@@ -97,6 +98,9 @@ typedef struct {
     const Expr *expr;
     const struct Key *key;
 } Bound;
+
+/* Few, so that those of the run still have room. */
+enum { MAX_CASE_WARNINGS = 8 };
 
 typedef struct {
     Arena arena;
@@ -121,11 +125,16 @@ typedef struct {
     const char *identity;
     int bound_count;
     Bound *bounds;
+    int warning_count;
+    const char *warnings[MAX_CASE_WARNINGS]; /* of what is allowed but is likely a slip */
 } Case;
 
 /* Check every key and report all errors at once, on the handle. The result stands alone. */
 Status case_build(menisk_case *from, Case **result);
 void case_destroy(Case *self);
+
+/* Add the warnings to the message of a failure, whose cause they may be. */
+void case_append_warnings(const Case *self, Error *error);
 
 /* Where a failure that concerns the handle is to be described. */
 Error *case_error(menisk_case *self);

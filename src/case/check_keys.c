@@ -308,7 +308,7 @@ static bool check_value(Reader *reader, Node *node, const Key *key, KeyType type
         return check_name(reader, node->text, &node->source);
     if (type == TYPE_TEXT || (key->uses & USES_COLUMNS))
         return true; /* an expression of columns is compiled once they are known */
-    node->expr = reader_compile(reader, node);
+    node->expr = reader_compile(reader, node, key->uses);
     return node->expr;
 }
 

@@ -20,7 +20,7 @@
 #define OF_S .uses = USES_CURVE
 #define OF_XYT .uses = (USES_POSITION | USES_TIME)
 #define FIELDS (USES_POSITION | USES_TIME | USES_FLOW | USES_SHEAR)
-#define OVER_FIELDS CHOICE, .uses = (FIELDS | USES_NORMAL)
+#define OVER_FIELDS CHOICE, .uses = (FIELDS | USES_NORMAL | USES_COLUMNS) /* as `over` decides */
 
 /* Ends a help text. */
 #define DEFAULT(yaml) " Default: `" yaml "`.", .preset = (yaml)
@@ -189,8 +189,8 @@ static const Key keys[] = {
     {"monitors", "Further columns of the trace.", MAP},
     {"monitors.NAME", "An expression of earlier columns, or a map of the keys below.", MAP,
      .flags = KEY_OR_EXPR, .uses = USES_COLUMNS},
-    {MONITOR "value", "An expression of x, y, t, u, v, p and shear_rate; needs `at` or `corner`.",
-     CHOICE, .uses = FIELDS},
+    {MONITOR "value", "An expression of x, y, t, u, v, p, speed and shear_rate; needs `at` or "
+     "`corner`.", CHOICE, .uses = FIELDS},
     {MONITOR "at", "`[X, Y]`, in the fluid or on its boundary.", PAIR},
     {MONITOR "corner", "`[A, B]`: where these two boundaries meet.", NAME, PAIR},
     {MONITOR "integral", "The integral of such an expression, which on a boundary may also use nx "
@@ -200,7 +200,8 @@ static const Key keys[] = {
     {MONITOR "max", "Likewise its largest value.", OVER_FIELDS},
     {MONITOR "force", "`x` or `y`: that part of the fluid's force on the boundary `over`.",
      ONE_OF("x", "y"), CHOICE},
-    {MONITOR "over", "A fluid or a boundary.", NAME},
+    {MONITOR "over", "A fluid or a boundary; or `time`, for an expression of earlier columns over "
+     "the run so far.", NAME},
 
     {"output", "What is written besides the trace.", SECTION},
     {"output.every", "Time between frames. The default gives about 50.", POSITIVE},

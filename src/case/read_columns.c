@@ -172,11 +172,40 @@ static Measure measure_of(const Node *form) {
     return MEASURE_POINT;
 }
 
+/* Without a layout the columns are not all known, so expressions of them cannot be judged. */
+static Expr *compile_on_columns(Reader *reader, Node *node) {
+    return node && reader->has_layout ? reader_compile(reader, node, USES_COLUMNS) : NULL;
+}
+
+/* A fluid or a boundary of that name comes first. */
+static bool means_time(const Reader *reader, const Node *over) {
+    const Domain *domain = &reader->result->domain;
+    const Layout *layout = &reader->result->layout;
+    if (!over || !same_keyword(over->text, "time"))
+        return false;
+    const int boundary = find_name(over->text, layout->boundary_names, layout->boundary_count);
+    return find_name(over->text, domain->fluid_names, domain->fluid_count) == NONE &&
+           (boundary == NONE || !boundary_borders(layout, boundary));
+}
+
+static void read_over_time(Reader *reader, const Node *over, Node *form, Column *column) {
+    column->over_time = true;
+    if (column->measure == MEASURE_FORCE)
+        COMPLAIN(reader, &over->source,
+                 "a force acts on a boundary; measure it in one monitor, and take that over time "
+                 "in the next");
+    else
+        column->expr = reader_compile(reader, form, USES_COLUMNS | USES_TIME);
+}
+
 static void read_measurement(Reader *reader, const Node *monitor, Column *column) {
-    const Node *form = node_choice(monitor);
+    Node *form = node_choice(monitor);
     const Node *at = node_member(monitor, "at");
     const Node *corner = node_member(monitor, "corner");
     const Node *over = node_member(monitor, "over");
+    const bool over_time = means_time(reader, over);
+    if ((form->key->uses & USES_COLUMNS) && !over_time)
+        form->expr = reader_compile(reader, form, form->key->uses & ~(unsigned)USES_COLUMNS);
     column->measure = measure_of(form);
     column->expr = form->expr;
     column->at = node_pair(at);
@@ -188,13 +217,10 @@ static void read_measurement(Reader *reader, const Node *monitor, Column *column
                  key_name(form->key));
     else if (corner && reader->has_layout)
         read_corner(reader, corner, column);
+    else if (over_time && reader->has_layout)
+        read_over_time(reader, over, form, column);
     else if (over && reader->has_layout)
         read_over(reader, over, form, column);
-}
-
-/* Without a layout the columns are not all known, so expressions of them cannot be judged. */
-static Expr *compile_on_columns(Reader *reader, Node *node) {
-    return node && reader->has_layout ? reader_compile(reader, node) : NULL;
 }
 
 static void add_monitors(Reader *reader, const Node *monitors) {

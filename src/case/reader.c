@@ -26,6 +26,19 @@ bool reader_accepts(Reader *reader, const Source *source, Status status) {
     return false;
 }
 
+void reader_keep_warning(Reader *reader) {
+    Case *result = reader->result;
+    char *message = reader->error.message;
+    message[strcspn(message, "\n")] = '\0';
+    const char *copy =
+        result->warning_count < MAX_CASE_WARNINGS ? arena_text(reader->arena, message) : NULL;
+    for (int k = 0; copy && k < result->warning_count; k++)
+        if (strcmp(result->warnings[k], copy) == 0)
+            return;
+    if (copy)
+        result->warnings[result->warning_count++] = copy;
+}
+
 Status reader_verdict(Reader *reader, Error *error) {
     if (reader->arena->failed)
         return FAIL_MEMORY(error);
@@ -47,22 +60,38 @@ Status reader_verdict(Reader *reader, Error *error) {
     return STATUS_BAD_INPUT;
 }
 
-Expr *reader_compile(Reader *reader, Node *node) {
+static void warn_of_idle_call(Reader *reader, const Expr *expr, unsigned allowed) {
+    const char *call = expr_idle_call(expr);
+    if (call && (allowed & (USES_COLUMNS | USES_FLOW)))
+        WARN(reader, expr_source(expr),
+             "%s of one argument is just that argument; for the extreme over %s, write a monitor "
+             "{%s: EXPR, over: %s}",
+             call, allowed & USES_FLOW ? "a fluid or a boundary" : "the run", call,
+             allowed & USES_FLOW ? "NAME" : "time");
+    else if (call)
+        WARN(reader, expr_source(expr),
+             "%s of one argument is just that argument; give it the values to compare, as in "
+             "%s(a, b)",
+             call, call);
+}
+
+Expr *reader_compile(Reader *reader, Node *node, unsigned allowed) {
     Case *result = reader->result;
     const Key *key = node->key;
     Expr *expr = NULL;
     if (reader_gave_up(reader))
         return NULL;
-    Status status = node->function ? expr_wrap(result->scope, node->function, node->data, key->uses,
+    Status status = node->function ? expr_wrap(result->scope, node->function, node->data, allowed,
                                                &node->source, &expr, &reader->error)
-                                   : expr_compile(result->scope, node->text, key->uses,
-                                                  &node->source, &expr, &reader->error);
+                                   : expr_compile(result->scope, node->text, allowed, &node->source,
+                                                  &expr, &reader->error);
     if (status == STATUS_OK && !reader->parameters_broken)
         status = range_check(key->range, expr, &reader->error);
     if (!reader_accepts(reader, &node->source, status) ||
         !RESERVE(reader->arena, result->bounds, reader->bound_capacity, result->bound_count + 1))
         return NULL;
     result->bounds[result->bound_count++] = (Bound){expr, key};
+    warn_of_idle_call(reader, expr, allowed);
     return expr;
 }
 

@@ -36,12 +36,18 @@ void read_boundaries(Reader *reader);
 void read_mesh(Reader *reader);
 void read_stages(Reader *reader);
 void read_columns(Reader *reader);
+void warn_of_slips(Reader *reader);
 void write_identity(Reader *reader);
 
 /* Whether a call succeeded. If not, `reader->error` becomes a complaint about the source. */
 bool reader_accepts(Reader *reader, const Source *source, Status status);
 #define COMPLAIN(reader, source, ...)                                                              \
     ((void)reader_accepts(reader, source, FAIL_AT(&(reader)->error, source, __VA_ARGS__)))
+
+/* Keep `reader->error` as a warning, in one line. */
+void reader_keep_warning(Reader *reader);
+#define WARN(reader, source, ...)                                                                  \
+    (error_set_at(&(reader)->error, source, __VA_ARGS__), reader_keep_warning(reader))
 
 static inline bool reader_gave_up(const Reader *reader) {
     return reader->arena->failed || reader->complaint_count == MAX_COMPLAINTS;
@@ -50,8 +56,9 @@ static inline bool reader_gave_up(const Reader *reader) {
 /* All complaints in one message, in the order of their lines. */
 Status reader_verdict(Reader *reader, Error *error);
 
-/* Compile a node's text or function, and check it against its key's range. */
-Expr *reader_compile(Reader *reader, Node *node);
+/* Compile a node's text or function, and check it against its key's range. `allowed` is a set of
+ * ExprUses. */
+Expr *reader_compile(Reader *reader, Node *node, unsigned allowed);
 
 /* The place of a name among others: spelt exactly, or else as one alone but for letter case and
  * `-` against `_`. NONE if there is none. */

@@ -141,6 +141,11 @@ static Status check_shown(const Painter *painter) {
             shown[piece->region[RIGHT]] = true;
         has_fluid |= !piece_is_dry(layout, piece);
     }
+    const int cover = layout->piece_count > 0 ? layout->pieces[0].region[LEFT] : 0;
+    if (!has_fluid && cover > 0 && layout->regions[0].fluid != NONE)
+        return FAIL_AT(painter->error, &painter->shapes[cover].source,
+                       "the shapes leave no room for fluid, as this hole covers the first shape; "
+                       "check the units of its size and position");
     if (!has_fluid)
         return FAIL_AT(painter->error, &painter->shapes[0].source,
                        "the shapes leave no room for fluid; the domain needs a fluid and an area, "

@@ -17,6 +17,7 @@ static Status fill(Simulation *self, Arena *arena, Archive *archive) {
     pass_course(&passage, &self->course);
     pass_history(&passage, self->system);
     pass_reals(&passage, "row", self->row, self->spec->column_count);
+    pass_series(&passage, self->spec, self->series);
     pass_length(archive, false, self->system);
     pass_wear(archive, false, &self->system->model);
     pass_parameters(archive, false, self);
@@ -123,18 +124,22 @@ static Status read_run(Simulation *self, Arena *arena, Archive *archive, System 
     pass_course(&passage, &self->course);
     pass_parameters(archive, true, self);
     const char *listing = list_columns_and_stages(arena, self);
-    if (!listing || self->arena.failed)
+    TimeSeries *series = NEW(arena, TimeSeries, self->spec->column_count);
+    if (!listing || !series || self->arena.failed)
         return FAIL_MEMORY(&self->error);
     TRY(compare(self, archive_text(archive, "trace"), listing));
     if (self->course.stage >= self->spec->stage_count ||
         !archive_reals(archive, "row", (size_t)self->spec->column_count))
         return fail_incomplete(self);
+    pass_series(&passage, self->spec, series); /* only to see that they are there */
     return read_system(self, &passage, system);
 }
 
 static Status take_over(Simulation *self, Archive *archive, System *system) {
     simulation_adopt(self, system);
-    pass_reals(&(Passage){archive, true, true}, "row", self->row, self->spec->column_count);
+    Passage passage = {archive, true, true};
+    pass_reals(&passage, "row", self->row, self->spec->column_count);
+    pass_series(&passage, self->spec, self->series);
     for (int i = 0; i < self->spec->column_count; i++)
         scope_set_column(self->spec->scope, i, self->row[i]);
     self->saved = true;

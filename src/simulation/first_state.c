@@ -52,6 +52,8 @@ static void warn_of_slipping_nodes(Simulation *self) {
 }
 
 Status first_state_make(Simulation *self) {
+    for (int i = 0; i < self->spec->warning_count; i++)
+        simulation_warn(self, "%s", self->spec->warnings[i]);
     TRY(set_initial_velocity(self));
     System *system = self->system;
     const Instant instant = {.rate = 1, .origin = current_state(self)};
@@ -59,6 +61,6 @@ Status first_state_make(Simulation *self) {
     TRY(system_check_input(system, &instant, system->trial, &self->error));
     TRY(check_fixed_pressure(self));
     warn_of_slipping_nodes(self);
-    TRY(monitors_check(self));
+    TRY(monitors_begin(self));
     return self->arena.failed ? FAIL_MEMORY(&self->error) : STATUS_OK;
 }

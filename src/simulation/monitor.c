@@ -165,7 +165,18 @@ static bool is_at_a_spot(const Column *column) {
     return column->measure == MEASURE_POINT || column->measure == MEASURE_CORNER;
 }
 
+static double measure_over_time(Simulation *self, const Column *column) {
+    TimeSeries *series = &self->series[column - self->spec->columns];
+    const double t = current_time(self);
+    series_add(series, t, expr_eval(column->expr, &(ExprPoint){.t = t}));
+    return series_measure(series, column->measure);
+}
+
 Status monitor_measure(Simulation *self, const Column *column, double *value) {
+    if (column->over_time) {
+        *value = measure_over_time(self, column);
+        return STATUS_OK;
+    }
     if (column->measure == MEASURE_FORCE)
         return force_measure(self, column->subject, column->other, value);
     if (!is_at_a_spot(column)) {
@@ -189,7 +200,7 @@ Status monitor_measure(Simulation *self, const Column *column, double *value) {
     return STATUS_OK;
 }
 
-Status monitors_check(Simulation *self) {
+static Status check_spots(Simulation *self) {
     const Case *spec = self->spec;
     const bool fixed_domain = !system_moves(self->system) && spec->stage_count == 1 &&
                               spec->stages[0].kind != STAGE_CONTINUATION;
@@ -207,4 +218,13 @@ Status monitors_check(Simulation *self) {
                            expr_value(column->at.x), expr_value(column->at.y));
     }
     return STATUS_OK;
+}
+
+Status monitors_begin(Simulation *self) {
+    self->series = NEW(&self->arena, TimeSeries, self->spec->column_count);
+    if (!self->series)
+        return FAIL_MEMORY(&self->error);
+    for (int i = 0; i < self->spec->column_count; i++)
+        self->series[i] = series_empty();
+    return check_spots(self);
 }

@@ -15,8 +15,8 @@ Status spot_at_point(Simulation *self, Vec2 at, Spot *spot);
 /* The newest state there. */
 ExprPoint spot_values(const Simulation *self, const Spot *spot);
 
-/* Refuse monitors that can never have a value. */
-Status monitors_check(Simulation *self);
+/* Start the monitors over time, and refuse those that can never have a value. */
+Status monitors_begin(Simulation *self);
 
-/* NaN where it has none. */
+/* NaN where it has none. A monitor over time takes the newest state in, so ask once a row. */
 Status monitor_measure(Simulation *self, const Column *column, double *value);

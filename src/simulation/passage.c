@@ -111,6 +111,19 @@ void pass_parameters(Archive *archive, bool reading, Simulation *self) {
     }
 }
 
+void pass_series(Passage *passage, const Case *spec, TimeSeries *series) {
+    for (int i = 0; i < spec->column_count; i++) {
+        if (!spec->columns[i].over_time)
+            continue;
+        char name[NAME_SIZE];
+        (void)snprintf(name, sizeof name, "monitor.%s", spec->columns[i].name);
+        double values[sizeof *series / sizeof(double)];
+        memcpy(values, &series[i], sizeof values);
+        pass_reals(passage, name, values, (int)(sizeof values / sizeof *values));
+        memcpy(&series[i], values, sizeof values);
+    }
+}
+
 /* To twelve digits, so that two machines agree. */
 static Decimal spell(const Expr *expr) {
     char text[40];
@@ -136,10 +149,18 @@ static void list_stage(const Simulation *self, int index, Buffer *text) {
                       spell(set->value).text);
 }
 
+/* A monitor over time cannot look back at the rows of another expression. */
+static void list_column(const Column *column, Buffer *text) {
+    buffer_format(text, "column %s", column->name);
+    if (column->over_time)
+        buffer_format(text, ", of %s over time", expr_text(column->expr));
+    buffer_format(text, "\n");
+}
+
 const char *list_columns_and_stages(Arena *arena, const Simulation *self) {
     Buffer text = {0};
     for (int i = 0; i < self->spec->column_count; i++)
-        buffer_format(&text, "column %s\n", self->spec->columns[i].name);
+        list_column(&self->spec->columns[i], &text);
     for (int i = 0; i <= self->course.stage && i < self->spec->stage_count; i++)
         list_stage(self, i, &text);
     const char *copy = text.failed ? NULL : arena_format(arena, "%.*s", (int)text.size, text.bytes);

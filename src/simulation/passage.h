@@ -25,5 +25,8 @@ void pass_wear(Archive *archive, bool reading, Model *model);
 /* Only those that the run has changed; the others are the case's to set. */
 void pass_parameters(Archive *archive, bool reading, Simulation *self);
 
+/* What the monitors over time have gathered. `series` has an item for each column. */
+void pass_series(Passage *passage, const Case *spec, TimeSeries *series);
+
 /* The columns, a name to a line, then the stages so far. NULL without memory. */
 const char *list_columns_and_stages(Arena *arena, const Simulation *self);

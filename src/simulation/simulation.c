@@ -144,6 +144,8 @@ menisk_status menisk_create(menisk_case *from, menisk_simulation **simulation) {
     Status status = case_build(from, &self->spec);
     if (status == STATUS_OK) {
         status = build(self);
+        if (status == STATUS_BAD_INPUT || status == STATUS_FAILED || status == STATUS_RETRY)
+            case_append_warnings(self->spec, &self->error);
         *case_error(from) = self->error;
     }
     status = team_conclude(&self->setup.share.team, status, case_error(from));

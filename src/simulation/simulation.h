@@ -5,6 +5,7 @@
 #include "case/case.h"
 #include "output/results.h"
 #include "simulation/forcing.h"
+#include "simulation/monitor_time.h"
 #include "solve/system.h"
 
 /* With the system and the parameters, all that decides the next row. */
@@ -41,7 +42,8 @@ typedef struct menisk_simulation {
     Findings findings;
     Forcing forcing;
     double *row;
-    double *standing; /* for each parameter, the value that outlasts the stage, or NaN */
+    TimeSeries *series; /* for each column; those of monitors over time are used */
+    double *standing;   /* for each parameter, the value that outlasts the stage, or NaN */
     Arena drawing_arena;
     Layout drawing; /* the first layout at the parameters that the mesh's walls now follow */
     Estimator estimator;

@@ -181,7 +181,8 @@ static void triangles_with_adaptation_and_warnings(void **state) {
         carried_yaml,
         {{"mesh",
           "{size: 0.7, refine: [{near: [0, 0], size: 0.4}], adapt: {max_error: 0.2, every: 3}}"},
-         {"monitors", "{a: {force: x, over: top}, b: {value: p, at: [1.5, 0.5]}}"},
+         {"monitors", "{a: {force: x, over: top}, b: {value: p, at: [1.5, 0.5]}, c: {mean: max(a), "
+                      "over: time}}"},
          {"output", "{formats: [vtu, report, tecplot], checkpoint: 0, every: 1}"},
          {"run", "[steady: {set: {U: 0}}, transient: {until: 0.08, step: 0.01}]"}}};
     check_each_allocation(*state, &trial);

@@ -27,7 +27,8 @@ static const char slot_yaml[] =
     "run: [continuation: {parameter: P, to: 2, stop_when: apex > 1.1}]\n"
     "monitors:\n"
     "  apex: {value: y, corner: [surface, centre]}\n"
-    "  pull: {force: y, over: wall}\n";
+    "  pull: {force: y, over: wall}\n"
+    "  strongest: {min: pull, over: time}\n";
 
 static const char every_stage[] = "run=[steady: {set: {U: 0}}, stability: {modes: 2, set: {U: 0}},"
                                   " transient: {until: 0.1, step: 0.025, set: {sigma: 2}},"
@@ -61,7 +62,8 @@ static void check_each_row(const char *folder, const char *yaml, const char *set
 
 static void each_row_of_a_bubble_in_every_kind_of_stage(void **state) {
     char settings[512];
-    snprintf(settings, sizeof settings, NO_PAGE "T=0.2\n%s", every_stage);
+    snprintf(settings, sizeof settings,
+             NO_PAGE "T=0.2\nmonitors.usual={mean: inlet, over: time}\n%s", every_stage);
     check_each_row(*state, carried_yaml, settings);
 }
 

@@ -1,0 +1,234 @@
+/* Warnings about input that is allowed, but is seldom what was meant. */
+#include "case/reader.h"
+
+#include "geometry/box.h"
+
+/* Pi as it may have been rounded. */
+static const double LARGEST_RADIANS = 3.15;
+
+/* The sine of the angle between the walls of a channel, at most. */
+static const double PARALLEL = 0.05;
+
+static const Condition *condition_of(const Case *spec, const Piece *piece) {
+    return piece_condition(&spec->problem, piece);
+}
+
+static bool is_free(const Case *spec, const Piece *piece) {
+    return piece_is_free(&spec->problem, &spec->layout, piece);
+}
+
+/* As against an inlet, an outlet, or a line of symmetry or periodicity. */
+static bool is_wall(const Condition *condition) {
+    if (condition->kind == CONDITION_VELOCITY)
+        return !condition->free[0] && !condition->free[1] && !expr_uses(condition->vector[0]) &&
+               !expr_uses(condition->vector[1]);
+    return condition->kind == CONDITION_SLIP || condition->kind == CONDITION_NAVIER_SLIP;
+}
+
+static const char *shape_label(Reader *reader, int shape) {
+    const char *name = reader->result->domain.shapes[shape].name;
+    const char *label = name ? arena_format(reader->arena, "'%s'", name) : NULL;
+    return label ? label : "this shape";
+}
+
+/* ---- Shapes of the wrong size ---- */
+
+/* A later shape of which nothing shows is an error, so only the first can be hidden. */
+static void warn_of_hidden_fluid(Reader *reader) {
+    const Case *spec = reader->result;
+    const Layout *layout = &spec->layout;
+    const int fluid = layout->regions[0].fluid;
+    int cover = NONE; /* the earliest shape that reaches the domain's outline */
+    for (const Piece *piece = layout->pieces; piece < layout->pieces + layout->piece_count;
+         piece++) {
+        if (piece->region[LEFT] == 0 || piece->region[RIGHT] == 0)
+            return;
+        if (piece->region[RIGHT] == NONE && (cover == NONE || piece->region[LEFT] < cover))
+            cover = piece->region[LEFT];
+    }
+    if (fluid == NONE || cover == NONE)
+        return;
+    bool alone = true;
+    for (int k = 0; k < layout->piece_count; k++)
+        alone &= layout->pieces[k].owner != cover;
+    WARN(reader, &spec->domain.shapes[cover].source,
+         "%s%s all the '%s' of the first shape; check the units of %s size and position",
+         shape_label(reader, cover), alone ? " hides" : " and the other shapes hide",
+         spec->domain.fluid_names[fluid], alone ? "its" : "their");
+}
+
+/* Where a shape's outline ends on a boundary that is no free surface. */
+typedef struct {
+    Vec2 at, along; /* the place, and the direction of that boundary */
+    int boundary;
+} Junction;
+
+typedef struct {
+    int count;
+    Junction first, other; /* `other` is on a second boundary, if there is one */
+    bool meets_wall, has_angle, is_free;
+} Junctions;
+
+static void add_junction(const Case *spec, const Piece *own, const Piece *met, int end,
+                         Junctions *found) {
+    const Junction junction = {spec->layout.corners[met->corner[end]],
+                               vec_unit(curve_derivative(&met->curve, met->s[end])), met->boundary};
+    if (found->count++ == 0)
+        found->first = found->other = junction;
+    if (found->other.boundary == found->first.boundary)
+        found->other = junction;
+    Expr *const *angles = condition_of(spec, own)->contact_angle;
+    found->has_angle |= angles && angles[met->boundary];
+    found->meets_wall |= is_wall(condition_of(spec, met));
+    found->is_free |= is_free(spec, own);
+}
+
+/* Solids may overlap each other, so only the domain's outline counts for them. */
+static void find_junction(const Case *spec, const Piece *own, int corner, Junctions *found) {
+    const Layout *layout = &spec->layout;
+    for (int k = 0; k < 2 * layout->piece_count; k++) {
+        const Piece *met = &layout->pieces[k / 2];
+        if (met->corner[k % 2] == corner && met->owner != own->owner && met->boundary != NONE &&
+            !piece_is_dry(layout, met) && !is_free(spec, met) &&
+            (met->owner == 0 || is_free(spec, own))) {
+            add_junction(spec, own, met, k % 2, found);
+            return;
+        }
+    }
+}
+
+static Junctions junctions_of(const Case *spec, int shape) {
+    const Layout *layout = &spec->layout;
+    Junctions found = {0};
+    for (int k = 0; k < 2 * layout->piece_count; k++) {
+        const Piece *own = &layout->pieces[k / 2];
+        if (own->owner == shape && condition_of(spec, own)->kind != CONDITION_NONE &&
+            !piece_is_dry(layout, own))
+            find_junction(spec, own, own->corner[k % 2], &found);
+    }
+    return found;
+}
+
+static bool has_given_flow(const Case *spec) {
+    for (int k = 0; k < spec->layout.boundary_count; k++) {
+        const Condition *condition = &spec->problem.conditions[k];
+        for (int c = 0; c < 2 && condition->kind == CONDITION_VELOCITY; c++)
+            if (expr_uses(condition->vector[c]) || expr_value(condition->vector[c]) != 0)
+                return true;
+    }
+    return false;
+}
+
+/* A drop so large that it also covers an end of its channel looks like a pinned meniscus. But that
+ * is seldom in a given flow, and drawn round a centre inside the domain. */
+static bool plugs_an_end(const Case *spec, const Shape *shape, const Junctions *found) {
+    if ((shape->kind != SHAPE_CIRCLE && shape->kind != SHAPE_ELLIPSE) || !found->is_free)
+        return false;
+    const Vec2 centre = {expr_value(shape->center.x), expr_value(shape->center.y)};
+    const Vec2 across = vec_unit(vec_sub(found->other.at, found->first.at));
+    Box box = box_empty();
+    for (int k = 0; k < spec->layout.corner_count; k++)
+        box = box_add(box, spec->layout.corners[k]);
+    return centre.x >= box.low.x && centre.x <= box.high.x && centre.y >= box.low.y &&
+           centre.y <= box.high.y && has_given_flow(spec) &&
+           fabs(vec_cross(found->first.along, found->other.along)) < PARALLEL &&
+           fabs(vec_cross(found->first.along, across)) > PARALLEL;
+}
+
+/* A shape against one wall has two junctions, and one that crosses the fluid has four. A rectangle
+ * with free sides is a layer, and a contact angle shows that a surface is meant to meet a wall. */
+static void warn_of_wide_shape(Reader *reader, int index) {
+    const Case *spec = reader->result;
+    const Shape *shape = &spec->domain.shapes[index];
+    const Junctions found = junctions_of(spec, index);
+    if (!found.meets_wall || found.has_angle || (found.is_free && shape->kind == SHAPE_RECTANGLE) ||
+        (found.count < 4 && !plugs_an_end(spec, shape, &found)))
+        return;
+    const char **names = spec->layout.boundary_names;
+    WARN(reader, &shape->source,
+         "%s is wider than its channel: it meets '%s' at (%g, %g) and '%s' at (%g, %g), and blocks "
+         "the fluid; check its size and units%s",
+         shape_label(reader, index), names[found.first.boundary], found.first.at.x,
+         found.first.at.y, names[found.other.boundary], found.other.at.x, found.other.at.y,
+         found.is_free ? ", and draw it longer and narrower to leave a film, or give a "
+                         "contact_angle if it wets the walls"
+                       : "");
+}
+
+/* ---- Conditions ---- */
+
+/* A bubble is closed by its surface, lines of symmetry and one flat wall at most. The air above a
+ * pool is not. */
+static bool is_enclosed(const Case *spec, int hole) {
+    const Layout *layout = &spec->layout;
+    int walls = 0;
+    for (const Piece *piece = layout->pieces; piece < layout->pieces + layout->piece_count;
+         piece++) {
+        const Condition *condition = condition_of(spec, piece);
+        const bool is_side = piece->region[LEFT] == hole || piece->region[RIGHT] == hole;
+        if (!is_side || is_free(spec, piece) || condition->kind == CONDITION_SYMMETRY)
+            continue;
+        if (!is_wall(condition) || !piece->curve.straight)
+            return false;
+        walls++;
+    }
+    return walls <= 1;
+}
+
+static void warn_of_open_bubble(Reader *reader, int hole) {
+    const Case *spec = reader->result;
+    const Layout *layout = &spec->layout;
+    const Piece *surface = NULL;
+    for (const Piece *piece = layout->pieces; piece < layout->pieces + layout->piece_count;
+         piece++) {
+        if (piece->region[RIGHT] != hole || !is_free(spec, piece))
+            continue;
+        if (condition_of(spec, piece)->holds_volume || condition_of(spec, piece)->pressure)
+            return;
+        surface = piece;
+    }
+    if (surface && is_enclosed(spec, hole))
+        WARN(reader, &condition_of(spec, surface)->source,
+             "this bubble has neither 'volume' nor 'pressure', so its gas is at pressure 0 and it "
+             "will shrink or swell; add 'volume: constant' to its free_surface, or 'pressure: 0' "
+             "if that is meant");
+}
+
+/* Whole numbers are taken at their word. */
+static void warn_of_radians(Reader *reader, const Expr *angle, Vec2 at) {
+    const double value = expr_eval(angle, &(ExprPoint){.x = at.x, .y = at.y});
+    if (value > 0 && value < LARGEST_RADIANS && value != round(value))
+        WARN(
+            reader, expr_source(angle),
+            "the angle is %.4g degrees, which looks like radians; if so, write it in degrees: %.4g",
+            value, fmin(value * 180 / M_PI, 180));
+}
+
+static void check_angles(Reader *reader, const Piece *surface) {
+    const Layout *layout = &reader->result->layout;
+    Expr *const *angles = condition_of(reader->result, surface)->contact_angle;
+    for (int k = 0; angles && k < 2 * layout->piece_count; k++) {
+        const Piece *wall = &layout->pieces[k / 2];
+        const int corner = wall->corner[k % 2];
+        if (wall->boundary != NONE && angles[wall->boundary] &&
+            (corner == surface->corner[0] || corner == surface->corner[1]))
+            warn_of_radians(reader, angles[wall->boundary], layout->corners[corner]);
+    }
+}
+
+void warn_of_slips(Reader *reader) {
+    const Case *spec = reader->result;
+    const Layout *layout = &spec->layout;
+    if (!reader->has_layout)
+        return;
+    if (spec->domain.kind == DOMAIN_SHAPES)
+        warn_of_hidden_fluid(reader);
+    for (int k = 1; k < spec->domain.shape_count; k++)
+        warn_of_wide_shape(reader, k);
+    for (int k = 0; k < layout->region_count; k++)
+        if (layout->regions[k].fluid == NONE)
+            warn_of_open_bubble(reader, k);
+    for (int k = 0; k < layout->piece_count; k++)
+        if (is_free(spec, &layout->pieces[k]))
+            check_angles(reader, &layout->pieces[k]);
+}
