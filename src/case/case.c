@@ -90,5 +90,9 @@ void case_append_warnings(const Case *self, Error *error) {
 Status case_check_values(const Case *self, Error *error) {
     for (int k = 0; k < self->bound_count; k++)
         TRY(range_check(self->bounds[k].key->range, self->bounds[k].expr, error));
+    if (expr_value(self->gmsh_scale) != self->domain.gmsh_scale)
+        return FAIL_AT(error, expr_source(self->gmsh_scale),
+                       "an imported mesh cannot change its scale during a run; vary it with "
+                       "`menisk sweep`, or draw the domain with shapes");
     return STATUS_OK;
 }

@@ -109,7 +109,8 @@ typedef struct {
     const char *text; /* the case as YAML, with what was set afterwards */
     Problem problem;
     Domain domain;
-    Layout layout; /* at the parameters' own values */
+    const Expr *gmsh_scale; /* or NULL */
+    Layout layout;          /* at the parameters' own values */
     MeshRules rules;
     ElementFamily element;
     bool moves_on_spines;

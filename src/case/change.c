@@ -41,7 +41,7 @@ static void replace(Node *node, const Node *value) {
 }
 
 /* Make the node a list or a map. `steady` becomes {steady: null}, and a list left out becomes its
- * default. */
+ * default. The name of a file becomes {file: NAME}. */
 static Status open_node(Cursor *at) {
     const NodeKind kind = at->lists > 0 ? NODE_LIST : NODE_MAP;
     if (at->node->kind == kind)
@@ -50,10 +50,18 @@ static Status open_node(Cursor *at) {
         return FAIL_AT(at->error, &at->source, "the case must have a %s on this path",
                        kind == NODE_LIST ? "list" : "map");
     const char *word = at->node->kind == NODE_SCALAR ? at->node->text : NULL;
+    const Node old = *at->node;
     Node *value = &(Node){.kind = kind, .source = at->source};
     if (at->key->preset && kind == NODE_LIST)
         TRY(document_parse(at->arena, at->key->preset, at->source.file, false, &value, at->error));
     replace(at->node, value);
+    if (word && (at->key->flags & KEY_OR_FILE)) {
+        Node *file = add_item(at, "file");
+        if (!file)
+            return FAIL_MEMORY(at->error);
+        replace(file, &old);
+        return STATUS_OK;
+    }
     const Key *stage = word && kind == NODE_MAP ? key_find(at->key, word) : NULL;
     if (stage && (stage->flags & KEY_CHOICE) && !add_item(at, word))
         return FAIL_MEMORY(at->error);

@@ -321,6 +321,8 @@ static bool check_node(Reader *reader, Node *node, const Key *key, KeyForm form)
         node->broken = !check_value(reader, node, key, TYPE_NAME);
     else if (single && (key->flags & KEY_OR_EXPR))
         node->broken = !check_value(reader, node, key, TYPE_EXPR);
+    else if (node->kind == NODE_SCALAR && (key->flags & KEY_OR_FILE))
+        node->broken = !check_value(reader, node, key, TYPE_TEXT);
     else if (form == FORM_ONE)
         node->broken = !check_value(reader, node, key, key->type);
     else

@@ -72,7 +72,7 @@ static void add_node(Identity *self, const Node *node, const double span[2]) {
         add_number(self, key, "a function with the checksum ", fingerprint(node->expr, span));
     else if (node->expr)
         add_number(self, key, "", expr_value(node->expr));
-    else if (node->key->type != TYPE_TEXT)
+    else if (node->key->type != TYPE_TEXT && !(node->key->flags & KEY_OR_FILE))
         add_line(self, key, node->word ? node->word : node->text);
 }
 

@@ -84,6 +84,8 @@ static const Key keys[] = {
     {SHAPE "outline.N.curve.s", "`[S0, S1]`.", PAIR, REQUIRED},
     {SHAPE "outline.N.points", "A file with a table of x and y, for a spline to pass through.",
      TEXT, CHOICE},
+    {SHAPE "outline.N.smoothing", "With `points`: the spline is smoothed, and may pass this far "
+     "from each point.", NOT_NEGATIVE},
     {"geometry.spines", "Layers on straight spines, meshed with quadrilaterals.", MAP, CHOICE},
     {SPINES "along", "Breakpoints of s.", .form = FORM_LIST, REQUIRED},
     {SPINES "columns", "The number of equal columns between each two breakpoints.",
@@ -101,8 +103,11 @@ static const Key keys[] = {
     {SPINES "names.base", "The side along the base." DEFAULT("bottom"), NAME},
     {SPINES "names.first", "The first spine." DEFAULT("left"), NAME},
     {SPINES "names.last", "The last spine." DEFAULT("right"), NAME},
-    {"geometry.gmsh", "A Gmsh file, whose physical groups name the boundaries and fluids.", TEXT,
-     CHOICE},
+    {"geometry.gmsh", "A Gmsh file, whose physical groups name the boundaries and fluids; or a "
+     "map.", MAP, .flags = KEY_CHOICE | KEY_OR_FILE},
+    {"geometry.gmsh.file", "The file.", TEXT, REQUIRED},
+    {"geometry.gmsh.scale", "Multiplies its coordinates: `1e-3` turns millimetres into metres.",
+     POSITIVE},
 
     {"mesh", "Elements, sizes, motion and adaptation.", SECTION},
     {"mesh.element", "`taylor-hood` or `crouzeix-raviart`." DEFAULT("taylor-hood"),

@@ -21,10 +21,11 @@ typedef enum {
 
 typedef enum {
     KEY_REQUIRED = 1,
-    KEY_CHOICE = 2,    /* a map holds exactly one of the keys so marked */
-    KEY_OR_NAME = 4,   /* a name may stand for the pair */
-    KEY_OR_EXPR = 8,   /* an expression may stand for the map */
-    KEY_PARAMETER = 16 /* defines a parameter */
+    KEY_CHOICE = 2,     /* a map holds exactly one of the keys so marked */
+    KEY_OR_NAME = 4,    /* a name may stand for the pair */
+    KEY_OR_EXPR = 8,    /* an expression may stand for the map */
+    KEY_PARAMETER = 16, /* defines a parameter */
+    KEY_OR_FILE = 32    /* a text may stand for the map, as its key `file` */
 } KeyFlag;
 
 typedef struct Key {

@@ -127,7 +127,9 @@ static int bind_wet_boundary(Reader *reader, const Node *name, const char *what)
                                            layout->boundary_names, layout->boundary_count);
     if (boundary != NONE && boundary_borders(layout, boundary))
         return boundary;
-    if (boundary != NONE || region != NONE)
+    if (boundary != NONE && reader->result->domain.kind == DOMAIN_GMSH)
+        reader_refuse_empty_group(reader, name);
+    else if (boundary != NONE || region != NONE)
         COMPLAIN(reader, &name->source, "no edge of the fluid is named '%s'; name %s", name->text,
                  region != NONE ? "one part of that shape's outline" : "a boundary that shows");
     return NONE;

@@ -79,6 +79,12 @@ static void read_line(Reader *reader, const Node *line, Stroke *stroke) {
 static Stroke read_stroke(Reader *reader, const Node *node) {
     Stroke stroke = {.name = node_text(node_member(node, "name")), .source = node->source};
     const Node *form = node_choice(node);
+    if (!form)
+        return stroke;
+    stroke.smoothing = member_expr(node, "smoothing");
+    if (stroke.smoothing && !node_is(form, "points"))
+        COMPLAIN(reader, expr_source(stroke.smoothing),
+                 "only a table of 'points' can be smoothed; remove this");
     if (node_is(form, "line")) {
         stroke.kind = STROKE_LINE;
         read_line(reader, form, &stroke);
@@ -172,6 +178,35 @@ static void read_spines(Reader *reader, const Node *node, SpineSpec *spines) {
     read_layers(reader, node_member(node, "layers"), spines);
 }
 
+static void list_name(Reader *reader, NameList *list, const char *name) {
+    if (name && RESERVE(reader->arena, list->names, list->capacity, list->count + 1))
+        list->names[list->count++] = name;
+}
+
+/* Every value under the node that is a name. */
+static void list_names(Reader *reader, const Node *node, NameList *list) {
+    if (!node || !node->key)
+        return;
+    if (node->kind == NODE_SCALAR && !node->expr &&
+        (node->key->type == TYPE_NAME || (node->key->flags & KEY_OR_NAME)))
+        list_name(reader, list, node->text);
+    for (int k = 0; k < node->count; k++)
+        list_names(reader, node->items[k], list);
+}
+
+static void read_gmsh(Reader *reader, const Node *node, Domain *domain) {
+    const char *file = node_text(node->kind == NODE_MAP ? node_member(node, "file") : node);
+    domain->gmsh_path = file ? file_path(reader, file) : NULL;
+    reader->result->gmsh_scale = member_expr(node, "scale");
+    domain->gmsh_scale = member_value(node, "scale");
+    const Node *entries = node_member(reader->root, "boundaries");
+    for (int k = 0; k < node_count(entries); k++)
+        list_name(reader, &domain->conditioned, entries->items[k]->name);
+    list_names(reader, entries, &domain->conditioned); /* periodic partners */
+    list_names(reader, node_member(reader->root, "monitors"), &domain->mentioned);
+    list_names(reader, node_member(reader->root, "mesh"), &domain->mentioned);
+}
+
 void read_geometry(Reader *reader) {
     Case *result = reader->result;
     Domain *domain = &result->domain;
@@ -190,7 +225,7 @@ void read_geometry(Reader *reader) {
         read_spines(reader, form, &domain->spines);
     } else {
         domain->kind = DOMAIN_GMSH;
-        domain->gmsh_path = file_path(reader, form->text);
+        read_gmsh(reader, form, domain);
     }
     if (geometry->broken || reader->parameters_broken || domain->fluid_count == 0 ||
         reader->complaint_count > complaints_before || reader_gave_up(reader))

@@ -46,8 +46,11 @@ static void refine_boundary(Reader *reader, const Node *near, double size, Bound
                              ? find_name(near->text, layout->boundary_names, layout->boundary_count)
                              : reader_bind(reader, near->text, &near->source, "boundary",
                                            layout->boundary_names, layout->boundary_count);
-    if (boundary != NONE)
-        limit_size(&rules[boundary], size);
+    if (boundary == NONE)
+        return;
+    limit_size(&rules[boundary], size);
+    if (reader->result->domain.kind == DOMAIN_GMSH && !boundary_borders(layout, boundary))
+        reader_refuse_empty_group(reader, near);
 }
 
 static void read_local_rules(Reader *reader, const Node *refine) {

@@ -130,6 +130,13 @@ int reader_bind(Reader *reader, const char *name, const Source *source, const ch
     return NONE;
 }
 
+void reader_refuse_empty_group(Reader *reader, const Node *name) {
+    COMPLAIN(reader, &name->source,
+             "the physical curve '%s' is empty, or shares edges with another that takes them; give "
+             "it its own condition if it needs one, and take its curves out of the other",
+             name->text);
+}
+
 int node_count(const Node *node) {
     return node && node->key ? node->count : 0;
 }

@@ -68,6 +68,9 @@ int find_name(const char *name, const char *const *names, int count);
 int reader_bind(Reader *reader, const char *name, const Source *source, const char *what,
                 const char *const *names, int count);
 
+/* Complain of the name of a physical curve that is left with no edges. */
+void reader_refuse_empty_group(Reader *reader, const Node *name);
+
 /* Parts of a checked tree. Each takes NULL, and gives NULL or 0 for what is missing or unsound. */
 Node *node_member(const Node *map, const char *name);
 Node *node_choice(const Node *map); /* the member whose key is a KEY_CHOICE */

@@ -1,4 +1,5 @@
 /* Warnings about input that is allowed, but is seldom what was meant. */
+#include "case/layout_queries.h"
 #include "case/reader.h"
 
 #include "geometry/box.h"
@@ -157,6 +158,25 @@ static void warn_of_wide_shape(Reader *reader, int index) {
 
 /* ---- Conditions ---- */
 
+static void warn_of_empty_groups(Reader *reader) {
+    const Layout *layout = &reader->result->layout;
+    const Node *entries = node_member(reader->root, "boundaries");
+    for (int k = 0; k < node_count(entries); k++) {
+        const Node *entry = entries->items[k];
+        const int boundary = find_name(entry->name, layout->boundary_names, layout->boundary_count);
+        if (boundary != NONE && !boundary_borders(layout, boundary))
+            WARN(
+                reader, &entry->name_source,
+                "this physical curve is empty, so its condition does nothing; put its curves in it "
+                "and mesh again");
+        else if (layout->guessed_edge_count > 0 && boundary == layout->guessed_boundary)
+            WARN(reader, &entry->name_source,
+                 "this physical curve is empty, so it takes the %d outer edges that are in no "
+                 "group; put its curves in it and mesh again to be sure",
+                 layout->guessed_edge_count);
+    }
+}
+
 /* A bubble is closed by its surface, lines of symmetry and one flat wall at most. The air above a
  * pool is not. */
 static bool is_enclosed(const Case *spec, int hole) {
@@ -223,6 +243,8 @@ void warn_of_slips(Reader *reader) {
         return;
     if (spec->domain.kind == DOMAIN_SHAPES)
         warn_of_hidden_fluid(reader);
+    if (spec->domain.kind == DOMAIN_GMSH)
+        warn_of_empty_groups(reader);
     for (int k = 1; k < spec->domain.shape_count; k++)
         warn_of_wide_shape(reader, k);
     for (int k = 0; k < layout->region_count; k++)

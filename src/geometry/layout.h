@@ -39,6 +39,8 @@ typedef struct {
     Vec2 *corners;
     Region *regions;
     const char **boundary_names;
+    /* An imported mesh may have had edges in no group, which were given to this boundary. */
+    int guessed_edge_count, guessed_boundary;
 } Layout;
 
 /* A deep copy. A lack of memory is reported through the arena. */

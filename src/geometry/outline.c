@@ -3,6 +3,7 @@
 #include "geometry/box.h"
 #include "geometry/fit.h"
 #include "geometry/formula.h"
+#include "geometry/smoothing.h"
 
 enum { MAX_POLYGON_SIDES = 100000 };
 
@@ -137,7 +138,10 @@ static Status trace_points(Tracer *tracer) {
                        "the table needs at least %d different points", closed ? 3 : 2);
     if (closed)
         points[count - 1] = points[0];
-    return add_arc(tracer, curve_spline(tracer->arena, points, count, closed));
+    const double tolerance = expr_value(tracer->stroke->smoothing);
+    return add_arc(tracer, tolerance > 0
+                               ? curve_smoothed(tracer->arena, points, count, closed, tolerance)
+                               : curve_spline(tracer->arena, points, count, closed));
 }
 
 static Status trace_formula(Tracer *tracer) {

@@ -15,7 +15,8 @@ typedef struct {
     ExprPair *vertices; /* line */
     ExprPair formula;   /* curve: x(s), y(s) */
     Expr *s[2];
-    Vec2 *points; /* a spline; closed if the last repeats the first, or if it stands alone */
+    Vec2 *points;    /* a spline; closed if the last repeats the first, or if it stands alone */
+    Expr *smoothing; /* how far the spline may pass from its points; NULL for 0 */
 } Stroke;
 
 typedef enum { SHAPE_RECTANGLE, SHAPE_CIRCLE, SHAPE_ELLIPSE, SHAPE_OUTLINE } ShapeKind;

@@ -25,13 +25,23 @@ typedef struct {
 typedef enum { DOMAIN_SHAPES, DOMAIN_SPINES, DOMAIN_GMSH } DomainKind;
 
 typedef struct {
+    int count;
+    const char **names;
+    int capacity;
+} NameList;
+
+typedef struct {
     DomainKind kind;
     Source source;
     int shape_count;
     Shape *shapes;
     SpineSpec spines;
     const char *gmsh_path;
-    int fluid_count; /* the names that an imported mesh may use */
+    double gmsh_scale; /* multiplies the file's coordinates, unless it is 0 */
+    /* These decide between physical groups that overlap. */
+    NameList conditioned; /* the boundaries that have conditions */
+    NameList mentioned;   /* the names in monitors and in rules for the mesh */
+    int fluid_count;      /* the names that an imported mesh may use */
     const char **fluid_names;
 } Domain;
 

@@ -2,6 +2,7 @@
 
 #include "mesh/connect.h"
 #include "mesh/gmsh_cells.h"
+#include "mesh/gmsh_split.h"
 #include "mesh/quality.h"
 
 #include <errno.h>
@@ -22,9 +23,19 @@ static Status check_folds(const Mesh *mesh, Error *error) {
                 at.x, at.y);
 }
 
-static Status build(Arena *scratch, const Domain *domain, const GmshFile *file, Mesh *mesh,
+static void scale_nodes(GmshFile *file, double factor) {
+    for (GmshNode *node = file->nodes; node < file->nodes + file->node_count; node++) {
+        node->x = vec_scale(factor, node->x);
+        node->z *= factor;
+    }
+}
+
+static Status build(Arena *scratch, const Domain *domain, GmshFile *file, Mesh *mesh,
                     Error *error) {
     MeshLabels labels;
+    if (domain->gmsh_scale > 0)
+        scale_nodes(file, domain->gmsh_scale);
+    TRY(gmsh_split_mixed(scratch, file, error));
     TRY(gmsh_make_cells(scratch, file, domain, mesh, &labels, error));
     TRY(check_folds(mesh, error));
     TRY(mesh_connect(mesh, NULL, error)); /* for the neighbours, as there are no edges yet */

@@ -1,12 +1,14 @@
 #include "mesh/gmsh_cells.h"
 
 #include "geometry/box.h"
+#include "mesh/gmsh_groups.h"
+#include "mesh/gmsh_labels.h"
 
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { CURVE_DIMENSION = 1, SURFACE_DIMENSION = 2, ORDER_BITS = 24 };
+enum { ORDER_BITS = 24 };
 
 /* An element of the file or a side of a cell, and the key to sort it by. */
 typedef struct {
@@ -41,7 +43,7 @@ static Vec2 element_node(const Builder *builder, const GmshElement *element, int
     return builder->file->nodes[element->node[k]].x;
 }
 
-/* Count the cells, and see that they are alike and lie in one plane. */
+/* Count the cells, and see that they lie in one plane. */
 static Status survey(Builder *builder) {
     const GmshFile *file = builder->file;
     const GmshElement *first = NULL;
@@ -51,10 +53,6 @@ static Status survey(Builder *builder) {
         if (cell->corner_count == 2)
             continue;
         first = first ? first : cell;
-        if (cell->corner_count != first->corner_count)
-            return FAIL(builder->error, STATUS_BAD_INPUT,
-                        "the mesh mixes triangles and quadrilaterals; drop Recombine, or make all "
-                        "quadrilaterals with `Mesh.SubdivisionAlgorithm = 1;`");
         builder->mesh->shape = cell->corner_count == 3 ? CELL_TRIANGLE : CELL_QUAD;
         builder->mesh->cell_count++;
         for (int k = 0; k < cell->node_count; k++) {
@@ -93,42 +91,50 @@ static uint64_t morton_key(const Builder *builder, const GmshElement *element) {
     return key;
 }
 
-static const char *group_name(const GmshFile *file, int dimension, int tag) {
-    const GmshGroup *group = gmsh_find_group(file, dimension, tag);
-    return group ? group->name : NULL;
-}
-
 static int fluid_named(const Domain *domain, const char *name) {
-    for (int k = 0; name && k < domain->fluid_count; k++)
+    for (int k = 0; k < domain->fluid_count; k++)
         if (strcmp(domain->fluid_names[k], name) == 0)
             return k;
     return NONE;
 }
 
-/* A case with one fluid needs no name for it. */
-static Status find_fluid(const Builder *builder, const GmshElement *element, int *fluid) {
+/* No group of the element names a fluid. A case with one fluid needs no name for it. */
+static Status assume_fluid(const Builder *builder, const GmshElement *element, int *fluid) {
     const Domain *domain = builder->domain;
-    const char *name = group_name(builder->file, SURFACE_DIMENSION, element->group[0]);
-    const char *second = group_name(builder->file, SURFACE_DIMENSION, element->group[1]);
-    const int fluids[] = {fluid_named(domain, name), fluid_named(domain, second)};
+    const GmshGroup *group = NULL;
+    for (const GmshTags *tags = element->tags; tags && !(group && group->is_named);
+         tags = tags->next)
+        group = gmsh_group_of(builder->file, element, tags->tag);
+    *fluid = 0;
+    if (domain->fluid_count == 1 && !(group && group->is_named))
+        return STATUS_OK;
     const char *example = domain->fluid_count > 0 ? domain->fluid_names[0] : "liquid";
     const Vec2 at = element_node(builder, element, 0);
-    if (fluids[0] != NONE && fluids[1] != NONE)
-        return FAIL(builder->error, STATUS_BAD_INPUT,
-                    "the surface at (%g, %g) is in both '%s' and '%s'; take it out of one", at.x,
-                    at.y, name, second);
-    *fluid = !name && !second && domain->fluid_count == 1 ? 0 : fluids[fluids[0] == NONE];
-    if (*fluid != NONE)
-        return STATUS_OK;
-    if (name)
+    if (group)
         return FAIL(builder->error, STATUS_BAD_INPUT,
                     "the physical surface '%s' is not among the case's fluids, such as '%s'; "
                     "rename one of the two",
-                    name, example);
+                    group->name, example);
     return FAIL(builder->error, STATUS_BAD_INPUT,
                 "the surface at (%g, %g) has no name; give it that of its fluid, as in Physical "
                 "Surface(\"%s\")",
                 at.x, at.y, example);
+}
+
+static Status find_fluid(const Builder *builder, const GmshElement *element, int *fluid) {
+    const Domain *domain = builder->domain;
+    const Vec2 at = element_node(builder, element, 0);
+    *fluid = NONE;
+    for (const GmshTags *tags = element->tags; tags; tags = tags->next) {
+        const char *name = gmsh_group_of(builder->file, element, tags->tag)->name;
+        const int named = fluid_named(domain, name);
+        if (named != NONE && *fluid != NONE && named != *fluid)
+            return FAIL(builder->error, STATUS_BAD_INPUT,
+                        "the surface at (%g, %g) is in both '%s' and '%s'; take it out of one",
+                        at.x, at.y, domain->fluid_names[*fluid], name);
+        *fluid = named != NONE ? named : *fluid;
+    }
+    return *fluid != NONE ? STATUS_OK : assume_fluid(builder, element, fluid);
 }
 
 static int add_node(Mesh *mesh, Vec2 x) {
@@ -226,50 +232,43 @@ static void complete_centres(Mesh *mesh) {
     }
 }
 
-static Status label_side(const Builder *builder, const GmshElement *line, int tag,
-                         const int *boundary_of) {
+static bool parts_fluids(const Builder *builder, const Ranked *side, const Ranked *other) {
+    const int corners = cell_corners(builder->mesh->shape);
+    const int *fluid = builder->labels->cell_fluid;
+    return fluid[side->index / corners] != fluid[other->index / corners];
+}
+
+static GmshLine place_line(const Builder *builder, const GmshElement *element) {
     const Mesh *mesh = builder->mesh;
-    const int ends[] = {builder->node_of[line->node[0]], builder->node_of[line->node[1]]};
-    const GmshGroup *group = gmsh_find_group(builder->file, CURVE_DIMENSION, tag);
-    if (!group || !group->name)
-        return STATUS_OK;
-    const Ranked key = {.key = side_key(ends[0], ends[1])};
+    GmshLine line = {element,
+                     {builder->node_of[element->node[0]], builder->node_of[element->node[1]]},
+                     .middle = NONE};
+    const Ranked key = {.key = side_key(line.end[0], line.end[1])};
     const size_t count = (size_t)cell_corners(mesh->shape) * (size_t)mesh->cell_count;
     const Ranked *side = bsearch(&key, builder->sides, count, sizeof key, compare_keys);
-    const Vec2 at = element_node(builder, line, 0);
     if (!side)
-        return FAIL(builder->error, STATUS_BAD_INPUT,
-                    "the curve '%s' is not the side of any element at (%g, %g); see that the "
-                    "surfaces beside it are in a Physical Surface",
-                    group->name, at.x, at.y);
-    SideLabel *label = &builder->labels->sides[*middle_of(mesh, side->index)];
-    const int boundary = boundary_of[group - builder->file->groups];
-    if (label->boundary != NONE && label->boundary != boundary)
-        return FAIL(builder->error, STATUS_BAD_INPUT,
-                    "the curve at (%g, %g) is in both '%s' and '%s'; take it out of one", at.x,
-                    at.y, mesh->layout.boundary_names[label->boundary], group->name);
-    *label = (SideLabel){boundary, ends[0]};
-    return STATUS_OK;
+        return line;
+    if (side > builder->sides && side[-1].key == key.key)
+        side--;
+    const bool is_shared = side + 1 < builder->sides + count && side[1].key == key.key;
+    line.middle = *middle_of(mesh, side->index);
+    line.needs_name = !is_shared || parts_fluids(builder, side, side + 1);
+    return line;
 }
 
 static Status label_sides(const Builder *builder) {
     const GmshFile *file = builder->file;
-    Mesh *mesh = builder->mesh;
-    int *boundary_of = NEW(builder->scratch, int, file->group_count);
-    builder->labels->sides = NEW(builder->scratch, SideLabel, mesh->node_count);
-    mesh->layout.boundary_names = NEW(&mesh->arena, const char *, file->group_count);
-    for (int k = 0; boundary_of && k < file->group_count; k++)
-        if (file->groups[k].dimension == CURVE_DIMENSION)
-            boundary_of[k] =
-                layout_name_boundary(&mesh->arena, &mesh->layout, file->groups[k].name);
-    if (builder->scratch->failed || mesh->arena.failed)
+    GmshLine *lines =
+        NEW(builder->scratch, GmshLine, file->element_count - builder->mesh->cell_count);
+    if (!lines)
         return FAIL_MEMORY(builder->error);
-    for (int node = 0; node < mesh->node_count; node++)
-        builder->labels->sides[node].boundary = NONE;
+    int count = 0;
     for (int k = 0; k < file->element_count; k++)
-        for (int j = 0; j < 2 && file->elements[k].corner_count == 2; j++)
-            TRY(label_side(builder, &file->elements[k], file->elements[k].group[j], boundary_of));
-    return STATUS_OK;
+        if (file->elements[k].corner_count == 2)
+            lines[count++] = place_line(builder, &file->elements[k]);
+    const GmshLines placed = {file, count, lines};
+    return gmsh_label_sides(builder->scratch, &placed, builder->domain, builder->mesh,
+                            builder->labels, builder->error);
 }
 
 Status gmsh_make_cells(Arena *scratch, const GmshFile *file, const Domain *domain, Mesh *mesh,

@@ -5,6 +5,6 @@
 #include "mesh/gmsh_file.h"
 #include "mesh/import.h"
 
-/* Fill an empty mesh's shape, nodes, cells and names of boundaries. */
+/* Fill an empty mesh's shape, nodes, cells and names of boundaries. The file's cells are alike. */
 Status gmsh_make_cells(Arena *scratch, const GmshFile *file, const Domain *domain, Mesh *mesh,
                        MeshLabels *labels, Error *error);

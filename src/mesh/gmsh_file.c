@@ -1,6 +1,7 @@
 /* The formats are those of the section "MSH file format" of Gmsh's reference manual. */
 #include "mesh/gmsh_file.h"
 
+#include "mesh/gmsh_groups.h"
 #include "mesh/gmsh_scan.h"
 
 #include <locale.h>
@@ -15,7 +16,7 @@ enum { NUMBER_BYTES = 2, ELEMENT_BYTES = 4, RECORD_BYTES = 8 };
 /* A point, curve, surface or volume of the model. It starts as a GmshGroup does. */
 typedef struct {
     GmshGroup key;
-    int group[2];
+    GmshTags *tags;
 } Entity;
 
 typedef struct {
@@ -25,28 +26,14 @@ typedef struct {
     bool is_legacy; /* format 2 */
     int entity_count;
     Entity *entities;
+    GmshTags *legacy_tags; /* one for each element of format 2 */
     GmshFile *file;
 } Parser;
-
-static int compare_groups(const void *first, const void *second) {
-    const GmshGroup *a = first;
-    const GmshGroup *b = second;
-    if (a->dimension != b->dimension)
-        return a->dimension < b->dimension ? -1 : 1;
-    return (a->tag > b->tag) - (a->tag < b->tag);
-}
 
 static int compare_nodes(const void *first, const void *second) {
     const GmshNode *a = first;
     const GmshNode *b = second;
     return (a->tag > b->tag) - (a->tag < b->tag);
-}
-
-const GmshGroup *gmsh_find_group(const GmshFile *file, int dimension, int tag) {
-    const GmshGroup key = {.dimension = dimension, .tag = tag};
-    return file->groups
-               ? bsearch(&key, file->groups, (size_t)file->group_count, sizeof key, compare_groups)
-               : NULL;
 }
 
 static Status parse_format(Parser *parser) {
@@ -84,12 +71,12 @@ static Status parse_names(Parser *parser) {
         group->dimension = scan_int(&text);
         group->tag = abs(scan_int(&text));
         const Word name = scan_quoted(&text);
-        if (name.length > 0)
+        group->is_named = name.length > 0;
+        if (group->is_named)
             group->name = arena_format(parser->arena, "%.*s", name.length, name.start);
     }
     if (parser->arena->failed)
         return FAIL_MEMORY(parser->error);
-    qsort(file->groups, (size_t)file->group_count, sizeof *file->groups, compare_groups);
     parser->scanner.at = text.at;
     parser->scanner.failed = text.failed;
     return STATUS_OK;
@@ -100,14 +87,25 @@ static void skip_reals(Scanner *scanner, int count) {
         (void)scan_real(scanner);
 }
 
-/* Read a list of tags and keep the first two, less their signs, which give orientation. */
-static void scan_tags(Scanner *scanner, long long count, int kept[2]) {
+/* Read a list of numbers and give the first, or 0. */
+static int scan_first(Scanner *scanner, long long count) {
     const int checked = scan_check_count(scanner, count, NUMBER_BYTES);
-    for (int k = 0; k < checked && !scanner->failed; k++) {
-        const int tag = abs(scan_int(scanner));
-        if (k < 2)
-            kept[k] = tag;
-    }
+    const int first = checked > 0 ? scan_int(scanner) : 0;
+    for (int k = 1; k < checked && !scanner->failed; k++)
+        (void)scan_int(scanner);
+    return first;
+}
+
+/* A lack of memory is reported through the arena. */
+static GmshTags *scan_tags(Parser *parser) {
+    Scanner *scanner = &parser->scanner;
+    const int count = scan_check_count(scanner, scan_size(scanner), NUMBER_BYTES);
+    if (count == 0)
+        return NULL;
+    GmshTags *tags = NEW(parser->arena, GmshTags, count);
+    for (int k = 0; tags && k < count; k++)
+        tags[k] = (GmshTags){scan_int(scanner), k + 1 < count ? &tags[k + 1] : NULL};
+    return tags;
 }
 
 static Status parse_entities(Parser *parser) {
@@ -122,14 +120,15 @@ static Status parse_entities(Parser *parser) {
         return FAIL_MEMORY(parser->error);
     for (int dimension = 0; dimension < 4; dimension++)
         for (int k = 0; k < counts[dimension] && !scanner->failed; k++, entity++) {
-            int bounds[2];
             entity->key = (GmshGroup){.dimension = dimension, .tag = scan_int(scanner)};
             skip_reals(scanner, dimension == 0 ? 3 : 6);
-            scan_tags(scanner, scan_size(scanner), entity->group);
-            if (dimension > 0)
-                scan_tags(scanner, scan_size(scanner), bounds);
+            entity->tags = scan_tags(parser);
+            if (parser->arena->failed)
+                return FAIL_MEMORY(parser->error);
+            if (dimension > 0) /* its bounds */
+                (void)scan_first(scanner, scan_size(scanner));
         }
-    qsort(parser->entities, (size_t)parser->entity_count, sizeof *entity, compare_groups);
+    qsort(parser->entities, (size_t)parser->entity_count, sizeof *entity, gmsh_compare_groups);
     return STATUS_OK;
 }
 
@@ -229,18 +228,6 @@ static Status set_type(Parser *parser, int type, GmshElement *element) {
                 type);
 }
 
-/* Format 2 lists an element once for each of its groups, in a row. */
-static void keep_element(GmshFile *file, const GmshElement *element) {
-    GmshElement *next = &file->elements[file->element_count];
-    if (file->element_count > 0 && memcmp(next[-1].node, element->node, sizeof next->node) == 0) {
-        if (next[-1].group[0] != element->group[0])
-            next[-1].group[1] = element->group[0];
-    } else if (element->corner_count > 1) {
-        *next = *element;
-        file->element_count++;
-    }
-}
-
 static Status parse_element_nodes(Parser *parser, GmshElement *element) {
     Scanner *scanner = &parser->scanner;
     GmshFile *file = parser->file;
@@ -259,7 +246,8 @@ static Status parse_element_nodes(Parser *parser, GmshElement *element) {
                         key.tag);
         element->node[k] = (int)(node - file->nodes);
     }
-    keep_element(file, element);
+    if (element->corner_count > 1)
+        file->elements[file->element_count++] = *element;
     return STATUS_OK;
 }
 
@@ -273,11 +261,11 @@ static Status parse_legacy_block(Parser *parser, int *left) {
     const int count = take_from(scanner, scanner->binary ? scan_int(scanner) : 1, left);
     const int tag_count = scan_int(scanner);
     for (int k = 0; k < count && !scanner->failed; k++) {
-        int tags[2] = {0, 0};
         if (scanner->binary)
             (void)scan_int(scanner);
-        scan_tags(scanner, tag_count, tags);
-        element.group[0] = tags[0];
+        GmshTags *tags = &parser->legacy_tags[parser->file->element_count];
+        tags->tag = scan_first(scanner, tag_count);
+        element.tags = tags->tag != 0 ? tags : NULL;
         TRY(parse_element_nodes(parser, &element));
     }
     return STATUS_OK;
@@ -289,11 +277,9 @@ static Status parse_block(Parser *parser, int *left) {
     key.tag = scan_int(scanner);
     const Entity *entity = parser->entities
                                ? bsearch(&key, parser->entities, (size_t)parser->entity_count,
-                                         sizeof *entity, compare_groups)
+                                         sizeof *entity, gmsh_compare_groups)
                                : NULL;
-    GmshElement element = {0};
-    if (entity)
-        memcpy(element.group, entity->group, sizeof element.group);
+    GmshElement element = {.tags = entity ? entity->tags : NULL};
     TRY(set_type(parser, scan_int(scanner), &element));
     const int count = take_from(scanner, scan_size(scanner), left);
     for (int k = 0; k < count && !scanner->failed; k++) {
@@ -308,7 +294,8 @@ static Status parse_elements(Parser *parser) {
     int blocks = 0;
     int left = scan_head(parser, ELEMENT_BYTES, &blocks);
     parser->file->elements = NEW(parser->arena, GmshElement, left);
-    if (!parser->file->elements)
+    parser->legacy_tags = NEW(parser->arena, GmshTags, parser->is_legacy ? left : 0);
+    if (parser->arena->failed)
         return FAIL_MEMORY(parser->error);
     while ((left > 0 || blocks > 0) && !scanner->failed) {
         TRY(parser->is_legacy ? parse_legacy_block(parser, &left) : parse_block(parser, &left));
@@ -321,7 +308,8 @@ static Status parse_body(Parser *parser, Word section) {
     const GmshFile *file = parser->file;
     if (word_is(section, "$PhysicalNames") && !file->groups)
         return parse_names(parser);
-    if (word_is(section, "$Entities") && !parser->entities)
+    /* Mesh.SaveTopology gives format 2 a section of this name too, with another layout. */
+    if (word_is(section, "$Entities") && !parser->entities && !parser->is_legacy)
         return parse_entities(parser);
     if (word_is(section, "$Nodes") && !file->nodes)
         return parse_nodes(parser);
@@ -369,7 +357,9 @@ static Status parse_sections(Parser *parser) {
     if (!parser->file->elements)
         return FAIL(parser->error, STATUS_BAD_INPUT,
                     "the file has no elements; mesh the geometry with `gmsh -2` before saving it");
-    return STATUS_OK;
+    if (parser->is_legacy)
+        TRY(gmsh_merge_copies(parser->arena, parser->file, parser->error));
+    return gmsh_list_groups(parser->arena, parser->file, parser->error);
 }
 
 Status gmsh_parse(Arena *arena, const char *bytes, size_t size, GmshFile *file, Error *error) {

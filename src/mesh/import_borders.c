@@ -75,7 +75,7 @@ static bool is_border(const Layout *layout, const BorderSide *border, SideLabel 
 }
 
 static Status collect_borders(Tracer *tracer) {
-    const Mesh *mesh = tracer->mesh;
+    Mesh *mesh = tracer->mesh;
     const int corners = cell_corners(mesh->shape);
     for (int k = 0; k < corners * mesh->cell_count; k++) {
         const int other = mesh->neighbour[k];
@@ -84,7 +84,11 @@ static Status collect_borders(Tracer *tracer) {
                              .next = NONE,
                              .previous = NONE};
         mesh_side_nodes(mesh, k / corners, k % corners, border.node);
-        const SideLabel label = tracer->labels->sides[border.node[1]];
+        SideLabel label = tracer->labels->sides[border.node[1]];
+        if (label.boundary == NONE && other == NONE) {
+            label.boundary = mesh->layout.guessed_boundary = tracer->labels->spare;
+            mesh->layout.guessed_edge_count++;
+        }
         if (!is_border(&mesh->layout, &border, label))
             continue;
         const Vec2 at = mesh->x[border.node[1]];

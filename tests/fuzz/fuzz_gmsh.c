@@ -7,7 +7,12 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     const char *fluids[] = {"liquid", "oil"};
-    const Domain domain = {.fluid_count = 1 + (int)(size % 2), .fluid_names = fluids};
+    const char *conditioned[] = {"wall", "inlet", "3"};
+    const char *mentioned[] = {"section", "7"};
+    const Domain domain = {.conditioned = {.count = 3, .names = conditioned},
+                           .mentioned = {.count = 2, .names = mentioned},
+                           .fluid_count = 1 + (int)(size % 2),
+                           .fluid_names = fluids};
     Mesh mesh = {0};
     Error error;
     char *bytes = NEW(&mesh.arena, char, size + 1);

@@ -36,6 +36,7 @@ static int teardown(void **state) {
 
 static void run_gmsh(Sketch *sketch, const char *script, const char *settings) {
     static const char *fluids[] = {"liquid", "oil"};
+    static const char *conditioned[] = {"wall", "top"};
     remove_mesh(sketch);
     sketch_clear(sketch);
     char *geo = arena_text(&sketch->arena, "gmsh_XXXXXX");
@@ -44,8 +45,11 @@ static void run_gmsh(Sketch *sketch, const char *script, const char *settings) {
     fprintf(file, "%s%s\n", script, settings);
     fclose(file);
     const char *path = arena_format(&sketch->arena, "%s.msh", geo);
-    sketch->domain =
-        (Domain){.kind = DOMAIN_GMSH, .gmsh_path = path, .fluid_count = 2, .fluid_names = fluids};
+    sketch->domain = (Domain){.kind = DOMAIN_GMSH,
+                              .gmsh_path = path,
+                              .fluid_count = 2,
+                              .fluid_names = fluids,
+                              .conditioned = {.count = 2, .names = conditioned}};
     const int dimension = strstr(script, "Box") ? 3 : 2;
     const char *command =
         arena_format(&sketch->arena, "gmsh -v 1 -%d %s -o %s", dimension, geo, path);
@@ -165,7 +169,6 @@ static void unusable_meshes_get_a_remedy(void **state) {
         {CHANNEL LIQUID "Physical Curve(\"wall\") = {1:4};", "has no name; put its curve"},
         {CHANNEL CURVE_NAMES LIQUID "Physical Curve(\"top\") = {2};", "in both 'wall' and 'top'"},
         {CHANNEL CURVE_NAMES LIQUID "Mesh.ElementOrder = 3;", "-order 2"},
-        {CHANNEL "Plane Surface(2) = {2}; Recombine Surface{2};", "mixes triangles"},
         {"SetFactory(\"OpenCASCADE\"); Box(1) = {0, 0, 0, 1, 1, 1}; MeshSize{:} = 1;",
          "three-dimensional"},
     };

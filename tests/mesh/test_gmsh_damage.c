@@ -17,7 +17,9 @@ static const char SQUARE[] = "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n"
 
 static Status decode(Sketch *sketch, const char *text) {
     const char *fluids[] = {"liquid"};
-    const Domain domain = {.fluid_count = 1, .fluid_names = fluids};
+    const char *walls[] = {"side wall"};
+    const Domain domain = {
+        .fluid_count = 1, .fluid_names = fluids, .conditioned = {.count = 1, .names = walls}};
     mesh_destroy(sketch->mesh);
     sketch->mesh = mesh_create();
     return gmsh_decode(&domain, text, strlen(text), sketch->mesh, &sketch->error);
@@ -67,6 +69,7 @@ static void each_fault_is_named(void **state) {
         {"1.0 0", "1.0 0.5", "tilted"},
         {"8 0 1.0", "8 0.5 0.5", "flat or folded"},
         {"8 0 1.0", "8 0.5 0.2", "cells overlap"},
+        {"2 3 \"liquid", "1 -7 \"lid", "both have the number 7"},
         {"\"liquid\"", "\"water\"", "'water' is not among the case's fluids"},
     };
     for (size_t k = 0; k < sizeof faults / sizeof *faults; k++) {

@@ -81,14 +81,14 @@ static void make_layout(Mesh *mesh, Lattice lattice) {
                                      {right, top}, {0, top},   {0, middle}};
     Arena *arena = &mesh->arena;
     Layout *layout = &mesh->layout;
-    *layout = (Layout){PIECE_COUNT,
-                       CORNER_COUNT,
-                       2,
-                       BOUNDARY_COUNT,
-                       NEW(arena, Piece, PIECE_COUNT),
-                       NEW(arena, Vec2, CORNER_COUNT),
-                       COPY(arena, Region, regions, 2),
-                       COPY(arena, const char *, names, BOUNDARY_COUNT)};
+    *layout = (Layout){.piece_count = PIECE_COUNT,
+                       .corner_count = CORNER_COUNT,
+                       .region_count = 2,
+                       .boundary_count = BOUNDARY_COUNT,
+                       .pieces = NEW(arena, Piece, PIECE_COUNT),
+                       .corners = NEW(arena, Vec2, CORNER_COUNT),
+                       .regions = COPY(arena, Region, regions, 2),
+                       .boundary_names = COPY(arena, const char *, names, BOUNDARY_COUNT)};
     mesh->edges = NEW(arena, Edge, 3 * lattice.columns + 2 * lattice.rows);
     mesh->first_edge = NEW(arena, int, PIECE_COUNT + 1);
     for (int k = 0; k < CORNER_COUNT; k++)
