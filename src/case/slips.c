@@ -110,20 +110,24 @@ static Junctions junctions_of(const Case *spec, int shape) {
     return found;
 }
 
-static bool has_given_flow(const Case *spec) {
-    for (int k = 0; k < spec->layout.boundary_count; k++) {
-        const Condition *condition = &spec->problem.conditions[k];
-        for (int c = 0; c < 2 && condition->kind == CONDITION_VELOCITY; c++)
-            if (expr_uses(condition->vector[c]) || expr_value(condition->vector[c]) != 0)
-                return true;
+/* By what the case says, since the shape may hide the inlet. */
+static bool has_given_flow(const Reader *reader) {
+    const Node *entries = node_member(reader->root, "boundaries");
+    int pressures = 0;
+    for (int k = 0; k < node_count(entries); k++) {
+        const ExprPair u = node_pair(node_member(entries->items[k], "velocity"));
+        if (expr_uses(u.x) || expr_uses(u.y) || expr_value(u.x) != 0 || expr_value(u.y) != 0)
+            return true;
+        pressures += node_member(entries->items[k], "pressure") != NULL;
     }
-    return false;
+    return pressures > 1;
 }
 
-/* A drop so large that it also covers an end of its channel looks like a pinned meniscus. But that
- * is seldom in a given flow, and drawn round a centre inside the domain. */
-static bool plugs_an_end(const Case *spec, const Shape *shape, const Junctions *found) {
-    if ((shape->kind != SHAPE_CIRCLE && shape->kind != SHAPE_ELLIPSE) || !found->is_free)
+/* A circle so large that it also covers an end of its channel looks like a pinned meniscus. But
+ * that is seldom in a given flow, and drawn round a centre inside the domain. */
+static bool plugs_an_end(const Reader *reader, const Shape *shape, const Junctions *found) {
+    const Case *spec = reader->result;
+    if (shape->kind != SHAPE_CIRCLE && shape->kind != SHAPE_ELLIPSE)
         return false;
     const Vec2 centre = {expr_value(shape->center.x), expr_value(shape->center.y)};
     const Vec2 across = vec_unit(vec_sub(found->other.at, found->first.at));
@@ -131,7 +135,7 @@ static bool plugs_an_end(const Case *spec, const Shape *shape, const Junctions *
     for (int k = 0; k < spec->layout.corner_count; k++)
         box = box_add(box, spec->layout.corners[k]);
     return centre.x >= box.low.x && centre.x <= box.high.x && centre.y >= box.low.y &&
-           centre.y <= box.high.y && has_given_flow(spec) &&
+           centre.y <= box.high.y && has_given_flow(reader) &&
            fabs(vec_cross(found->first.along, found->other.along)) < PARALLEL &&
            fabs(vec_cross(found->first.along, across)) > PARALLEL;
 }
@@ -143,7 +147,7 @@ static void warn_of_wide_shape(Reader *reader, int index) {
     const Shape *shape = &spec->domain.shapes[index];
     const Junctions found = junctions_of(spec, index);
     if (!found.meets_wall || found.has_angle || (found.is_free && shape->kind == SHAPE_RECTANGLE) ||
-        (found.count < 4 && !plugs_an_end(spec, shape, &found)))
+        (found.count < 4 && !plugs_an_end(reader, shape, &found)))
         return;
     const char **names = spec->layout.boundary_names;
     WARN(reader, &shape->source,

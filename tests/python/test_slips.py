@@ -24,6 +24,8 @@ HOLE = "geometry.shapes.1.fluid=null"
 SURFACE = "boundaries.drop.free_surface."
 ON_FLOOR = ("geometry.shapes.1.circle.center=[H, 0]",
             "boundaries.bottom={navier_slip: {length: H/100}}")
+TANK = ("geometry.shapes.0={name: tank, fluid: oil, "
+        "outline: [line: [[0, 0], [4*H, 0], [4*H, H], [0, H], [0, 0]]]}")
 
 
 def band(rows):
@@ -50,6 +52,8 @@ class Slips(ProgramTest):
         wide = "warning: .*'drop' is wider than its channel"
         for radius in ("0.6*H", "2*H"):
             self.assertRegex(self.errors(f"R={radius}"), wide + ".*contact_angle")
+        self.assertRegex(self.errors("R=2*H", HOLE, "boundaries.drop=no-slip"), wide)
+        self.assertIn("wider", self.errors("a=1.2", case=ROOT / "examples/bretherton.yaml"))
         self.assertRegex(self.errors("R=1.2*a", case=ROOT / "tests/cases/throat.yaml"), wide)
         self.assertRegex(self.errors("R=0.6*H", HOLE, "boundaries.drop=no-slip", status=2),
                          "(?s)net inflow.*" + wide)
@@ -64,6 +68,8 @@ class Slips(ProgramTest):
             self.assertRegex(self.errors(HOLE, *place), "warning: .*drop: .*'volume: constant'")
         for settings in ((HOLE, SURFACE + "volume=constant"), (HOLE, SURFACE + "pressure=0"),
                          (band("[H/2, H]"), HOLE),
+                         (band("[H/2, H]"), HOLE, TANK, "boundaries={tank: slip}",
+                          SURFACE + "tension=1"),
                          (band("[H/2, H]"), HOLE, "boundaries.left=symmetry",
                           "boundaries.right=symmetry")):
             self.assertEqual(self.errors(*settings), "")
