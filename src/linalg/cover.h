@@ -1,33 +1,24 @@
-/* Where to put the next shift. Each shift gives a disc in which every eigenvalue is known, and the
- * discs must cover the part of the plane where a leading eigenvalue could lie. */
+/* Where to put the next shift. Each shift clears part of the plane of unknown eigenvalues, and
+ * those parts must cover the region where a leading one could lie. */
 #pragma once
 
-#include <complex.h>
-#include <stdbool.h>
+#include "linalg/exclusion.h"
 
-enum { MAX_DISCS = 400 };
-
-typedef struct {
-    double complex centre;
-    double radius;
-} Disc;
+enum { MAX_SHIFTS = 200 };
 
 typedef struct {
     int count;
-    Disc discs[MAX_DISCS];
+    Exclusion parts[MAX_SHIFTS];
 } Cover;
 
-/* A disc holds the points that are not near its rim, so that neighbouring discs overlap. */
-bool disc_holds(const Disc *disc, double complex point);
-bool cover_holds(const Cover *cover, double complex point);
+/* The points above the real axis and to the right of `edge`, as far as `reach`. At the edge the
+ * region is `height` high, and from there its top rises steeply. */
+typedef struct {
+    double edge, height, reach;
+} Region;
 
-/* Each gives a shift that helps to cover its part of the plane, or false if that is covered. */
+/* From a point to the nearest shift. */
+double cover_distance(const Cover *cover, double complex point);
 
-/* The segment of this length from `start`, along a direction of size 1. */
-bool cover_segment(const Cover *cover, double complex start, double complex direction,
-                   double length, double complex *shift);
-
-/* The points above and to the right of `corner`, between two distances from it, and no higher
- * than `height`. */
-bool cover_quadrant(const Cover *cover, double corner, double nearest, double farthest,
-                    double height, double complex *shift);
+/* False if the region is covered. Otherwise gives a shift that helps to cover it. */
+bool cover_next_shift(const Cover *cover, const Region *region, double complex *shift);

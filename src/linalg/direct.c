@@ -201,6 +201,10 @@ Status direct_solve(Direct *solver, double *x, Error *error) {
     return STATUS_OK;
 }
 
+const double *direct_units(const Direct *solver) {
+    return solver->scaling.column;
+}
+
 DirectCost direct_cost(const Direct *solver) {
     return solver->cost;
 }

@@ -24,6 +24,9 @@ Status direct_factor(Direct *solver, Error *error);
 /* Overwrite the right-hand side with the solution. */
 Status direct_solve(Direct *solver, double *x, Error *error);
 
+/* A natural unit for each unknown: its scale in the latest factorisation. */
+const double *direct_units(const Direct *solver);
+
 /* Of the latest factorisation. Counts and not times, so that choices made from them repeat. */
 typedef struct {
     double operations; /* floating-point */

@@ -1,246 +1,311 @@
 /* Shift-invert finds the eigenvalues nearest to a shift, and the rightmost may be far from any one
- * shift. So shifts are added until everything to the right of the last wanted eigenvalue has been
- * searched. An eigenvalue belongs to the first disc that holds it, so none is counted twice and
- * close ones are not confused. */
+ * shift. So an edge moves left from the imaginary axis, and shifts are added until they show that
+ * every eigenvalue to the right of it is known. It stops at the last wanted eigenvalue. */
 #include "linalg/eigen.h"
 
-#include "linalg/arnoldi.h"
 #include "linalg/cover.h"
+#include "linalg/ranking.h"
 
 #include <math.h>
-#include <string.h>
 
-static const double MAX_RATES = 1e6;            /* how far the search goes along the real axis */
-static const double FIRST_SHIFT = 0.6180339887; /* in rates: not 0 or a round number */
+/* In rates. */
+static const double REACH = 1e6;                /* of the search along the real axis */
+static const double FIRST_SHIFT = 0.6180339887; /* not 0 or a round number */
+static const double NEGLIGIBLE = 1e-3;          /* an eigenvalue that is as good as 0 */
 
-/* Infinite eigenvalues, blurred by rounding, come out much farther from the shift than the nearest
- * one. Nothing is believed beyond this many times that distance. */
-static const double MAX_SPREAD = 1e3;
+static const double EDGE_RATIO = 1.5; /* of one edge to the one before */
 
-/* An eigenvalue this much nearer than an estimate that did not converge would have converged. */
-static const double SURELY_NEARER = 0.85;
+/* Shares of an eigenvalue, or of its distance from the shift if that is less. More steps would not
+ * lessen the error from rounding, so more of that is accepted. */
+static const double MAX_TRUNCATION = 1e-6;
+static const double MAX_ERROR = 1e-3;
 
-/* Errors are in proportion to the distance from the shift. These are shares of it. */
-static const double MAX_RESIDUAL = 1e-6;
+/* Shares of the distance from the shift. */
+static const double MAX_RESIDUAL = 1e-8;
 static const double NO_FREQUENCY = 1e-9;
-static const double MAX_NOISE = 1e-3; /* in the frequency of an ill-conditioned real eigenvalue */
+static const double SAME_EIGENVALUE = 1e-4;
 
-/* A shift nearer to an eigenvalue than this share of its scale is moved. */
-static const double MIN_CLEARANCE = 1e-8;
+/* Shares of the shift: how far a singular one is moved, and a stride that makes no headway. */
+static const double NUDGE = 1e-3;
+static const double SHORT_STRIDE = 1e-2;
 
-enum { MAX_NUDGES = 3, SPARE_VALUES = 8, SHIFTS_PER_MODE = 30 };
+enum {
+    REAL_STEPS = 80, /* of Arnoldi's method. They cost about twice the factorisation */
+    COMPLEX_STEPS = 90,
+    NEAREST_STEPS = 16,
+    FULL_STEPS = 200,      /* an operator up to this size is reduced completely */
+    MAX_SHORT_STRIDES = 4, /* in a row */
+    SPARE_SHIFTS = 30,     /* for the modes after the first, and again for fast ones */
+    NEAREST_SHIFTS = 4
+};
 
 typedef struct {
     const Eigenproblem *problem;
     Shifted shifted;
+    Ranking ranking;
     Cover cover;
-    int wanted, found;
-    Eigenpair *pairs;      /* the best so far, by falling growth */
-    double complex *image; /* of a vector under T */
+    double height;      /* the frequency up to which the edge is followed */
+    double clear_from;  /* every eigenvalue to the right of this is known */
+    double complex aim; /* the latest shift that was wanted */
+    int last_shift, short_strides;
+    bool lenient; /* take ill-conditioned eigenvalues too */
 } Search;
-
-/* The list of pairs */
-
-static void move_pair(Search *search, int from, int to) {
-    const Eigenpair *source = &search->pairs[from];
-    Eigenpair *target = &search->pairs[to];
-    const size_t bytes = (size_t)search->problem->mass->size * sizeof(double);
-    target->growth = source->growth;
-    target->frequency = source->frequency;
-    memcpy(target->real, source->real, bytes);
-    memcpy(target->imaginary, source->imaginary, bytes);
-}
-
-/* The vector is the latest result of T. */
-static void write_pair(const Shifted *shifted, double complex value, Eigenpair *pair) {
-    double complex largest = 0;
-    for (int a = 0; a < shifted->active_count; a++) {
-        const int i = shifted->active[a];
-        const double complex entry = shifted->real[i] + I * shifted->imaginary[i];
-        largest = cabs(entry) > cabs(largest) ? entry : largest;
-    }
-    pair->growth = creal(value);
-    pair->frequency = cimag(value);
-    for (int i = 0; i < shifted->problem->mass->size; i++) {
-        const double complex entry = (shifted->real[i] + I * shifted->imaginary[i]) / largest;
-        pair->real[i] = creal(entry);
-        pair->imaginary[i] = cimag(value) > 0 ? cimag(entry) : 0;
-    }
-}
-
-static Status record(Search *search, double complex value, const double complex *vector,
-                     Error *error) {
-    int place = search->found;
-    for (; place > 0 && search->pairs[place - 1].growth < creal(value); place--)
-        if (place < search->wanted)
-            move_pair(search, place - 1, place);
-    if (place == search->wanted)
-        return STATUS_OK;
-    search->found += search->found < search->wanted;
-    TRY(shifted_apply(&search->shifted, vector, search->image, error));
-    write_pair(&search->shifted, value, &search->pairs[place]);
-    return STATUS_OK;
-}
 
 /* One shift */
 
-static const double complex *vector_of(const Search *search, const Ritz *ritz, int k) {
-    return ritz->vector + (size_t)k * search->shifted.active_count;
+static Finding finding_of(double complex shift, const Ritz *ritz, const RitzPair *pair) {
+    const double distance = 1 / cabs(pair->theta);
+    const double complex value = shift - 1 / pair->theta;
+    const double error = ritz_error(ritz, pair) * distance * distance;
+    const bool real =
+        fabs(cimag(value)) < fmin(error, MAX_ERROR * distance) + NO_FREQUENCY * distance;
+    return (Finding){.value = real ? creal(value) : value,
+                     .error = error,
+                     .tolerance = SAME_EIGENVALUE * distance,
+                     .weights = pair->weights};
 }
 
-/* From the shift to the nearest eigenvalue; infinite if there is none. */
-static double clearance(const Ritz *ritz) {
-    double largest = ritz->unconverged;
-    for (int k = 0; k < ritz->count; k++)
-        largest = fmax(largest, cabs(ritz->value[k]));
-    return 1 / largest;
+static bool has_converged(const Search *search, const RitzPair *pair, const Finding *finding) {
+    const double distance = 1 / cabs(pair->theta);
+    const double size = fmin(distance, cabs(finding->value) + NEGLIGIBLE * search->problem->rate);
+    if (!(pair->residual * distance < MAX_RESIDUAL))
+        return false;
+    if (search->lenient)
+        return creal(finding->value) < search->clear_from;
+    return finding->error < MAX_ERROR * size &&
+           pair->residual * pair->condition * distance * distance < MAX_TRUNCATION * size;
 }
 
-static double searched_radius(const Ritz *ritz) {
-    double radius = SURELY_NEARER / ritz->unconverged;
-    for (int k = 0; k < ritz->count; k++)
-        if (cabs(ritz->value[k]) > ritz->unconverged)
-            radius = fmax(radius, 1 / cabs(ritz->value[k]));
-    return fmin(radius, MAX_SPREAD * clearance(ritz));
+static Status run_arnoldi(Shifted *shifted, int steps, Arena *arena, Arnoldi *arnoldi, Ritz *ritz,
+                          Error *error) {
+    TRY(arnoldi_run(shifted, steps, arena, arnoldi, error));
+    return ritz_find(arnoldi, arena, ritz, error);
 }
 
-/* Shrink the disc until T v = theta v holds for every Ritz pair in it. */
-static Status exclude_spurious(Search *search, const Ritz *ritz, Disc *disc, Error *error) {
-    for (int k = 0; k < ritz->count; k++) {
-        const double complex theta = ritz->value[k];
-        const double complex *vector = vector_of(search, ritz, k);
-        if (!(1 / cabs(theta) < disc->radius))
-            continue;
-        TRY(shifted_apply(&search->shifted, vector, search->image, error));
-        double residual = 0;
-        double norm = 0;
-        for (int i = 0; i < search->shifted.active_count; i++) {
-            residual += cabs(search->image[i] - theta * vector[i]);
-            norm += cabs(theta * vector[i]);
-        }
-        if (!(residual < MAX_RESIDUAL * norm))
-            disc->radius = 1 / cabs(theta);
-    }
-    return STATUS_OK;
+static int steps_for(const Shifted *shifted) {
+    if (shifted->system.width == 2)
+        return COMPLEX_STEPS;
+    return shifted->active_count <= FULL_STEPS ? FULL_STEPS : REAL_STEPS;
 }
 
-/* Rounding gives a real eigenvalue an imaginary part, but does not give it a conjugate. */
-static bool is_real(const Ritz *ritz, int k, const Disc *disc) {
-    const double complex value = disc->centre - 1 / ritz->value[k];
-    const double frequency = fabs(cimag(value));
-    if (frequency < NO_FREQUENCY * cabs(value - disc->centre))
-        return true;
-    for (int other = 0; other < ritz->count; other++)
-        if (other != k && cabs(disc->centre - 1 / ritz->value[other] - conj(value)) < frequency)
-            return false;
-    return frequency < MAX_NOISE * cabs(value - disc->centre);
-}
-
-static Status add_disc(Search *search, double complex shift, const Ritz *ritz, Error *error) {
-    Disc disc = {.centre = shift, .radius = searched_radius(ritz)};
-    TRY(exclude_spurious(search, ritz, &disc, error));
-    for (int k = 0; k < ritz->count; k++) {
-        double complex value = shift - 1 / ritz->value[k];
-        if (!disc_holds(&disc, value))
-            continue;
-        if (is_real(ritz, k, &disc))
-            value = creal(value);
-        if (cimag(value) >= 0 && !cover_holds(&search->cover, value))
-            TRY(record(search, value, vector_of(search, ritz, k), error));
-    }
-    search->cover.discs[search->cover.count++] = disc;
-    return STATUS_OK;
-}
-
-/* STATUS_RETRY means that the shift is an eigenvalue, or nearly. */
-static Status try_shift(Search *search, double complex shift, double scale, Error *error) {
-    TRY(shifted_factor(&search->shifted, shift, error));
-    Arena arena = {0};
+/* Rank the eigenvalues that the shift finds, and note where it shows that there are no others. */
+static Status explore(Search *search, Arena *arena, Error *error) {
+    Shifted *shifted = &search->shifted;
+    Arnoldi arnoldi;
     Ritz ritz;
-    Status status = arnoldi_largest(&search->shifted, search->wanted + SPARE_VALUES, scale, &arena,
-                                    &ritz, error);
-    if (status == STATUS_OK && clearance(&ritz) < MIN_CLEARANCE * scale)
-        status = FAIL(error, STATUS_RETRY, "the matrix is nearly singular");
-    if (status == STATUS_OK)
-        status = add_disc(search, shift, &ritz, error);
-    arena_release(&arena);
-    return status;
+    TRY(run_arnoldi(shifted, steps_for(shifted), arena, &arnoldi, &ritz, error));
+    bool *found = NEW(arena, bool, ritz.count);
+    Finding *fresh = NEW(arena, Finding, ritz.count);
+    if (arena->failed)
+        return FAIL_MEMORY(error);
+    int count = 0;
+    for (int k = 0; k < ritz.count; k++) {
+        fresh[count] = finding_of(shifted->shift, &ritz, &ritz.pairs[k]);
+        found[k] = has_converged(search, &ritz.pairs[k], &fresh[count]);
+        count += found[k] && cimag(fresh[count].value) >= 0;
+    }
+    search->cover.parts[search->cover.count++] =
+        exclusion_make(shifted->shift, &arnoldi, &ritz, found, &shifted->arena);
+    if (shifted->arena.failed)
+        return FAIL_MEMORY(error);
+    return ranking_merge(&search->ranking, fresh, count, &arnoldi, shifted, error);
 }
 
-static Status search_near(Search *search, double complex shift, Error *error) {
-    const double scale = cabs(shift) + search->problem->rate;
-    Status status = try_shift(search, shift, scale, error);
-    for (int nudge = 1; nudge <= MAX_NUDGES && status == STATUS_RETRY; nudge++)
-        status = try_shift(search, shift + pow(300, nudge) * MIN_CLEARANCE * scale, scale, error);
+/* A shift that is an eigenvalue is moved. */
+static Status factor_near(Search *search, double complex shift, Error *error) {
+    const double nudge = NUDGE * (cabs(shift) + NEGLIGIBLE * search->problem->rate);
+    Status status = shifted_factor(&search->shifted, shift, error);
+    if (status == STATUS_RETRY)
+        status = shifted_factor(&search->shifted, shift + nudge, error);
     if (status == STATUS_RETRY)
         error_prefix(error, "no shift serves to find eigenvalues");
     return status;
 }
 
+static Status search_near(Search *search, double complex shift, Error *error) {
+    watch_tell(search->problem->watch, "eigenvalues, shift %d", search->cover.count + 1);
+    TRY(factor_near(search, shift, error));
+    Arena arena = {0};
+    const Status status = explore(search, &arena, error);
+    arena_release(&arena);
+    return status;
+}
+
 /* The search */
 
-/* To settle the leading `goal` eigenvalues, first go left until there are that many, then through
- * all that lies to the right of the last of them. */
-static bool next_shift(const Search *search, int goal, double complex *shift) {
-    const Cover *cover = &search->cover;
+static double last_growth(const Search *search) {
+    const Ranking *ranking = &search->ranking;
+    return ranking->count == ranking->wanted ? ranking->pairs[ranking->count - 1].growth
+                                             : -INFINITY;
+}
+
+static int count_certain(const Search *search) {
+    int count = 0;
+    while (count < search->ranking.count &&
+           search->ranking.pairs[count].growth >= search->clear_from)
+        count++;
+    return count;
+}
+
+/* Where rounding hides the eigenvalues, a shift clears almost nothing. */
+static bool is_stuck(Search *search) {
+    const double stride = cover_distance(&search->cover, search->aim);
+    search->short_strides =
+        stride <= SHORT_STRIDE * cabs(search->aim) ? search->short_strides + 1 : 0;
+    return search->short_strides > MAX_SHORT_STRIDES || search->cover.count >= search->last_shift;
+}
+
+static double reach_of(const Eigenproblem *problem) {
+    return fmax(REACH * problem->rate, problem->max_frequency);
+}
+
+static Region region_from(const Search *search, double edge) {
+    return (Region){.edge = fmax(edge, last_growth(search)),
+                    .height = search->height,
+                    .reach = reach_of(search->problem)};
+}
+
+/* STATUS_RETRY if the shifts make no headway, or are singular. */
+static Status clear_down_to(Search *search, double edge, Error *error) {
+    Region region = region_from(search, edge);
+    while (cover_next_shift(&search->cover, &region, &search->aim)) {
+        if (is_stuck(search))
+            return STATUS_RETRY;
+        TRY(search_near(search, search->aim, error));
+        region = region_from(search, edge);
+    }
+    search->clear_from = region.edge;
+    return STATUS_OK;
+}
+
+static Status move_edge(Search *search, Error *error) {
     const double rate = search->problem->rate;
-    const double height = search->problem->max_frequency;
-    const double reach = fmax(MAX_RATES * rate, height);
-    if (search->found < goal && cover_segment(cover, FIRST_SHIFT * rate, -1, reach, shift))
-        return true;
-    const int last = (search->found < goal ? search->found : goal) - 1;
-    const double edge = last >= 0 ? search->pairs[last].growth : 0;
-    return cover_segment(cover, edge, 1, reach - edge, shift) ||
-           cover_segment(cover, edge, I, height, shift) ||
-           cover_quadrant(cover, edge, rate / MAX_RATES, reach, height, shift);
-}
-
-/* STATUS_RETRY if the shifts run out, or are singular. */
-static Status settle(Search *search, int goal, int last_disc, Error *error) {
-    double complex shift;
-    while (next_shift(search, goal, &shift)) {
-        if (search->cover.count >= last_disc)
-            return FAIL(error, STATUS_RETRY, "%d shifts did not show which eigenvalue leads",
-                        last_disc);
-        TRY(search_near(search, shift, error));
+    double edge = -NEGLIGIBLE * rate;
+    while (edge > -REACH * rate && search->clear_from > last_growth(search)) {
+        TRY(clear_down_to(search, edge, error));
+        const int allowance = search->cover.count + SPARE_SHIFTS + search->ranking.wanted;
+        if (count_certain(search) > 0 && allowance < search->last_shift)
+            search->last_shift = allowance;
+        edge *= EDGE_RATIO;
     }
     return STATUS_OK;
 }
 
-/* One eigenvalue after another. In a flow that passes through, rounding hides the damped ones, so
- * the search ends with those that it could settle. */
-static Status run_search(Search *search, Error *error) {
-    TRY(shifted_init(&search->shifted, search->problem, error));
-    Arena *arena = &search->shifted.arena;
-    search->image = NEW(arena, double complex, search->shifted.active_count);
-    if (arena->failed)
-        return FAIL_MEMORY(error);
-    for (int goal = 1; goal <= search->wanted && search->shifted.active_count > 0; goal++) {
-        const int patience = search->cover.count + SHIFTS_PER_MODE;
-        const Status status =
-            settle(search, goal, goal == 1 || patience > MAX_DISCS ? MAX_DISCS : patience, error);
-        if (status == STATUS_RETRY && goal > 1) {
-            search->found = goal - 1;
-            break;
-        }
-        TRY(status);
+/* The shifts may have shown some eigenvalues to be the rightmost before they stuck. */
+static void salvage(Search *search) {
+    for (int k = count_certain(search); k < search->ranking.count; k++) {
+        const Region region = region_from(search, search->ranking.pairs[k].growth);
+        double complex shift;
+        if (cover_next_shift(&search->cover, &region, &shift))
+            return;
+        search->clear_from = region.edge;
     }
-    return STATUS_OK;
 }
 
-Status eigen_rightmost(const Eigenproblem *problem, int wanted, Eigenpair *pairs, int *found,
-                       Error *error) {
-    *found = 0;
+/* With no mode that is certain, the best left is an eigenvalue of a problem within rounding of this
+ * one, from where the search stuck. */
+static Status estimate_leader(Search *search, Error *error) {
+    if (!isfinite(search->clear_from))
+        return STATUS_OK;
+    search->lenient = true;
+    const Status status = search_near(search, search->clear_from + I * cimag(search->aim), error);
+    return status == STATUS_RETRY ? STATUS_OK : status;
+}
+
+/* Faster modes matter only if they grow or lead, and viscosity mostly puts them far to the left, so
+ * that a shift or two shows it. */
+static Status exclude_fast_modes(Search *search, Error *error) {
+    const double clear_from = search->clear_from;
+    const double leader = search->ranking.count > 0 ? search->ranking.pairs[0].growth : 0;
+    search->height = reach_of(search->problem);
+    search->short_strides = 0;
+    search->last_shift = search->cover.count + SPARE_SHIFTS;
+    const Status status = clear_down_to(search, fmax(clear_from, fmin(leader, 0)), error);
+    search->clear_from = fmax(clear_from, last_growth(search));
+    return status;
+}
+
+static Status find_rightmost(Search *search, EigenOutcome *outcome, Error *error) {
+    TRY(search_near(search, FIRST_SHIFT * search->problem->rate, error));
+    Status status = move_edge(search, error);
+    if (status == STATUS_RETRY) {
+        salvage(search);
+        status = count_certain(search) > 0 ? STATUS_OK : status;
+    }
+    if (status == STATUS_RETRY) {
+        TRY(estimate_leader(search, error));
+        outcome->doubt = DOUBT_LEADER;
+        outcome->found = search->ranking.count > 0;
+        outcome->clear_from = search->clear_from;
+        return STATUS_OK;
+    }
+    TRY(status);
+    const int settled = count_certain(search); /* a later shift may round the last differently */
+    status = exclude_fast_modes(search, error);
+    outcome->doubt = status == STATUS_OK ? DOUBT_NONE : DOUBT_FAST_MODES;
+    outcome->found = count_certain(search) > settled ? count_certain(search) : settled;
+    outcome->clear_from = search->clear_from;
+    return status == STATUS_RETRY ? STATUS_OK : status;
+}
+
+static Status begin(Search *search, const Eigenproblem *problem, int wanted, Eigenpair *pairs,
+                    Error *error) {
+    *search = (Search){.problem = problem,
+                       .height = problem->max_frequency,
+                       .clear_from = INFINITY,
+                       .last_shift = MAX_SHIFTS - SPARE_SHIFTS};
     if (!(problem->rate > 0 && problem->max_frequency >= 0) ||
         !isfinite(problem->rate + problem->max_frequency))
         return FAIL(error, STATUS_FAILED,
                     "the search for eigenvalues needs a positive rate and a finite frequency");
-    if (wanted <= 0)
-        return STATUS_OK;
-    Search search = {.problem = problem, .wanted = wanted, .pairs = pairs};
-    const Status status = run_search(&search, error);
+    TRY(shifted_init(&search->shifted, problem, error));
+    search->ranking = ranking_make(wanted, pairs, &search->shifted, &search->shifted.arena);
+    return search->shifted.arena.failed ? FAIL_MEMORY(error) : STATUS_OK;
+}
+
+Status eigen_rightmost(const Eigenproblem *problem, int wanted, Eigenpair *pairs,
+                       EigenOutcome *outcome, Error *error) {
+    *outcome = (EigenOutcome){.clear_from = -INFINITY};
+    Search search;
+    Status status = begin(&search, problem, wanted, pairs, error);
+    if (status == STATUS_OK && wanted > 0 && search.shifted.active_count > 0)
+        status = find_rightmost(&search, outcome, error);
+    outcome->shifts = search.cover.count;
+    outcome->solves = search.shifted.solves;
     shifted_release(&search.shifted);
-    if (status == STATUS_OK)
-        *found = search.found;
+    return status;
+}
+
+/* The nearest eigenvalue */
+
+/* Ranks it if it has converged, and in any case aims at it. */
+static Status approach(Search *search, Arena *arena, Error *error) {
+    Arnoldi arnoldi;
+    Ritz ritz;
+    TRY(factor_near(search, search->aim, error));
+    TRY(run_arnoldi(&search->shifted, NEAREST_STEPS, arena, &arnoldi, &ritz, error));
+    const RitzPair *nearest = ritz.pairs;
+    for (int k = 1; k < ritz.count; k++)
+        if (cabs(ritz.pairs[k].theta) > cabs(nearest->theta))
+            nearest = &ritz.pairs[k];
+    Finding finding = finding_of(search->shifted.shift, &ritz, nearest);
+    search->aim = creal(finding.value) + I * fabs(cimag(finding.value));
+    const bool found = has_converged(search, nearest, &finding) && cimag(finding.value) >= 0;
+    return ranking_merge(&search->ranking, &finding, found, &arnoldi, &search->shifted, error);
+}
+
+Status eigen_nearest(const Eigenproblem *problem, Eigenpair *pair, Error *error) {
+    Search search;
+    Status status = begin(&search, problem, 1, pair, error);
+    search.aim = pair->growth + I * pair->frequency;
+    const int tries = search.shifted.active_count > 0 ? NEAREST_SHIFTS : 0;
+    for (int k = 0; k < tries && status == STATUS_OK && search.ranking.count == 0; k++) {
+        Arena arena = {0};
+        status = approach(&search, &arena, error);
+        arena_release(&arena);
+    }
+    if (status == STATUS_OK && search.ranking.count == 0)
+        status = FAIL(error, STATUS_RETRY, "no eigenvalue is near the guess");
+    shifted_release(&search.shifted);
     return status;
 }

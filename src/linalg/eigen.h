@@ -1,10 +1,8 @@
 /* The rightmost eigenvalues of (J + lambda M) v = 0, where M may be singular. */
 #pragma once
 
-#include "base/error.h"
+#include "base/watch.h"
 #include "linalg/sparse.h"
-
-#include <stdatomic.h>
 
 typedef struct {
     double growth, frequency; /* lambda = growth + i frequency, with frequency >= 0 */
@@ -14,13 +12,32 @@ typedef struct {
 typedef struct {
     const Sparse *jacobian, *mass; /* with one pattern */
     double rate;          /* the size of the slowest eigenvalues, to within a few decades */
-    double max_frequency; /* no leading mode oscillates faster than this */
+    double max_frequency; /* a faster mode is sought only if it would grow or lead */
     int threads;
-    const atomic_bool *cancelled; /* NULL, or a flag that ends the search */
+    const Watch *watch;
 } Eigenproblem;
 
-/* Up to `wanted` finite eigenvalues by falling real part, one of each conjugate pair. A real one
- * has a frequency of exactly 0 and a real vector. Each vector has 1 as its largest entry among the
- * unknowns that M acts on. Growth is sought up to `max_frequency` or a million times `rate`. */
-Status eigen_rightmost(const Eigenproblem *problem, int wanted, Eigenpair *pairs, int *found,
-                       Error *error);
+/* What the search could not show. */
+typedef enum {
+    DOUBT_NONE,
+    DOUBT_FAST_MODES, /* that none leads which oscillates faster than `max_frequency` */
+    DOUBT_LEADER      /* which eigenvalue leads; if one is given, it is an estimate */
+} Doubt;
+
+typedef struct {
+    int found;
+    Doubt doubt;
+    double clear_from;  /* all to the right of this growth rate were found */
+    int shifts, solves; /* the work done */
+} EigenOutcome;
+
+/* Up to `wanted` finite eigenvalues by falling real part, one of each conjugate pair, and fewer if
+ * rounding hides the rest. A real one has a frequency of exactly 0 and a real vector. Each vector
+ * has 1 as its largest entry among the unknowns that M acts on. Eigenvalues are sought up to a size
+ * of a million times `rate`. */
+Status eigen_rightmost(const Eigenproblem *problem, int wanted, Eigenpair *pairs,
+                       EigenOutcome *outcome, Error *error);
+
+/* Replace a guess of an eigenvalue by the nearest one, with its vector. That usually takes one
+ * factorisation. STATUS_RETRY means that the guess leads to none. */
+Status eigen_nearest(const Eigenproblem *problem, Eigenpair *pair, Error *error);

@@ -1,5 +1,5 @@
-/* The way into MUMPS and ARPACK. Both keep state in static variables, so one thread at a time may
- * be inside them, and both call OpenBLAS, whose threads would compete with ours and make the
+/* The way into MUMPS. It keeps state in static variables, so one thread at a time may
+ * be inside it, and it calls OpenBLAS, whose threads would compete with ours and make the
  * rounding depend on their number. */
 #pragma once
 

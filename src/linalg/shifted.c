@@ -2,25 +2,55 @@
 #include "linalg/shifted.h"
 
 #include <limits.h>
-#include <math.h>
-#include <string.h>
+
+/* Returns the number of entries of M that are not zero. */
+static int find_active(Shifted *shifted, int *place) {
+    const Sparse *mass = shifted->problem->mass;
+    int entries = 0;
+    for (int k = 0; k < sparse_entries(mass); k++) {
+        place[mass->column[k]] |= mass->value[k] != 0;
+        entries += mass->value[k] != 0;
+    }
+    for (int j = 0; j < mass->size; j++)
+        if (place[j]) {
+            place[j] = shifted->active_count;
+            shifted->active[shifted->active_count++] = j;
+        }
+    return entries;
+}
+
+static void compress(const Sparse *mass, const int *place, Sparse *compressed) {
+    int next = 0;
+    for (int i = 0; i < mass->size; i++) {
+        for (int k = mass->row_start[i]; k < mass->row_start[i + 1]; k++)
+            if (mass->value[k] != 0) {
+                compressed->column[next] = place[mass->column[k]];
+                compressed->value[next++] = mass->value[k];
+            }
+        compressed->row_start[i + 1] = next;
+    }
+}
 
 Status shifted_init(Shifted *shifted, const Eigenproblem *problem, Error *error) {
-    const Sparse *mass = problem->mass;
+    const int size = problem->mass->size;
     *shifted = (Shifted){.problem = problem};
-    shifted->active = NEW(&shifted->arena, int, mass->size);
-    shifted->unit = NEW(&shifted->arena, double, mass->size);
-    shifted->real = NEW(&shifted->arena, double, mass->size);
-    shifted->imaginary = NEW(&shifted->arena, double, mass->size);
-    shifted->work = NEW(&shifted->arena, double, 2 * (size_t)mass->size);
-    if (shifted->arena.failed)
+    Arena *arena = &shifted->arena;
+    int *place = NEW(arena, int, size);
+    shifted->active = NEW(arena, int, size);
+    if (arena->failed)
         return FAIL_MEMORY(error);
-    double *column_sum = shifted->work;
-    for (int k = 0; k < sparse_entries(mass); k++)
-        column_sum[mass->column[k]] += fabs(mass->value[k]);
-    for (int j = 0; j < mass->size; j++)
-        if (column_sum[j] != 0)
-            shifted->active[shifted->active_count++] = j;
+    const int entries = find_active(shifted, place);
+    shifted->mass = (Sparse){.size = size,
+                             .row_start = NEW(arena, int, size + 1),
+                             .column = NEW(arena, int, entries),
+                             .value = NEW(arena, double, entries)};
+    shifted->unit = NEW(arena, double, shifted->active_count);
+    shifted->unscaled = NEW(arena, double, shifted->active_count);
+    shifted->product = NEW(arena, double, size);
+    shifted->solution = NEW(arena, double, 2 * (size_t)size);
+    if (arena->failed)
+        return FAIL_MEMORY(error);
+    compress(problem->mass, place, &shifted->mass);
     return STATUS_OK;
 }
 
@@ -67,8 +97,7 @@ static Status allocate_system(Shifted *shifted, int width, Error *error) {
                                       .matrix = {.size = size,
                                                  .row_start = NEW(arena, int, size + 1),
                                                  .column = NEW(arena, int, entries),
-                                                 .value = NEW(arena, double, entries)},
-                                      .scaling = scaling_allocate(arena, size)};
+                                                 .value = NEW(arena, double, entries)}};
     return arena->failed ? FAIL_MEMORY(error) : STATUS_OK;
 }
 
@@ -77,52 +106,50 @@ Status shifted_factor(Shifted *shifted, double complex shift, Error *error) {
     const int width = cimag(shift) == 0 ? 1 : 2;
     if (width != system->width)
         TRY(allocate_system(shifted, width, error));
-    if (shifted->problem->cancelled && atomic_load(shifted->problem->cancelled))
-        return FAIL(error, STATUS_CANCELLED, "interrupted");
+    shifted->shift = shift;
     fill_system(shifted->problem, shift, system);
     if (!system->solver)
         TRY(direct_create(&system->matrix, shifted->problem->threads, &system->solver, error));
     TRY(direct_factor(system->solver, error));
-    scaling_find(&system->scaling, &system->matrix);
+    const double *unit = direct_units(system->solver);
     for (int a = 0; a < shifted->active_count; a++)
-        shifted->unit[a] = system->scaling.column[(size_t)width * shifted->active[a]];
+        shifted->unit[a] = unit[(size_t)width * shifted->active[a]];
     return STATUS_OK;
 }
 
-static Status solve(Shifted *shifted, Error *error) {
-    Direct *solver = shifted->system.solver;
-    if (shifted->system.width == 1) {
-        TRY(direct_solve(solver, shifted->real, error));
-        return direct_solve(solver, shifted->imaginary, error);
+/* Leaves T x in `solution`, with the parts of each unknown side by side. */
+static Status solve(Shifted *shifted, const double *x, Error *error) {
+    const size_t width = (size_t)shifted->system.width;
+    TRY(watch_check(shifted->problem->watch, error));
+    for (size_t part = 0; part < width; part++, x += shifted->active_count) {
+        for (int a = 0; a < shifted->active_count; a++)
+            shifted->unscaled[a] = shifted->unit[a] * x[a];
+        sparse_multiply(&shifted->mass, shifted->unscaled, shifted->product);
+        for (int i = 0; i < shifted->mass.size; i++)
+            shifted->solution[width * i + part] = shifted->product[i];
     }
-    const size_t size = (size_t)shifted->problem->mass->size;
-    for (size_t i = 0; i < size; i++) {
-        shifted->work[2 * i] = shifted->real[i];
-        shifted->work[2 * i + 1] = shifted->imaginary[i];
-    }
-    TRY(direct_solve(solver, shifted->work, error));
-    for (size_t i = 0; i < size; i++) {
-        shifted->real[i] = shifted->work[2 * i];
-        shifted->imaginary[i] = shifted->work[2 * i + 1];
-    }
+    shifted->solves++;
+    return direct_solve(shifted->system.solver, shifted->solution, error);
+}
+
+Status shifted_apply(Shifted *shifted, const double *x, double *y, Error *error) {
+    const size_t width = (size_t)shifted->system.width;
+    TRY(solve(shifted, x, error));
+    for (size_t part = 0; part < width; part++, y += shifted->active_count)
+        for (int a = 0; a < shifted->active_count; a++)
+            y[a] = shifted->solution[width * shifted->active[a] + part] / shifted->unit[a];
     return STATUS_OK;
 }
 
-Status shifted_apply(Shifted *shifted, const double complex *x, double complex *y, Error *error) {
-    const Sparse *mass = shifted->problem->mass;
-    double *real = shifted->work;
-    double *imaginary = shifted->work + mass->size;
-    memset(shifted->work, 0, 2 * (size_t)mass->size * sizeof(double));
-    for (int a = 0; a < shifted->active_count; a++) {
-        real[shifted->active[a]] = shifted->unit[a] * creal(x[a]);
-        imaginary[shifted->active[a]] = shifted->unit[a] * cimag(x[a]);
-    }
-    sparse_multiply(mass, real, shifted->real);
-    sparse_multiply(mass, imaginary, shifted->imaginary);
-    TRY(solve(shifted, error));
-    for (int a = 0; a < shifted->active_count; a++) {
-        const int i = shifted->active[a];
-        y[a] = (shifted->real[i] + I * shifted->imaginary[i]) / shifted->unit[a];
-    }
+Status shifted_expand(Shifted *shifted, const double *x, double *real, double *imaginary,
+                      Error *error) {
+    const size_t width = (size_t)shifted->system.width;
+    TRY(solve(shifted, x, error));
+    for (int i = 0; i < shifted->mass.size; i++)
+        real[i] = shifted->solution[width * i];
+    if (width == 1)
+        TRY(solve(shifted, x + shifted->active_count, error));
+    for (int i = 0; i < shifted->mass.size; i++)
+        imaginary[i] = shifted->solution[width * i + width - 1];
     return STATUS_OK;
 }

@@ -2,12 +2,13 @@
  * If (J + lambda M) v = 0, then T v = v / (shift - lambda).
  *
  * T depends only on the active unknowns: those whose column of M is not zero. It acts on short
- * vectors of these alone, scaled so that no choice of units lets some outweigh the others. */
+ * vectors of these alone, scaled so that no choice of units lets some outweigh the others. Such a
+ * vector holds its real part and then, if the shift is complex, its imaginary part. */
 #pragma once
 
+#include "base/arena.h"
 #include "linalg/direct.h"
 #include "linalg/eigen.h"
-#include "linalg/scaling.h"
 
 #include <complex.h>
 
@@ -15,7 +16,6 @@
 typedef struct {
     int width;
     Sparse matrix;
-    Scaling scaling;
     Direct *solver;
 } ShiftedSystem;
 
@@ -23,11 +23,13 @@ typedef struct {
     Arena arena;
     const Eigenproblem *problem;
     int active_count, *active;
-    double *unit;             /* of each active unknown */
-    double *real, *imaginary; /* the latest result of T, with all unknowns and in their own units */
-    double *work;
+    Sparse mass;  /* without its zeros, and with a column for each active unknown */
+    double *unit; /* of each active unknown */
+    double *unscaled, *product, *solution;
+    double complex shift;
     Arena system_arena;
     ShiftedSystem system;
+    int solves;
 } Shifted;
 
 /* Release it even if this fails. */
@@ -38,4 +40,8 @@ void shifted_release(Shifted *shifted);
 Status shifted_factor(Shifted *shifted, double complex shift, Error *error);
 
 /* y = T x */
-Status shifted_apply(Shifted *shifted, const double complex *x, double complex *y, Error *error);
+Status shifted_apply(Shifted *shifted, const double *x, double *y, Error *error);
+
+/* T x with all the unknowns, in their own units. Here x has both parts whatever the shift. */
+Status shifted_expand(Shifted *shifted, const double *x, double *real, double *imaginary,
+                      Error *error);

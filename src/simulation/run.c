@@ -69,9 +69,9 @@ static Status advance(Simulation *self) {
     self->saved = false;
     if (course->step == 0)
         TRY(simulation_stake(self, parameters_enter_stage(self)));
-    self->setup.interruptible = is_one_solve(current_stage(self));
+    self->setup.watch.cancelled = is_one_solve(current_stage(self)) ? &self->setup.cancelled : NULL;
     const Status status = runner_of(current_stage(self))->advance(self);
-    self->setup.interruptible = false;
+    self->setup.watch.cancelled = NULL;
     self->surveyed = false;
     if (status != STATUS_OK)
         course->wish = wish;

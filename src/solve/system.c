@@ -146,9 +146,7 @@ static Status add_cells(System *system, Evaluation *evaluation, Pattern *jacobia
     Setup *setup = system->setup;
     Team *team = &setup->share.team;
     Error *error = evaluation->error;
-    const bool cancelled = setup->interruptible && atomic_load(&setup->cancelled);
-    TRY(team_check(team, cancelled ? FAIL(error, STATUS_CANCELLED, "interrupted") : STATUS_OK,
-                   error));
+    TRY(team_check(team, watch_check(&setup->watch, error), error));
     TRY(team_agree(team, evaluation->status, error));
     team_sum(team, system->slot_residual, system->model.slot_count);
     if (jacobian)

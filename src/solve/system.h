@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/profile.h"
+#include "base/watch.h"
 #include "fem/schedule.h"
 #include "linalg/direct.h"
 #include "motion/motion.h"
@@ -21,7 +22,7 @@ typedef struct {
     Share share;
     Profile profile;
     atomic_bool cancelled;
-    bool interruptible; /* whether a solve may be abandoned when cancelled */
+    Watch watch; /* it sees `cancelled` while a solve may be abandoned */
 } Setup;
 
 enum { MAX_LEVELS = 3 };

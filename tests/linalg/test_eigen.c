@@ -13,7 +13,8 @@ typedef struct {
     Arena arena;
     Sparse jacobian, mass;
     double rate, max_frequency;
-    int wanted, found;
+    int wanted;
+    EigenOutcome outcome;
     Eigenpair pairs[MAX_PAIRS];
     Status status;
     Error error;
@@ -66,14 +67,17 @@ static void plant_among_decay(Run *run, const double complex *special, int count
     plant(run, values, 200);
 }
 
-static void *solve(void *argument) {
-    Run *run = argument;
+static Eigenproblem pose(Run *run) {
     for (int k = 0; k < run->wanted; k++)
         run->pairs[k] = (Eigenpair){.real = NEW(&run->arena, double, run->mass.size),
                                     .imaginary = NEW(&run->arena, double, run->mass.size)};
-    const Eigenproblem problem = {&run->jacobian,     &run->mass, run->rate,
-                                  run->max_frequency, 1,          NULL};
-    run->status = eigen_rightmost(&problem, run->wanted, run->pairs, &run->found, &run->error);
+    return (Eigenproblem){&run->jacobian, &run->mass, run->rate, run->max_frequency, 1, NULL};
+}
+
+static void *solve(void *argument) {
+    Run *run = argument;
+    const Eigenproblem problem = pose(run);
+    run->status = eigen_rightmost(&problem, run->wanted, run->pairs, &run->outcome, &run->error);
     return NULL;
 }
 
@@ -101,7 +105,8 @@ static void expect(Run *run, const double complex *expected, int count, double u
                    double tolerance) {
     solve(run);
     assert_ok(run->status, &run->error);
-    assert_int_equal(run->found, count);
+    assert_int_equal(run->outcome.found, count);
+    assert_int_equal(run->outcome.doubt, DOUBT_NONE);
     for (int k = 0; k < count; k++) {
         const double error = tolerance * (1 + cabs(expected[k]));
         assert_near(run->pairs[k].growth / unit, creal(expected[k]), error);
@@ -156,6 +161,145 @@ static void agrees_with_random_spectra(void **state) {
         plant(&run, values, count);
         qsort(values, (size_t)count, sizeof *values, by_falling_growth);
         expect(&run, values, count < run.wanted ? count : run.wanted, 1, 1e-6);
+    }
+}
+
+/* From LAPACK. Fortran takes the lengths of its strings last. */
+void dggev_(const char *left, const char *right, const int *size, double *a, const int *a_stride,
+            double *b, const int *b_stride, double *real, double *imaginary, double *divisor,
+            double *left_vectors, const int *left_stride, double *right_vectors,
+            const int *right_stride, double *work, const int *work_size, int *info, size_t, size_t);
+
+/* The finite eigenvalues by the QZ algorithm, one of each pair, by falling growth. */
+static double complex *dense_eigenvalues(Run *run) {
+    const int n = run->mass.size, work_size = 16 * n;
+    double *a = NEW(&run->arena, double, n *n), *b = NEW(&run->arena, double, n *n);
+    double *real = NEW(&run->arena, double, n), *imaginary = NEW(&run->arena, double, n);
+    double *divisor = NEW(&run->arena, double, n), *work = NEW(&run->arena, double, work_size);
+    for (int i = 0; i < n; i++)
+        for (int k = run->mass.row_start[i]; k < run->mass.row_start[i + 1]; k++) {
+            a[i + n * run->mass.column[k]] = -run->jacobian.value[k];
+            b[i + n * run->mass.column[k]] = run->mass.value[k];
+        }
+    int info = 0, count = 0;
+    dggev_("N", "N", &n, a, &n, b, &n, real, imaginary, divisor, NULL, &n, NULL, &n, work,
+           &work_size, &info, 1, 1);
+    assert_int_equal(info, 0);
+    double complex *values = NEW(&run->arena, double complex, n);
+    for (int k = 0; k < n; k++)
+        if (imaginary[k] >= 0 && hypot(real[k], imaginary[k]) < 1e6 * run->rate * divisor[k])
+            values[count++] = (real[k] + I * imaginary[k]) / divisor[k];
+    qsort(values, (size_t)count, sizeof *values, by_falling_growth);
+    return values;
+}
+
+/* A crowd of damped waves that is coupled one way, as a stream couples them. One wave is barely
+ * unstable or barely stable, at any frequency and so at a small angle to the imaginary axis. */
+static void agrees_with_lapack_beside_the_imaginary_axis(void **state) {
+    (void)state;
+    enum { WAVES = 130 };
+    uint64_t seed = 11;
+    for (int trial = 0; trial < 10; trial++) {
+        double complex values[WAVES];
+        for (int k = 0; k < WAVES; k++) {
+            const double frequency = pow(10, random_between(&seed, -1.5, 1.5));
+            const double damping = 0.03 + frequency * pow(10, random_between(&seed, -2, 0));
+            values[k] =
+                (k == WAVES / 2 ? random_between(&seed, -0.01, 0.02) : -damping) + frequency * I;
+        }
+        Run run = {.rate = 0.02, .max_frequency = 32, .wanted = 1 + trial % 6};
+        plant(&run, values, WAVES);
+        for (int i = 2; i < 2 * WAVES; i++) {
+            *entry(&run.jacobian, i - 2, i) = random_between(&seed, -1, 1);
+            *entry(&run.jacobian, i, i - 2) = random_between(&seed, -1e-3, 1e-3);
+        }
+        expect(&run, dense_eigenvalues(&run), run.wanted, 1, 1e-6);
+    }
+}
+
+/* Fast flows on coarse meshes, with the infinite eigenvalues of the pressure. */
+static void agrees_with_lapack_on_flows(void **state) {
+    (void)state;
+    uint64_t seed = 5;
+    for (int trial = 0; trial < 6; trial++) {
+        const Flow flow = {8,
+                           4,
+                           .triangles = trial % 2,
+                           .length = 1,
+                           .density = 1,
+                           .speed = 1,
+                           .viscosity = pow(10, random_between(&seed, -4, -2))};
+        Run run = {.rate = 0.5, .max_frequency = 10, .wanted = 6};
+        run.jacobian = flow_matrix(&run.arena, &flow, &run.mass);
+        expect(&run, dense_eigenvalues(&run), run.wanted, 1, 1e-6);
+    }
+}
+
+static void finds_growth_far_above_the_expected_frequency(void **state) {
+    (void)state;
+    const double complex leading[] = {0.01 + 3000 * I, -1};
+    Run run = {.rate = 1, .max_frequency = 1, .wanted = 2};
+    plant_among_decay(&run, leading, 1, 1);
+    expect(&run, leading, 2, 1, 1e-8);
+}
+
+/* Advection with a little diffusion. Its eigenvalues are -1.01 + 0.2 cos(k pi / (n + 1)), but
+ * rounding moves them as far as -0.3. */
+static void is_in_doubt_where_rounding_hides_the_leader(void **state) {
+    (void)state;
+    enum { SIZE = 250 };
+    Run run = {.rate = 0.1, .max_frequency = 2, .wanted = 3};
+    make_band(&run, SIZE);
+    for (int i = 0; i < SIZE; i++) {
+        *entry(&run.mass, i, i) = 1;
+        *entry(&run.jacobian, i, i) = 1.01;
+        if (i > 0) {
+            *entry(&run.jacobian, i, i - 1) = -1;
+            *entry(&run.jacobian, i - 1, i) = -0.01;
+        }
+    }
+    solve(&run);
+    assert_ok(run.status, &run.error);
+    assert_int_equal(run.outcome.doubt, DOUBT_LEADER);
+    assert_below(run.outcome.clear_from, 0);
+    assert_above(run.outcome.clear_from, -0.81);
+    assert_int_equal(run.outcome.found, 1);
+    assert_below(run.pairs[0].growth, run.outcome.clear_from);
+    arena_release(&run.arena);
+}
+
+/* Thousands of waves, each of which would have to be found to show that it does not grow. */
+static void is_in_doubt_above_a_crowd_of_fast_waves(void **state) {
+    (void)state;
+    enum { WAVES = 1500 };
+    static double complex values[WAVES] = {-1e-3};
+    for (int k = 1; k < WAVES; k++)
+        values[k] = -2e-3 + (100 + k) * I;
+    Run run = {.rate = 1e-2, .max_frequency = 1, .wanted = 1};
+    plant(&run, values, WAVES);
+    solve(&run);
+    assert_ok(run.status, &run.error);
+    assert_int_equal(run.outcome.doubt, DOUBT_FAST_MODES);
+    assert_near(run.pairs[0].growth, -1e-3, 1e-10);
+    arena_release(&run.arena);
+}
+
+static void follows_a_guess_to_the_nearest_eigenvalue(void **state) {
+    (void)state;
+    const double complex special[] = {0.1 + 20 * I, 0.3 + 22 * I};
+    const double complex guesses[] = {-0.1 + 20.5 * I, 0.1 + 20 * I, -4.4};
+    const double complex nearest[] = {special[0], special[0], -4};
+    for (int k = 0; k < 3; k++) {
+        Run run = {.rate = 1, .wanted = 1};
+        plant_among_decay(&run, special, 2, 1);
+        const Eigenproblem problem = pose(&run);
+        Eigenpair *pair = run.pairs;
+        pair->growth = creal(guesses[k]);
+        pair->frequency = cimag(guesses[k]);
+        assert_ok(eigen_nearest(&problem, pair, &run.error), &run.error);
+        assert_below(cabs(pair->growth + I * pair->frequency - nearest[k]), 1e-7);
+        check_vector(&run, pair);
+        arena_release(&run.arena);
     }
 }
 
@@ -249,6 +393,12 @@ int main(void) {
         cmocka_unit_test(finds_a_fast_oscillation_behind_slow_decay),
         cmocka_unit_test(finds_zero_and_strong_growth_from_a_poor_rate),
         cmocka_unit_test(agrees_with_random_spectra),
+        cmocka_unit_test(agrees_with_lapack_beside_the_imaginary_axis),
+        cmocka_unit_test(agrees_with_lapack_on_flows),
+        cmocka_unit_test(finds_growth_far_above_the_expected_frequency),
+        cmocka_unit_test(is_in_doubt_where_rounding_hides_the_leader),
+        cmocka_unit_test(is_in_doubt_above_a_crowd_of_fast_waves),
+        cmocka_unit_test(follows_a_guess_to_the_nearest_eigenvalue),
         cmocka_unit_test(tells_close_eigenvalues_apart),
         cmocka_unit_test(keeps_a_double_eigenvalue),
         cmocka_unit_test(drops_infinite_eigenvalues),

@@ -76,7 +76,7 @@ class Packaged(Outside):
         self.call("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", self.here)
         package = next(self.here.glob("menisk_*.deb"))
         depends = self.call("dpkg-deb", "--field", package, "Depends")
-        for name in ("libmumps-seq", "libarpack", "libopenblas", "libyaml", "libmuparser"):
+        for name in ("libmumps-seq", "libopenblas", "libyaml", "libmuparser"):
             self.assertIn(name, depends)
         self.assertNotIn("-dev", depends)
         self.call("dpkg-deb", "--extract", package, "root")

@@ -165,11 +165,11 @@ static void a_refused_change_changes_nothing(void **state) {
 typedef struct {
     int calls;
     double done;
-} Watch;
+} Onlooker;
 
 /* Reads all that it may, and cancels at every third row. */
 static void watch_run(menisk_simulation *flow, double done, void *data) {
-    Watch *watch = data;
+    Onlooker *watch = data;
     const char *text = NULL;
     assert_above(done, watch->calls ? watch->done : -1);
     assert_near(flow_at(flow, 0.1, 0.1).t, menisk_value(flow, "t"), 0);
@@ -183,7 +183,7 @@ static void watch_run(menisk_simulation *flow, double done, void *data) {
 static void watching_and_cancelling_change_nothing(void **state) {
     (void)state;
     Simulation *flow = flow_of(carried_yaml, ""), *plain = flow_solved(carried_yaml, "");
-    Watch watch = {0};
+    Onlooker watch = {0};
     menisk_on_progress(flow, watch_run, &watch);
     int stops = 0;
     while (menisk_run(flow) == MENISK_CANCELLED)
