@@ -6,11 +6,17 @@
 /* What a pass over the cells finds. */
 typedef struct {
     double min_area, max_area, min_error, max_error, velocity_norm;
+    double dissipation; /* the square of the energy norm, with a floor for noise */
 } Survey;
 
 /* The room that estimates on one mesh need. */
 typedef struct {
     double *error, *area; /* for each cell; errors are relative to the norm over the whole domain */
+    double *energy_error; /* for each cell, the dissipation of its error */
+    double *weight;       /* for each cell, its share in the energy norm */
+    /* For each cell, its area over that of the triangle that it is a slice of, or would be if it
+     * were not long and thin. */
+    double *slice;
     int patch_count;
     int *cell_patch;
     struct Patch *patches;
@@ -20,7 +26,9 @@ typedef struct {
 /* A lack of memory is reported through the arena. */
 Estimator estimator_make(Arena *arena, const Model *model);
 
-Survey estimator_run(Estimator *estimator, const Model *model, const double *state, double t);
+/* `rate` is how fast the flow changes, for the energy norm; 0 if it is steady. */
+Survey estimator_run(Estimator *estimator, const Model *model, const double *state, double t,
+                     double rate);
 
 typedef struct {
     double max_error, min_error, min_area, max_area;

@@ -141,7 +141,10 @@ static Status move_level(Transfer *transfer, int level, Error *error) {
     TRY(move_fields(transfer, error));
     move_scalars(transfer);
     TRY(system_impose(fresh, t, transfer->to, error));
-    return volume_restore(fresh, transfer->to, true, error);
+    TRY(volume_restore(fresh, transfer->to, true, error));
+    if (level == 0)
+        volume_count_restored(fresh);
+    return STATUS_OK;
 }
 
 static Status move_history(Transfer *transfer, Error *error) {
@@ -155,6 +158,8 @@ static Status move_history(Transfer *transfer, Error *error) {
     for (int node = 0; node < node_count; node++)
         transfer->hint[node] = NONE;
     TRY(match_bodies(transfer, error));
+    for (int b = 0; b < fresh->model.bodies.count; b++)
+        fresh->corrected[b] = transfer->old->corrected[transfer->old_body[b]];
     fresh->history.count = transfer->old->history.count;
     for (int level = 0; level < fresh->history.count; level++)
         TRY(move_level(transfer, level, error));

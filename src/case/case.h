@@ -9,8 +9,12 @@
 typedef struct {
     bool enabled;
     double max_error, min_error, min_area, max_area;
-    int every;
+    int every, max_elements;
 } AdaptKeys;
+
+static inline bool adapt_limits_errors(const AdaptKeys *keys) {
+    return keys->max_error > 0 || keys->min_error > 0;
+}
 
 typedef enum { STAGE_STEADY, STAGE_TRANSIENT, STAGE_CONTINUATION, STAGE_STABILITY } StageKind;
 
@@ -66,6 +70,7 @@ typedef enum {
     MEASURE_FOLD,      /* 1 in the row of a fold, 0 in a continuation's other rows */
     MEASURE_GROWTH_RATE,
     MEASURE_FREQUENCY,
+    MEASURE_VOLUME_CORRECTION,
     MEASURE_POINT,  /* monitors from here on: expr at `at` */
     MEASURE_CORNER, /* expr where the boundaries `subject` and `other` meet */
     MEASURE_INTEGRAL,
@@ -80,6 +85,7 @@ typedef struct {
     const char *name;
     Measure measure;
     int subject, other;
+    int variable; /* its place among the columns of the scope */
     bool over_boundary;
     bool over_time; /* expr is then of columns, and there is no subject */
     Expr *expr;
@@ -113,7 +119,7 @@ typedef struct {
     Layout layout;          /* at the parameters' own values */
     MeshRules rules;
     ElementFamily element;
-    bool moves_on_spines;
+    bool moves_on_spines, rounds_cusps;
     double poisson_ratio;
     AdaptKeys adapt;
     int stage_count, column_count, monitor_count;

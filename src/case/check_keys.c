@@ -323,6 +323,8 @@ static bool check_node(Reader *reader, Node *node, const Key *key, KeyForm form)
         node->broken = !check_value(reader, node, key, TYPE_EXPR);
     else if (node->kind == NODE_SCALAR && (key->flags & KEY_OR_FILE))
         node->broken = !check_value(reader, node, key, TYPE_TEXT);
+    else if (node->kind == NODE_MAP && is_member && (key->flags & KEY_OR_MAP))
+        node->broken = !check_map(reader, node, key);
     else if (form == FORM_ONE)
         node->broken = !check_value(reader, node, key, key->type);
     else

@@ -112,13 +112,20 @@ static const Key keys[] = {
     {"mesh", "Elements, sizes, motion and adaptation.", SECTION},
     {"mesh.element", "`taylor-hood` or `crouzeix-raviart`." DEFAULT("taylor-hood"),
      ONE_OF("taylor-hood", "crouzeix-raviart")},
+    {"mesh.stabilisation", "`auto` keeps a flow stable where the mesh does not resolve it, and "
+     "`off` solves the plain Galerkin equations." DEFAULT("auto"), ONE_OF("auto", "off")},
     {"mesh.size", "The longest edge of a triangle. The default follows the domain's scale.",
      POSITIVE},
     {"mesh.resolution", "Divides every size, and multiplies the columns and rows of spines."
      DEFAULT("1"), POSITIVE},
     {"mesh.refine", "Places with smaller triangles. Sizes grow smoothly away from them.", MAPS},
-    {"mesh.refine.N.near", "A boundary, or `[X, Y]`.", PAIR, .flags = KEY_REQUIRED | KEY_OR_NAME},
+    {"mesh.refine.N.near", "A boundary, `[X, Y]`, or a map with `corner`.", PAIR,
+     .flags = KEY_REQUIRED | KEY_OR_NAME | KEY_OR_MAP},
+    {"mesh.refine.N.near.corner", "`[A, B]`: where these two boundaries meet. It follows a contact "
+     "line.", NAME, PAIR, REQUIRED},
     {"mesh.refine.N.size", "The longest edge there.", POSITIVE, REQUIRED},
+    {"mesh.cusps", "`round` keeps the tip of a cusp at a radius that the mesh can follow, and "
+     "`resolve` lets it sharpen." DEFAULT("round"), ONE_OF("round", "resolve")},
     {"mesh.motion", "`spines`, the default on spines, or `pseudo-solid`.",
      ONE_OF("spines", "pseudo-solid")},
     {"mesh.poisson_ratio", "Of the pseudo-solid." DEFAULT("0.3"), .range = RANGE_POISSON},
@@ -129,10 +136,11 @@ static const Key keys[] = {
      DEFAULT("0.04"), POSITIVE, WORDS("off")},
     {"mesh.outline.redistribute", "Give the named pieces of a closed outline equal shares of it."
      DEFAULT("false"), ONE_OF("true", "false")},
-    {"mesh.adapt", "Remesh by the error estimate: `true`, `false` or a map. What is left out "
-     "follows the problem's scale.", MAP, WORDS("true", "false")},
-    {"mesh.adapt.max_error", "Refine where the relative error is above this.", POSITIVE},
-    {"mesh.adapt.min_error", "Coarsen where it is below this.", POSITIVE},
+    {"mesh.adapt", "Whether the mesh follows the flow: `true`, `false` or a map. It does by default "
+     "for shapes with neither `size` nor `refine`.", MAP, WORDS("true", "false")},
+    {"mesh.adapt.max_elements", "The most cells that the estimate may ask for.", COUNT},
+    {"mesh.adapt.max_error", "Refine each cell whose relative error is above this.", POSITIVE},
+    {"mesh.adapt.min_error", "Coarsen each cell whose error is below this.", POSITIVE},
     {"mesh.adapt.min_area", "The smallest area that the estimate may ask for.", POSITIVE},
     {"mesh.adapt.max_area", "The largest area.", POSITIVE},
     {"mesh.adapt.every", "Time steps between adaptations.", COUNT},

@@ -24,6 +24,7 @@ static void add_column(Reader *reader, Column column) {
     const bool shows_parameter =
         column.measure == MEASURE_PARAMETER ||
         (column.measure == MEASURE_FORMULA && strcmp(expr_text(column.expr), column.name) == 0);
+    column.variable = result->column_count;
     const Status status =
         scope_add_column(result->scope, shows_parameter ? "" : column.name, &reader->error);
     if (reader_accepts(reader, &column.source, status) &&
@@ -116,6 +117,20 @@ static void add_stage_columns(Reader *reader) {
         add_measure(reader, "growth_rate", MEASURE_GROWTH_RATE, NONE, stability->source);
         add_measure(reader, "frequency", MEASURE_FREQUENCY, NONE, stability->source);
     }
+}
+
+/* A case may have its own use for the name. */
+static void add_volume_correction(Reader *reader) {
+    static const char name[] = "volume_correction";
+    const Case *result = reader->result;
+    const Node *monitors = node_member(reader->root, "monitors");
+    bool wanted = false;
+    for (int k = 0; reader->has_layout && k < result->layout.piece_count; k++)
+        wanted |= piece_is_free(&result->problem, &result->layout, &result->layout.pieces[k]);
+    for (int k = 0; k < node_count(monitors); k++)
+        wanted &= strcmp(monitors->items[k]->name, name) != 0;
+    if (wanted && scope_find_parameter(result->scope, name) < 0)
+        add_measure(reader, name, MEASURE_VOLUME_CORRECTION, NONE, (Source){0});
 }
 
 static int bind_wet_boundary(Reader *reader, const Node *name, const char *what) {
@@ -247,6 +262,7 @@ void read_columns(Reader *reader) {
     Case *result = reader->result;
     add_standard_columns(reader);
     add_stage_columns(reader);
+    add_volume_correction(reader);
     add_monitors(reader, node_member(reader->root, "monitors"));
     const Node *run = node_member(reader->root, "run");
     for (int k = 0; k < result->stage_count; k++)

@@ -28,7 +28,8 @@ static AdaptKeys read_adapt(Reader *reader, const Node *adapt) {
                        .min_error = member_value(adapt, "min_error"),
                        .min_area = member_value(adapt, "min_area"),
                        .max_area = member_value(adapt, "max_area"),
-                       .every = (int)lround(member_value(adapt, "every"))};
+                       .every = (int)lround(member_value(adapt, "every")),
+                       .max_elements = (int)lround(member_value(adapt, "max_elements"))};
 }
 
 static void limit_size(BoundaryRule *rule, double size) {
@@ -53,13 +54,29 @@ static void refine_boundary(Reader *reader, const Node *near, double size, Bound
         reader_refuse_empty_group(reader, near);
 }
 
+static SizeCorner read_corner(Reader *reader, const Node *names, double size) {
+    const Layout *layout = &reader->result->layout;
+    SizeCorner corner = {.size = size};
+    for (int k = 0; k < 2; k++)
+        corner.boundary[k] =
+            reader_bind(reader, names->items[k]->text, &names->items[k]->source, "boundary",
+                        layout->boundary_names, layout->boundary_count);
+    if (corner.boundary[0] != NONE && corner.boundary[1] != NONE &&
+        !boundaries_meet(layout, corner.boundary[0], corner.boundary[1]))
+        COMPLAIN(reader, &names->source, "'%s' and '%s' do not meet; name two boundaries that do",
+                 names->items[0]->text, names->items[1]->text);
+    return corner;
+}
+
 static void read_local_rules(Reader *reader, const Node *refine) {
     Case *result = reader->result;
     const int count = result->layout.boundary_count;
     BoundaryRule *boundaries = NEW(reader->arena, BoundaryRule, count);
     SizePoint *points = NEW(reader->arena, SizePoint, node_count(refine));
+    SizeCorner *corners = NEW(reader->arena, SizeCorner, node_count(refine));
     if (reader->arena->failed)
         return;
+    result->rules.corners = corners;
     result->rules.boundaries = boundaries;
     result->rules.points = points;
     for (int k = 0; k < count; k++) {
@@ -70,9 +87,12 @@ static void read_local_rules(Reader *reader, const Node *refine) {
     for (int k = 0; k < node_count(refine); k++) {
         const Node *near = node_member(refine->items[k], "near");
         const double size = member_value(refine->items[k], "size");
+        const Node *corner = node_member(near, "corner");
         const ExprPair at = node_pair(near);
         if (node_text(near))
             refine_boundary(reader, near, size, boundaries);
+        else if (corner)
+            corners[result->rules.corner_count++] = read_corner(reader, corner, size);
         else
             points[result->rules.point_count++] =
                 (SizePoint){{expr_value(at.x), expr_value(at.y)}, size};
@@ -108,15 +128,20 @@ void read_mesh(Reader *reader) {
     result->element = node_says(node_member(mesh, "element"), "crouzeix-raviart")
                           ? ELEMENT_CROUZEIX_RAVIART
                           : ELEMENT_TAYLOR_HOOD;
+    result->problem.stabilised = !node_says(node_member(mesh, "stabilisation"), "off");
+    result->rounds_cusps = !node_says(node_member(mesh, "cusps"), "resolve");
     result->moves_on_spines = on_spines && !node_says(motion, "pseudo-solid");
     result->poisson_ratio = member_value(mesh, "poisson_ratio");
     result->adapt = read_adapt(reader, node_member(mesh, "adapt"));
+    result->adapt.enabled |= node_is(geometry, "shapes") && !node_member(mesh, "adapt") &&
+                             !node_member(mesh, "size") && !node_member(mesh, "refine");
     result->rules =
         (MeshRules){.size = member_value(mesh, "size"),
                     .resolution = member_value(mesh, "resolution"),
                     .refine = member_value(outline, "refine"),
                     .coarsen = member_value(outline, "coarsen"),
                     .redistribute = node_says(node_member(outline, "redistribute"), "true"),
+                    .coarsens = adapt_limits_errors(&result->adapt),
                     .axisymmetric = result->problem.axisymmetric,
                     .source = finest_source(mesh, result->domain.source)};
     if (reader->has_layout)

@@ -15,12 +15,19 @@ typedef struct {
     Lanes inverse_radius; /* 0 in the plane */
 } Mapping;
 
+/* Gradients of the acceleration a and the mesh velocity w. In their terms
+ *     St d(div u)/dt = div a - grad w : (grad u)^T + (a_x - hoop w_x)/x. */
+typedef struct {
+    Lanes acceleration[2][2], mesh_velocity[2][2];
+} RateGradients;
+
 typedef struct {
     const Space *space;
     const CellTerms *terms;
     double rate;
     Batch batch;
     Mapping mapping[MAX_CELL_POINTS];
+    RateGradients rates[MAX_CELL_POINTS];
     Flux flux[MAX_CELL_POINTS];
 } Work;
 
@@ -128,9 +135,59 @@ IN_KERNEL void interpolate(const Element *element, const Nodal *nodal, int q,
         at->gradient[i][1] = by_y;
     }
     at->hoop = at->u[0] * mapping->inverse_radius;
-    at->p = (Lanes){0};
+    at->p = at->divergence_rate = (Lanes){0};
     for (int k = 0; k < element->pressure_count; k++)
         at->p += basis->pressure[k] * nodal->p[k];
+}
+
+IN_KERNEL void nodal_gradient(const Mapping *mapping, const Lanes (*value)[2], int count,
+                              Lanes gradient[2][2]) {
+    for (int i = 0; i < 2; i++) {
+        Lanes by_x = {0}, by_y = {0};
+        for (int k = 0; k < count; k++) {
+            by_x += mapping->slope[k][0] * value[k][i];
+            by_y += mapping->slope[k][1] * value[k][i];
+        }
+        gradient[i][0] = by_x;
+        gradient[i][1] = by_y;
+    }
+}
+
+/* Add what the divergence's rate owes to a flow, or a change of it, on a mesh that deforms. */
+IN_KERNEL void add_deformation(const Work *work, int q, FlowPoint *flow) {
+    for (int i = 0; i < 2; i++)
+        for (int j = 0; j < 2; j++)
+            flow->divergence_rate -= work->rates[q].mesh_velocity[i][j] * flow->gradient[j][i];
+    flow->divergence_rate -=
+        flow->hoop * work->batch.at[q].mesh_velocity[0] * work->mapping[q].inverse_radius;
+}
+
+IN_KERNEL void find_divergence_rate(Work *work, const Nodal *nodal, int q) {
+    const Element *element = &work->space->element;
+    const Mapping *mapping = &work->mapping[q];
+    RateGradients *rates = &work->rates[q];
+    FlowPoint *at = &work->batch.at[q];
+    nodal_gradient(mapping, nodal->acceleration, element->velocity_count, rates->acceleration);
+    nodal_gradient(mapping, nodal->mesh_velocity, (int)element->shape, rates->mesh_velocity);
+    at->divergence_rate = rates->acceleration[0][0] + rates->acceleration[1][1] +
+                          at->acceleration[0] * mapping->inverse_radius;
+    add_deformation(work, q, at);
+}
+
+/* Fill in its change when node k moves along direction c, given the other changes. */
+IN_KERNEL void move_divergence_rate(const Work *work, int q, int k, int c, FlowPoint *change) {
+    const RateGradients *rates = &work->rates[q];
+    const FlowPoint *at = &work->batch.at[q];
+    const Lanes *slope = work->mapping[q].slope[k], inverse = work->mapping[q].inverse_radius;
+    const Lanes hoop_rate = (at->acceleration[0] - at->hoop * at->mesh_velocity[0]) * inverse;
+    Lanes sum = -(hoop_rate * change->x[0] + at->hoop * change->mesh_velocity[0]) * inverse;
+    for (int i = 0; i < 2; i++) {
+        const Lanes along = slope[0] * at->gradient[0][i] + slope[1] * at->gradient[1][i];
+        sum += along * (rates->mesh_velocity[i][c] - (i == c ? work->rate : 0)) -
+               rates->acceleration[i][c] * slope[i];
+    }
+    change->divergence_rate = sum;
+    add_deformation(work, q, change);
 }
 
 /* Integrate fluxes against every test function. */
@@ -159,7 +216,7 @@ IN_KERNEL void test(const Work *work, const Flux *fluxes, Lanes *restrict rows) 
 
 IN_KERNEL void clear_point(FlowPoint *point) {
     const Lanes zero = {0};
-    point->hoop = point->p = zero;
+    point->hoop = point->p = point->divergence_rate = zero;
     for (int i = 0; i < 2; i++) {
         point->x[i] = point->u[i] = point->acceleration[i] = point->mesh_velocity[i] = zero;
         point->gradient[i][0] = point->gradient[i][1] = zero;
@@ -184,6 +241,10 @@ IN_KERNEL void flow_column(const Work *work, int slot, Lanes *column) {
         change->gradient[i][0] = work->mapping[q].slope[k][0];
         change->gradient[i][1] = work->mapping[q].slope[k][1];
         change->hoop = change->u[0] * work->mapping[q].inverse_radius;
+        if (!work->terms->uses_divergence_rate)
+            continue;
+        change->divergence_rate = work->rate * (change->gradient[i][i] + change->hoop);
+        add_deformation(work, q, change);
     }
     work->terms->change(&work->batch, changes, fluxes);
     test(work, fluxes, column);
@@ -222,6 +283,8 @@ IN_KERNEL void position_column(const Work *work, int k, int c, Lanes *column) {
                 change->gradient[i][j] = -at->gradient[i][c] * work->mapping[q].slope[k][j];
         hoop_strain[q] = change->x[0] * work->mapping[q].inverse_radius;
         change->hoop = -at->hoop * hoop_strain[q];
+        if (work->terms->uses_divergence_rate)
+            move_divergence_rate(work, q, k, c, change);
     }
     work->terms->change(&work->batch, changes, fluxes);
     for (int q = 0; q < element->point_count; q++)
@@ -257,6 +320,8 @@ KERNEL void add_residual(Work *work, const Trajectory *path, double *residual) {
     for (int q = 0; q < element->point_count; q++) {
         map_point(space, &nodal, q, &work->mapping[q], &batch->at[q]);
         interpolate(element, &nodal, q, &work->mapping[q], &batch->at[q]);
+        if (work->terms->uses_divergence_rate)
+            find_divergence_rate(work, &nodal, q);
     }
     work->terms->flux(work->terms->data, batch, work->flux);
     Lanes rows[MAX_BLOCK_ROWS] = {0};
@@ -280,6 +345,7 @@ void integrate_cells(const Space *space, const CellTerms *terms, const Trajector
     work.terms = terms;
     work.rate = path->rate;
     work.batch.point_count = space->element.point_count;
+    work.batch.has_divergence_rate = terms->uses_divergence_rate;
     work.batch.linearised = jacobian != NULL;
     for (; first < end; first += LANES) {
         work.batch.count = end - first < LANES ? end - first : LANES;

@@ -13,6 +13,7 @@ typedef struct {
     Lanes p;
     Lanes acceleration[2]; /* St du/dt at fixed nodes */
     Lanes mesh_velocity[2];
+    Lanes divergence_rate; /* St d(div u)/dt at fixed nodes, if the terms use it; else 0 */
 } FlowPoint;
 
 /* For test functions w and q the residual is the integral of
@@ -22,12 +23,14 @@ typedef struct {
     Lanes force[2], stress[2][2], hoop, source;
 } Flux;
 
-enum { MEMO_SIZE = 8 };
+enum { MEMO_SIZE = 14 };
 
 /* The last batch repeats its last cell in the lanes past `count`. */
 typedef struct {
     int cell[LANES], count, point_count;
     bool linearised; /* whether `change` will be called */
+    bool has_divergence_rate;
+    bool stabilised; /* `flux` leaves this for `change` too */
     FlowPoint at[MAX_CELL_POINTS];
     Lanes memo[MAX_CELL_POINTS][MEMO_SIZE]; /* what `flux` leaves for `change` */
 } Batch;
@@ -37,7 +40,7 @@ typedef struct {
     void *data;
     void (*flux)(void *data, Batch *batch, Flux *fluxes);
     void (*change)(const Batch *batch, const FlowPoint *changes, Flux *fluxes);
-    bool thread_safe;
+    bool thread_safe, uses_divergence_rate;
 } CellTerms;
 
 /* The slots of a cell: velocities, pressures and, if any of them has an unknown, positions. */

@@ -28,7 +28,6 @@ static Dual2 blend(const double weight[3], const Dual pairs[6]) {
 static void interpolate(const Space *space, const Nodal *nodal, const double value[3],
                         const double slope[3], RimPoint *at) {
     at->u = blend(value, nodal->value);
-    at->u_slope = blend(slope, nodal->value);
     at->x = blend(value, nodal->value + FIRST_POSITION);
     at->tangent = blend(slope, nodal->value + FIRST_POSITION);
     at->mesh_velocity = blend(value, nodal->mesh_velocity);
@@ -55,9 +54,8 @@ static void integrate(const Space *space, const RimTerms *terms, const Rim *rim,
             rows[2 * k] += by_value * flux.force.x + by_slope * flux.pull.x;
             rows[2 * k + 1] += by_value * flux.force.y + by_slope * flux.pull.y;
             rows[FIRST_POSITION + 2 * k] +=
-                by_value * flux.kinematic +
-                by_slope * (flux.upwind + nodal->direction[k].x * flux.erosion.x +
-                            nodal->direction[k].y * flux.erosion.y);
+                by_value * flux.kinematic + by_slope * (nodal->direction[k].x * flux.erosion.x +
+                                                        nodal->direction[k].y * flux.erosion.y);
         }
         for (int k = 0; k < rim->scalar_count; k++)
             rows[FIRST_SCALAR + k] += edge_weight[q] * flux.scalar[k];

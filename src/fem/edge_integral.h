@@ -10,7 +10,7 @@ enum { MAX_EDGE_SCALARS = MAX_BLOCK_ROWS - 12 };
 /* The flow at a point of an edge, which z crosses from 0 to 1. */
 typedef struct {
     Dual2 x, u, mesh_velocity;
-    Dual2 tangent, u_slope;        /* dx/dz and du/dz */
+    Dual2 tangent;                 /* dx/dz */
     Dual radius;                   /* x if axisymmetric, else 1 */
     Dual length;                   /* of the tangent */
     Dual2 normal;                  /* outward, of length `radius * length` */
@@ -18,12 +18,12 @@ typedef struct {
 } RimPoint;
 
 /* For test functions w and q the residual is the integral over z of
- *     force.w + pull.dw/dz + kinematic q + (upwind + erosion.d) dq/dz,
+ *     force.w + pull.dw/dz + kinematic q + erosion.d dq/dz,
  * where d is the way that the node of q moves, times its wear. The terms in q go to the slot of its
  * x. Each scalar's integrand goes to its own slot. */
 typedef struct {
     Dual2 force, pull, erosion;
-    Dual kinematic, upwind, scalar[MAX_EDGE_SCALARS];
+    Dual kinematic, scalar[MAX_EDGE_SCALARS];
 } RimFlux;
 
 /* An edge that has terms. */

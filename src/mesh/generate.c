@@ -4,6 +4,7 @@
 
 #include "mesh/divide.h"
 #include "mesh/elevate.h"
+#include "mesh/layers.h"
 #include "mesh/outline_rules.h"
 #include "mesh/quality.h"
 #include "mesh/triangulate.h"
@@ -106,6 +107,30 @@ static Constraint *lay_constraints(const Border *edges, Triangles *triangles) {
     return constraints;
 }
 
+static double layer_on(const Job *job, int index) {
+    const Piece *piece = &job->layout->pieces[index];
+    const bool may = piece->boundary != NONE && piece->curve.straight && !is_traced(job, index);
+    return may ? job->rules->boundaries[piece->boundary].layer : 0;
+}
+
+/* Layers end one vertex before their wall does, so that no other boundary has a thin cell. */
+static bool add_layers(const Job *job, const Border *edges, const Constraint *constraints,
+                       Triangles *triangles) {
+    double *thickness = NEW(edges->arena, double, triangles->outline_count);
+    if (!thickness)
+        return false;
+    bool any = false;
+    for (int vertex = 0; vertex < triangles->outline_count; vertex++)
+        thickness[vertex] = INFINITY;
+    for (int k = 0; k < 2 * edges->count; k++) {
+        const double layer = layer_on(job, edges->stretches[k / 2].piece);
+        double *own = &thickness[constraints[k / 2].vertex[k % 2]];
+        *own = fmin(*own, layer);
+        any |= layer > 0;
+    }
+    return !any || triangles_add_layers(edges->arena, triangles, thickness);
+}
+
 static void shorten(Job *job, const Parabola *edge, Error *error) {
     const double length = parabola_length(edge);
     size_sources_add(&job->arena, &job->repairs,
@@ -183,7 +208,8 @@ static Status attempt(Job *job, Arena *scratch, Mesh **mesh, Error *error) {
         repair_crossings(job, &edges, constraints, triangles.x, error);
         return STATUS_RETRY;
     }
-    if (status != STATUS_OK || !triangles_smooth(scratch, &triangles, longest))
+    if (status != STATUS_OK || !triangles_smooth(scratch, &triangles, longest) ||
+        !add_layers(job, &edges, constraints, &triangles))
         return FAIL_MEMORY(error);
     TRY(triangles_elevate(&triangles, &edges, constraints, rules, mesh, error));
     return repair_folds(job, *mesh, edges.width, error);

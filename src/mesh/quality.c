@@ -171,3 +171,22 @@ double cell_longest_edge(const Mesh *mesh, const Vec2 *x, int cell) {
     }
     return sqrt(longest);
 }
+
+double *mesh_slices(Arena *arena, const Mesh *mesh) {
+    const double fair = 0.35, thin = 0.12; /* areas over the square of the longest edge */
+    double *slice = NEW(arena, double, mesh->cell_count);
+    double *whole = NEW(arena, double, mesh->node_count);
+    for (int cell = 0; !arena->failed && cell < mesh->cell_count; cell++) {
+        const double square = pow(cell_longest_edge(mesh, mesh->x, cell), 2);
+        slice[cell] = fabs(cell_area(mesh, mesh->x, cell));
+        for (int k = 0; k < cell_corners(mesh->shape) && slice[cell] < thin * square; k++)
+            whole[mesh_cell(mesh, cell)[k]] = fmax(whole[mesh_cell(mesh, cell)[k]], fair * square);
+    }
+    for (int cell = 0; !arena->failed && cell < mesh->cell_count; cell++) {
+        double area = slice[cell];
+        for (int k = 0; k < cell_corners(mesh->shape); k++)
+            area = fmax(area, whole[mesh_cell(mesh, cell)[k]]);
+        slice[cell] /= area;
+    }
+    return slice;
+}

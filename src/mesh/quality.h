@@ -13,3 +13,7 @@ double triangle_quality(const Mesh *mesh, const Vec2 *x, int cell);
 
 double cell_area(const Mesh *mesh, const Vec2 *x, int cell);         /* in the plane */
 double cell_longest_edge(const Mesh *mesh, const Vec2 *x, int cell); /* from corner to corner */
+
+/* For each cell as it was made, its area over that of a fair triangle as long as the thin cells
+ * that it touches; 1 if it touches none. NULL without memory. */
+double *mesh_slices(Arena *arena, const Mesh *mesh);

@@ -7,9 +7,10 @@
 #include <stdbool.h>
 
 typedef struct {
-    bool free;   /* a free surface: it moves, and has no exact curve to return to */
-    int partner; /* the boundary that it repeats periodically, or NONE; set on both */
-    double size; /* of edges on it; 0 for no rule */
+    bool free;    /* a free surface: it moves, and has no exact curve to return to */
+    int partner;  /* the boundary that it repeats periodically, or NONE; set on both */
+    double size;  /* of edges on it; 0 for no rule */
+    double layer; /* the thickness of the first layer of cells on it, if it is straight; or 0 */
 } BoundaryRule;
 
 /* Edges at `at` are at most `size` long, and may grow smoothly away from it. */
@@ -18,14 +19,22 @@ typedef struct {
     double size;
 } SizePoint;
 
+/* Likewise wherever two boundaries meet, which may move. */
+typedef struct {
+    int boundary[2];
+    double size;
+} SizeCorner;
+
 typedef struct {
     double size;       /* the longest edge; 0 takes a default that follows the domain's scale */
     double resolution; /* divides every size and default; 1 leaves them as they are */
-    int point_count;
+    int point_count, corner_count;
     const SizePoint *points;
+    const SizeCorner *corners;
     const BoundaryRule *boundaries; /* for each boundary of the layout */
     double refine, coarsen;         /* tolerances of height over chord; 0 turns one off */
     bool redistribute;
+    bool coarsens;     /* the error estimate may ask for larger cells than the default */
     bool axisymmetric; /* the distance from a free surface to the axis then counts as a gap */
     Source source;     /* of the sizes, to blame when they ask for too many cells */
 } MeshRules;

@@ -184,18 +184,37 @@ static double estimate_cells(const Survey *survey, const Extent *extent) {
     return cells;
 }
 
+static Status add_point(Survey *survey, const Extent *extent, SizePoint point, Error *error) {
+    const double size = point.size / survey->rules->resolution;
+    if (!(size > 1e-11 * extent->magnitude))
+        return FAIL_AT(error, &survey->rules->source,
+                       "a size near a point is lost in the rounding of the coordinates; keep "
+                       "it above 1e-11 of them");
+    size_sources_add(survey->border.arena, &survey->refined,
+                     (SizeSource){point.at, 0, POINT_MARGIN * size});
+    return STATUS_OK;
+}
+
+static bool boundary_ends_at(const Layout *layout, int boundary, int corner) {
+    for (const Piece *piece = layout->pieces; piece < layout->pieces + layout->piece_count; piece++)
+        if (piece->boundary == boundary && !piece_is_dry(layout, piece) &&
+            (piece->corner[0] == corner || piece->corner[1] == corner))
+            return true;
+    return false;
+}
+
 static Status add_points(Survey *survey, const Extent *extent, Error *error) {
     const MeshRules *rules = survey->rules;
-    for (const SizePoint *point = rules->points; point < rules->points + rules->point_count;
-         point++) {
-        const double size = point->size / rules->resolution;
-        if (!(size > 1e-11 * extent->magnitude))
-            return FAIL_AT(error, &rules->source,
-                           "a size near a point is lost in the rounding of the coordinates; keep "
-                           "it above 1e-11 of them");
-        size_sources_add(survey->border.arena, &survey->refined,
-                         (SizeSource){point->at, 0, POINT_MARGIN * size});
-    }
+    const Layout *layout = survey->border.layout;
+    for (int k = 0; k < rules->point_count; k++)
+        TRY(add_point(survey, extent, rules->points[k], error));
+    for (const SizeCorner *rule = rules->corners; rule < rules->corners + rules->corner_count;
+         rule++)
+        for (int corner = 0; corner < layout->corner_count; corner++)
+            if (boundary_ends_at(layout, rule->boundary[0], corner) &&
+                boundary_ends_at(layout, rule->boundary[1], corner))
+                TRY(add_point(survey, extent, (SizePoint){layout->corners[corner], rule->size},
+                              error));
     return STATUS_OK;
 }
 
@@ -229,7 +248,7 @@ Status sizing_build(Arena *arena, const Layout *layout, const MeshRules *rules,
         return FAIL(error, STATUS_RETRY, "the boundaries enclose no fluid");
 
     const bool adapted = precedent && precedent->wanted;
-    survey.ceiling = choose_ceiling(&survey, &extent, adapted);
+    survey.ceiling = choose_ceiling(&survey, &extent, adapted && rules->coarsens);
     if (!(estimate_cells(&survey, &extent) <= MAX_MESH_CELLS) ||
         (adapted && add_wanted(&survey, precedent) > MAX_MESH_CELLS))
         return sizing_refuse(rules, error);

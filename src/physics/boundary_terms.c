@@ -5,10 +5,11 @@
  * The tension is integrated by parts (Ruschak 1980), so no curvature is computed, and the contact
  * angle enters as the direction of the force at an end. */
 #include "fem/sample.h"
+#include "physics/backflow.h"
 #include "physics/cusp.h"
 #include "physics/easing.h"
 #include "physics/scalars.h"
-#include "physics/terms.h"
+#include "physics/subgrid.h"
 
 /* A pressure on the edge, less the static head that the state leaves out. */
 static void add_pressure(const Evaluation *evaluation, const Edge *edge, const RimPoint *at,
@@ -31,7 +32,8 @@ static void add_friction(Evaluation *evaluation, const Edge *edge, const Conditi
     const int fluid = mesh_fluid(evaluation->model->mesh, edge->cell[LEFT]);
     const Dual2 slip = dual2_sub(at->u, evaluate_vector(evaluation, condition, at));
     const Dual along = dual2_dot(slip, at->tangent) * dual_inverse(at->length);
-    const Dual shear = along / expr_value(condition->slip_length);
+    const Dual shear =
+        along / subgrid_slip(evaluation->model, (int)(edge - evaluation->model->mesh->edges));
     const double size = fabs(creal(shear));
     const Dual viscosity = dual(evaluate_viscosity(evaluation, fluid, size),
                                 evaluate_viscosity_slope(evaluation, fluid, size) *
@@ -95,30 +97,6 @@ static void add_scalar(const Evaluation *evaluation, const Scalar *scalar, doubl
     }
 }
 
-/* Wiggles start at ends and at uneven cells. Periodic spines have neither, and the damping that
- * leaning brings would hide the slow growth of their long waves. */
-static bool may_wiggle(const Model *model) {
-    bool may = !model->mesh->spines;
-    for (int i = 0; i < model->surfaces.end_count && !may; i++)
-        may = model->surfaces.ends[i].kind != END_PERIODIC;
-    return may;
-}
-
-/* The surface's shape is carried along it by the flow past its nodes. Where tension is too weak to
- * damp the wiggles of a Galerkin method, the test functions lean upwind (Brooks and Hughes 1982).
- * They still sum to 1, so no mass is lost. */
-static Dual upwind_lean(Evaluation *evaluation, const Edge *edge, const Condition *condition,
-                        const RimPoint *at) {
-    const Fluid *fluid =
-        &evaluation->model->problem->fluids[mesh_fluid(evaluation->model->mesh, edge->cell[LEFT])];
-    const Dual along =
-        dual2_dot(dual2_sub(at->u, at->mesh_velocity), at->tangent) * dual_inverse(at->length);
-    const Dual damping = evaluate_tension(evaluation, condition, at) / fluid_viscosity(fluid, 0);
-    const Dual spread = dual2_dot(at->u_slope, at->u_slope); /* smooths the turn at stagnation */
-    const Dual speed = dual_sqrt(along * along + damping * damping + spread);
-    return creal(speed) > 0 ? along * dual_inverse(4 * speed) : 0;
-}
-
 /* The wall bears the pressure along its normal, however that turns. The links keep their directions
  * within a Jacobian, so the change of the wall's reaction is added to it, but not to the residual.
  */
@@ -157,8 +135,21 @@ static void rim_flux(void *data, const Rim *rim, const RimPoint *at, RimFlux *fl
     for (int k = 0; k < list->count; k++)
         if (scalar_is_active(model, list->scalar[k], evaluation->instant))
             add_scalar(evaluation, list->scalar[k], list->sign[k], k, at, flux);
-    if (kind == CONDITION_FREE_SURFACE && may_wiggle(model))
-        flux->upwind = flux->kinematic * upwind_lean(evaluation, edge, condition, at);
+    backflow_add(model, evaluation->instant, rim->edge, at, flux);
+}
+
+static Dual end_angle(Evaluation *evaluation, const End *end, const RimPoint *at, Dual2 away,
+                      Dual tension) {
+    const Condition *wall = model_condition(evaluation->model, end->wall);
+    const Dual angle = end->angle
+                           ? eased_angle(&evaluation->instant->easing,
+                                         evaluate_dual(evaluation, end->angle, at) * (M_PI / 180))
+                           : M_PI / 2;
+    if (wall->kind != CONDITION_NAVIER_SLIP || !(creal(tension) > 0))
+        return angle;
+    const Dual2 velocity = dual2_sub(at->u, evaluate_vector(evaluation, wall, at));
+    return subgrid_angle(evaluation->model, end, angle,
+                         dual2_dot(velocity, away) * dual_inverse(tension));
 }
 
 /* The surface beyond the end would pull along sin(angle) n + cos(angle) t, where n is the wall's
@@ -169,18 +160,17 @@ static Dual2 end_force(void *data, int index, const RimPoint *at) {
     const Dual turn =
         end->curvature * dual2_dot(dual2_sub(at->x, dual2(end->at)), dual2(end->tangent));
     const Dual2 tangent = dual2_step(dual2(end->tangent), -turn, dual2(vec_right(end->tangent)));
-    const Dual angle = end->angle
-                           ? eased_angle(&evaluation->instant->easing,
-                                         evaluate_dual(evaluation, end->angle, at) * (M_PI / 180))
-                           : M_PI / 2;
-    const Dual2 pull = dual2_step(dual2_scale(csin(angle), (Dual2){tangent.y, -tangent.x}),
-                                  (end->side ? -1 : 1) * ccos(angle), tangent);
+    const Dual2 away = dual2_scale(end->side ? -1 : 1, tangent);
     const Dual tension =
         evaluate_tension(evaluation, model_condition(evaluation->model, end->edge), at);
+    const Dual angle = end_angle(evaluation, end, at, away, tension);
+    const Dual2 pull =
+        dual2_step(dual2_scale(csin(angle), (Dual2){tangent.y, -tangent.x}), ccos(angle), away);
     return dual2_scale(-tension * at->radius, pull);
 }
 
 RimTerms boundary_terms(Evaluation *evaluation) {
     evaluation->cusp_speed = cusps_speed(evaluation->model, evaluation->instant);
+    backflow_survey(evaluation->model, evaluation->state);
     return (RimTerms){evaluation, rim_flux, end_force};
 }

@@ -1,7 +1,10 @@
 #include "physics/model.h"
 
+#include "mesh/quality.h"
+#include "physics/kinks.h"
 #include "physics/level.h"
 #include "physics/scalars.h"
+#include "physics/subgrid.h"
 
 #include <string.h>
 
@@ -24,6 +27,19 @@ static double typical_length(const Mesh *mesh) {
             mesh->edges[mesh->first_edge[p]].cell[RIGHT] == NONE)
             moments_add(&sum, LEFT, piece_moments(mesh, mesh->x, p, false));
     return 4 * sum.volume / sum.surface;
+}
+
+static double shortest_boundary(const Mesh *mesh) {
+    const Layout *layout = &mesh->layout;
+    double shortest = INFINITY;
+    for (int boundary = 0; boundary < layout->boundary_count; boundary++) {
+        double length = 0;
+        for (int p = 0; p < layout->piece_count; p++)
+            if (layout->pieces[p].boundary == boundary && !piece_is_dry(layout, &layout->pieces[p]))
+                length += piece_moments(mesh, mesh->x, p, false).surface;
+        shortest = length > 0 ? fmin(shortest, length) : shortest;
+    }
+    return shortest;
 }
 
 static bool has_terms(const Condition *condition) {
@@ -69,6 +85,18 @@ static Status check_edges(const Model *model, Error *error) {
     return STATUS_OK;
 }
 
+void model_measure_mesh(Model *model) {
+    const Mesh *mesh = model->mesh;
+    model->feature = fmin(typical_length(mesh), shortest_boundary(mesh));
+    model->largest_cell = 0;
+    for (int cell = 0; cell < mesh->cell_count; cell++) {
+        model->cell_size[cell] =
+            sqrt((mesh->shape == CELL_TRIANGLE ? 2 : 1) * fabs(cell_area(mesh, mesh->x, cell)));
+        model->largest_cell = fmax(model->largest_cell, model->cell_size[cell]);
+    }
+    subgrid_find_least_slips(model, model->least_slip);
+}
+
 Status model_make(Arena *arena, const Problem *problem, const Mesh *mesh, ElementFamily family,
                   Model *model, Error *error) {
     *model = (Model){.problem = problem, .mesh = mesh, .length = typical_length(mesh)};
@@ -78,6 +106,9 @@ Status model_make(Arena *arena, const Problem *problem, const Mesh *mesh, Elemen
     model->space = space_make(arena, mesh, family, problem->axisymmetric, model->bodies.of_cell);
     model->moments = NEW(arena, Moments, model->bodies.count);
     model->rims = NEW(arena, Rim, mesh->edge_count);
+    model->backflow_guard = NEW(arena, BackflowGuard, mesh->layout.boundary_count);
+    model->least_slip = NEW(arena, double, mesh->edge_count);
+    model->cell_size = NEW(arena, double, mesh->cell_count);
     if (arena->failed)
         return FAIL_MEMORY(error);
     model->slot_count = model->space.first_scalar + BODY_SLOTS * model->bodies.count;
@@ -85,6 +116,8 @@ Status model_make(Arena *arena, const Problem *problem, const Mesh *mesh, Elemen
     TRY(surfaces_find(arena, problem, mesh, &model->restraints, &model->surfaces, error));
     TRY(scalars_find(arena, model, error));
     list_rims(model);
+    joints_find(arena, model);
+    model_measure_mesh(model);
     return level_choose_pins(arena, model, error);
 }
 

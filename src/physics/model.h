@@ -45,6 +45,21 @@ typedef struct {
     double sign[MAX_EDGE_SCALARS]; /* 1 if the scalar's body is on the left, else -1 */
 } PieceScalars;
 
+/* Two edges of a free surface that meet smoothly, or an edge and its image in a mirror. */
+enum { JOINT_NODES = 5 };
+typedef struct {
+    int node[JOINT_NODES]; /* along the surface; an image has the nodes of its edge */
+    int edge;              /* one of the two */
+    int image;             /* -1 if that is the first edge, 1 if the second, else 0 */
+    Vec2 mirror;           /* its unit normal */
+    Vec2 period;           /* from the end of the first edge to the start of the second */
+} Joint;
+
+typedef struct {
+    double share; /* of the guard that a boundary gets, from 0 to 1 */
+    double width; /* of the boundary */
+} BackflowGuard;
+
 /* A pressure that is not an unknown. */
 typedef struct {
     int cell, function;
@@ -60,14 +75,20 @@ typedef struct {
     Surfaces surfaces;
     int slot_count;
     int *cluster; /* for each body, the lowest fluid body that it shares a surface with */
-    int scalar_count, rim_count, pin_count;
+    int scalar_count, rim_count, joint_count, pin_count;
     Scalar *scalars;
     PieceScalars *piece_scalars;
     Rim *rims;
+    Joint *joints;
     Pin *pins;
-    int fixed_group;  /* where fix_pressure lies, or NONE */
-    Vec2 periodic[2]; /* an orthonormal basis of the periods, padded with zeros */
-    double length;    /* the typical width of the domain: 4 area / perimeter */
+    int fixed_group;               /* where fix_pressure lies, or NONE */
+    Vec2 periodic[2];              /* an orthonormal basis of the periods, padded with zeros */
+    double length;                 /* the typical width of the domain: 4 area / perimeter */
+    double feature;                /* that, or the length of the shortest boundary if it is less */
+    BackflowGuard *backflow_guard; /* room for each boundary's: see physics/backflow.c */
+    double *least_slip;            /* for each edge: see physics/subgrid.h */
+    double *cell_size; /* as the mesh was made: the side of a square, or of half of one */
+    double largest_cell;
     Moments *moments; /* room for each body's */
 } Model;
 
@@ -97,6 +118,10 @@ typedef struct {
 
 Status model_make(Arena *arena, const Problem *problem, const Mesh *mesh, ElementFamily family,
                   Model *model, Error *error);
+
+/* Find the sizes that come from the mesh as it was made. Call it again if a parameter redraws that.
+ */
+void model_measure_mesh(Model *model);
 
 /* The fluid that fills the rest of a sealed vessel keeps its volume only if the vessel does,
  * wherever the nodes lie on its curved walls. This makes each such edge enclose what its curve

@@ -5,23 +5,25 @@
  *
  * where mu may depend on the shear rate sqrt(2 D:D), and f is the body force plus the part of
  * gravity that the pressure does not absorb. */
+#include "physics/stabilisation.h"
 #include "physics/terms.h"
 
 /* THINNING is (d mu/d shear_rate)/shear_rate. FORCE_SLOPE + 2 i + j is d f_i/d x_j. */
-enum { DENSITY, VISCOSITY, THINNING, FORCE_SLOPE };
+enum {
+    DENSITY,
+    VISCOSITY,
+    THINNING,
+    FORCE_SLOPE,
+    DIVERGENCE_INERTIA = FORCE_SLOPE + 4,
+    STABILISER
+};
+_Static_assert(STABILISER + sizeof(Stabiliser) / sizeof(Lanes) <= MEMO_SIZE, "the memo is full");
 
 /* 2 D:E, where D and E are the rates of strain of two flows. */
 IN_KERNEL void strain_product(const FlowPoint *a, const FlowPoint *b, Lanes *product) {
     *product = 2 * (a->gradient[0][0] * b->gradient[0][0] + a->gradient[1][1] * b->gradient[1][1] +
                     a->hoop * b->hoop) +
                (a->gradient[0][1] + a->gradient[1][0]) * (b->gradient[0][1] + b->gradient[1][0]);
-}
-
-IN_KERNEL void add_viscous_stress(const FlowPoint *flow, const Lanes *viscosity, Flux *flux) {
-    for (int i = 0; i < 2; i++)
-        for (int j = 0; j < 2; j++)
-            flux->stress[i][j] += *viscosity * (flow->gradient[i][j] + flow->gradient[j][i]);
-    flux->hoop += 2 * *viscosity * flow->hoop;
 }
 
 /* The terms that are linear in the flow at a given viscosity. */
@@ -73,17 +75,62 @@ IN_KERNEL void read_fluids(Evaluation *evaluation, Batch *batch) {
         const Fluid *fluid = &model->problem->fluids[index];
         thinning[lane] = expr_uses(fluid->viscosity) ? index : NONE;
         density[lane] = expr_value(fluid->density);
-        viscosity[lane] = thinning[lane] == NONE ? expr_value(fluid->viscosity) : 0;
+        viscosity[lane] = thinning[lane] == NONE ? expr_value(fluid->viscosity) : INFINITY;
     }
     for (int q = 0; q < batch->point_count; q++) {
         batch->memo[q][DENSITY] = (1 - evaluation->instant->easing.lightness) * density;
         batch->memo[q][VISCOSITY] = viscosity;
-        for (int k = THINNING; k < FORCE_SLOPE + 4; k++)
+        for (int k = THINNING; k < DIVERGENCE_INERTIA; k++)
             batch->memo[q][k] = (Lanes){0};
     }
     for (int lane = 0; lane < batch->count; lane++)
         if (thinning[lane] != NONE)
             read_viscosity(evaluation, batch, lane, thinning[lane]);
+}
+
+/* rho h^2, where viscosity cannot cross a cell of that size in the time that the flow takes to
+ * change. */
+static double divergence_inertia(const Evaluation *evaluation, int index, double size) {
+    const Fluid *fluid = &evaluation->model->problem->fluids[index];
+    const double inertia = expr_value(fluid->density) * size * size;
+    return inertia * stabilisation_fade(inertia * evaluation->pace /
+                                        fluid_viscosity(fluid, evaluation->pace));
+}
+
+static bool has_divergence_inertia(const Evaluation *evaluation) {
+    const Model *model = evaluation->model;
+    bool has = false;
+    for (int fluid = 0; fluid < model->problem->fluid_count && model->problem->stabilised; fluid++)
+        has |= divergence_inertia(evaluation, fluid, model->largest_cell) > 0;
+    return has;
+}
+
+IN_KERNEL void add_divergence_inertia(const Evaluation *evaluation, Batch *batch, Flux *fluxes) {
+    const Model *model = evaluation->model;
+    Lanes inertia = {0};
+    for (int lane = 0; lane < batch->count; lane++)
+        inertia[lane] = divergence_inertia(evaluation, mesh_fluid(model->mesh, batch->cell[lane]),
+                                           model->cell_size[batch->cell[lane]]);
+    for (int q = 0; q < batch->point_count; q++) {
+        const Lanes stress = inertia * batch->at[q].divergence_rate;
+        batch->memo[q][DIVERGENCE_INERTIA] = inertia;
+        add_isotropic_stress(&stress, &fluxes[q]);
+    }
+}
+
+IN_KERNEL void stabilise(const Model *model, Batch *batch, Flux *fluxes) {
+    Lanes size = {0};
+    for (int lane = 0; lane < LANES; lane++)
+        size[lane] = model->cell_size[batch->cell[lane]];
+    for (int q = 0; q < batch->point_count && !batch->stabilised; q++)
+        batch->stabilised = stabilisation_is_needed(&batch->at[q], &size, &batch->memo[q][DENSITY],
+                                                    &batch->memo[q][VISCOSITY]);
+    for (int q = 0; q < batch->point_count && batch->stabilised; q++) {
+        Lanes *memo = batch->memo[q];
+        Stabiliser *stabiliser = (Stabiliser *)&memo[STABILISER];
+        stabiliser_make(&batch->at[q], &size, &memo[DENSITY], &memo[VISCOSITY], stabiliser);
+        stabilisation_add(stabiliser, &batch->at[q], &fluxes[q]);
+    }
 }
 
 KERNEL void flux(void *data, Batch *batch, Flux *fluxes) {
@@ -102,6 +149,11 @@ KERNEL void flux(void *data, Batch *batch, Flux *fluxes) {
             fluxes[q].force[i] = batch->memo[q][DENSITY] * (acceleration[i] - gravity[i]);
         set_stokes_terms(at, &batch->memo[q][VISCOSITY], &fluxes[q]);
     }
+    if (batch->has_divergence_rate)
+        add_divergence_inertia(evaluation, batch, fluxes);
+    batch->stabilised = false;
+    if (problem->stabilised && problem_has_inertia(problem))
+        stabilise(evaluation->model, batch, fluxes);
     for (int i = 0; i < 2; i++)
         if (problem->body_force[i])
             add_body_force(evaluation, batch, i, fluxes);
@@ -123,6 +175,15 @@ KERNEL void flux_change(const Batch *batch, const FlowPoint *changes, Flux *rest
         strain_product(at, change, &viscosity_change);
         viscosity_change *= memo[THINNING];
         add_viscous_stress(at, &viscosity_change, &fluxes[q]);
+        if (batch->has_divergence_rate) {
+            const Lanes stress = memo[DIVERGENCE_INERTIA] * change->divergence_rate;
+            add_isotropic_stress(&stress, &fluxes[q]);
+        }
+        if (!batch->stabilised)
+            continue;
+        const Lanes thinning = viscosity_change / memo[VISCOSITY];
+        stabilisation_add_change((const Stabiliser *)&memo[STABILISER], at, change, &thinning,
+                                 &fluxes[q]);
     }
 }
 
@@ -130,5 +191,6 @@ CellTerms navier_stokes_terms(Evaluation *evaluation) {
     const Problem *problem = evaluation->model->problem;
     const unsigned uses = expr_uses(problem->body_force[0]) | expr_uses(problem->body_force[1]);
     const bool thread_safe = uses == 0 && problem_is_newtonian(problem);
-    return (CellTerms){evaluation, flux, flux_change, thread_safe};
+    return (CellTerms){evaluation, flux, flux_change, thread_safe,
+                       has_divergence_inertia(evaluation)};
 }

@@ -45,8 +45,23 @@ typedef struct {
     Expr **contact_angle; /* NULL, or for each boundary NULL or degrees, of x, y and t */
 } Condition;
 
+/* Whether a boundary drags the fluid along with it, or gives its whole velocity. */
+static inline bool condition_grips(const Condition *condition) {
+    return condition->kind == CONDITION_NAVIER_SLIP ||
+           (condition->kind == CONDITION_VELOCITY && !condition->free[0] && !condition->free[1]);
+}
+
+/* Whether such a boundary has no velocity anywhere, at any time. */
+static inline bool condition_is_at_rest(const Condition *condition) {
+    for (int c = 0; c < 2; c++)
+        if (expr_uses(condition->vector[c]) || expr_value(condition->vector[c]) != 0)
+            return false;
+    return true;
+}
+
 typedef struct {
     bool axisymmetric;
+    bool stabilised; /* the discrete equations have the terms that keep a coarse mesh stable */
     Expr *gravity[2], *strouhal; /* of parameters */
     Expr *body_force[2];         /* per volume, of x, y and t */
     Expr *initial_velocity[2];   /* of x and y */

@@ -60,3 +60,26 @@ double scales_reach(const Model *model, const Chain *chain, const Vec2 *x, int i
     const double feature = EDGES_PER_FEATURE * chain_spacing(chain, x, i);
     return fmin(model->length, fmax(feature, model->length / 5));
 }
+
+static bool condition_drives(const Condition *condition) {
+    if (condition->kind == CONDITION_FREE_SURFACE)
+        return expr_uses(condition->tension) & USES_POSITION;
+    return !condition_is_at_rest(condition);
+}
+
+bool scales_is_static(const Model *model, const double *state, double t) {
+    const double spurious_capillary_number = 1e-3;
+    const Problem *problem = model->problem;
+    int openings = 0;
+    for (const Condition *condition = problem->conditions;
+         condition < problem->conditions + model->mesh->layout.boundary_count; condition++) {
+        if (condition_drives(condition) || condition->kind == CONDITION_PERIODIC)
+            return false;
+        openings += condition->kind == CONDITION_PRESSURE ||
+                    condition->kind == CONDITION_TRACTION || condition->free[0] ||
+                    condition->free[1];
+    }
+    const Scales scales = scales_of(model, state, t);
+    return openings < 2 && !problem->body_force[0] && !problem->body_force[1] &&
+           scales.viscosity * scales.speed < spurious_capillary_number * scales.tension;
+}

@@ -18,3 +18,7 @@ double scales_time(const Model *model, const Scales *scales);
 
 /* The length that a displacement of a surface's node is to be compared with. */
 double scales_reach(const Model *model, const Chain *chain, const Vec2 *x, int i);
+
+/* Whether a steady state is one of rest: nothing drives it, and what flow it has is the spurious
+ * current of a curved surface. */
+bool scales_is_static(const Model *model, const double *state, double t);

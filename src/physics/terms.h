@@ -11,6 +11,7 @@ typedef struct {
     const double *state;
     Status status; /* of the first expression with an unusable value */
     Error *error;
+    double pace; /* St over the time in which the flow changes much; 0 if it is steady */
     double cusp_speed;
 } Evaluation;
 

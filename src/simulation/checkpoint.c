@@ -20,6 +20,7 @@ static Status fill(Simulation *self, Arena *arena, Archive *archive) {
     pass_series(&passage, self->spec, self->series);
     pass_length(archive, false, self->system);
     pass_wear(archive, false, &self->system->model);
+    pass_errors(archive, false, &self->course, self->system);
     pass_parameters(archive, false, self);
     if (self->system->factors.usable)
         pass_factors(archive, false, self->system);
@@ -108,6 +109,7 @@ static Status read_system(Simulation *self, Passage *passage, System **system) {
     pass_history(passage, *system);
     pass_length(passage->archive, true, *system);
     pass_wear(passage->archive, true, &(*system)->model);
+    pass_errors(passage->archive, true, &self->course, *system);
     if (!passage->complete || !is_sound(*system))
         return fail_incomplete(self);
     if (!pass_factors(passage->archive, true, *system))
@@ -117,12 +119,25 @@ static Status read_system(Simulation *self, Passage *passage, System **system) {
     return status == STATUS_RETRY ? STATUS_OK : status;
 }
 
-/* This changes the simulation's course and parameters, but nothing else. */
+/* A run goes on with the columns that it began with, even if menisk has gained one since. */
+static void drop_newer_columns(Simulation *self, const char *stored) {
+    Case *spec = self->spec;
+    int kept = 0;
+    for (int i = 0; i < spec->column_count; i++)
+        if (spec->columns[i].measure != MEASURE_VOLUME_CORRECTION || !stored ||
+            strstr(stored, "\ncolumn volume_correction\n"))
+            spec->columns[kept++] = spec->columns[i];
+    spec->column_count = kept;
+    simulation_list_columns(self);
+}
+
+/* This changes the simulation's course, parameters and columns, but nothing else. */
 static Status read_run(Simulation *self, Arena *arena, Archive *archive, System **system) {
     Passage passage = {archive, true, true};
     TRY(compare(self, archive_text(archive, "identity"), self->spec->identity));
     pass_course(&passage, &self->course);
     pass_parameters(archive, true, self);
+    drop_newer_columns(self, archive_text(archive, "trace"));
     const char *listing = list_columns_and_stages(arena, self);
     TimeSeries *series = NEW(arena, TimeSeries, self->spec->column_count);
     if (!listing || !series || self->arena.failed)
@@ -137,11 +152,12 @@ static Status read_run(Simulation *self, Arena *arena, Archive *archive, System 
 
 static Status take_over(Simulation *self, Archive *archive, System *system) {
     simulation_adopt(self, system);
+    self->setup.pace = simulation_pace(self);
     Passage passage = {archive, true, true};
     pass_reals(&passage, "row", self->row, self->spec->column_count);
     pass_series(&passage, self->spec, self->series);
     for (int i = 0; i < self->spec->column_count; i++)
-        scope_set_column(self->spec->scope, i, self->row[i]);
+        scope_set_column(self->spec->scope, self->spec->columns[i].variable, self->row[i]);
     self->saved = true;
     return simulation_stake(self, drawing_begin(self));
 }
@@ -152,6 +168,8 @@ static Status restore(Simulation *self, Arena *arena, Archive *archive, const ch
     const int count = scope_parameter_count(scope);
     const Course course = self->course;
     const double *standing = COPY(arena, double, self->standing, count);
+    const int column_count = self->spec->column_count;
+    const Column *columns = COPY(arena, Column, self->spec->columns, column_count);
     double *held = NEW(arena, double, count);
     if (arena->failed)
         return FAIL_MEMORY(&self->error);
@@ -165,6 +183,9 @@ static Status restore(Simulation *self, Arena *arena, Archive *archive, const ch
         return take_over(self, archive, system);
     system_destroy(system);
     self->course = course;
+    self->spec->column_count = column_count;
+    memcpy(self->spec->columns, columns, (size_t)column_count * sizeof *columns);
+    simulation_list_columns(self);
     for (int i = 0; i < count; i++) {
         self->standing[i] = standing[i];
         scope_override(scope, i, held[i]);

@@ -72,6 +72,7 @@ static Status move_spines(Simulation *self) {
         memcpy(mesh->x, drawn->x, (size_t)mesh->node_count * sizeof(Vec2));
         memcpy(mesh->spines->base, drawn->spines->base, spine_bytes);
         memcpy(mesh->spines->direction, drawn->spines->direction, spine_bytes);
+        model_measure_mesh(&self->system->model);
     }
     mesh_destroy(drawn);
     return same ? STATUS_OK

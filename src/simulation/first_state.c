@@ -3,7 +3,7 @@
 #include "physics/level.h"
 #include "simulation/monitor.h"
 
-static Status set_initial_velocity(Simulation *self) {
+Status first_state_set_velocity(Simulation *self) {
     const Mesh *mesh = self->system->mesh;
     Expr *const *velocity = self->spec->problem.initial_velocity;
     for (int node = 0; node < mesh->node_count; node++)
@@ -54,7 +54,7 @@ static void warn_of_slipping_nodes(Simulation *self) {
 Status first_state_make(Simulation *self) {
     for (int i = 0; i < self->spec->warning_count; i++)
         simulation_warn(self, "%s", self->spec->warnings[i]);
-    TRY(set_initial_velocity(self));
+    TRY(first_state_set_velocity(self));
     System *system = self->system;
     const Instant instant = {.rate = 1, .origin = current_state(self)};
     system_copy(system, system->trial, current_state(self));
@@ -63,4 +63,15 @@ Status first_state_make(Simulation *self) {
     warn_of_slipping_nodes(self);
     TRY(monitors_begin(self));
     return self->arena.failed ? FAIL_MEMORY(&self->error) : STATUS_OK;
+}
+
+bool first_state_is_intact(const Simulation *self) {
+    const Mesh *mesh = self->system->mesh;
+    const Vec2 *x = model_position(current_model(self), current_state(self));
+    bool intact = self->course.rows == 0 && self->course.remeshes == 0 &&
+                  self->spec->domain.kind == DOMAIN_SHAPES;
+    for (int node = 0; node < mesh->node_count && intact; node++)
+        intact = current_model(self)->surfaces.role[node] == NODE_OFF_SURFACE ||
+                 vec_distance(x[node], mesh->x[node]) == 0;
+    return intact;
 }

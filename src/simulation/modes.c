@@ -65,7 +65,10 @@ static Status pose(Simulation *self, Arena *arena, Sparse *mass, Eigenproblem *p
                               .max_frequency = highest_frequency(model, &scales),
                               .threads = self->setup.share.threads,
                               .watch = &self->setup.watch};
-    return linearise(self, problem->rate, arena, mass);
+    self->setup.pace = expr_value(model->problem->strouhal) * problem->rate;
+    const Status status = linearise(self, problem->rate, arena, mass);
+    self->setup.pace = 0;
+    return status;
 }
 
 static Eigenpair allocate_pair(const System *system, Arena *arena) {

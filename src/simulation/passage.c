@@ -93,6 +93,23 @@ void pass_wear(Archive *archive, bool reading, Model *model) {
     }
 }
 
+/* An array that a checkpoint may lack, which leaves it as it is. One that is unusable is zeros. */
+static void pass_magnitudes(Archive *archive, bool reading, const char *name, double *values,
+                            int count) {
+    pass_reals(&(Passage){archive, reading, true}, name, values, count);
+    for (int i = 0; i < count && reading; i++)
+        values[i] = values[i] > 0 && isfinite(values[i]) ? values[i] : 0;
+}
+
+void pass_errors(Archive *archive, bool reading, Course *course, System *system) {
+    double record[sizeof course->errors / sizeof(double)];
+    memcpy(record, &course->errors, sizeof record);
+    pass_magnitudes(archive, reading, "errors.record", record, sizeof record / sizeof *record);
+    memcpy(&course->errors, record, sizeof record);
+    pass_magnitudes(archive, reading, "errors.cells", system->mean_error, system->mesh->cell_count);
+    pass_magnitudes(archive, reading, "corrected", system->corrected, system->model.bodies.count);
+}
+
 void pass_parameters(Archive *archive, bool reading, Simulation *self) {
     Scope *scope = self->spec->scope;
     for (int i = 0; i < scope_parameter_count(scope); i++) {

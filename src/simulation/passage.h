@@ -22,6 +22,9 @@ void pass_length(Archive *archive, bool reading, System *system);
 /* The wear of cusps, for the edges that have any. */
 void pass_wear(Archive *archive, bool reading, Model *model);
 
+/* What the run knows of its errors in space and of its volume corrections. */
+void pass_errors(Archive *archive, bool reading, Course *course, System *system);
+
 /* Only those that the run has changed; the others are the case's to set. */
 void pass_parameters(Archive *archive, bool reading, Simulation *self);
 

@@ -50,3 +50,8 @@ bool plan_passes_frame(const Plan *plan, double from, double to) {
         return next_mark(0, plan->every, from) <= to;
     return next_mark(plan->start, (plan->until - plan->start) / DEFAULT_FRAMES, from) <= to;
 }
+
+double plan_time_unit(const Plan *plan, const Model *model, const Scales *scales) {
+    const double span = plan->every > 0 ? FEWEST_STEPS * plan->every : plan->until - plan->start;
+    return scales->stress > 0 ? fmin(span, scales_time(model, scales)) : span;
+}

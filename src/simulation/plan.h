@@ -1,7 +1,10 @@
 /* The times that the steps and frames of a transient stage fall on. */
 #pragma once
 
+#include "physics/scales.h"
 #include "simulation/simulation.h"
+
+enum { FEWEST_STEPS = 25 }; /* of a stage */
 
 /* The stage's keys at the case's resolution. */
 typedef struct {
@@ -19,3 +22,7 @@ double plan_next_time(const Plan *plan, double t, double wish);
 
 /* Whether the step between two times reaches that of a frame. */
 bool plan_passes_frame(const Plan *plan, double from, double to);
+
+/* The shorter of the stage and the time in which the flow changes much. Where frames have their
+ * times, those stand in for the stage, so that the steps do not depend on its end. */
+double plan_time_unit(const Plan *plan, const Model *model, const Scales *scales);

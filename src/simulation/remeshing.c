@@ -1,13 +1,20 @@
 #include "simulation/remeshing.h"
 
 #include "adapt/transfer.h"
+#include "mesh/generate.h"
+#include "simulation/adaptation.h"
+#include "simulation/first_state.h"
+#include "simulation/wall_rules.h"
 #include "solve/stepper.h"
 
-enum { DEFAULT_ADAPT_INTERVAL = 5 };
+/* Rows between two looks at the errors. A new mesh is first given time to show its own: a share of
+ * the time that they are averaged over, or many rows if the flow has become faster than that. */
+enum { ADAPT_INTERVAL = 5, TRIAL_ROWS = 40 };
+static const double trial_share = 0.1;
 
-/* The mean area of the triangles that the mesher makes, over the square of the longest edge
- * allowed. */
-static const double area_per_size = 0.28;
+/* Sizes grow gently away from small cells, which takes more cells than the estimate counted. */
+enum { MAX_TRIMS = 3 };
+static const double overdraft = 1.15;
 
 /* A lack of memory is reported through the simulation's arena, and ends the step. */
 bool mesh_needs_renewal(Simulation *self) {
@@ -22,57 +29,13 @@ bool mesh_needs_renewal(Simulation *self) {
     return worn;
 }
 
-static ErrorLimits error_limits(const Simulation *self) {
-    const AdaptKeys *keys = &self->spec->adapt;
-    const double length = current_model(self)->length, resolution = self->spec->rules.resolution;
-    ErrorLimits limits = {keys->max_error, keys->min_error, keys->min_area, keys->max_area};
-    if (limits.max_error == 0)
-        limits.max_error = fmax(1e-3, 5 * limits.min_error);
-    if (limits.min_error == 0)
-        limits.min_error = limits.max_error / 5;
-    if (limits.max_area == 0)
-        limits.max_area = fmax(0.02 * length * length, limits.min_area);
-    if (limits.min_area == 0)
-        limits.min_area = fmin(1e-7 * length * length, limits.max_area);
-    const double square = resolution * resolution;
-    return (ErrorLimits){limits.max_error / square, limits.min_error / square,
-                         limits.min_area / square, limits.max_area / square};
-}
-
 Status mesh_needs_adapting(Simulation *self, bool *needed) {
     *needed = false;
     if (!self->spec->adapt.enabled || !mesh_can_be_remade(self))
         return STATUS_OK;
-    TRY(simulation_survey(self));
-    const Estimator *estimator = &self->estimator;
-    const ErrorLimits limits = error_limits(self);
-    const int count = self->system->mesh->cell_count;
-    double wanted_count = 0;
-    for (int cell = 0; cell < count; cell++) {
-        const double split =
-            estimator->area[cell] / estimator_wanted_area(estimator, &limits, cell);
-        *needed |= split > 1.6;
-        wanted_count += split;
-    }
-    /* The outlines may hold cells smaller than the errors ask, so coarsening is tried only now and
-     * then. */
-    *needed |= wanted_count < 0.6 * count && self->course.since_adapt >= 4 * DEFAULT_ADAPT_INTERVAL;
-    return STATUS_OK;
-}
-
-/* NULL unless the case adapts and there is a solution to adapt to. */
-static Status find_wanted_sizes(Simulation *self, Arena *arena, double **wanted) {
-    *wanted = NULL;
-    if (!self->spec->adapt.enabled || (self->course.rows == 0 && !self->system->direct))
-        return STATUS_OK;
-    TRY(simulation_survey(self));
-    const ErrorLimits limits = error_limits(self);
-    *wanted = NEW(arena, double, self->system->mesh->cell_count);
-    if (!*wanted)
-        return FAIL_MEMORY(&self->error);
-    for (int cell = 0; cell < self->system->mesh->cell_count; cell++)
-        (*wanted)[cell] =
-            sqrt(estimator_wanted_area(&self->estimator, &limits, cell) / area_per_size);
+    Accuracy accuracy;
+    TRY(accuracy_of(self, &accuracy));
+    *needed = adaptation_is_needed(self, &accuracy);
     return STATUS_OK;
 }
 
@@ -86,28 +49,72 @@ static Status settle(Simulation *self) {
     return status == STATUS_RETRY ? STATUS_OK : status;
 }
 
-Status remesh(Simulation *self) {
+static Status make_system(Simulation *self, const MeshRules *rules, const double *wanted,
+                          bool as_drawn, System **fresh) {
+    const System *old = self->system;
+    if (!as_drawn)
+        return transfer_to_new_mesh(old, rules, wanted, fresh, &self->error);
+    const double start = wall_seconds();
+    Mesh *mesh = NULL;
+    TRY(mesh_generate(&old->mesh->layout, rules,
+                      &(Precedent){old->mesh, old->mesh->x, wanted, NULL}, &mesh, &self->error));
+    profile_add(&self->setup.profile, PHASE_MESH, start);
+    return system_create(&self->setup, mesh, fresh, &self->error);
+}
+
+static Status make_within_budget(Simulation *self, const MeshRules *rules, double *wanted,
+                                 bool as_drawn, System **fresh) {
+    for (int trim = 0;; trim++) {
+        TRY(make_system(self, rules, wanted, as_drawn, fresh));
+        const double excess = (*fresh)->mesh->cell_count / adaptation_budget(self);
+        if (!wanted || excess < overdraft || trim == MAX_TRIMS)
+            return STATUS_OK;
+        system_destroy(*fresh);
+        for (int cell = 0; cell < self->system->mesh->cell_count; cell++)
+            wanted[cell] *= pow(excess, 0.75); /* cells line curves as well as fill areas */
+    }
+}
+
+Status remesh_for(Simulation *self, const Accuracy *accuracy, bool as_drawn) {
     Arena arena = {0};
-    double *wanted = NULL;
+    double *wanted = accuracy ? adaptation_sizes(&arena, self, accuracy) : NULL;
+    MeshRules rules;
+    wall_rules_add(&arena, self, &rules);
     System *fresh = NULL;
-    Status status = find_wanted_sizes(self, &arena, &wanted);
-    if (status == STATUS_OK)
-        status =
-            transfer_to_new_mesh(self->system, &self->spec->rules, wanted, &fresh, &self->error);
+    const Status status = arena.failed ? FAIL_MEMORY(&self->error)
+                                       : make_within_budget(self, &rules, wanted, as_drawn, &fresh);
     arena_release(&arena);
     TRY(status);
     simulation_adopt(self, fresh);
     self->course.remeshes++;
     self->course.since_adapt = 0;
-    return settle(self);
+    self->course.errors.mesh_weight = 0;
+    return as_drawn ? first_state_set_velocity(self) : settle(self);
+}
+
+Status remesh(Simulation *self) {
+    const bool has_solution = self->course.rows > 0 || self->system->direct;
+    if (!self->spec->adapt.enabled || !has_solution)
+        return remesh_for(self, NULL, false);
+    Accuracy accuracy;
+    TRY(accuracy_of(self, &accuracy));
+    return remesh_for(self, &accuracy, false);
+}
+
+static bool is_time_to_judge(const Simulation *self) {
+    const int since = self->course.since_adapt;
+    if (since == 0 || since % ADAPT_INTERVAL != 0)
+        return false;
+    return !adaptation_is_automatic(self) || current_stage(self)->kind != STAGE_TRANSIENT ||
+           since >= TRIAL_ROWS ||
+           self->course.errors.mesh_weight > trial_share * self->course.errors.memory;
 }
 
 Status remesh_if_due(Simulation *self) {
     const AdaptKeys *adapt = &self->spec->adapt;
-    const int since = self->course.since_adapt;
-    bool due =
-        mesh_can_be_remade(self) && adapt->enabled && adapt->every > 0 && since >= adapt->every;
-    if (adapt->every == 0 && since > 0 && since % DEFAULT_ADAPT_INTERVAL == 0)
+    bool due = mesh_can_be_remade(self) && adapt->enabled && adapt->every > 0 &&
+               self->course.since_adapt >= adapt->every;
+    if (adapt->every == 0 && is_time_to_judge(self))
         TRY(mesh_needs_adapting(self, &due));
     const bool may_wear =
         system_moves(self->system) || current_stage(self)->kind == STAGE_CONTINUATION;

@@ -4,6 +4,7 @@
 #include "geometry/box.h"
 #include "physics/scalars.h"
 #include "simulation/monitor.h"
+#include "solve/volume.h"
 
 typedef struct {
     int region; /* that was last measured, or NONE */
@@ -147,6 +148,8 @@ static double built_in_value(const Simulation *self, int index, Extent *extent) 
         return self->findings.growth_rate;
     case MEASURE_FREQUENCY:
         return self->findings.frequency;
+    case MEASURE_VOLUME_CORRECTION:
+        return self->system->corrected[volume_most_corrected(self->system)];
     default:
         return region_value(self, column, extent);
     }
@@ -162,7 +165,7 @@ Status row_measure(Simulation *self) {
             self->row[i] = built_in_value(self, i, &extent);
         else
             TRY(monitor_measure(self, &spec->columns[i], &self->row[i]));
-        scope_set_column(spec->scope, i, self->row[i]);
+        scope_set_column(spec->scope, spec->columns[i].variable, self->row[i]);
     }
     profile_add(&self->setup.profile, PHASE_MEASURE, start);
     return STATUS_OK;

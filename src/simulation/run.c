@@ -72,7 +72,8 @@ static Status advance(Simulation *self) {
     self->setup.watch.cancelled = is_one_solve(current_stage(self)) ? &self->setup.cancelled : NULL;
     const Status status = runner_of(current_stage(self))->advance(self);
     self->setup.watch.cancelled = NULL;
-    self->surveyed = false;
+    /* A time step has surveyed its own state. */
+    self->surveyed &= status == STATUS_OK && current_stage(self)->kind == STAGE_TRANSIENT;
     if (status != STATUS_OK)
         course->wish = wish;
     const bool half_done = status == STATUS_NO_MEMORY || status == STATUS_WRITE_FAILED;
@@ -84,6 +85,7 @@ static Status record_row(Simulation *self) {
     self->course.step++;
     self->course.rows++;
     self->course.since_adapt++;
+    TRY(accuracy_check(self, stage_done(self)));
     if (self->arena.failed)
         return FAIL_MEMORY(&self->error);
     return self->results ? write_row(self) : STATUS_OK;
@@ -97,6 +99,7 @@ static Status compute_row(Simulation *self) {
                            .rows = course->rows,
                            .remeshes = course->remeshes,
                            .framed = course->framed};
+        self->setup.pace = 0;
     }
     TRY(advance(self));
     return simulation_stake(self, record_row(self));

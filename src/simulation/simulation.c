@@ -34,18 +34,21 @@ Status simulation_stake(Simulation *self, Status status) {
     return status;
 }
 
-Status simulation_survey(Simulation *self) {
-    if (self->surveyed)
-        return STATUS_OK;
+Status simulation_survey_state(Simulation *self, const double *state, double t) {
     Arena *arena = &self->system->arena;
     if (!self->estimator.patches)
         self->estimator = estimator_make(arena, current_model(self));
     if (arena->failed)
         return FAIL_MEMORY(&self->error);
-    self->survey = estimator_run(&self->estimator, current_model(self), current_state(self),
-                                 current_time(self));
-    self->surveyed = true;
+    self->survey =
+        estimator_run(&self->estimator, current_model(self), state, t, simulation_pace(self));
+    self->surveyed = state == current_state(self);
     return STATUS_OK;
+}
+
+Status simulation_survey(Simulation *self) {
+    return self->surveyed ? STATUS_OK
+                          : simulation_survey_state(self, current_state(self), current_time(self));
 }
 
 void simulation_warn(Simulation *self, const char *format, ...) {
@@ -62,10 +65,17 @@ void simulation_warn(Simulation *self, const char *format, ...) {
         self->warnings[self->warning_count++] = copy;
 }
 
+void simulation_list_columns(Simulation *self) {
+    const Case *spec = self->spec;
+    self->info.column_count = spec->column_count;
+    for (int i = 0; i < spec->column_count; i++)
+        self->column_names[i] = spec->columns[i].name;
+}
+
 static void describe_run(Simulation *self) {
     const Case *spec = self->spec;
     const int boundary_count = spec->layout.boundary_count;
-    const char **columns = NEW(&self->arena, const char *, spec->column_count);
+    self->column_names = NEW(&self->arena, const char *, spec->column_count);
     const char **fluids = NEW(&self->arena, const char *, spec->problem.fluid_count);
     bool *mirrors = NEW(&self->arena, bool, boundary_count);
     bool *surfaces = NEW(&self->arena, bool, boundary_count);
@@ -73,9 +83,8 @@ static void describe_run(Simulation *self) {
         return;
     self->info = (RunInfo){.title = spec->title,
                            .case_text = spec->text,
-                           .column_count = spec->column_count,
                            .monitor_count = spec->monitor_count,
-                           .columns = columns,
+                           .columns = self->column_names,
                            .fluid_count = spec->problem.fluid_count,
                            .fluids = fluids,
                            .mirrors = mirrors,
@@ -84,11 +93,10 @@ static void describe_run(Simulation *self) {
                            .vtu = spec->output.vtu,
                            .report = spec->output.report,
                            .tecplot = spec->output.tecplot};
-    for (int i = 0; i < spec->column_count; i++) {
-        columns[i] = spec->columns[i].name;
+    simulation_list_columns(self);
+    for (int i = 0; i < spec->column_count; i++)
         if (spec->columns[i].measure == MEASURE_PARAMETER && !self->info.branch_column)
-            self->info.branch_column = columns[i];
-    }
+            self->info.branch_column = spec->columns[i].name;
     for (int i = 0; i < spec->problem.fluid_count; i++)
         fluids[i] = spec->problem.fluids[i].name;
     for (int i = 0; i < boundary_count; i++) {
@@ -103,7 +111,7 @@ static void choose_bluntness(Simulation *self) {
     Bluntness bluntness = {7e-3 / rules->resolution, cusps_least_radius(current_model(self)) / 3};
     for (int k = 0; k < rules->point_count; k++)
         bluntness.cap = fmin(bluntness.cap, 5 * rules->points[k].size / rules->resolution);
-    self->setup.bluntness = bluntness;
+    self->setup.bluntness = self->spec->rounds_cusps ? bluntness : (Bluntness){0};
 }
 
 static Status build(Simulation *self) {
@@ -125,6 +133,7 @@ static Status build(Simulation *self) {
     Mesh *mesh = NULL;
     TRY(domain_mesh(&spec->domain, &spec->rules, &mesh, &self->error));
     profile_add(&self->setup.profile, PHASE_MESH, start);
+    self->drawn_cells = mesh->cell_count;
     TRY(system_create(&self->setup, mesh, &self->system, &self->error));
     choose_bluntness(self);
     return first_state_make(self);

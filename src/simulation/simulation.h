@@ -8,6 +8,14 @@
 #include "simulation/monitor_time.h"
 #include "solve/system.h"
 
+/* What a transient stage has seen of its errors in space: see simulation/accuracy.c. */
+typedef struct {
+    double memory; /* the time in which the flow changes much, and the means forget */
+    double mesh_weight, stage_weight; /* the times that the running means cover */
+    double norm, greatest_norm;       /* the running mean of the dissipation, and its peak */
+    double error_integral, norm_integral;
+} ErrorRecord;
+
 /* With the system and the parameters, all that decides the next row. */
 typedef struct {
     int stage;
@@ -23,6 +31,7 @@ typedef struct {
     double wish;          /* the length of the next step, in time or along the branch */
     double speed;         /* the highest in the stage */
     double slope, onward; /* of the branch: at its current point, and the sign of it ahead */
+    ErrorRecord errors;
 } Course;
 
 /* What a stage knows of its latest row that cannot be measured. */
@@ -30,6 +39,9 @@ typedef struct {
     bool wants_frame, at_fold;
     double growth_rate, frequency;
 } Findings;
+
+/* What is warned of once in a run, however its figures change. */
+typedef enum { CONCERN_MESH, CONCERN_VOLUME, CONCERN_WETTING } Concern;
 
 enum { MAX_WARNINGS = 16 };
 
@@ -45,18 +57,21 @@ typedef struct menisk_simulation {
     TimeSeries *series; /* for each column; those of monitors over time are used */
     double *standing;   /* for each parameter, the value that outlasts the stage, or NaN */
     Arena drawing_arena;
-    Layout drawing; /* the first layout at the parameters that the mesh's walls now follow */
+    Layout drawing;  /* the first layout at the parameters that the mesh's walls now follow */
+    int drawn_cells; /* of the first mesh, which the geometry alone asked for */
     Estimator estimator;
     Survey survey;
     bool surveyed; /* the estimator and the survey are of the newest state */
     Arena views;   /* what callers are shown, until the next step */
     RunInfo info;
+    const char **column_names; /* of the info */
     Results *results;
     bool saved;               /* the newest checkpoint holds the present state */
     double started, saved_at; /* wall times */
     menisk_progress_handler handler;
     void *handler_data;
     bool in_handler;
+    unsigned warned; /* a bit for each Concern */
     int warning_count;
     const char *warnings[MAX_WARNINGS];
     Error error;
@@ -91,8 +106,21 @@ static inline const Model *current_model(const Simulation *self) {
     return &self->system->model;
 }
 
+/* St over the time in which a transient stage's flow changes much; 0 in other stages. */
+static inline double simulation_pace(const Simulation *self) {
+    const double memory = self->course.errors.memory;
+    return memory > 0 ? expr_value(self->spec->problem.strouhal) / memory : 0;
+}
+
+static inline bool mesh_can_be_remade(const Simulation *self) {
+    return self->system->mesh->shape == CELL_TRIANGLE;
+}
+
 /* Replace the system, which the simulation then owns. */
 void simulation_adopt(Simulation *self, System *system);
+
+/* Bring the info up to date with the columns of the case. */
+void simulation_list_columns(Simulation *self);
 
 /* Call before changing the state. It fails in a progress handler, and after a ruin. */
 Status simulation_may_change(Simulation *self);
@@ -103,9 +131,19 @@ Status simulation_stake(Simulation *self, Status status);
 /* Estimate the errors of the newest state, unless that is done. */
 Status simulation_survey(Simulation *self);
 
+/* Likewise for another state on the same mesh. */
+Status simulation_survey_state(Simulation *self, const double *state, double t);
+
 /* Keep a warning, unless it is there already. */
 __attribute__((format(printf, 2, 3))) void simulation_warn(Simulation *self, const char *format,
                                                            ...);
+
+/* True the first time that a concern is raised. */
+static inline bool simulation_raise(Simulation *self, Concern concern) {
+    const bool first = !(self->warned & 1U << concern);
+    self->warned |= 1U << concern;
+    return first;
+}
 
 /* End a call that all the processes make, each with the status of the first that failed. */
 static inline Status simulation_agree(Simulation *self, Status own) {

@@ -2,25 +2,20 @@
 #include "physics/scales.h"
 #include "simulation/gaps.h"
 #include "simulation/holds.h"
+#include "simulation/pilot.h"
 #include "simulation/plan.h"
 #include "simulation/remeshing.h"
 #include "solve/stepper.h"
 
-enum { FEWEST_STEPS = 25, MAX_FAILURES = 30 };
+enum { MAX_FAILURES = 30 };
 static const double max_growth = 2;
-
-/* The shorter of the stage and the time in which the flow changes much. Where frames have their
- * times, those stand in for the stage, so that the steps do not depend on its end. */
-static double time_unit(const Simulation *self, const Plan *plan, const Scales *scales) {
-    const double span = plan->every > 0 ? FEWEST_STEPS * plan->every : plan->until - plan->start;
-    return scales->stress > 0 ? fmin(span, scales_time(current_model(self), scales)) : span;
-}
 
 static Status start_afresh(Simulation *self, const Plan *plan) {
     System *system = self->system;
     TRY(system_impose(system, current_time(self), current_state(self), &self->error));
     const Scales scales = scales_of(&system->model, current_state(self), current_time(self));
-    const double span = plan->fixed > 0 ? plan->fixed : 0.01 * time_unit(self, plan, &scales);
+    const double span =
+        plan->fixed > 0 ? plan->fixed : 0.01 * plan_time_unit(plan, current_model(self), &scales);
     const Status status = stepper_start(system, span, &self->error);
     if (status == STATUS_RETRY)
         error_prefix(&self->error, "found no flow to start from at t = %g", current_time(self));
@@ -38,6 +33,22 @@ static Status check_count(Simulation *self, const Plan *plan, double interval, c
     return STATUS_OK;
 }
 
+/* Tell the solver what it must know of the stage. */
+static void set_up_steps(Simulation *self, const Plan *plan) {
+    self->setup.blends_bdf3 = plan->fixed == 0 && problem_has_inertia(&self->spec->problem);
+    self->setup.pace = simulation_pace(self);
+}
+
+/* The boundaries' velocities count, although the state does not have them yet. */
+static Status find_first_pace(Simulation *self, const Plan *plan) {
+    System *system = self->system;
+    system_copy(system, system->trial, current_state(self));
+    TRY(system_impose(system, current_time(self), system->trial, &self->error));
+    accuracy_set_memory(self, system->trial);
+    set_up_steps(self, plan);
+    return STATUS_OK;
+}
+
 static Status begin(Simulation *self) {
     self->course.start = current_time(self);
     const Plan plan = plan_of(self);
@@ -46,10 +57,13 @@ static Status begin(Simulation *self) {
                        "the stage starts at t = %g, so it must end later", plan.start);
     TRY(check_count(self, &plan, plan.fixed, current_stage(self)->step));
     TRY(check_count(self, &plan, plan.every, self->spec->output.every));
+    TRY(find_first_pace(self, &plan));
+    TRY(pilot_choose_mesh(self));
     TRY(start_afresh(self, &plan));
     const Scales scales = scales_of(current_model(self), current_state(self), plan.start);
     self->course.wish =
-        plan.fixed > 0 ? plan.fixed : sqrt(plan.tolerance) * time_unit(self, &plan, &scales);
+        plan.fixed > 0 ? plan.fixed
+                       : sqrt(plan.tolerance) * plan_time_unit(&plan, current_model(self), &scales);
     return STATUS_OK;
 }
 
@@ -62,7 +76,8 @@ static double step_allowance(Simulation *self, const Plan *plan, const StepError
     *speed = fmax(self->course.speed, error->speed);
     const double unit =
         fmax(error->speed, 0.1 * *speed) + 3e-4 * scales.capillary + 1e-6 * scales.drive;
-    const double harmless = 10 * plan->tolerance * time_unit(self, plan, &scales);
+    const double harmless =
+        10 * plan->tolerance * plan_time_unit(plan, current_model(self), &scales);
     const double power = 1.0 / error->order;
     const double by_velocity = pow(plan->tolerance * unit / error->velocity, power);
     return fmin(pow(plan->tolerance / error->surface, power),
@@ -82,6 +97,7 @@ static void accept(Simulation *self, const Plan *plan, double t, double allowanc
     const double step = t - current_time(self);
     self->findings.wants_frame = plan_passes_frame(plan, current_time(self), t);
     stepper_accept(self->system, t);
+    self->surveyed = false;
     if (plan->fixed > 0) {
         course->wish = fmin(plan->fixed, fmin(0.85 * allowance, max_growth) * step);
         return;
@@ -122,7 +138,7 @@ static Status attempt(Simulation *self, const Plan *plan, bool *solved) {
     TRY(check_braces(self, self->system->trial));
     self->course.speed = speed;
     accept(self, plan, t, allowance);
-    return STATUS_OK;
+    return accuracy_record(self, step);
 }
 
 static Status give_up(Simulation *self) {
@@ -159,6 +175,7 @@ static Status break_any_stall(Simulation *self, const Plan *plan) {
 /* On failure the step is cut first, and the mesh is renewed next. */
 static Status take_step(Simulation *self) {
     const Plan plan = plan_of(self);
+    set_up_steps(self, &plan);
     TRY(check_contact(self, 1));
     warn_of_cusps(self);
     TRY(break_any_stall(self, &plan));

@@ -42,6 +42,26 @@ static Instant bdf2(System *system, int first, double t) {
         .t = t, .rate = (1 + 2 * ratio) / ((1 + ratio) * step), .origin = system->origin};
 }
 
+/* BDF2 damps an oscillation by (omega dt)^4/4 in each step, and BDF3 feeds it by as much. Just
+ * under half of each is still A-stable and of second order, but all but free of damping, and has
+ * half the error (Vatsa, Carpenter and Lockard 2010). Steps that grow fast are stable only with
+ * BDF2. */
+static double bdf3_share(const System *system, double t) {
+    const double most = 0.48, steady_growth = 1.3, fast_growth = 1.8;
+    const History *history = &system->history;
+    if (history->count < 3 || !system->setup->blends_bdf3)
+        return 0;
+    const double growth = (t - history->t[0]) / (history->t[0] - history->t[1]);
+    return most * fmin(1, fmax(0, (fast_growth - growth) / (fast_growth - steady_growth)));
+}
+
+/* BDF3's derivative is BDF2's plus (y - prediction)/(t - t[2]). */
+static void add_bdf3(System *system, double share, Instant *instant) {
+    const double rate = share / (instant->t - system->history.t[2]);
+    instant->rate += rate;
+    extend(system, system->origin, rate / instant->rate, system->predicted, system->origin);
+}
+
 /* Solve from the prediction, which keeps its mesh relaxed. */
 static Status correct(System *system, const Instant *instant, Error *error) {
     const Model *model = &system->model;
@@ -118,18 +138,23 @@ Status stepper_try(System *system, double t, StepError *estimate, Error *error) 
         *estimate = estimate_error(system, 0.1, 2);
         return STATUS_OK;
     }
-    const Instant instant = bdf2(system, 0, t);
+    Instant instant = bdf2(system, 0, t);
     extrapolate(system, t, system->predicted);
+    const double third = bdf3_share(system, t), second = 1 - third;
+    if (third > 0)
+        add_bdf3(system, third, &instant);
     TRY(correct(system, &instant, error));
-    *estimate = history->count == 2
-                    ? estimate_error(system, 0.05, 2)
-                    : estimate_error(system, 1 / (1 + instant.rate * (t - history->t[2])), 3);
+    *estimate =
+        history->count == 2
+            ? estimate_error(system, 0.05, 2)
+            : estimate_error(system, second / (second + instant.rate * (t - history->t[2])), 3);
     return STATUS_OK;
 }
 
 void stepper_accept(System *system, double t) {
     History *history = &system->history;
     double *spare = history->level[MAX_LEVELS - 1];
+    volume_count_step(system, system->trial, t - history->t[0]);
     for (int k = MAX_LEVELS - 1; k > 0; k--) {
         history->level[k] = history->level[k - 1];
         history->t[k] = history->t[k - 1];

@@ -2,6 +2,7 @@
 
 #include "mesh/quality.h"
 #include "physics/balance.h"
+#include "physics/kinks.h"
 #include "physics/level.h"
 #include "physics/scalars.h"
 #include "physics/terms.h"
@@ -9,13 +10,16 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The Jacobian's blocks are the cells, then the rims. */
+/* The Jacobian's blocks are the cells, then the rims, then the joints. */
 static int block_slots(const void *data, int block, int slots[MAX_BLOCK_SLOTS]) {
     const System *system = data;
     const Model *model = &system->model;
     if (block < model->mesh->cell_count)
         return cell_slots(&model->space, system->numbering.links, block, slots);
-    return rim_slots(&model->space, &model->rims[block - model->mesh->cell_count], slots);
+    block -= model->mesh->cell_count;
+    if (block < model->rim_count)
+        return rim_slots(&model->space, &model->rims[block], slots);
+    return joint_slots(&model->space, &model->joints[block - model->rim_count], slots);
 }
 
 static void allocate_vectors(System *system) {
@@ -25,6 +29,9 @@ static void allocate_vectors(System *system) {
                          &system->previous,         &system->slot_residual};
     for (size_t i = 0; i < sizeof states / sizeof *states; i++)
         *states[i] = NEW(&system->arena, double, system->model.slot_count);
+    system->mean_error = NEW(&system->arena, double, system->mesh->cell_count);
+    system->restored = NEW(&system->arena, double, system->model.bodies.count);
+    system->corrected = NEW(&system->arena, double, system->model.bodies.count);
     system->residual = NEW(&system->arena, double, system_size(system));
     system->step = NEW(&system->arena, double, system_size(system));
     system->weight = NEW(&system->arena, double, system_size(system));
@@ -53,8 +60,8 @@ static Status build(System *system, Error *error) {
     surfaces_follow_walls(&model->surfaces, system->mesh, system->mesh->x);
     numbering_link(&system->numbering, model, system->motion, system->mesh->x);
     return pattern_make(arena, system->numbering.links, system_size(system),
-                        system->mesh->cell_count + model->rim_count, block_slots, system,
-                        &system->pattern, error);
+                        system->mesh->cell_count + model->rim_count + model->joint_count,
+                        block_slots, system, &system->pattern, error);
 }
 
 Status system_create(Setup *setup, Mesh *mesh, System **system, Error *error) {
@@ -161,6 +168,9 @@ static void add_boundaries(System *system, Evaluation *evaluation, Pattern *jaco
     for (int i = 0; i < model->rim_count; i++)
         integrate_rim(&model->space, &terms, &path, &model->rims[i], system->numbering.links,
                       system->slot_residual, jacobian, model->mesh->cell_count + i);
+    for (int i = 0; i < model->joint_count; i++)
+        joint_add(evaluation, &path, &model->joints[i], system->slot_residual, jacobian,
+                  model->mesh->cell_count + model->rim_count + i);
     scalars_add_residuals(model, evaluation->instant, evaluation->state, system->slot_residual);
     for (int i = 0; i < model->scalar_count && jacobian; i++)
         if (!scalar_is_active(model, &model->scalars[i], evaluation->instant))
@@ -172,7 +182,8 @@ Status system_assemble(System *system, const Instant *instant, const double *sta
     const double start = wall_seconds();
     Profile *profile = &system->setup->profile;
     Pattern *pattern = jacobian ? &system->pattern : NULL;
-    Evaluation evaluation = {&system->model, instant, state, STATUS_OK, error, 0};
+    Evaluation evaluation = {&system->model,      instant, state, STATUS_OK, error,
+                             system->setup->pace, 0};
     if (jacobian) {
         system->factors.usable = false;
         pattern_clear(pattern);
@@ -187,7 +198,8 @@ Status system_assemble(System *system, const Instant *instant, const double *sta
 }
 
 Status system_reactions(System *system, const double *state, Error *error) {
-    Evaluation evaluation = {&system->model, &system->instant, state, STATUS_OK, error, 0};
+    Evaluation evaluation = {&system->model, &system->instant,    state, STATUS_OK,
+                             error,          system->setup->pace, 0};
     return add_cells(system, &evaluation, NULL);
 }
 

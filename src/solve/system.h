@@ -19,6 +19,8 @@ typedef struct {
     bool on_spines;
     double poisson_ratio;
     Bluntness bluntness;
+    double pace;      /* see physics/terms.h */
+    bool blends_bdf3; /* into BDF2, so that waves keep their energy */
     Share share;
     Profile profile;
     atomic_bool cancelled;
@@ -56,7 +58,11 @@ typedef struct {
     Instant instant; /* of the latest solve */
     int iterations;  /* of Newton's method, for whoever counts them to reset */
     bool has_trouble;
-    Vec2 trouble; /* where a cell last folded */
+    Vec2 trouble;       /* where a cell last folded */
+    double *mean_error; /* for each cell, what simulation/accuracy.c has averaged on this mesh */
+    /* For each body, as shares of its volume: what the latest volume_restore added or removed, and
+     * all that the constraint has so far. */
+    double *restored, *corrected;
     Anderson anderson;
     double *trial, *origin, *predicted, *previous, *slot_residual; /* states */
     double *residual, *step, *weight;                              /* for each unknown */

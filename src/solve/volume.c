@@ -115,6 +115,9 @@ Status volume_restore(System *system, double *state, bool open_too, Error *error
     work.offset = work.deficit + count;
     work.sweep = work.offset + count;
     double worst = measure_deficits(&work), before = INFINITY;
+    for (int b = 0; b < count - 1; b++)
+        system->restored[b] =
+            is_restored(&work, b) ? fabs(work.deficit[b + 1]) / system->model.moments[b].volume : 0;
     for (int pass = 0; pass < MAX_PASSES && worst > tolerance && worst < 0.9 * before; pass++) {
         move_surfaces(&work);
         before = worst;
@@ -123,4 +126,49 @@ Status volume_restore(System *system, double *state, bool open_too, Error *error
     if (!(worst < 1e-9))
         return FAIL(error, STATUS_RETRY, "a body cannot be given its volume");
     return STATUS_OK;
+}
+
+void volume_count_restored(System *system) {
+    for (int b = 0; b < system->model.bodies.count; b++)
+        system->corrected[b] += system->restored[b];
+}
+
+/* The rate at which the volume multipliers move fluid across a piece, from its left to its right.
+ */
+static double multiplier_flow(const Model *model, const double *state, int piece) {
+    const PieceScalars *list = &model->piece_scalars[piece];
+    double speed = 0;
+    for (int k = 0; k < list->count; k++)
+        if (list->scalar[k]->kind == SCALAR_LEAK)
+            speed += list->sign[k] * state[list->slot[k]];
+    if (speed == 0)
+        return 0;
+    const Moments moments = piece_moments(model->mesh, model_position(model, state), piece,
+                                          model->problem->axisymmetric);
+    return speed * moments.surface / expr_value(model->problem->strouhal);
+}
+
+void volume_count_step(System *system, const double *state, double step) {
+    const Model *model = &system->model;
+    if (!system_moves(system))
+        return;
+    volume_count_restored(system);
+    double *flow = system->restored; /* which has been counted */
+    memset(flow, 0, (size_t)model->bodies.count * sizeof *flow);
+    for (int p = 0; p < model->mesh->layout.piece_count; p++) {
+        const double across = multiplier_flow(model, state, p);
+        for (int side = LEFT; side <= RIGHT; side++)
+            if (model->bodies.of_piece[p][side] != NONE)
+                flow[model->bodies.of_piece[p][side]] += side == LEFT ? across : -across;
+    }
+    for (int b = 0; b < model->bodies.count; b++)
+        if (body_keeps_volume(&model->bodies.body[b]))
+            system->corrected[b] += step * fabs(flow[b]) / body_slots(model, state, b)[SLOT_VOLUME];
+}
+
+int volume_most_corrected(const System *system) {
+    int most = 0;
+    for (int b = 1; b < system->model.bodies.count; b++)
+        most = system->corrected[b] > system->corrected[most] ? b : most;
+    return most;
 }

@@ -6,3 +6,11 @@
 /* Offset the surfaces along their normals until bodies have the volumes in their slots: those that
  * keep one, or with `open_too` all whose volume a surface decides. The links must be up to date. */
 Status volume_restore(System *system, double *state, bool open_too, Error *error);
+
+/* A constraint hides the error that it removes, so all that it removes is counted in `corrected`:
+ * that of the latest volume_restore, or of a time step that has been solved last and is kept. */
+void volume_count_restored(System *system);
+void volume_count_step(System *system, const double *state, double step);
+
+/* The body whose volume has been corrected by the largest share. */
+int volume_most_corrected(const System *system);

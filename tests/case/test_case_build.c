@@ -38,8 +38,10 @@ static void bubble_is_bound(void **state) {
     assert_true(rule->free && rule->size == 0.03 && rule->partner == NONE);
     assert_true(built->adapt.enabled && built->adapt.every == 0 && !built->moves_on_spines);
     assert_true(built->stage_count == 2 && built->stages[1].kind == STAGE_TRANSIENT);
-    assert_columns(built, "liquid.volume bubble.volume bubble.x bubble.y bubble.surface "
-                          "bubble.xmin bubble.xmax bubble.ymin bubble.ymax bubble.pressure ");
+    assert_columns(
+        built,
+        "liquid.volume bubble.volume bubble.x bubble.y bubble.surface "
+        "bubble.xmin bubble.xmax bubble.ymin bubble.ymax bubble.pressure volume_correction ");
     assert_string_equal(built->text, bubble_yaml);
     case_destroy(built);
 }
@@ -71,8 +73,10 @@ static void monitors_and_stages_add_columns(void **state) {
                                 "monitors.lift={force: y, over: top}\n"
                                 "monitors.rise={mean: v, over: upper}\n"
                                 "monitors.twice=2*wave");
-    assert_columns(built, "lower.volume upper.volume a fold growth_rate frequency wave lift rise "
-                          "twice ");
+    assert_columns(
+        built,
+        "lower.volume upper.volume a fold growth_rate frequency volume_correction wave lift rise "
+        "twice ");
     const int first = built->column_count - built->monitor_count;
     const Column *monitors = built->columns + first;
     assert_true(monitors[0].measure == MEASURE_CORNER &&

@@ -204,7 +204,10 @@ static void wanted_sizes_replace_the_default_but_not_limits(void **state) {
     (void)state;
     const Vec2 left = {0.2, 0.5}, right = {2.8, 0.5};
     Draft *draft = channel();
-    Mesh *mesh = remesh_wanting(draft, draft_mesh(draft), 0.04, INFINITY);
+    Mesh *mesh = remesh_wanting(draft, draft_mesh(draft), INFINITY, INFINITY);
+    assert_near(edge_size_at(mesh, right), 0.125, 0.02);
+    draft->rules.coarsens = true;
+    mesh = remesh_wanting(draft, mesh, 0.04, INFINITY);
     assert_near(edge_size_at(mesh, left), 0.035, 0.007);
     assert_above(edge_size_at(mesh, right), 0.25);
     assert_int_equal(boundary_edge_count(mesh, BUBBLE), 36);

@@ -28,6 +28,16 @@ static double bytes_in_use(void) {
     return (double)(heap.uordblks + heap.hblkhd);
 }
 
+/* Arenas grow in blocks, so one mesh may take a block more than the next. */
+static double least_bytes_over_steps(Simulation *flow, int steps) {
+    double least = INFINITY;
+    for (int k = 0; k < steps; k++) {
+        flow_step(flow, 1);
+        least = fmin(least, bytes_in_use());
+    }
+    return least;
+}
+
 /* A drop that relaxes, so that its meshes stay alike. */
 static void memory_stays_flat_over_1000_remeshes(void **state) {
     Simulation *flow = flow_of("fluids: {liquid: {density: 1, viscosity: 1}}\n"
@@ -38,11 +48,13 @@ static void memory_stays_flat_over_1000_remeshes(void **state) {
                                "run: [transient: {until: 1, step: 0.001}]\n",
                                "");
     assert_done(flow, menisk_set_output(flow, *state, MENISK_OUTPUT_NEW));
-    flow_step(flow, 100);
-    const double early = bytes_in_use(), volume = menisk_value(flow, "drop.volume");
+    flow_step(flow, 50);
+    const double early = least_bytes_over_steps(flow, 100);
+    const double volume = menisk_value(flow, "drop.volume");
+    flow_step(flow, 750);
+    assert_below(least_bytes_over_steps(flow, 100) - early, 1e5);
     assert_done(flow, menisk_run(flow));
     assert_near(menisk_value(flow, "remeshes"), 1000, 0);
-    assert_below(bytes_in_use() - early, 1e5);
     assert_near(menisk_value(flow, "drop.volume") / volume, 1, 1e-10);
     menisk_destroy(flow);
 }

@@ -62,14 +62,14 @@ static void after_a_refusal_the_run_can_start_afresh(void **state) {
     menisk_destroy(fresh);
 }
 
-/* Returns whether there was a warning. */
+/* Returns whether there was a warning of damage. */
 static bool check_resumed_to_the_end(const char *folder) {
     Simulation *flow = flow_of(film_yaml, QUIET), *unbroken = flow_solved(film_yaml, QUIET);
     assert_done(flow, menisk_set_output(flow, folder, MENISK_OUTPUT_RESUME));
     assert_done(flow, menisk_run(flow));
     assert_same_flow(flow, unbroken);
     assert_int_equal(folder_count(folder, "trace.csv", "\n"), 10);
-    const bool warned = menisk_warning(flow, 0) != NULL;
+    const bool warned = menisk_warning(flow, 0) && strstr(menisk_warning(flow, 0), "damaged");
     menisk_destroy(flow);
     menisk_destroy(unbroken);
     return warned;

@@ -1,0 +1,117 @@
+/* Near a moving contact line the flow is that of a wedge, whose angle changes with the distance r
+ * as
+ *
+ *     d theta / d ln r = Ca f(theta)    (Cox 1986),
+ *
+ * from the true angle at about the slip length. A larger slip length therefore gives the same flow
+ * outside it, if the angle is that which the wedge has reached there. So the slip length is raised
+ * near the line to what the cells resolve, and the angle is carried across the decades between. */
+#include "physics/subgrid.h"
+
+enum { STEPS = 6 };
+static const double slip_per_edge = 0.5; /* the least slip length, in the wall's last edge */
+static const double reach = 20;          /* of the raised slip, in its own lengths */
+
+/* The cube of the angle changes almost evenly with ln r, also near 0. Below this angle, in radians,
+ * it is continued by a line, so that the force on the end has a finite slope. */
+static const double small_angle = 0.05;
+
+static bool has_navier_wall(const Model *model, const End *end) {
+    return end->kind == END_SLIDING &&
+           model_condition(model, end->wall)->kind == CONDITION_NAVIER_SLIP;
+}
+
+static double least_slip(const Model *model, const End *end) {
+    const int *node = model->mesh->edges[end->wall].node;
+    return slip_per_edge * vec_distance(model->mesh->x[node[0]], model->mesh->x[node[2]]);
+}
+
+void subgrid_find_least_slips(const Model *model, double *least) {
+    const Mesh *mesh = model->mesh;
+    for (int e = 0; e < mesh->edge_count; e++)
+        least[e] = 0;
+    for (const End *end = model->surfaces.ends;
+         end < model->surfaces.ends + model->surfaces.end_count; end++) {
+        const double slip = least_slip(model, end);
+        for (int e = 0; e < mesh->edge_count && has_navier_wall(model, end); e++) {
+            const double far =
+                vec_distance(mesh->x[mesh->edges[e].node[1]], mesh->x[end->node]) / (reach * slip);
+            least[e] = fmax(least[e], slip * exp(-far * far));
+        }
+    }
+}
+
+double subgrid_slip(const Model *model, int edge) {
+    return fmax(expr_value(model_condition(model, edge)->slip_length), model->least_slip[edge]);
+}
+
+static Dual cube_of(Dual angle) {
+    return creal(angle) > small_angle ? angle * angle * angle : small_angle * small_angle * angle;
+}
+
+/* Within 0 and pi. */
+static Dual angle_of(Dual cube) {
+    const double root = cbrt(creal(cube));
+    if (root > M_PI || root < 0)
+        return root < 0 ? 0 : M_PI;
+    return root > small_angle ? dual(root, cimag(cube) / (3 * root * root))
+                              : cube / (small_angle * small_angle);
+}
+
+/* 3 theta^2 f, for a second fluid that is `ratio` times as viscous. */
+static Dual cube_slope(Dual cube, double ratio) {
+    Dual a = angle_of(cube);
+    if (creal(a) < small_angle || creal(a) > M_PI - small_angle)
+        a = creal(a) < 1 ? small_angle : M_PI - small_angle;
+    const Dual b = M_PI - a, sine = csin(a), product = sine * ccos(a);
+    const Dual own = a * a - sine * sine, other = b * b - sine * sine;
+    return 6 * a * a * sine * (ratio * ratio * own + 2 * ratio * (a * b + sine * sine) + other) *
+           dual_inverse(ratio * own * (b + product) + other * (a - product));
+}
+
+static double viscosity_in(const Model *model, int cell) {
+    return cell == NONE
+               ? 0
+               : fluid_viscosity(&model->problem->fluids[mesh_fluid(model->mesh, cell)], 0);
+}
+
+/* The logarithm of the raised slip length over the true one; not positive if it is not raised. */
+static double unresolved_range(const Model *model, const End *end) {
+    return has_navier_wall(model, end)
+               ? log(least_slip(model, end) /
+                     expr_value(model_condition(model, end->wall)->slip_length))
+               : 0;
+}
+
+/* The cube of the angle at the scale of the cells, by the midpoint rule. */
+static Dual carry(const Model *model, const End *end, Dual angle, Dual advance) {
+    const int *cell = model->mesh->edges[end->edge].cell;
+    const double viscosity = viscosity_in(model, cell[LEFT]);
+    const double ratio = viscosity_in(model, cell[RIGHT]) / viscosity;
+    const Dual step = viscosity * advance * unresolved_range(model, end) / STEPS;
+    Dual cube = cube_of(angle);
+    for (int k = 0; k < STEPS; k++)
+        cube += step * cube_slope(cube + step / 2 * cube_slope(cube, ratio), ratio);
+    return cube;
+}
+
+Dual subgrid_angle(const Model *model, const End *end, Dual angle, Dual advance) {
+    return unresolved_range(model, end) > 0 ? angle_of(carry(model, end, angle, advance)) : angle;
+}
+
+bool subgrid_breaks_down(const Model *model, const End *end, const double *state, double t) {
+    if (!(unresolved_range(model, end) > 0))
+        return false;
+    const Condition *wall = model_condition(model, end->wall);
+    const Vec2 x = model_position(model, state)[end->node];
+    const ExprPoint at = {.x = x.x, .y = x.y, .t = t};
+    const double tension = expr_eval(model_condition(model, end->edge)->tension, &at);
+    const Vec2 velocity =
+        vec_sub(state_velocity(state)[end->node],
+                (Vec2){expr_eval(wall->vector[0], &at), expr_eval(wall->vector[1], &at)});
+    const double advance = (end->side ? -1 : 1) * vec_dot(velocity, end->tangent) / tension;
+    const double angle = end->angle ? expr_eval(end->angle, &at) * (M_PI / 180) : M_PI / 2;
+    const double reached = cbrt(creal(carry(model, end, angle, advance)));
+    const bool has_second_fluid = model->mesh->edges[end->edge].cell[RIGHT] != NONE;
+    return reached < -2 * small_angle || (has_second_fluid && reached > M_PI + 2 * small_angle);
+}
