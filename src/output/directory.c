@@ -2,8 +2,10 @@
 
 #include <dirent.h>
 #include <errno.h>
+#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -59,6 +61,19 @@ bool directory_is_empty(const char *directory) {
         empty = strcmp(entry->d_name, ".") == 0 || strcmp(entry->d_name, "..") == 0;
     closedir(listing);
     return empty;
+}
+
+/* A file system that has no locks may do without. */
+bool directory_lock(const char *directory, int *lock) {
+    *lock = open(directory, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    return *lock < 0 || flock(*lock, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK;
+}
+
+void directory_unlock(int lock) {
+    if (lock < 0)
+        return;
+    flock(lock, LOCK_UN); /* or a forked child would keep it */
+    close(lock);
 }
 
 Status directory_remove(const char *directory, const char *name, Error *error) {

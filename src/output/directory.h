@@ -24,6 +24,11 @@ Status series_write(const char *directory, Series series, int number, const Buff
 Status directory_make(const char *directory, Path *absolute, Error *error);
 bool directory_is_empty(const char *directory);
 
+/* Keep other runs on this machine out, from before the first file is touched. False if one is
+ * there. *lock is for directory_unlock, and is -1 if none was taken. */
+bool directory_lock(const char *directory, int *lock);
+void directory_unlock(int lock);
+
 /* Remove drafts, and the frames and modes past these counts. */
 Status directory_prune(const char *directory, int frame_count, int mode_count, Error *error);
 

@@ -1,3 +1,4 @@
+#define _GNU_SOURCE /* for F_OFD_SETLK */
 #include "output/journal.h"
 
 #include <errno.h>
@@ -14,17 +15,29 @@ void journal_init(Journal *journal, const char *directory, const char *name, con
     *journal = (Journal){path_format("%s/%s", directory, name), footer, -1, 0};
 }
 
+/* A lock belongs to the open file, and not to the process, so it also keeps out a second handle and
+ * outlasts a host's own use of the file. */
+static int set_lock(int file, short type) {
+    const struct flock lock = {.l_type = type, .l_whence = SEEK_SET};
+    return fcntl(file, F_OFD_SETLK, &lock) == 0 ? 0 : errno;
+}
+
 void journal_close(Journal *journal) {
-    if (journal->file >= 0)
+    if (journal->file >= 0) {
+        set_lock(journal->file, F_UNLCK); /* or a forked child would keep it */
         close(journal->file);
+    }
     journal->file = -1;
 }
 
-/* The lock only tells other runs that this one is alive, so a file system may do without. */
+/* A file system that has no locks may do without. */
 static bool open_and_lock(Journal *journal, int flags) {
     journal->file = open(journal->path.text, flags | O_RDWR | O_CLOEXEC, 0666);
-    if (journal->file >= 0)
-        fcntl(journal->file, F_SETLK, &(struct flock){.l_type = F_WRLCK, .l_whence = SEEK_SET});
+    const int code = journal->file >= 0 ? set_lock(journal->file, F_WRLCK) : 0;
+    if (code == EAGAIN || code == EACCES) {
+        journal_close(journal);
+        errno = EBUSY;
+    }
     return journal->file >= 0;
 }
 
@@ -33,7 +46,7 @@ bool journal_is_busy(const Journal *journal) {
     const int file = open(journal->path.text, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
     if (file < 0)
         return false;
-    const bool busy = fcntl(file, F_GETLK, &lock) == 0 && lock.l_type != F_UNLCK;
+    const bool busy = fcntl(file, F_OFD_GETLK, &lock) == 0 && lock.l_type != F_UNLCK;
     close(file);
     return busy;
 }

@@ -26,6 +26,7 @@ typedef struct {
 struct Results {
     RunInfo info;
     Path directory;
+    int lock;
     Journal journals[JOURNAL_COUNT];
     uint32_t trace_crc;
     int frame_count, mode_count;
@@ -169,7 +170,8 @@ static Status open_results(const char *directory, const RunInfo *info, const Arc
     journal_init(&opened->journals[EIGENVALUES], path.text, EIGENVALUE_FILE, "");
     journal_init(&opened->journals[PICTURES], path.text, PICTURE_FILE, "");
     Status status = STATUS_OK;
-    if (journal_is_busy(&opened->journals[TRACE]))
+    /* The trace's own lock also reaches other machines that share the directory. */
+    if (!directory_lock(path.text, &opened->lock) || journal_is_busy(&opened->journals[TRACE]))
         status = FAIL(error, STATUS_BAD_INPUT,
                       "another run is writing to %s; stop it, or use -o for another directory",
                       directory);
@@ -199,6 +201,7 @@ void results_destroy(Results *results) {
         return;
     for (int k = 0; k < JOURNAL_COUNT; k++)
         journal_close(&results->journals[k]);
+    directory_unlock(results->lock);
     buffer_release(&results->scratch);
     free(results);
 }

@@ -49,6 +49,7 @@ void tecplot_frame(Buffer *out, const Frame *frame) {
                       STEPS * STEPS);
         add_triangles(&footer);
     }
+    buffer_text(out, "VARIABLES = \"x\", \"y\", \"u\", \"v\", \"p\"\n");
     out->failed |= header.failed || footer.failed;
     for (int cell = 0; cell < mesh->cell_count; cell++) {
         buffer_add(out, header.bytes, header.size);

@@ -44,6 +44,8 @@ static Status use_all(const char *folder, const Synthetic *made, Owned *owned, E
     TRY(results_checkpoint(owned->first, owned->saved, error));
     TRY(results_read_checkpoint(folder, &owned->read, &skipped, error));
     TRY(archive_mesh(owned->read, &owned->mesh, error));
+    results_destroy(owned->first);
+    owned->first = NULL;
     TRY(results_resume(folder, &made->info, owned->read, &owned->second, error));
     TRY(results_report(owned->second, &(Outcome){0}, error));
     return results_snapshot(page.text, &made->info, &made->frame, error);

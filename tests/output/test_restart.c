@@ -172,15 +172,22 @@ static void pictures_that_lost_their_end_do_not_stop_a_run(void **state) {
     assert_int_equal(folder_count(run.folder.text, "report.html", "class=\"frame\""), STEPS - 1);
 }
 
+/* To a second handle, and to another process even after the host has read the trace. */
 static void a_directory_in_use_is_refused(void **state) {
     Run run = new_run(*state, "busy");
     assert_ok(open_run(&run), &run.error);
+    Run second = run;
+    assert_int_equal(open_run(&second), STATUS_BAD_INPUT);
+    assert_contains(second.error.message, "another run");
+    assert_int_equal(folder_count(*state, "busy/trace.csv", "\n"), 1);
     const pid_t child = fork();
     if (child == 0)
         _exit(open_run(&run));
     int result = 0;
     waitpid(child, &result, 0);
     assert_int_equal(WEXITSTATUS(result), STATUS_BAD_INPUT);
+    results_destroy(run.results);
+    assert_ok(open_run(&run), &run.error);
     results_destroy(run.results);
     mesh_destroy(run.made.mesh);
 }

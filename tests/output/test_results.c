@@ -183,7 +183,8 @@ static void tecplot_has_a_zone_for_each_cell(void **state) {
         Buffer file = folder_read(*state, "frames/frame_00000.dat");
         const char *header =
             quads ? "ZONE I=5, J=5\n" : "ZONE N=15, E=16, F=FEPOINT, ET=TRIANGLE\n";
-        char *text = file.bytes;
+        assert_memory_equal(file.bytes, "VARIABLES = ", 12);
+        char *text = strchr(file.bytes, '\n') + 1;
         for (int cell = 0; cell < made.mesh->cell_count; cell++) {
             assert_memory_equal(text, header, strlen(header));
             text += strlen(header);

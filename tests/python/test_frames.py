@@ -7,6 +7,7 @@ import meshio
 import numpy
 from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkCommonCore import reference
+from vtkmodules.vtkIOGeometry import vtkTecplotReader
 from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
 
 from program import ProgramTest
@@ -109,6 +110,23 @@ class Frames(ProgramTest):
                     [float(row[f"probe_{name}"]) for name in "uvp"], rtol=1e-8)
                 self.assertEqual([(block.type, len(block)) for block in meshio.read(frame).cells],
                                  [(cell, int(row["elements"]))])
+
+    def test_vtk_reads_a_tecplot_frame(self):
+        for case, points in ((TRIANGLES, 15), (QUADRILATERALS, 25)):
+            with self.subTest(points=points):
+                self.solve(case, "--set", "output.formats=[vtu, tecplot]")
+                reader = vtkTecplotReader()
+                reader.SetFileName(str(self.here / "case.out/frames/frame_00000.dat"))
+                reader.Update()
+                zones = reader.GetOutput()
+                elements = int(self.table("case.out/trace.csv")[-1]["elements"])
+                self.assertEqual(zones.GetNumberOfPoints(), points * elements)
+                self.assertEqual(zones.GetNumberOfCells(), 16 * elements)
+                inlet = [(zone.GetPoint(k)[1], zone.GetPointData().GetArray("u").GetValue(k))
+                         for zone in map(zones.GetBlock, range(elements)) for k in range(points)
+                         if abs(zone.GetPoint(k)[0]) < 1e-9]
+                y, u = numpy.transpose(inlet)
+                numpy.testing.assert_allclose(u, y * (1 - y), atol=1e-6)
 
     def test_a_drop_has_its_fields_its_pressure_jump_and_its_outline(self):
         frames = self.solve(DROP)
