@@ -13,7 +13,7 @@
 void *checked(void *allocation) {
     if (allocation)
         return allocation;
-    fputs("menisk: out of memory\n", stderr);
+    fputs("menisk: out of memory; raise the limit (ulimit) or free some\n", stderr);
     exit(MENISK_NO_MEMORY);
 }
 

@@ -13,6 +13,11 @@ int openblas_num_threads_env(void) {
     return 1;
 }
 
+/* The same for its build on OpenMP, which takes 128 MB for each thread as it is loaded. */
+int openblas_omp_num_threads_env(void) {
+    return 1;
+}
+
 /* Globals, since a signal handler can reach nothing else. */
 static _Atomic(menisk_simulation *) watched;
 static atomic_llong first_interrupt_ms;

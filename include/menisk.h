@@ -96,6 +96,12 @@ typedef void (*menisk_progress_handler)(menisk_simulation *self, double done, vo
 MENISK_API void menisk_on_progress(menisk_simulation *self, menisk_progress_handler handler,
                                    void *data);
 
+/* Called often while a row is computed, with a few words for people on what the solver is doing.
+ * It may only cancel the simulation. */
+typedef void (*menisk_activity_handler)(menisk_simulation *self, const char *activity, void *data);
+MENISK_API void menisk_on_activity(menisk_simulation *self, menisk_activity_handler handler,
+                                   void *data);
+
 /* Warnings so far, counted from 0; NULL past the last. */
 MENISK_API const char *menisk_warning(const menisk_simulation *self, int index);
 

@@ -3,8 +3,6 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-enum { ACTIVITY_CAPACITY = 128 };
-
 void watch_tell(const Watch *watch, const char *format, ...) {
     if (!watch || !watch->listener)
         return;

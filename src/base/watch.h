@@ -5,11 +5,14 @@
 
 #include <stdatomic.h>
 #include <stdbool.h>
+#include <stddef.h>
+
+enum { ACTIVITY_CAPACITY = 128 };
 
 /* A zeroed Watch hears nothing and stops nothing, and so does a NULL one. */
 typedef struct {
     const atomic_bool *cancelled; /* NULL while the work may not be abandoned */
-    void (*listener)(void *data, const char *activity);
+    void (*listener)(void *data, const char *activity); /* NULL: the same as before */
     void *data;
 } Watch;
 
@@ -24,3 +27,9 @@ static inline Status watch_check(const Watch *watch, Error *error) {
 
 /* Give the listener a few words for people. */
 __attribute__((format(printf, 2, 3))) void watch_tell(const Watch *watch, const char *format, ...);
+
+/* Tell the listener that the same work goes on. Like watch_tell, it is for the caller's thread. */
+static inline void watch_repeat(const Watch *watch) {
+    if (watch && watch->listener)
+        watch->listener(watch->data, NULL);
+}

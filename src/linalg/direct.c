@@ -10,7 +10,10 @@
  * about 1. The norm of the solution is then a lower bound on the condition number. */
 static const double MAX_BACKWARD_ERROR = 1e-10;
 static const double MAX_CONDITION = 1e14;
+static const double DOUBTFUL_CONDITION = 1e7; /* above which the condition is estimated */
 static const double MAX_ROUNDED_ERROR = 1e-3; /* relative, of the solution */
+
+enum { REFINEMENTS = 3 }; /* each gains the three digits that rounded factors have at least */
 
 /* For the pivots of MUMPS: its default, and one for when a first factorisation has failed. */
 static const double USUAL_THRESHOLD = 0.01;
@@ -20,14 +23,15 @@ struct Direct {
     Arena arena;
     const Sparse *matrix;
     int threads;
+    const Watch *watch;
     Scaling scaling;
     bool mumps_only, may_round;
     Team *team;       /* NULL unless the factors are shared */
     Frontal *frontal; /* one of these two holds the factors, and the other is NULL */
     Mumps *mumps;
-    bool factored;
+    bool factored, rounded;
     DirectCost cost;
-    double *right_side, *trial;
+    double *right_side, *trial, *spare;
 };
 
 /* In a symmetric pattern, a column's entries are met in the order in which its row has them. */
@@ -48,6 +52,7 @@ static Status prepare(Direct *self, Error *error) {
     self->scaling = scaling_allocate(&self->arena, matrix->size);
     self->right_side = NEW(&self->arena, double, matrix->size);
     self->trial = NEW(&self->arena, double, matrix->size);
+    self->spare = NEW(&self->arena, double, matrix->size);
     int *next_in_row = COPY(&self->arena, int, matrix->row_start, matrix->size);
     if (self->arena.failed)
         return FAIL_MEMORY(error);
@@ -88,6 +93,10 @@ void direct_allow_rounding(Direct *solver) {
     solver->may_round = true;
 }
 
+void direct_set_watch(Direct *solver, const Watch *watch) {
+    solver->watch = watch;
+}
+
 void direct_share(Direct *solver, Team *team) {
     if (team->size > 1) {
         solver->team = team;
@@ -102,7 +111,20 @@ static Status solve_scaled(Direct *self, double *x, Error *error) {
         return STATUS_OK;
     }
     memcpy(x, self->right_side, (size_t)self->matrix->size * sizeof(double));
-    return mumps_solve(self->mumps, x, error);
+    return mumps_solve(self->mumps, false, x, error);
+}
+
+static Status solve_transposed(Direct *self, double *x, Error *error) {
+    if (self->frontal) {
+        frontal_solve_transposed(self->frontal, self->right_side, x);
+        return STATUS_OK;
+    }
+    memcpy(x, self->right_side, (size_t)self->matrix->size * sizeof(double));
+    return mumps_solve(self->mumps, true, x, error);
+}
+
+static Status refuse_singular(Error *error) {
+    return FAIL(error, STATUS_RETRY, "the matrix is singular to working precision");
 }
 
 static double largest(const double *x, int size) {
@@ -110,6 +132,23 @@ static double largest(const double *x, int size) {
     for (int i = 0; i < size; i++)
         norm = fabs(x[i]) > norm || isnan(x[i]) ? fabs(x[i]) : norm;
     return norm;
+}
+
+/* The trial's right-hand side may by chance be nearly square to a left null vector. But its
+ * solution still shows the largest row of the inverse, which a solve with the transpose gives, as
+ * in Hager's method. The length of that row is what a trial gives on average. */
+static Status check_condition(Direct *self, Error *error) {
+    const int size = self->matrix->size;
+    int row = 0;
+    for (int i = 0; i < size; i++)
+        row = fabs(self->trial[i]) > fabs(self->trial[row]) ? i : row;
+    memset(self->right_side, 0, (size_t)size * sizeof(double));
+    self->right_side[row] = 1;
+    TRY(solve_transposed(self, self->spare, error));
+    double square = 0;
+    for (int i = 0; i < size; i++)
+        square += self->spare[i] * self->spare[i];
+    return sqrt(square) < MAX_CONDITION ? STATUS_OK : refuse_singular(error);
 }
 
 static Status check_factors(Direct *self, Error *error) {
@@ -120,7 +159,9 @@ static Status check_factors(Direct *self, Error *error) {
     TRY(solve_scaled(self, x, error));
     const double norm = largest(x, size);
     if (!(norm < MAX_CONDITION))
-        return FAIL(error, STATUS_RETRY, "the matrix is singular to working precision");
+        return refuse_singular(error);
+    if (norm > DOUBTFUL_CONDITION)
+        TRY(check_condition(self, error));
     for (int i = 0; i < size; i++)
         x[i] *= self->scaling.column[i];
     sparse_multiply(self->matrix, x, self->right_side);
@@ -157,12 +198,13 @@ static Status factor_by_fronts(Direct *self, Error *error) {
     mumps_destroy(self->mumps);
     self->mumps = NULL;
     if (!self->frontal)
-        self->frontal = frontal_create(self->matrix, widest_kernels(), self->threads);
+        self->frontal = frontal_create(self->matrix, widest_kernels(), self->threads, self->watch);
     if (!self->frontal)
         return FAIL_MEMORY(error);
     if (self->may_round) {
         TRY(frontal_factor(self->frontal, &self->scaling, sizeof(float), &self->cost, error));
-        if (rounded_factors_serve(self))
+        self->rounded = rounded_factors_serve(self);
+        if (self->rounded)
             return STATUS_OK;
     }
     TRY(frontal_factor(self->frontal, &self->scaling, sizeof(double), &self->cost, error));
@@ -179,7 +221,7 @@ static Status factor_by_mumps(Direct *self, double threshold, Error *error) {
 }
 
 Status direct_factor(Direct *solver, Error *error) {
-    solver->factored = false;
+    solver->factored = solver->rounded = false;
     if (!scaling_find(&solver->scaling, solver->matrix))
         return FAIL(error, STATUS_RETRY, "the matrix is singular or not finite");
     Status status = solver->mumps_only ? factor_by_mumps(solver, USUAL_THRESHOLD, error)
@@ -198,6 +240,23 @@ Status direct_solve(Direct *solver, double *x, Error *error) {
     TRY(solve_scaled(solver, x, error));
     for (int i = 0; i < solver->matrix->size; i++)
         x[i] *= solver->scaling.column[i];
+    return STATUS_OK;
+}
+
+Status direct_solve_refined(Direct *solver, double *x, Error *error) {
+    const int size = solver->matrix->size;
+    double *b = solver->trial;
+    double *residual = solver->spare;
+    memcpy(b, x, (size_t)size * sizeof *x);
+    TRY(direct_solve(solver, x, error));
+    for (int k = 0; k < REFINEMENTS && solver->rounded; k++) {
+        sparse_multiply(solver->matrix, x, residual);
+        for (int i = 0; i < size; i++)
+            residual[i] -= b[i];
+        TRY(direct_solve(solver, residual, error));
+        for (int i = 0; i < size; i++)
+            x[i] -= residual[i];
+    }
     return STATUS_OK;
 }
 

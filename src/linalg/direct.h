@@ -5,6 +5,7 @@
 #pragma once
 
 #include "base/team.h"
+#include "base/watch.h"
 #include "linalg/sparse.h"
 
 #include <stdbool.h>
@@ -17,12 +18,15 @@ typedef struct Direct Direct;
 Status direct_create(const Sparse *matrix, int threads, Direct **solver, Error *error);
 void direct_destroy(Direct *solver);
 
-/* Factor the matrix's current values, and check the residual of a trial solve. STATUS_RETRY means
+/* Factor the matrix's current values, and check their accuracy and condition. STATUS_RETRY means
  * that the matrix is singular or not finite. */
 Status direct_factor(Direct *solver, Error *error);
 
 /* Overwrite the right-hand side with the solution. */
 Status direct_solve(Direct *solver, double *x, Error *error);
+
+/* The same, to full precision even if the factors are rounded. The matrix must be unchanged. */
+Status direct_solve_refined(Direct *solver, double *x, Error *error);
 
 /* A natural unit for each unknown: its scale in the latest factorisation. */
 const double *direct_units(const Direct *solver);
@@ -46,6 +50,9 @@ void direct_allow_rounding(Direct *solver);
 /* Before the first factorisation: if the team has several members, MUMPS spreads the factors over
  * them. All then make the same calls with the same matrix. */
 void direct_share(Direct *solver, Team *team);
+
+/* Before the first factorisation: let a watch cancel it. MUMPS cannot be stopped once it begins. */
+void direct_set_watch(Direct *solver, const Watch *watch);
 
 /* Whether MUMPS made the latest factorisation. */
 bool direct_used_mumps(const Direct *solver);

@@ -12,7 +12,7 @@
 #include <string.h>
 
 static const double MIN_THREADED_OPERATIONS = 1e9;
-enum { BRANCHES_PER_THREAD = 8 };
+enum { BRANCHES_PER_THREAD = 8, SLOW_FRONT = 300 /* rows */ };
 
 /* A front during and after one factorisation. */
 typedef struct {
@@ -33,6 +33,8 @@ struct Frontal {
     const Sparse *matrix;
     const Scaling *scaling;
     const Kernels *kernels;
+    const Watch *watch;
+    pthread_t caller;
     size_t entry_size;
     int threads;
     Tree tree;
@@ -42,7 +44,7 @@ struct Frontal {
     pthread_mutex_t lock; /* of the pool and the runs */
     Pool pool;
     PoolRun lower, upper, labels;
-    atomic_bool starved; /* an allocation failed */
+    atomic_bool stopped; /* an allocation failed, or the watch cancelled */
     Panel *panels;       /* of all fronts, in order */
     int panel_count;
     double *work;
@@ -80,7 +82,8 @@ static size_t estimate_bytes(const Tree *tree) {
     return (entries + 12 * largest * largest) * sizeof(double);
 }
 
-Frontal *frontal_create(const Sparse *matrix, const Kernels *kernels, int threads) {
+Frontal *frontal_create(const Sparse *matrix, const Kernels *kernels, int threads,
+                        const Watch *watch) {
     Arena arena = {0};
     Frontal *self = NEW(&arena, Frontal, 1);
     if (!self)
@@ -88,6 +91,7 @@ Frontal *frontal_create(const Sparse *matrix, const Kernels *kernels, int thread
     self->arena = arena;
     self->matrix = matrix;
     self->kernels = kernels;
+    self->watch = watch;
     pthread_mutex_init(&self->lock, NULL);
     const bool built = tree_build(matrix, &self->arena, &self->tree);
     self->branches = NEW(&self->arena, int, self->tree.count);
@@ -246,7 +250,7 @@ static void add_children(Frontal *self, const Front *front, const int *position,
     }
 }
 
-/* Factorisation. A function that returns false has run out of memory. */
+/* Factorisation. A function that returns false has run out of memory, or is cancelled. */
 
 static bool eliminate_pivots(Frontal *self, Progress *progress) {
     Dense *dense = &progress->dense;
@@ -255,6 +259,8 @@ static bool eliminate_pivots(Frontal *self, Progress *progress) {
         return false;
     progress->panel_count = 0;
     while (dense->done < dense->untried) {
+        if (watch_cancelled(self->watch))
+            return false;
         const size_t rows = (size_t)(dense->size - dense->done);
         Panel *panel = &progress->panels[progress->panel_count];
         *panel = (Panel){.row = room.labels,
@@ -273,6 +279,8 @@ static bool eliminate_pivots(Frontal *self, Progress *progress) {
 static bool factor_front(Frontal *self, int f, int *position) {
     const Front *front = &self->tree.fronts[f];
     Dense *dense = &self->progress[f].dense;
+    if (front->size >= SLOW_FRONT && pthread_equal(pthread_self(), self->caller))
+        watch_repeat(self->watch);
     if (!open_dense(self, front, dense))
         return false;
     place_unknowns(front, dense, position);
@@ -306,15 +314,15 @@ static bool factor_branch(Frontal *self, int root) {
 
 /* Each thread takes the next branch that no other has. */
 static void factor_branches(Frontal *self) {
-    for (int k = self->taken++; k < self->branch_count; k = self->taken++)
+    for (int k = self->taken++; k < self->branch_count && !self->stopped; k = self->taken++)
         if (!factor_branch(self, self->branches[k]))
-            self->starved = true;
+            self->stopped = true;
 }
 
 static void start_afresh(Frontal *self) {
     pool_reset(&self->pool);
     self->lower = self->upper = self->labels = (PoolRun){0};
-    self->starved = false;
+    self->stopped = false;
     self->taken = 0;
     for (int f = 0; f < self->tree.count; f++) {
         int children = 0;
@@ -354,6 +362,7 @@ Status frontal_factor(Frontal *frontal, const Scaling *scaling, size_t entry_siz
                       Error *error) {
     frontal->entry_size = entry_size;
     frontal->scaling = scaling;
+    frontal->caller = pthread_self();
     start_afresh(frontal);
     if (frontal->threads > 1) {
 #pragma omp parallel num_threads(frontal->threads)
@@ -361,7 +370,8 @@ Status frontal_factor(Frontal *frontal, const Scaling *scaling, size_t entry_siz
     } else {
         factor_branches(frontal);
     }
-    if (frontal->starved || !gather_panels(frontal))
+    TRY(watch_check(frontal->watch, error));
+    if (frontal->stopped || !gather_panels(frontal))
         return FAIL_MEMORY(error);
     if (count_cost(frontal, cost) < frontal->matrix->size)
         return FAIL(error, STATUS_RETRY, "the matrix is singular");
@@ -371,4 +381,8 @@ Status frontal_factor(Frontal *frontal, const Scaling *scaling, size_t entry_siz
 void frontal_solve(Frontal *frontal, double *b, double *x) {
     frontal->kernels->solve(frontal->panels, frontal->panel_count, frontal->entry_size, b, x,
                             frontal->work);
+}
+
+void frontal_solve_transposed(Frontal *frontal, double *b, double *x) {
+    frontal->kernels->solve_transposed(frontal->panels, frontal->panel_count, b, x);
 }

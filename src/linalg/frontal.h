@@ -8,8 +8,10 @@
 
 typedef struct Frontal Frontal;
 
-/* Analyse the pattern. The matrix must outlive the result. NULL without memory. */
-Frontal *frontal_create(const Sparse *matrix, const Kernels *kernels, int threads);
+/* Analyse the pattern. The matrix and the watch, if any, must outlive the result. NULL without
+ * memory. */
+Frontal *frontal_create(const Sparse *matrix, const Kernels *kernels, int threads,
+                        const Watch *watch);
 void frontal_destroy(Frontal *frontal);
 
 /* The factors are computed as doubles, and stored as doubles or floats by `entry_size`.
@@ -19,3 +21,6 @@ Status frontal_factor(Frontal *frontal, const Scaling *scaling, size_t entry_siz
 
 /* x = inverse(R A C) b, which spoils b. */
 void frontal_solve(Frontal *frontal, double *b, double *x);
+
+/* The same with the transpose. The factors must be stored as doubles. */
+void frontal_solve_transposed(Frontal *frontal, double *b, double *x);

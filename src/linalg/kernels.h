@@ -60,6 +60,9 @@ typedef struct {
      * rows of any panel. */
     void (*solve)(const Panel *panels, int count, size_t entry_size, double *b, double *x,
                   double *work);
+
+    /* The same with the transpose, for factors stored as doubles. It is seldom needed, and slow. */
+    void (*solve_transposed)(const Panel *panels, int count, double *b, double *x);
 } Kernels;
 
 /* Each is NULL if the processor lacks the instructions. */

@@ -366,4 +366,42 @@ KERNEL void solve(const Panel *panels, int count, size_t entry_size, double *b, 
         sweep(panels, count, sizeof(float), b, x, work);
 }
 
-static const Kernels KERNELS = {.extend_add = extend_add, .eliminate = eliminate, .solve = solve};
+/* y -= A' x for A in strips of doubles. The entries of x and y are at the given places. */
+KERNEL void subtract_transposed(const char *strips, int rows, int columns, const double *x,
+                                const int *x_place, double *y, const int *y_place) {
+    const double *entry = (const double *)strips;
+    for (int first = 0; first < rows; first += LANES)
+        for (int j = 0; j < columns; j++)
+            for (int i = first; i < smaller(first + LANES, rows); i++)
+                y[y_place[j]] -= *entry++ * x[x_place[i]];
+}
+
+/* x1 = inverse(L)' inverse(U)' b1, and b2 -= F12' x1 */
+KERNEL void sweep_transposed(const Panel *panel, double *b, double *x) {
+    const int pivots = panel->pivots;
+    const size_t square = sizeof(double) * pivots * pivots;
+    double part[MAX_PANEL] = {0};
+    int in_order[MAX_PANEL];
+    for (int l = 0; l < MAX_PANEL; l++)
+        in_order[l] = l;
+    subtract_transposed(panel->upper, pivots, pivots, b, panel->column, part, in_order);
+    for (int l = 0; l < pivots; l++)
+        x[panel->row[l]] = part[l] = -part[l];
+    subtract_transposed(panel->upper + square, pivots, pivots, part, in_order, x, panel->row);
+    subtract_transposed(panel->upper + 2 * square, pivots, panel->rest, x, panel->row, b,
+                        panel->column + pivots);
+}
+
+/* The second sweep is x1 -= G' x2. */
+KERNEL void solve_transposed(const Panel *panels, int count, double *b, double *x) {
+    for (int k = 0; k < count; k++)
+        sweep_transposed(&panels[k], b, x);
+    for (int k = count - 1; k >= 0; k--)
+        subtract_transposed(panels[k].lower, panels[k].rest, panels[k].pivots, x,
+                            panels[k].row + panels[k].pivots, x, panels[k].row);
+}
+
+static const Kernels KERNELS = {.extend_add = extend_add,
+                                .eliminate = eliminate,
+                                .solve = solve,
+                                .solve_transposed = solve_transposed};

@@ -5,6 +5,7 @@
 #include "linalg/ordering.h"
 
 #include <dmumps_c.h>
+#include <string.h>
 
 #define CNTL(i) cntl[(i)-1]
 #define ICNTL(i) icntl[(i)-1]
@@ -23,18 +24,19 @@ struct Mumps {
     int first_row, end_row; /* of this process */
     DMUMPS_STRUC_C instance;
     bool started;
+    double *right_side; /* kept, since a solve that fails may have spoilt it */
 };
 
 static int run(Mumps *mumps, Job job) {
     mumps->instance.job = job;
-    fortran_enter();
+    const HostThreads host = fortran_enter();
     dmumps_c(&mumps->instance);
-    fortran_leave();
+    fortran_leave(host);
     return mumps->instance.INFOG(1);
 }
 
 static bool needs_workspace(int code) {
-    return code == -8 || code == -9 || code == -17 || code == -20;
+    return code == -8 || code == -9 || code == -11 || code == -14 || code == -17 || code == -20;
 }
 
 static Status outcome(const Mumps *mumps, Error *error) {
@@ -88,6 +90,7 @@ static bool set_pattern(Mumps *mumps) {
     instance->jcn_loc = NEW(&mumps->arena, MUMPS_INT, instance->nnz_loc);
     instance->a_loc = NEW(&mumps->arena, double, instance->nnz_loc);
     instance->perm_in = NEW(&mumps->arena, MUMPS_INT, matrix->size);
+    mumps->right_side = NEW(&mumps->arena, double, matrix->size);
     if (mumps->arena.failed)
         return false;
     for (int i = mumps->first_row; i < mumps->end_row; i++)
@@ -143,31 +146,51 @@ void mumps_destroy(Mumps *mumps) {
     arena_release(&arena);
 }
 
+/* If the last job lacked workspace, allow more, unless that is past all reason. */
+static bool widen_margin(Mumps *mumps) {
+    DMUMPS_STRUC_C *instance = &mumps->instance;
+    if (!needs_workspace(instance->INFOG(1)) || instance->ICNTL(14) >= LAST_MARGIN)
+        return false;
+    instance->ICNTL(14) *= 3;
+    return true;
+}
+
+static bool factor(Mumps *mumps) {
+    do
+        run(mumps, JOB_FACTOR);
+    while (widen_margin(mumps));
+    return mumps->instance.INFOG(1) >= 0;
+}
+
 Status mumps_factor(Mumps *mumps, const Scaling *scaling, double threshold, DirectCost *cost,
                     Error *error) {
     const Sparse *matrix = mumps->matrix;
     DMUMPS_STRUC_C *instance = &mumps->instance;
     double *value = instance->a_loc;
-    TRY(team_check(mumps->team, STATUS_OK, error));
+    TRY(team_check(mumps->team, fortran_prepare(error), error));
     for (int i = mumps->first_row; i < mumps->end_row; i++)
         for (int k = matrix->row_start[i]; k < matrix->row_start[i + 1]; k++)
             *value++ = scaling->row[i] * matrix->value[k] * scaling->column[matrix->column[k]];
     instance->CNTL(1) = threshold;
     instance->ICNTL(14) = FIRST_MARGIN;
-    while (needs_workspace(run(mumps, JOB_FACTOR)) && instance->ICNTL(14) < LAST_MARGIN)
-        instance->ICNTL(14) *= 3;
+    factor(mumps);
     const double entries = instance->INFOG(29); /* if negative, in millions */
     *cost = (DirectCost){.operations = instance->RINFOG(3),
                          .entries = entries < 0 ? -1e6 * entries : entries};
     return outcome(mumps, error);
 }
 
-Status mumps_solve(Mumps *mumps, double *x, Error *error) {
+/* The workspace of a solve is allocated by the factorisation, which is repeated to widen it. */
+Status mumps_solve(Mumps *mumps, bool transposed, double *x, Error *error) {
+    const size_t bytes = (size_t)mumps->matrix->size * sizeof *x;
     mumps->instance.rhs = x;
     mumps->instance.nrhs = 1;
     mumps->instance.lrhs = mumps->matrix->size;
-    TRY(team_check(mumps->team, STATUS_OK, error));
-    run(mumps, JOB_SOLVE);
+    mumps->instance.ICNTL(9) = !transposed;
+    TRY(team_check(mumps->team, fortran_prepare(error), error));
+    memcpy(mumps->right_side, x, bytes);
+    while (run(mumps, JOB_SOLVE) < 0 && widen_margin(mumps) && factor(mumps))
+        memcpy(x, mumps->right_side, bytes);
     team_copy_first(mumps->team, x, mumps->matrix->size);
     return outcome(mumps, error);
 }

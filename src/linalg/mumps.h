@@ -17,5 +17,5 @@ void mumps_destroy(Mumps *mumps);
 Status mumps_factor(Mumps *mumps, const Scaling *scaling, double threshold, DirectCost *cost,
                     Error *error);
 
-/* Overwrite x with inverse(R A C) x. */
-Status mumps_solve(Mumps *mumps, double *x, Error *error);
+/* Overwrite x with inverse(R A C) x, or with the transpose of that inverse times x. */
+Status mumps_solve(Mumps *mumps, bool transposed, double *x, Error *error);

@@ -108,8 +108,10 @@ Status shifted_factor(Shifted *shifted, double complex shift, Error *error) {
         TRY(allocate_system(shifted, width, error));
     shifted->shift = shift;
     fill_system(shifted->problem, shift, system);
-    if (!system->solver)
+    if (!system->solver) {
         TRY(direct_create(&system->matrix, shifted->problem->threads, &system->solver, error));
+        direct_set_watch(system->solver, shifted->problem->watch);
+    }
     TRY(direct_factor(system->solver, error));
     const double *unit = direct_units(system->solver);
     for (int a = 0; a < shifted->active_count; a++)

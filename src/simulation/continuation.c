@@ -37,6 +37,8 @@ static Status set_parameter(void *data, double value, double *state, Error *erro
                 body_slots(model, current_state(self), b)[SLOT_VOLUME] *
                 (drawing_volume(self, b) / follower->drawn_volume[b]);
     self->course.reshaped |= moved;
+    if (self->course.reshaped) /* walls that go back are rounded differently */
+        simulation_allow_cancel(self, false);
     return self->course.reshaped ? system_relax(self->system, state, error) : STATUS_OK;
 }
 
@@ -141,6 +143,8 @@ static Status find_next_point(Simulation *self, Follower *follower) {
         if (status != STATUS_RETRY && !drifts)
             return status;
         TRY(go_back(follower));
+        if (drifts || failures == 3)
+            simulation_allow_cancel(self, false);
         course->holding &= !drifts;
         course->wish /= 2;
         status = failures == 3 && mesh_can_be_remade(self) ? remesh(self) : STATUS_RETRY;
@@ -161,10 +165,19 @@ static Status take_step(Simulation *self) {
                     "the branch has not reached %s = %g in %d points; end it with stop_when", name,
                     course->goal, MAX_POINTS);
     TRY(check_contact(self, 1));
+    const int remeshes = course->remeshes;
     TRY(remesh_if_due(self));
+    /* Only a step that would be repeated to the bit may be abandoned. */
+    simulation_allow_cancel(self, course->remeshes == remeshes && !course->reshaped);
     Follower follower = {0};
     const double value = parameter_value(self);
+    system_copy(self->system, self->system->predicted, current_state(self));
     const Status status = find_next_point(self, &follower);
+    simulation_allow_cancel(self, false);
+    if (status == STATUS_CANCELLED) {
+        scope_override(self->spec->scope, parameter, value);
+        system_copy(self->system, current_state(self), self->system->predicted);
+    }
     if (status == STATUS_OK) {
         arclength_accept(self->system, &follower.next);
         self->standing[parameter] = follower.next.value;

@@ -1,4 +1,5 @@
 /* Running the stages row by row, and keeping what they give. */
+#include "base/memory.h"
 #include "simulation/checkpoint.h"
 #include "simulation/fields.h"
 #include "simulation/parameters.h"
@@ -29,9 +30,10 @@ int menisk_finished(const menisk_simulation *self) {
     return self->course.stage == self->spec->stage_count - 1 && stage_is_over(self);
 }
 
-/* A stage with one row can take long, so it may be abandoned. It then leaves nothing to keep. */
-static bool is_one_solve(const Stage *stage) {
-    return stage->kind == STAGE_STEADY || stage->kind == STAGE_STABILITY;
+/* A stage's first steady state can take long, so it may be abandoned. It then leaves nothing to
+ * keep. */
+static bool starts_from_steady_state(const Simulation *self) {
+    return self->course.step == 0 && current_stage(self)->kind != STAGE_TRANSIENT;
 }
 
 static Status write_frame(Simulation *self) {
@@ -69,9 +71,10 @@ static Status advance(Simulation *self) {
     self->saved = false;
     if (course->step == 0)
         TRY(simulation_stake(self, parameters_enter_stage(self)));
-    self->setup.watch.cancelled = is_one_solve(current_stage(self)) ? &self->setup.cancelled : NULL;
+    self->setup.share.threads = memory_start_threads(self->setup.share.threads);
+    simulation_allow_cancel(self, starts_from_steady_state(self));
     const Status status = runner_of(current_stage(self))->advance(self);
-    self->setup.watch.cancelled = NULL;
+    simulation_allow_cancel(self, false);
     /* A time step has surveyed its own state. */
     self->surveyed &= status == STATUS_OK && current_stage(self)->kind == STAGE_TRANSIENT;
     if (status != STATUS_OK)

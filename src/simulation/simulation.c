@@ -1,6 +1,7 @@
 /* Making and ending a simulation. */
 #include "simulation/simulation.h"
 
+#include "base/memory.h"
 #include "simulation/first_state.h"
 #include "simulation/parameters.h"
 
@@ -27,6 +28,8 @@ Status simulation_may_change(Simulation *self) {
 }
 
 Status simulation_stake(Simulation *self, Status status) {
+    if (status == STATUS_NO_MEMORY)
+        memory_explain(&self->error, system_size(self->system));
     if (status != STATUS_OK) {
         self->ruin = status;
         self->ruin_cause = self->error;
@@ -157,6 +160,8 @@ menisk_status menisk_create(menisk_case *from, menisk_simulation **simulation) {
             case_append_warnings(self->spec, &self->error);
         *case_error(from) = self->error;
     }
+    if (status == STATUS_NO_MEMORY)
+        memory_explain(case_error(from), 0);
     status = team_conclude(&self->setup.share.team, status, case_error(from));
     if (status == STATUS_OK)
         *simulation = self;
@@ -196,4 +201,21 @@ void menisk_set_threads(menisk_simulation *self, int threads) {
 void menisk_on_progress(menisk_simulation *self, menisk_progress_handler handler, void *data) {
     self->handler = handler;
     self->handler_data = data;
+}
+
+static void report_activity(void *data, const char *activity) {
+    Simulation *self = data;
+    const bool in_handler = self->in_handler;
+    if (activity)
+        (void)snprintf(self->activity, sizeof self->activity, "%s", activity);
+    self->in_handler = true;
+    self->activity_handler(self, self->activity, self->activity_data);
+    self->in_handler = in_handler;
+}
+
+void menisk_on_activity(menisk_simulation *self, menisk_activity_handler handler, void *data) {
+    self->activity_handler = handler;
+    self->activity_data = data;
+    self->setup.watch.listener = handler ? report_activity : NULL;
+    self->setup.watch.data = self;
 }

@@ -70,6 +70,9 @@ typedef struct menisk_simulation {
     double started, saved_at; /* wall times */
     menisk_progress_handler handler;
     void *handler_data;
+    menisk_activity_handler activity_handler;
+    void *activity_data;
+    char activity[ACTIVITY_CAPACITY];
     bool in_handler;
     unsigned warned; /* a bit for each Concern */
     int warning_count;
@@ -124,6 +127,11 @@ void simulation_list_columns(Simulation *self);
 
 /* Call before changing the state. It fails in a progress handler, and after a ruin. */
 Status simulation_may_change(Simulation *self);
+
+/* Whether menisk_cancel may end the solves that follow, and not only come between two rows. */
+static inline void simulation_allow_cancel(Simulation *self, bool allowed) {
+    self->setup.watch.cancelled = allowed ? &self->setup.cancelled : NULL;
+}
 
 /* Pass on the status of work that cannot be undone, and keep a failure as the ruin. */
 Status simulation_stake(Simulation *self, Status status);

@@ -29,8 +29,8 @@ static Status place(System *system, const Branch *branch, double value, double *
 }
 
 /* Factor the Jacobian, and find the derivative of the unknowns by the parameter. That of the
- * residual is a difference, since the parameter may be in any expression. Leaves the state's
- * residual. */
+ * residual is a difference, since the parameter may be in any expression. No iteration
+ * corrects the result, so it is refined. Leaves the state's residual. */
 static Status linearise(System *system, const Branch *branch, double value, double *state,
                         double *derivative, Error *error) {
     const double step = copysign(1e-7 * fmax(fabs(branch->range), fabs(value)), branch->range);
@@ -40,12 +40,12 @@ static Status linearise(System *system, const Branch *branch, double value, doub
         TRY(system_assemble(system, &branch->instant, system->previous, false, error));
         for (int i = 0; i < system_size(system); i++)
             derivative[i] =
-                side ? system->residual[i] : (derivative[i] - system->residual[i]) / step;
+                side ? system->residual[i] : (system->residual[i] - derivative[i]) / step;
     }
     TRY(system_prepare(system, &branch->instant, state, error));
     TRY(system_assemble(system, &branch->instant, state, true, error));
     TRY(system_factor(system, error));
-    return system_solve(system, derivative, error);
+    return direct_solve_refined(system->direct, derivative, error);
 }
 
 /* Turn a derivative by the parameter into a unit tangent, in the sense of another. Returns the
@@ -98,6 +98,8 @@ Status arclength_tangent(System *system, Branch *branch, BranchPoint *point, Err
 static Status correct(System *system, const Branch *branch, const BranchPoint *from, bool exact,
                       BranchPoint *to, double *size, Error *error) {
     double *state = system->trial, *change = system->residual;
+    watch_tell(&system->setup->watch, "correction %d along the branch, %d unknowns",
+               system->iterations + 1, system_size(system));
     TRY(linearise(system, branch, to->value, state, to->direction, error));
     TRY(system_solve(system, change, error));
     const double shift = exact ? 0

@@ -51,6 +51,8 @@ static double factor_price(const System *system) {
 /* Leaves the correction in the system's `residual`. */
 static Status correct(Newton *newton, bool refactor) {
     System *system = newton->system;
+    watch_tell(&system->setup->watch, "Newton iteration %d, %d unknowns", system->iterations,
+               system_size(system));
     TRY(system_assemble(system, newton->instant, newton->state, refactor, newton->error));
     if (refactor) {
         TRY(system_factor(system, newton->error));

@@ -209,6 +209,7 @@ Status system_factor(System *system, Error *error) {
     if (!system->direct) {
         TRY(direct_create(&system->pattern.matrix, setup->share.threads, &system->direct, error));
         direct_allow_rounding(system->direct);
+        direct_set_watch(system->direct, &setup->watch);
         direct_share(system->direct, &setup->share.team);
         profile_add(&setup->profile, PHASE_SETUP, start);
         start = wall_seconds();

@@ -1,10 +1,12 @@
 #include "linalg/direct.h"
+#include "linalg/fortran.h"
 #include "linalg/frontal.h"
 #include "support/check.h"
 #include "support/flow_matrix.h"
 
-#include <cblas.h>
+#include <dmumps_c.h>
 #include <math.h>
+#include <omp.h>
 #include <pthread.h>
 
 #define SCALED .length = 1, .viscosity = 1, .density = 100, .speed = 1
@@ -133,8 +135,8 @@ static void solves_flows_in_any_units(void **state) {
 /* Poor scaling would show as delayed pivots, and so as more work. */
 static void costs_the_same_in_any_units(void **state) {
     (void)state;
-    System scaled = {.mumps = true};
-    pose_flow(&scaled, &FLOWS[1], 0);
+    System scaled = {0};
+    pose_flow(&scaled, &(Flow){14, 9, .length = 1, .viscosity = 1}, 0);
     solve(&scaled);
     for (int decade = -12; decade <= 12; decade += 6) {
         const Flow flow = {14, 9, .length = 1e-6, .viscosity = pow(10, decade)};
@@ -150,11 +152,24 @@ static void costs_the_same_in_any_units(void **state) {
     arena_release(&scaled.arena);
 }
 
+static void check_transpose(System *system, Frontal *frontal, const Scaling *scaling) {
+    const Sparse *matrix = &system->matrix;
+    double *b = NEW(&system->arena, double, matrix->size);
+    double *y = NEW(&system->arena, double, matrix->size);
+    for (int i = 0; i < matrix->size; i++)
+        for (int k = matrix->row_start[i]; k < matrix->row_start[i + 1]; k++)
+            b[matrix->column[k]] += system->exact[i] * scaling->row[i] * matrix->value[k] *
+                                    scaling->column[matrix->column[k]];
+    frontal_solve_transposed(frontal, b, y);
+    for (int i = 0; i < matrix->size; i++)
+        assert_near(y[i], system->exact[i], 1e-9);
+}
+
 static void solve_with_kernels(System *system, const Kernels *kernels) {
     const int size = system->matrix.size;
     Scaling scaling = scaling_allocate(&system->arena, size);
     assert_true(scaling_find(&scaling, &system->matrix));
-    Frontal *frontal = frontal_create(&system->matrix, kernels, 1);
+    Frontal *frontal = frontal_create(&system->matrix, kernels, 1, NULL);
     assert_ok(frontal_factor(frontal, &scaling, sizeof(double), &system->cost, &system->error),
               &system->error);
     double *b = NEW(&system->arena, double, size);
@@ -163,6 +178,7 @@ static void solve_with_kernels(System *system, const Kernels *kernels) {
     frontal_solve(frontal, b, system->x);
     for (int i = 0; i < size; i++)
         system->x[i] *= scaling.column[i];
+    check_transpose(system, frontal, &scaling);
     frontal_destroy(frontal);
 }
 
@@ -193,6 +209,31 @@ static void gives_mumps_more_workspace(void **state) {
     solve(&system);
     check_solution(&system, 1e-9);
     arena_release(&system.arena);
+}
+
+/* The linker sends calls to MUMPS here. A solve fails with this code until the factors have been
+ * made again with more workspace. */
+static int solve_error;
+void __real_dmumps_c(DMUMPS_STRUC_C *instance);
+void __wrap_dmumps_c(DMUMPS_STRUC_C *instance) {
+    enum { FACTOR = 2, SOLVE = 3, MARGIN = 13 };
+    if (solve_error && instance->job == FACTOR && instance->icntl[MARGIN] > 100)
+        solve_error = 0;
+    __real_dmumps_c(instance);
+    if (solve_error && instance->job == SOLVE)
+        instance->infog[0] = solve_error;
+}
+
+static void gives_mumps_more_workspace_to_solve(void **state) {
+    (void)state;
+    for (int k = 0; k < 2; k++) {
+        System system = {.mumps = true};
+        pose_flow(&system, &FLOWS[1], 0);
+        solve_error = k ? -11 : -14;
+        solve(&system);
+        check_solution(&system, 1e-7);
+        arena_release(&system.arena);
+    }
 }
 
 /* Each diagonal pivot is large enough for the usual thresholds, and each multiplies the last column
@@ -246,6 +287,48 @@ static void refuses_a_free_pressure_level(void **state) {
         assert_contains(system.error.message, "singular");
         arena_release(&system.arena);
     }
+}
+
+/* The first row is a combination of the others. One trial solve takes some of these for regular. */
+static void refuses_every_matrix_of_deficient_rank(void **state) {
+    (void)state;
+    enum { MOST = 40 };
+    uint64_t seed = 9;
+    for (int trial = 0; trial < 2000; trial++) {
+        const int size = 3 + trial % (MOST - 3);
+        double dense[MOST * MOST] = {0};
+        for (int i = 1; i < size; i++) {
+            const double weight = random_between(&seed, -1, 1);
+            for (int j = 0; j < size; j++) {
+                dense[i * size + j] = random_between(&seed, -1, 1);
+                dense[j] += weight * dense[i * size + j];
+            }
+        }
+        System system = {.rounded = trial % 2};
+        system.matrix = from_dense(&system.arena, dense, size);
+        system.x = NEW(&system.arena, double, size);
+        solve(&system);
+        assert_int_equal(system.status, STATUS_RETRY);
+        arena_release(&system.arena);
+    }
+}
+
+static void a_watch_cancels_the_factorisation(void **state) {
+    (void)state;
+    System system = {0};
+    pose_flow(&system, &FLOWS[1], 0);
+    atomic_bool cancelled = true;
+    const Watch watch = {.cancelled = &cancelled};
+    Direct *solver = NULL;
+    assert_ok(direct_create(&system.matrix, 1, &solver, &system.error), &system.error);
+    direct_set_watch(solver, &watch);
+    assert_int_equal(direct_factor(solver, &system.error), STATUS_CANCELLED);
+    cancelled = false;
+    assert_ok(direct_factor(solver, &system.error), &system.error);
+    system.status = direct_solve(solver, system.x, &system.error);
+    check_solution(&system, 1e-7);
+    direct_destroy(solver);
+    arena_release(&system.arena);
 }
 
 static void recovers_the_same_bits_after_bad_values(void **state) {
@@ -323,6 +406,12 @@ static void shares_mumps_and_blas_with_other_threads(void **state) {
     (void)state;
     openblas_set_num_threads(2);
     const int blas_threads = openblas_get_num_threads();
+    omp_set_num_threads(5);
+    System own = {.mumps = true};
+    pose_flow(&own, &FLOWS[1], 0);
+    solve(&own);
+    arena_release(&own.arena);
+    assert_int_equal(omp_get_max_threads(), 5);
     System systems[4];
     pthread_t threads[4];
     for (int k = 0; k < 4; k++) {
@@ -358,6 +447,9 @@ int main(void) {
         cmocka_unit_test(costs_the_same_in_any_units),
         cmocka_unit_test(pivots_with_each_instruction_set),
         cmocka_unit_test(gives_mumps_more_workspace),
+        cmocka_unit_test(gives_mumps_more_workspace_to_solve),
+        cmocka_unit_test(refuses_every_matrix_of_deficient_rank),
+        cmocka_unit_test(a_watch_cancels_the_factorisation),
         cmocka_unit_test(falls_back_when_elimination_is_unstable),
         cmocka_unit_test(accepts_an_ill_conditioned_matrix),
         cmocka_unit_test(refuses_a_free_pressure_level),

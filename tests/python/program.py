@@ -40,6 +40,14 @@ monitors:
   centre: {value: u, at: [0.5, 0.5]}
 """
 
+# One closed cell has too few velocities for its pressures, so the solver turns to MUMPS.
+SINGULAR = """
+fluids: {liquid: {density: 0, viscosity: 1}}
+geometry: {spines: {along: [0, 1], columns: [1], layers: [{fluid: liquid, rows: 1, height: 1}]}}
+boundaries: {left: no-slip, right: no-slip, bottom: no-slip, top: {velocity: [x*(1 - x), 0]}}
+run: [steady]
+"""
+
 
 class ProgramTest(unittest.TestCase):
     """Each test starts in a directory that holds poiseuille.yaml and decay.yaml."""

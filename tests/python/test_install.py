@@ -9,7 +9,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from program import PROGRAM, ROOT
+from program import PROGRAM, ROOT, SINGULAR
 
 BUILD = PROGRAM.parent
 INLET_PRESSURE = "inlet pressure 11.0301"
@@ -67,6 +67,17 @@ class Installed(Outside):
                       *flags, "-lm", "-o", "channel")
             self.assertIn(INLET_PRESSURE, self.call("./channel", LD_LIBRARY_PATH=place))
 
+    def test_a_host_keeps_its_own_mpi(self):
+        self.call("gcc", "-rdynamic", "-Imoved/include", "client/mpi_host.c", self.library)
+        self.assertIn("singular",
+                      self.call("./a.out", SINGULAR, LD_LIBRARY_PATH=str(self.library.parent)))
+
+    def test_the_manual_has_the_recipe_that_is_tested(self):
+        recipes = re.findall(r"target_link_libraries\(\w+ (.*)\)",
+                             (ROOT / "docs/installing.md").read_text()
+                             + (ROOT / "tests/install/CMakeLists.txt").read_text())
+        self.assertEqual(len(set(recipes)), 1)
+
     def test_find_package(self):
         self.assert_client_works(f"-DCMAKE_PREFIX_PATH={self.prefix}")
 
@@ -76,7 +87,7 @@ class Packaged(Outside):
         self.call("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", self.here)
         package = next(self.here.glob("menisk_*.deb"))
         depends = self.call("dpkg-deb", "--field", package, "Depends")
-        for name in ("libmumps-seq", "libopenblas", "libyaml", "libmuparser"):
+        for name in ("libgfortran", "libopenblas", "libyaml", "libmuparser"):
             self.assertIn(name, depends)
         self.assertNotIn("-dev", depends)
         self.call("dpkg-deb", "--extract", package, "root")

@@ -84,6 +84,43 @@ static void each_row_of_a_branch_that_moves_spines(void **state) {
                            " transient: {until: 0.2, tolerance: 1e-3, set: {b: 0.1}}]");
 }
 
+typedef struct {
+    int calls_left, stops;
+} Fuse;
+
+static void burn(menisk_simulation *flow, const char *activity, void *data) {
+    Fuse *fuse = data;
+    assert_contains(activity, "unknowns");
+    assert_status(flow, menisk_step(flow), MENISK_BAD_INPUT);
+    if (--fuse->calls_left == 0)
+        menisk_cancel(flow);
+}
+
+/* Each point is abandoned in one of its corrections, and then found by a resumed run. */
+static void a_branch_that_is_cancelled_within_its_steps(void **state) {
+    const char *settings = NO_PAGE "mesh.element=crouzeix-raviart";
+    Simulation *unbroken = flow_of(slot_yaml, settings);
+    Fuse fuse = {0};
+    for (int row = 0; !menisk_finished(unbroken); row++) {
+        Simulation *flow = resumed(*state, slot_yaml, settings);
+        fuse.calls_left = 1 + row % 2;
+        menisk_on_activity(flow, burn, &fuse);
+        if (menisk_step(flow) == MENISK_CANCELLED) {
+            fuse.stops++;
+            menisk_destroy(flow);
+            flow = resumed(*state, slot_yaml, settings);
+            flow_step(flow, 1);
+        }
+        flow_step(unbroken, 1);
+        assert_same_flow(flow, unbroken);
+        menisk_cancel(flow);
+        menisk_step(flow); /* which saves it */
+        menisk_destroy(flow);
+    }
+    assert_above(fuse.stops, 3);
+    menisk_destroy(unbroken);
+}
+
 static Simulation *running; /* for the handler of signals */
 
 static void on_signal(int number) {
@@ -187,6 +224,7 @@ int main(void) {
                                        folder_test(each_row_of_a_branch_with_a_fold),
                                        folder_test(each_row_of_a_branch_that_moves_a_wall),
                                        folder_test(each_row_of_a_branch_that_moves_spines),
+                                       folder_test(a_branch_that_is_cancelled_within_its_steps),
                                        folder_test(signals_and_kills_at_random_moments),
                                        folder_test(a_finished_run_goes_on_to_a_later_end),
                                        folder_test(a_failed_run_goes_on_once_its_case_is_mended),
