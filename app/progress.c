@@ -9,7 +9,10 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-static const double REDRAW_SECONDS = 0.1, LOG_SECONDS = 30;
+/* Plain lines come after a silence that doubles from the first of these to the second. */
+static const double FIRST_LOG_SECONDS = 2, LOG_SECONDS = 30;
+static const double REDRAW_SECONDS = 0.1;
+static const double SLOW_ROW_SECONDS = 0.5; /* a row that takes longer shows its activity */
 
 Duration duration_of(double seconds) {
     Duration duration;
@@ -29,7 +32,7 @@ static int terminal_width(void) {
     return ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
 }
 
-void progress_clear(const Progress *progress) {
+static void progress_clear(const Progress *progress) {
     if (progress->terminal && !progress->quiet)
         fputs("\r\033[K", stdout);
 }
@@ -51,48 +54,86 @@ static double tenths(double share) {
     return floor(10 * share + 1e-9);
 }
 
-static bool is_due(const Progress *progress, double done, double now) {
+static bool silence_is_over(const Progress *progress, double now) {
     const double waited = now - progress->printed_seconds;
+    return waited >= (progress->terminal ? REDRAW_SECONDS : progress->patience);
+}
+
+/* Takes the line. */
+static void show(Progress *progress, char *line, double now) {
+    if (!progress->terminal && silence_is_over(progress, now))
+        progress->patience = fmin(2 * progress->patience, LOG_SECONDS);
+    progress->printed_seconds = now;
+    char *whole = format_text("%s%s", progress->label, line);
+    progress_clear(progress);
     if (progress->terminal)
-        return waited >= REDRAW_SECONDS;
-    return waited >= LOG_SECONDS || tenths(done) > tenths(progress->printed_done);
+        say("%.*s", terminal_width() - 1, whole); /* a line that wraps cannot be redrawn */
+    else
+        say("%s\n", whole);
+    fflush(stdout);
+    free(whole);
+    free(line);
 }
 
 static void on_row(menisk_simulation *simulation, double done, void *data) {
     Progress *progress = data;
     if (job_has_new_warnings(progress->job)) {
         progress_clear(progress);
-        job_show_warnings(progress->job, "");
+        job_show_warnings(progress->job, progress->label);
     }
     const double now = process_seconds(), stage = menisk_value(simulation, "stage");
     const bool new_stage = stage != progress->stage;
-    if (progress->quiet || !(new_stage || is_due(progress, done, now)))
-        return;
+    progress->row_seconds = now;
     if (new_stage) {
         progress->stage = stage;
         progress->first_seconds = now;
         progress->first_done = done;
     }
-    progress->printed_seconds = now;
+    const bool milestone =
+        new_stage || (!progress->terminal && tenths(done) > tenths(progress->printed_done));
+    if (progress->quiet || !((milestone && !progress->terse) || silence_is_over(progress, now)))
+        return;
     progress->printed_done = done;
-    char *line = describe(progress, done, now);
-    progress_clear(progress);
-    if (progress->terminal)
-        say("%.*s", terminal_width() - 1, line); /* a line that wraps cannot be redrawn */
-    else
-        say("%s\n", line);
-    fflush(stdout);
-    free(line);
+    show(progress, describe(progress, done, now), now);
+}
+
+static void on_activity(menisk_simulation *simulation, const char *activity, void *data) {
+    (void)simulation;
+    Progress *progress = data;
+    const double now = process_seconds(), spent = now - progress->row_seconds;
+    if (spent >= SLOW_ROW_SECONDS && silence_is_over(progress, now))
+        show(progress, format_text("solving for %s: %s", duration_of(spent).text, activity), now);
 }
 
 void progress_start(Progress *progress, Job *job, bool quiet) {
     const char *kind = getenv("TERM");
+    const double now = process_seconds();
     *progress = (Progress){
         .job = job,
+        .label = "",
         .quiet = quiet || !process_is_first(),
         .terminal = isatty(STDOUT_FILENO) && !(kind && strcmp(kind, "dumb") == 0) &&
                     !process_was_launched(), /* mpirun lends a terminal even when it is piped */
         .stage = NAN,
+        .row_seconds = now,
+        .printed_seconds = now,
+        .patience = FIRST_LOG_SECONDS,
     };
     menisk_on_progress(job->simulation, on_row, progress);
+    menisk_on_activity(job->simulation, progress->quiet ? NULL : on_activity, progress);
+}
+
+void progress_start_member(Progress *progress, Job *job, bool quiet, const char *label,
+                           bool alone) {
+    progress_start(progress, job, quiet);
+    progress->label = label;
+    progress->terminal &= alone;
+    progress->terse = true;
+}
+
+void progress_stop(const Progress *progress) {
+    progress_clear(progress);
+    fflush(stdout);
+    menisk_on_progress(progress->job->simulation, NULL, NULL);
+    menisk_on_activity(progress->job->simulation, NULL, NULL);
 }

@@ -5,17 +5,24 @@
 
 typedef struct {
     Job *job;
+    const char *label; /* before each line */
     bool quiet, terminal;
+    bool terse;                       /* only a long silence is worth a plain line */
     double stage;                     /* NaN before the first row */
     double first_seconds, first_done; /* at the stage's first row */
+    double row_seconds;               /* of the latest row */
     double printed_seconds, printed_done;
+    double patience; /* the silence after which the next plain line is due */
 } Progress;
 
 /* Follow the job's run. Its warnings are shown as they come, even when `quiet`. */
 void progress_start(Progress *progress, Job *job, bool quiet);
 
-/* Take the line off the terminal. */
-void progress_clear(const Progress *progress);
+/* The same for a member of a study. It redraws a line only if it runs `alone`. */
+void progress_start_member(Progress *progress, Job *job, bool quiet, const char *label, bool alone);
+
+/* Stop following, and take the line off the terminal. */
+void progress_stop(const Progress *progress);
 
 /* "0.42 s", "12 s", "3 min 20 s" or "2 h 05 min". */
 typedef struct {

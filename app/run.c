@@ -59,8 +59,7 @@ static menisk_status solve(Job *job, const Options *options, const char *directo
     job_show_warnings(job, "");
     progress_start(&progress, job, options->quiet);
     const menisk_status status = job_run(job);
-    progress_clear(&progress);
-    menisk_on_progress(job->simulation, NULL, NULL);
+    progress_stop(&progress);
     conclude(job, status);
     if (!options->quiet && status == MENISK_OK)
         print_last_row(job, process_seconds() - start);

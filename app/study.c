@@ -3,6 +3,7 @@
 #include "console.h"
 #include "files.h"
 #include "pool.h"
+#include "progress.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -137,7 +138,7 @@ static menisk_status review(Study *study, int member) {
     return MENISK_OK;
 }
 
-static menisk_status solve(Study *study, int member, Record *record) {
+static menisk_status solve(Study *study, int member, const char *label, Record *record) {
     Job *job = &study->job;
     Settings settings = {allocate((size_t)study->axis_count, sizeof(Setting)), study->axis_count};
     for (int axis = 0; axis < study->axis_count; axis++)
@@ -154,14 +155,18 @@ static menisk_status solve(Study *study, int member, Record *record) {
     TRY(status);
     record->fingerprint = fingerprint_of(study, member); /* only now are the results its own */
     TRY(store_record(study, member, record));
-    return job_run(job);
+    Progress progress;
+    progress_start_member(&progress, job, study->options->quiet, label, !study->crowded);
+    status = job_run(job);
+    progress_stop(&progress);
+    return status;
 }
 
 /* Leaves the member's record in memory, and on disk if that can be written. */
 static menisk_status run_member(Study *study, int member) {
     Record record = {.fingerprint = study->records[member].fingerprint, .status = MENISK_CANCELLED};
-    record_take(&record, &study->job, solve(study, member, &record));
     char *label = format_text("member %d: ", member);
+    record_take(&record, &study->job, solve(study, member, label, &record));
     job_show_warnings(&study->job, label);
     free(label);
     record_release(&study->records[member]);
@@ -268,6 +273,7 @@ menisk_status study_run(Study *study, int jobs, menisk_status *outcome) {
     const int width = jobs < left ? jobs : left;
     if (study->threads == 0 && width > 1)
         study->threads = process_processor_count() > width ? process_processor_count() / width : 1;
+    study->crowded = width > 1;
     const Pool pool = {study->member_count, width, is_wanted, perform, conclude, study};
     *outcome = pool_run(&pool) ? MENISK_OK : MENISK_CANCELLED;
     for (int member = 0; *outcome == MENISK_OK && member < study->member_count; member++)

@@ -14,6 +14,7 @@ typedef struct {
     uint64_t basis;  /* the fingerprint of the case file and --set */
     Record *records; /* of each member, once the study has run */
     int threads, ended_count;
+    bool crowded; /* several members run at once */
 } Study;
 
 /* Close the study even after a failure. `extension` is that of the default directory. */

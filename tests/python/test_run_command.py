@@ -5,8 +5,9 @@ import os
 import pty
 import resource
 import signal
+import time
 
-from program import ProgramTest
+from program import ROOT, ProgramTest
 
 ENDLESS = ("run", "decay.yaml", "--set", "dt=1e-4", "--set", "T=1e4", "--set", "G=1")
 
@@ -58,6 +59,31 @@ class Printing(ProgramTest):
 
     def test_profile(self):
         self.assertIn("factor", self.menisk("run", "decay.yaml", "-q", "--profile")[0].lower())
+
+
+class LongSolves(ProgramTest):
+    def interrupt_at_first_line(self, *arguments, trace):
+        """The run is paused, so that it has been silent for long on a machine of any speed."""
+        process = self.start(*arguments, ROOT / "tests/cases/wake.yaml", "-o", "out",
+                             "--set", "run=[stability]", start_new_session=True)
+        self.wait_for(lambda: (self.here / trace).exists())
+        time.sleep(0.2)
+        os.killpg(process.pid, signal.SIGSTOP)
+        time.sleep(2)
+        os.killpg(process.pid, signal.SIGCONT)
+        line = process.stdout.readline()
+        process.send_signal(signal.SIGINT)
+        self.finish(process, 130)
+        self.assertEqual(self.table(trace), [])
+        return line
+
+    def test_a_run_says_what_it_is_doing_and_stops_within_the_row(self):
+        self.assertRegex(self.interrupt_at_first_line("run", trace="out/trace.csv"),
+                         r"^solving for .* s: (Newton iteration|eigenvalues)")
+
+    def test_so_does_a_level_of_converge(self):
+        self.assertRegex(self.interrupt_at_first_line("converge", trace="out/0000/trace.csv"),
+                         r"^member 0: solving for ")
 
 
 class Endings(ProgramTest):
