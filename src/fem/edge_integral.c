@@ -64,9 +64,11 @@ static void integrate(const Space *space, const RimTerms *terms, const Rim *rim,
         if (rim->end[side] != NONE) {
             edge_basis((double)side, value, slope);
             interpolate(space, nodal, value, slope, &at);
-            const Dual2 force = terms->end_force(terms->data, rim->end[side], &at);
-            rows[4 * side] += force.x;
-            rows[4 * side + 1] += force.y;
+            const EndFlux flux = terms->end_flux(terms->data, rim->end[side], &at);
+            rows[4 * side] += flux.force.x;
+            rows[4 * side + 1] += flux.force.y;
+            for (size_t k = 0; k < 3; k++)
+                rows[FIRST_POSITION + 2 * k] += slope[k] * flux.flow;
         }
 }
 

@@ -26,19 +26,25 @@ typedef struct {
     Dual kinematic, scalar[MAX_EDGE_SCALARS];
 } RimFlux;
 
+/* The end of a surface adds force.w + flow dq/dz, at that point. */
+typedef struct {
+    Dual2 force;
+    Dual flow;
+} EndFlux;
+
 /* An edge that has terms. */
 typedef struct {
     int edge;
     int scalar_count;
     const int *scalar_slots;
-    int end[2];     /* what to pass to `end_force` at its first and last node, or NONE */
+    int end[2];     /* what to pass to `end_flux` at its first and last node, or NONE */
     double wear[3]; /* at its nodes; see physics/cusp.h */
 } Rim;
 
 typedef struct {
     void *data;
     void (*flux)(void *data, const Rim *rim, const RimPoint *at, RimFlux *flux); /* adds to zeros */
-    Dual2 (*end_force)(void *data, int end, const RimPoint *at);
+    EndFlux (*end_flux)(void *data, int end, const RimPoint *at);
 } RimTerms;
 
 /* The slots of an edge: velocities, positions, scalars. */

@@ -4,7 +4,9 @@
 #include "mesh/sizing.h"
 
 static const double NEAR = 0.25;        /* of a surface's scale: wider gaps are not reported */
-static const double WEDGE_SLOPE = 0.01; /* a contact angle of under 0.6 degrees is a contact */
+static const double WEDGE_SLOPE = 0.01; /* nor are wedges that open by 0.6 degrees or more */
+static const double SHUT_SLOPE = 0.001; /* a wedge at a contact line has closed */
+static const double BESIDE_END = 0.01;  /* of an edge: the gap there gives the angle at the end */
 
 typedef struct {
     const Mesh *mesh;
@@ -24,14 +26,36 @@ static double reach_of(const Watch *watch, int surface) {
     return NEAR * watch->border.scale[surface];
 }
 
-static void consider(Watch *watch, int surface, Vec2 at, Gap gap) {
+/* `run` is the distance to the contact line from which the gap opens, or infinite. */
+static Contact approach(const Watch *watch, int surface, Vec2 at, Gap gap, double run) {
     const Piece *pieces = watch->mesh->layout.pieces;
-    const double touch_gap = TOUCH_GAP * watch->border.scale[surface];
-    if (gap.width < reach_of(watch, surface) &&
-        gap.width / touch_gap < watch->closest->gap / watch->closest->touch_gap)
-        *watch->closest = (Contact){pieces[surface].boundary,
-                                    gap.piece == NONE ? watch->axis : pieces[gap.piece].boundary,
-                                    at, gap.width, touch_gap};
+    return (Contact){.surface = pieces[surface].boundary,
+                     .other = gap.piece == NONE ? watch->axis : pieces[gap.piece].boundary,
+                     .at = at,
+                     .gap = gap.width < reach_of(watch, surface) ? gap.width : INFINITY,
+                     .touch_gap = fmin(TOUCH_GAP * watch->border.scale[surface], SHUT_SLOPE * run)};
+}
+
+static void keep_closer(Watch *watch, Contact contact) {
+    if (contact_clearance(&contact) < contact_clearance(watch->closest))
+        *watch->closest = contact;
+}
+
+static void consider(Watch *watch, int surface, Vec2 at, Gap gap) {
+    keep_closer(watch, approach(watch, surface, at, gap, INFINITY));
+}
+
+/* From a point to the nearest corner that a surface shares with a wall. */
+static double run_from_wall(const Watch *watch, int surface, int wall, Vec2 at) {
+    const Mesh *mesh = watch->mesh;
+    double run = INFINITY;
+    for (int end = 0; end < 2 && wall != NONE && !is_free(watch, wall); end++) {
+        const int corner = mesh->layout.pieces[surface].corner[end];
+        const int *others = mesh->layout.pieces[wall].corner;
+        if (corner == others[0] || corner == others[1])
+            run = fmin(run, vec_distance(at, watch->x[mesh->corner_node[corner]]));
+    }
+    return run;
 }
 
 static double look_across(Watch *watch, const Stretch *stretch, double z, int side) {
@@ -41,7 +65,8 @@ static double look_across(Watch *watch, const Stretch *stretch, double z, int si
         const Gap to_axis = border_axis_gap(&watch->border, &probe);
         gap = to_axis.width < gap.width ? to_axis : gap;
     }
-    consider(watch, stretch->piece, probe.at, gap);
+    const double run = run_from_wall(watch, stretch->piece, gap.piece, probe.at);
+    keep_closer(watch, approach(watch, stretch->piece, probe.at, gap, run));
     return gap.width;
 }
 
@@ -114,6 +139,85 @@ static void watch_remainder(Watch *watch, int index) {
     }
 }
 
+/* The extension of a wall, from where the surface now ends on it. */
+typedef struct {
+    const Piece *wall;
+    int piece;
+    double from, sense, range;
+    double foot; /* of the latest point, from which the next is sought */
+} Beyond;
+
+static bool lies_beyond(const Beyond *beyond, double s) {
+    const double advance = extension_advance(&beyond->wall->curve, beyond->from, beyond->sense, s);
+    return advance > 0 && advance < beyond->range;
+}
+
+static double run_from_any_wall(const Watch *watch, Vec2 at) {
+    const Mesh *mesh = watch->mesh;
+    double run = INFINITY;
+    for (int p = 0; p < mesh->layout.piece_count; p++)
+        for (int end = 0; end < 2 && !is_free(watch, p); end++) {
+            const int corner = mesh->layout.pieces[p].corner[end];
+            if (watch->surface_at[corner] != NONE)
+                run = fmin(run, vec_distance(at, watch->x[mesh->corner_node[corner]]));
+        }
+    return run;
+}
+
+/* Where an edge comes nearest to the wall, by a parabola through the heights of its nodes. */
+static double lowest_place(const double height[3]) {
+    const double bend = height[0] - 2 * height[1] + height[2];
+    const double z = 0.5 + (height[0] - height[2]) / (4 * bend);
+    return z > BESIDE_END && z < 1 - BESIDE_END ? z : 0.5;
+}
+
+/* Fluid may lie behind the extension, so an edge has crossed it only if it is on both sides, or
+ * leaves the wall on the wrong one. Heights count from a contact line, which may be a little off
+ * a curved wall. */
+static void watch_edge_beyond(Watch *watch, Beyond *beyond, const Stretch *stretch) {
+    const Parabola *arc = &stretch->arc;
+    double height[3];
+    for (int k = 0; k < 3; k++) {
+        const Elevation node =
+            elevation_above(beyond->wall, parabola_point(arc, k / 2.0), beyond->foot);
+        beyond->foot = node.s;
+        height[k] = node.height;
+    }
+    const double least = fmin(fabs(height[0]), fmin(fabs(height[1]), fabs(height[2])));
+    if (least > parabola_length(arc))
+        return;
+    double places[] = {0, 0.5, 1, lowest_place(height)}, base = 0;
+    double side = copysign(1, height[1]);
+    for (int k = 0; k < 3; k += 2)
+        if (fabs(height[k]) < TOUCH_GAP * watch->border.scale[stretch->piece] &&
+            run_from_any_wall(watch, k ? arc->end : arc->start) == 0) {
+            places[k] = k ? 1 - BESIDE_END : BESIDE_END;
+            base = height[k];
+            side = 1;
+        }
+    for (int k = 0; k < 4; k++) {
+        const Vec2 at = parabola_point(arc, places[k]);
+        const Elevation point = elevation_above(beyond->wall, at, beyond->foot);
+        if (!lies_beyond(beyond, point.s))
+            continue;
+        const Gap gap = {side * (point.height - base), beyond->piece};
+        Contact contact = approach(watch, stretch->piece, at, gap, run_from_any_wall(watch, at));
+        contact.on_extension = true;
+        keep_closer(watch, contact);
+    }
+}
+
+static void watch_extension(Watch *watch, const Extension *extension) {
+    const Mesh *mesh = watch->mesh;
+    const Piece *wall = &mesh->layout.pieces[extension->piece];
+    const double from = piece_slid_end(mesh, watch->x, wall, extension->end);
+    const double sense = extension_sense(wall, extension->end);
+    Beyond beyond = {wall, extension->piece, from, sense, sense * (extension->limit - from), from};
+    for (int edge = 0; edge < mesh->edge_count; edge++)
+        if (is_free(watch, mesh->edges[edge].piece))
+            watch_edge_beyond(watch, &beyond, &watch->border.stretches[edge]);
+}
+
 /* A dry piece has no edges. It is drawn from node to node, so that it crosses no surface there. */
 static void add_dry_piece(Watch *watch, int index) {
     const Mesh *mesh = watch->mesh;
@@ -162,7 +266,8 @@ static bool prepare(Watch *watch) {
 }
 
 Status mesh_closest_contact(const Mesh *mesh, const Vec2 *x, const MeshRules *rules,
-                            Contact *contact, Error *error) {
+                            const Extension *extensions, int extension_count, Contact *contact,
+                            Error *error) {
     *contact = (Contact){.surface = NONE, .other = NONE, .gap = INFINITY, .touch_gap = 1};
     Arena arena = {0};
     Watch watch = {mesh, x, rules, {.arena = &arena, .layout = &mesh->layout}, NULL, NONE, contact};
@@ -175,6 +280,8 @@ Status mesh_closest_contact(const Mesh *mesh, const Vec2 *x, const MeshRules *ru
             watch_tip(&watch, piece);
             watch_remainder(&watch, piece);
         }
+    for (int k = 0; ready && k < extension_count; k++)
+        watch_extension(&watch, &extensions[k]);
     arena_release(&arena);
     return ready ? STATUS_OK : FAIL_MEMORY(error);
 }

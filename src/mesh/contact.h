@@ -1,7 +1,7 @@
 /* Where the model ends: a free surface about to touch a boundary, another surface or itself. */
 #pragma once
 
-#include "mesh/mesh.h"
+#include "mesh/extension.h"
 #include "mesh/rules.h"
 
 typedef struct {
@@ -9,12 +9,19 @@ typedef struct {
      * `other` alone is NONE for an unnamed border, or for an axis that no boundary lies on. */
     int surface, other;
     Vec2 at;
-    double gap;       /* negative if they have crossed; infinite if nothing is near */
-    double touch_gap; /* the thinnest gap that meshes resolve there: below it they have met */
+    double gap;        /* negative if they have crossed; infinite if nothing is near */
+    double touch_gap;  /* the thinnest gap that meshes resolve there: below it they have met */
+    bool on_extension; /* `other` is met beyond the part of it that is drawn */
 } Contact;
 
-/* The approach with the least gap / touch_gap, across fluid or void. A wedge at a contact line is
- * no approach, but a contact line that nears the end of its wall is. Cheap enough for
+/* Below 1 they have met. */
+static inline double contact_clearance(const Contact *contact) {
+    return contact->gap / contact->touch_gap;
+}
+
+/* The approach with the least clearance, across fluid or void. A wedge at a contact line is no
+ * approach until it closes, but a contact line that nears the end of its wall is. Cheap enough for
  * every time step. */
 Status mesh_closest_contact(const Mesh *mesh, const Vec2 *x, const MeshRules *rules,
-                            Contact *contact, Error *error);
+                            const Extension *extensions, int extension_count, Contact *contact,
+                            Error *error);

@@ -8,6 +8,7 @@
 #include "mesh/outline_rules.h"
 #include "mesh/quality.h"
 #include "mesh/triangulate.h"
+#include "mesh/wedge_cells.h"
 
 enum { MAX_ATTEMPTS = 8 };
 static const double MOST_OVERSIZE = 2.5; /* of an old edge, against the edges near it */
@@ -212,6 +213,7 @@ static Status attempt(Job *job, Arena *scratch, Mesh **mesh, Error *error) {
         !add_layers(job, &edges, constraints, &triangles))
         return FAIL_MEMORY(error);
     TRY(triangles_elevate(&triangles, &edges, constraints, rules, mesh, error));
+    mesh_bend_wedges(*mesh);
     return repair_folds(job, *mesh, edges.width, error);
 }
 

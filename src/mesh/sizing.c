@@ -8,6 +8,7 @@ static const double USUAL_REFINE = 0.08;    /* the tolerance that TURN goes with
 static const double CURVATURE_FLOOR = 5e-4; /* of a boundary's scale */
 static const double FILM_SIZE = 0.4;        /* of sqrt(gap * radius) */
 static const double WEDGE_SLOPE = 0.1;      /* a wedge of 6 degrees or more is no gap */
+static const double WEDGE_GAP = 1e-5;       /* of a scale: a thin wedge has gaps below TOUCH_GAP */
 static const double POINT_MARGIN = 0.55;    /* as sizes grow within the cells at a point */
 static const double WANTED_MARGIN = 0.8;
 static const double CELL_AREA = 0.433; /* of an equilateral triangle, in squared edges */
@@ -67,8 +68,10 @@ static double narrowest_gap(const Border *border, const MeshRules *rules, const 
 double sizing_for_gaps(const Border *border, const MeshRules *rules, const Stretch *stretch,
                        double z, double ceiling) {
     const double scale = border->scale[stretch->piece];
-    const double gap = fmax(narrowest_gap(border, rules, stretch, z, ceiling * rules->resolution),
-                            TOUCH_GAP * scale);
+    const double gap =
+        fmax(narrowest_gap(border, rules, stretch, z, ceiling * rules->resolution),
+             (piece_has_free_rule(border->layout, rules, stretch->piece) ? WEDGE_GAP : TOUCH_GAP) *
+                 scale);
     if (isinf(gap))
         return INFINITY;
     const double radius = fmin(scale / 2, parabola_radius(&stretch->arc));

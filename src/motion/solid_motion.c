@@ -1,10 +1,12 @@
 /* A mesh that moves as an elastic solid, free of stress as it was made.
  *
- * Only the surfaces' nodes are linked, each along its normal, which keeps the solid out of the
- * matrix that Newton's method factors. The others are placed by `relax`, before each solve and
- * whenever the surface has moved much. The equations hold on any mesh, so no accuracy is lost. */
+ * Only the surfaces' nodes are linked, each along its normal, and the escorts of their ends, which
+ * keeps the solid out of the matrix that Newton's method factors. The others are placed by `relax`,
+ * before each solve and whenever the surface has moved much. The equations hold on any mesh, so no
+ * accuracy is lost. */
 #include "fem/sample.h"
 #include "motion/elasticity.h"
+#include "motion/escort.h"
 #include "motion/motion.h"
 #include "motion/respace.h"
 
@@ -16,6 +18,7 @@ typedef struct {
     bool *slides; /* for each piece */
     bool slides_on_curves;
     Spacing *spacings;      /* for each chain */
+    Escort *escorts;        /* for each end */
     Elasticity *elasticity; /* made when first needed */
 } SolidMotion;
 
@@ -40,8 +43,27 @@ static void link_end(const Mesh *mesh, const End *end, const Vec2 *x, int unknow
     middle[1].weight[1] = stretch * along.y / 2;
 }
 
-static void link_surfaces(const Motion *self, const Vec2 *x, const int *unknown, Link *links) {
-    const Model *model = ((const SolidMotion *)self)->model;
+/* A node of the surface has its own unknown for the part across it. */
+static void link_escort(const Escort *escort, const End *end, const int *unknown, Link *links) {
+    const Vec2 direction = vec_scale(end->side ? -1 : 1, end->tangent);
+    for (int i = 0; i < escort->count; i++) {
+        Link *link = &links[(size_t)2 * escort->node[i]];
+        Vec2 move = vec_scale(escort->share[i], direction);
+        if (unknown[escort->node[i]] == NONE) {
+            link_node(links, escort->node[i], unknown[end->node], move);
+            continue;
+        }
+        const Vec2 normal = {link[0].weight[0], link[1].weight[0]};
+        move = vec_step(move, -vec_dot(move, normal), normal);
+        link[0].unknown[1] = link[1].unknown[1] = unknown[end->node];
+        link[0].weight[1] = move.x;
+        link[1].weight[1] = move.y;
+    }
+}
+
+static void link_surfaces(const Motion *motion, const Vec2 *x, const int *unknown, Link *links) {
+    const SolidMotion *self = (const SolidMotion *)motion;
+    const Model *model = self->model;
     const Surfaces *surfaces = &model->surfaces;
     for (const Chain *chain = surfaces->chains; chain < surfaces->chains + surfaces->chain_count;
          chain++)
@@ -49,6 +71,8 @@ static void link_surfaces(const Motion *self, const Vec2 *x, const int *unknown,
             link_node(links, chain->nodes[i], unknown[chain->nodes[i]], chain_normal(chain, x, i));
     for (const End *end = surfaces->ends; end < surfaces->ends + surfaces->end_count; end++)
         link_end(model->mesh, end, x, unknown[end->node], links);
+    for (int i = 0; i < surfaces->end_count; i++)
+        link_escort(&self->escorts[i], &surfaces->ends[i], unknown, links);
 }
 
 static bool is_wall(const Model *model, int p) {
@@ -149,11 +173,14 @@ Motion *solid_motion_make(Arena *arena, const Model *model, double poisson_ratio
                           .poisson_ratio = poisson_ratio,
                           .supports = NEW(arena, Support, mesh->node_count),
                           .slides = NEW(arena, bool, mesh->layout.piece_count),
+                          .escorts = NEW(arena, Escort, model->surfaces.end_count),
                           .spacings = NEW(arena, Spacing, model->surfaces.chain_count)};
     for (int c = 0; c < model->surfaces.chain_count && !arena->failed; c++)
         self->spacings[c] = spacing_make(arena, &model->surfaces.chains[c], mesh->x);
     if (arena->failed)
         return NULL;
     find_supports(self);
-    return &self->motion;
+    for (int i = 0; i < model->surfaces.end_count; i++)
+        self->escorts[i] = escort_make(arena, model, &model->surfaces.ends[i], self->slides);
+    return arena->failed ? NULL : &self->motion;
 }

@@ -1,11 +1,15 @@
 #include "physics/balance.h"
 
 #include "fem/sample.h"
+#include "physics/given_flow.h"
 #include "physics/scalars.h"
 
-/* Shares of the integral of speed over the boundaries with a given velocity. A net flow below the
- * first is the error of interpolation, and one below the second may be. */
+/* Shares of the flow through the boundaries with a given velocity. A net flow below the first is
+ * noise. One below the second is forgiven in a sealed vessel, where it could go nowhere. */
 static const double flow_noise = 1e-6, flow_mismatch = 1e-3;
+
+/* The share of the flow at the sliding ends of a body that is left if they cancel. */
+static const double cancelled_slope = 1e-2;
 
 typedef struct {
     double out, gross;
@@ -66,46 +70,122 @@ static void spread_inflow(const Model *model, double *state, int body, double sh
     }
 }
 
+/* In a steady solve, a body that keeps its volume has been balanced on its own. */
+static bool shares_balance(const Model *model, const Instant *instant, int body, int group) {
+    const Body *self = &model->bodies.body[body];
+    return self->group == group && !self->holder && !(instant->resting && body_keeps_volume(self));
+}
+
+/* `nodal` is what the nodes let through, `bubbles` what bubbles make room for, and `noise` its
+ * rounding. Where the nodes leave doubt, the conditions themselves decide. */
+static Status check_sealed(const Model *model, const Instant *instant, const double *state,
+                           int group, const Flow *nodal, double bubbles, double noise,
+                           Error *error) {
+    double out = nodal->out + bubbles;
+    if (fabs(out) <= (instant->resting ? 0 : flow_mismatch * nodal->gross) + noise)
+        return STATUS_OK;
+    GivenFlow given = {0};
+    for (int b = group; b < model->bodies.count; b++)
+        if (shares_balance(model, instant, b, group))
+            given_flow_add(model, model_position(model, state), instant->t, b, &given);
+    out = nodal->leverage > 0 ? given.out + bubbles : out;
+    if (fabs(out) <= flow_mismatch * given.gross + given.noise + noise)
+        return STATUS_OK;
+    return FAIL_AT(error, nodal->largest,
+                   "there is a net %s of %g at t = %g, but the domain is closed; balance the "
+                   "flows, or give it an outlet such as {velocity: [free, 0]} or open",
+                   out < 0 ? "inflow" : "outflow", fabs(out), instant->t);
+}
+
 /* The given flows must cancel exactly, or what is left is a source at the pinned pressure. */
 static Status balance_sealed(const Model *model, const Instant *instant, double *state, int group,
                              Error *error) {
     const Bodies *bodies = &model->bodies;
     Flow flow = {0};
-    double noise = 0;
+    double bubbles = 0, noise = 0;
     for (int b = group; b < bodies->count; b++) {
         const Body *body = &bodies->body[b];
-        if (body->group == group && !body->holder)
+        if (shares_balance(model, instant, b, group))
             add_flow(model, state, b, &flow);
         if (body->group != group || !body->holder)
             continue;
-        flow.out -= body_growth(model, instant, state, b);
+        bubbles -= body_growth(model, instant, state, b);
         flow.largest = flow.largest ? flow.largest : &body->holder->source;
         noise += 1e-13 * expr_value(model->problem->strouhal) * instant->rate *
                  body_slots(model, state, b)[SLOT_VOLUME];
     }
-    if (fabs(flow.out) > flow_mismatch * flow.gross + noise)
-        return FAIL_AT(error, flow.largest,
-                       "there is a net %s of %g at t = %g, but the domain is closed; balance the "
-                       "flows, or give it an outlet such as {velocity: [free, 0]} or open",
-                       flow.out < 0 ? "inflow" : "outflow", fabs(flow.out), instant->t);
+    TRY(check_sealed(model, instant, state, group, &flow, bubbles, noise, error));
     for (int b = group; b < bodies->count && flow.leverage > 0; b++)
-        if (bodies->body[b].group == group)
-            spread_inflow(model, state, b, flow.out / flow.leverage);
+        if (shares_balance(model, instant, b, group))
+            spread_inflow(model, state, b, (flow.out + bubbles) / flow.leverage);
+    return STATUS_OK;
+}
+
+static GivenFlow given_flow(const Model *model, double t, const double *state, int body) {
+    GivenFlow given = {0};
+    given_flow_add(model, model_position(model, state), t, body, &given);
+    return given;
+}
+
+static bool is_balanced(const GivenFlow *given) {
+    return fabs(given->out) <= given->noise + flow_noise * given->gross;
+}
+
+static Status refuse_net_flow(const Model *model, const double *state, int body, double out,
+                              Error *error) {
+    Flow flow = {0};
+    add_flow(model, state, body, &flow);
+    return FAIL_AT(error, flow.largest,
+                   "a net %s of %g changes the volume of a closed body of fluid, so there is no "
+                   "steady state; balance the flows, give it an outlet, or use a transient stage",
+                   out < 0 ? "inflow" : "outflow", fabs(out));
+}
+
+/* In a steady state nothing flows out on balance. If the ends of the surfaces can bring that about,
+ * as where a fibre is drawn off at a given speed, that equation takes the place of the volume's.
+ * Otherwise the conditions must, and the nodes are made to agree with them. */
+static Status balance_steady_body(Model *model, double t, double *state, int body, Error *error) {
+    const GivenFlow given = given_flow(model, t, state, body);
+    if (given.is_adjustable && (!is_balanced(&given) ||
+                                fabs(given.slope) > cancelled_slope * given.swing +
+                                                        flow_noise * given.gross / model->length)) {
+        model->bodies.body[body].volume_is_free = true;
+        return STATUS_OK;
+    }
+    if (!is_balanced(&given))
+        return refuse_net_flow(model, state, body, given.out, error);
+    Flow flow = {0};
+    add_flow(model, state, body, &flow);
+    if (flow.leverage > 0)
+        spread_inflow(model, state, body, flow.out / flow.leverage);
+    return STATUS_OK;
+}
+
+Status balance_conclude(const Model *model, const Instant *instant, double *state, Error *error) {
+    for (int b = 0; b < model->bodies.count && instant->resting; b++) {
+        const Body *body = &model->bodies.body[b];
+        if (body->volume_is_free) {
+            body_slots(model, state, b)[SLOT_VOLUME] = model_measure(model, state)[b].volume;
+            continue;
+        }
+        if (body->cell == NONE || !body_keeps_volume(body) || instant->rate + instant->drag > 0)
+            continue;
+        const GivenFlow given = given_flow(model, instant->t, state, b);
+        if (!is_balanced(&given))
+            return FAIL(error, STATUS_RETRY, "the flows into and out of '%s' differ by %g",
+                        body_name(model, b), fabs(given.out));
+    }
     return STATUS_OK;
 }
 
 /* St dV/dt = -outflow */
-static Status balance_body(const Model *model, const Instant *instant, double *state, int body,
+static Status balance_body(Model *model, const Instant *instant, double *state, int body,
                            Error *error) {
+    model->bodies.body[body].volume_is_free = false;
+    if (instant->resting)
+        return balance_steady_body(model, instant->t, state, body, error);
     Flow flow = {0};
     add_flow(model, state, body, &flow);
-    if (instant->resting && fabs(flow.out) > flow_mismatch * flow.gross)
-        return FAIL_AT(error, flow.largest,
-                       "a net %s of %g changes the volume of a closed body of fluid, so there is "
-                       "no steady state; use a transient stage, or give it an outlet",
-                       flow.out < 0 ? "inflow" : "outflow", fabs(flow.out));
-    if (instant->resting)
-        return STATUS_OK;
     const double out = fabs(flow.out) > flow_noise * flow.gross ? flow.out : 0;
     body_slots(model, state, body)[SLOT_VOLUME] =
         body_slots(model, instant->origin, body)[SLOT_VOLUME] -
@@ -127,7 +207,7 @@ Status balance_given_volumes(const Model *model, double t, double *state, Error 
     return STATUS_OK;
 }
 
-Status balance_volumes(const Model *model, const Instant *instant, double *state, Error *error) {
+Status balance_volumes(Model *model, const Instant *instant, double *state, Error *error) {
     TRY(balance_given_volumes(model, instant->t, state, error));
     for (int b = 0; b < model->bodies.count; b++) {
         const Body *body = &model->bodies.body[b];

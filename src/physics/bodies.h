@@ -15,6 +15,7 @@ typedef struct {
     int group;
     bool sealed;
     bool anchor; /* it fills what the others leave of a container, so its volume follows theirs */
+    bool volume_is_free; /* in a steady solve, as of the last balance_volumes: the flows set it */
 } Body;
 
 typedef struct {

@@ -108,6 +108,15 @@ static void add_turning_reaction(const Evaluation *evaluation, const Edge *edge,
     flux->force = dual2_step(flux->force, dual(0, pressure), dual2(dual2_change(at->normal)));
 }
 
+/* A free surface, or a boundary that one slides on, such as the outlet of a film. */
+static bool meets_surface(const Model *model, const Piece *piece) {
+    const unsigned char *role = model->surfaces.role;
+    const int *corner_node = model->mesh->corner_node;
+    return piece_is_free(model->problem, &model->mesh->layout, piece) ||
+           role[corner_node[piece->corner[0]]] == NODE_MOVES ||
+           role[corner_node[piece->corner[1]]] == NODE_MOVES;
+}
+
 static void rim_flux(void *data, const Rim *rim, const RimPoint *at, RimFlux *flux) {
     Evaluation *evaluation = data;
     const Model *model = evaluation->model;
@@ -125,6 +134,9 @@ static void rim_flux(void *data, const Rim *rim, const RimPoint *at, RimFlux *fl
     if (evaluation->instant->turning && kind != CONDITION_PRESSURE && kind != CONDITION_TRACTION &&
         model_edge_turns(model, rim->edge))
         add_turning_reaction(evaluation, edge, at, flux);
+    const double extra_pressure = evaluation->instant->easing.extra_pressure;
+    if (extra_pressure != 0 && meets_surface(model, edge_piece(model->mesh, edge)))
+        flux->force = dual2_step(flux->force, extra_pressure, at->normal);
     if (kind == CONDITION_NAVIER_SLIP)
         add_friction(evaluation, edge, condition, at, flux);
     if (kind == CONDITION_FREE_SURFACE)
@@ -152,9 +164,21 @@ static Dual end_angle(Evaluation *evaluation, const End *end, const RimPoint *at
                          dual2_dot(velocity, away) * dual_inverse(tension));
 }
 
+static Dual open_wedge(Evaluation *evaluation, const End *end, const RimPoint *at, Dual2 tangent,
+                       Dual tension) {
+    const Model *model = evaluation->model;
+    const Condition *wall = model_condition(model, end->wall);
+    const int fluid = mesh_fluid(model->mesh, model->mesh->edges[end->edge].cell[LEFT]);
+    const bool moves = wall->kind == CONDITION_VELOCITY || wall->kind == CONDITION_NAVIER_SLIP;
+    const Dual2 slip = moves ? dual2_sub(at->u, evaluate_vector(evaluation, wall, at)) : at->u;
+    return wedge_opening_flow(at, end->side, tangent,
+                              (end->side ? -1 : 1) * dual2_dot(slip, tangent),
+                              tension / fluid_viscosity(&model->problem->fluids[fluid], 0));
+}
+
 /* The surface beyond the end would pull along sin(angle) n + cos(angle) t, where n is the wall's
  * outward normal and t leads along it away from the fluid. Both turn as the end slides. */
-static Dual2 end_force(void *data, int index, const RimPoint *at) {
+static EndFlux end_flux(void *data, int index, const RimPoint *at) {
     Evaluation *evaluation = data;
     const End *end = &evaluation->model->surfaces.ends[index];
     const Dual turn =
@@ -166,11 +190,12 @@ static Dual2 end_force(void *data, int index, const RimPoint *at) {
     const Dual angle = end_angle(evaluation, end, at, away, tension);
     const Dual2 pull =
         dual2_step(dual2_scale(csin(angle), (Dual2){tangent.y, -tangent.x}), ccos(angle), away);
-    return dual2_scale(-tension * at->radius, pull);
+    return (EndFlux){dual2_scale(-tension * at->radius, pull),
+                     open_wedge(evaluation, end, at, tangent, tension)};
 }
 
 RimTerms boundary_terms(Evaluation *evaluation) {
     evaluation->cusp_speed = cusps_speed(evaluation->model, evaluation->instant);
     backflow_survey(evaluation->model, evaluation->state);
-    return (RimTerms){evaluation, rim_flux, end_force};
+    return (RimTerms){evaluation, rim_flux, end_flux};
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "physics/scales.h"
+#include "physics/wedge.h"
 
 /* The easing at which the contact angles are those that a state has. */
 Easing easing_begin(const Model *model, const double *state, const Scales *scales);
@@ -11,9 +12,11 @@ Easing easing_lessen(Easing easing, double step);
 
 /* In radians. */
 static inline Dual eased_angle(const Easing *easing, Dual angle) {
-    if (creal(angle) < easing->least_angle)
-        return easing->least_angle;
-    return creal(angle) > M_PI - easing->least_supplement ? M_PI - easing->least_supplement : angle;
+    const double least = fmax(easing->least_angle, THINNEST_WEDGE);
+    const double most = M_PI - fmax(easing->least_supplement, THINNEST_WEDGE);
+    if (creal(angle) < least)
+        return least;
+    return creal(angle) > most ? most : angle;
 }
 
 static inline double eased_shear(const Easing *easing, double shear_rate) {

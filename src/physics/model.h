@@ -96,10 +96,10 @@ typedef struct {
 typedef struct {
     double least_angle, least_supplement; /* of given contact angles, in radians */
     double least_shear;                   /* the viscosity is that of no lower rate */
-    double extra_tension;
-    double least_share;   /* of a stride in the angles, however short the step */
-    double lightness;     /* the share of the inertia that is left out; below 1 */
-    double light_tension; /* an extra tension too small to change the shape much */
+    double extra_tension, extra_pressure; /* on every free surface */
+    double least_share;                   /* of a stride in the angles, however short the step */
+    double lightness;                     /* the share of the inertia that is left out; below 1 */
+    double light_tension;                 /* an extra tension too small to change the shape much */
 } Easing;
 
 /* Which equations to solve. The rate of change of a state y is rate (y - origin). */

@@ -232,6 +232,8 @@ static bool cluster_has_inertia(const Model *model, int cluster) {
 bool scalar_is_active(const Model *model, const Scalar *scalar, const Instant *instant) {
     if (scalar->kind == SCALAR_BRACE)
         return instant->resting ? !scalar->lifts : !cluster_has_inertia(model, scalar->body);
+    if (scalar->kind == SCALAR_LEAK)
+        return !(instant->resting && model->bodies.body[scalar->body].volume_is_free);
     return scalar->kind != SCALAR_DRIFT || instant->holding;
 }
 

@@ -6,6 +6,12 @@
 /* STATUS_RETRY if a surface has crossed something. */
 Status check_crossing(Simulation *self, const double *state);
 
-/* STATUS_FAILED if a surface of the newest state is within `reach` times the gap at which it
- * touches. */
+/* The same, and whether the state touches nothing, which spares a second search once it is
+ * accepted. */
+Status check_trial(Simulation *self, const double *state, bool *clear);
+
+/* STATUS_FAILED if a body of the newest state has all but vanished. */
+Status check_vanishing(Simulation *self);
+
+/* That, or if a surface of the newest state is within `reach` times the gap at which it touches. */
 Status check_contact(Simulation *self, double reach);

@@ -62,6 +62,7 @@ typedef struct menisk_simulation {
     Estimator estimator;
     Survey survey;
     bool surveyed; /* the estimator and the survey are of the newest state */
+    bool clear;    /* the state that the latest time step accepted touches nothing */
     Arena views;   /* what callers are shown, until the next step */
     RunInfo info;
     const char **column_names; /* of the info */

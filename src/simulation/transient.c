@@ -1,5 +1,6 @@
 /* Choosing time steps, and recovering from those that fail. */
 #include "physics/scales.h"
+#include "simulation/diagnosis.h"
 #include "simulation/gaps.h"
 #include "simulation/holds.h"
 #include "simulation/pilot.h"
@@ -122,8 +123,9 @@ static Status attempt(Simulation *self, const Plan *plan, bool *solved) {
     const double step = t - current_time(self);
     StepError error;
     Status status = stepper_try(self->system, t, &error, &self->error);
+    bool clear = false;
     if (status == STATUS_OK)
-        status = check_crossing(self, self->system->trial);
+        status = check_trial(self, self->system->trial, &clear);
     *solved = status == STATUS_OK;
     if (status == STATUS_RETRY)
         self->course.wish = step / 2;
@@ -137,6 +139,7 @@ static Status attempt(Simulation *self, const Plan *plan, bool *solved) {
     }
     TRY(check_braces(self, self->system->trial));
     self->course.speed = speed;
+    self->clear = clear;
     accept(self, plan, t, allowance);
     return accuracy_record(self, step);
 }
@@ -149,6 +152,7 @@ static Status give_up(Simulation *self) {
                  mesh_can_be_remade(self) ? ""
                                           : " (quadrilaterals cannot be remeshed; "
                                             "shapes give triangles, which can)");
+    diagnose_failed_step(self);
     return STATUS_FAILED;
 }
 
@@ -176,12 +180,15 @@ static Status break_any_stall(Simulation *self, const Plan *plan) {
 static Status take_step(Simulation *self) {
     const Plan plan = plan_of(self);
     set_up_steps(self, &plan);
-    TRY(check_contact(self, 1));
+    const bool is_clear = self->clear && self->course.step > 1 && !self->course.restart;
+    TRY(is_clear ? check_vanishing(self) : check_contact(self, 1));
     warn_of_cusps(self);
     TRY(break_any_stall(self, &plan));
     TRY(remesh_if_due(self));
     const double shortest = 1e-11 * fmax(current_time(self), 1e-3 * (plan.until - plan.start));
     const double first_wish = self->course.wish;
+    if (first_wish <= shortest)
+        error_set(&self->error, "no step meets the tolerance");
     bool may_remesh = system_moves(self->system) && mesh_can_be_remade(self);
     for (int tries = 0, failures = 0; tries < MAX_FAILURES && self->course.wish > shortest;
          tries++) {

@@ -2,6 +2,7 @@
  * method blind to how the equations are scaled (Deuflhard 2004). */
 #include "solve/newton.h"
 
+#include "physics/balance.h"
 #include "physics/level.h"
 #include "solve/norm.h"
 #include "solve/volume.h"
@@ -236,6 +237,7 @@ Status newton_solve(System *system, const Instant *instant, Effort effort, doubl
 
 Status newton_finish(System *system, const Instant *instant, double *state, Error *error) {
     system->instant = *instant;
+    TRY(balance_conclude(&system->model, instant, state, error));
     TRY(volume_restore(system, state, false, error));
     if (system_moves(system))
         TRY(system_check_cells(system, state, error));

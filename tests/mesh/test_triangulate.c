@@ -118,7 +118,7 @@ static void wedges_and_near_cusps_are_meshed(void **state) {
         Mesh *mesh = draft_mesh(draft);
         const double cap_area = radius * radius * (angle - sin(2 * angle) / 2);
         assert_near(fluid_area(mesh, mesh->x), k % 2 ? 2 : 2 - cap_area, 2e-6);
-        assert_below(mesh->cell_count, 1500);
+        assert_below(mesh->cell_count, 2000);
         finish(draft, draft_remesh(draft, mesh, mesh->x, NULL));
     }
 }

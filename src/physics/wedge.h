@@ -1,0 +1,13 @@
+/* The wedge between a surface and the wall on which its end slides, of fluid or of void. It must
+ * not close: that leaves no room for a cell, or puts the surface through the wall. */
+#pragma once
+
+#include "fem/edge_integral.h"
+
+/* Contact angles stay this far from 0 and pi, which changes their cosine by 4e-5. */
+#define THINNEST_WEDGE (0.5 * M_PI / 180)
+
+/* The EndFlux.flow that keeps the wedge open, which is 0 in any state of rest. `wall` is the wall's
+ * unit tangent, with the fluid on its left, and `advance` the speed of that fluid over it. */
+Dual wedge_opening_flow(const RimPoint *end, int side, Dual2 wall, Dual advance,
+                        Dual capillary_speed);

@@ -1,0 +1,99 @@
+#include "simulation/steady_attempt.h"
+
+#include "simulation/gaps.h"
+#include "simulation/remeshing.h"
+#include "simulation/steady.h"
+
+Status attempt_from_origin(Simulation *self, const Instant *instant, Effort effort) {
+    System *system = self->system;
+    TRY(newton_solve(system, instant, effort, system->trial, &self->error));
+    TRY(check_crossing(self, system->trial));
+    system_copy(system, current_state(self), system->trial);
+    self->surveyed = false;
+    return STATUS_OK;
+}
+
+Status attempt_from_trial(Simulation *self, const Instant *instant, Effort effort) {
+    system_copy(self->system, self->system->origin, current_state(self));
+    return attempt_from_origin(self, instant, effort);
+}
+
+Status attempt_solve(Simulation *self, const Instant *instant, Effort effort) {
+    system_copy(self->system, self->system->trial, current_state(self));
+    return attempt_from_trial(self, instant, effort);
+}
+
+Status attempt_directly(Simulation *self) {
+    const Instant instant = steady_instant(self);
+    return attempt_solve(self, &instant, EFFORT_STEADY);
+}
+
+Scales current_scales(const Simulation *self) {
+    return scales_of(current_model(self), current_state(self), current_time(self));
+}
+
+double fluid_volume(const Simulation *self) {
+    const Model *model = current_model(self);
+    const Moments *moments = model_measure(model, current_state(self));
+    double volume = 0;
+    for (int b = 0; b < model->bodies.count; b++)
+        volume += model->bodies.body[b].cell == NONE ? 0 : moments[b].volume;
+    return volume;
+}
+
+double natural_time(const Simulation *self) {
+    const Scales scales = current_scales(self);
+    return scales_time(current_model(self), &scales);
+}
+
+Status attempt_frozen_flow(Simulation *self, Instant instant) {
+    instant.drag = 1e8 / natural_time(self);
+    instant.holding = false;
+    return attempt_solve(self, &instant, EFFORT_ROUGH);
+}
+
+/* In fluid at rest, the kinematic condition cannot tell where a flow would put the surface. */
+Status attempt_from_frozen_flow(Simulation *self, Instant instant) {
+    TRY(attempt_frozen_flow(self, instant));
+    return attempt_solve(self, &instant, EFFORT_STEADY);
+}
+
+Status attempt_raising_inertia(Simulation *self, double reached) {
+    enum { MAX_RAISES = 40 };
+    Instant instant = steady_instant(self);
+    double factor = 2;
+    for (int raise = 0; raise < MAX_RAISES && factor > 1.02; raise++) {
+        const double share = fmin(1, factor * reached);
+        instant.easing.lightness = 1 - share;
+        const Status status =
+            attempt_solve(self, &instant, share == 1 ? EFFORT_STEADY : EFFORT_ROUGH);
+        if (status != STATUS_RETRY && (status != STATUS_OK || share == 1))
+            return status;
+        factor = status == STATUS_OK ? factor : sqrt(share / reached);
+        reached = status == STATUS_OK ? share : reached;
+    }
+    return STATUS_RETRY;
+}
+
+double mild_inertia(const Simulation *self, double speed) {
+    const Scales scales = current_scales(self);
+    const double reynolds = scales.density * speed * current_model(self)->length / scales.viscosity;
+    return reynolds > 30 ? 10 / reynolds : 1;
+}
+
+/* A rough solve leaves the nodes unevenly spaced near a sliding end, and a new mesh would keep
+ * that. */
+Status attempt_relax_mesh(Simulation *self) {
+    System *system = self->system;
+    const Status status =
+        system_moves(system) ? system_relax(system, system->trial, &self->error) : STATUS_RETRY;
+    if (status == STATUS_OK)
+        system_copy(system, current_state(self), system->trial);
+    return status == STATUS_RETRY ? STATUS_OK : status;
+}
+
+Status attempt_renew_mesh(Simulation *self) {
+    const Status status =
+        system_moves(self->system) && mesh_can_be_remade(self) ? remesh(self) : STATUS_OK;
+    return status == STATUS_RETRY ? STATUS_OK : status;
+}
