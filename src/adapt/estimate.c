@@ -195,7 +195,9 @@ static double agitation(const Estimator *self, const Model *model) {
             square += density * sample->volume * vec_dot(sample->u, sample->u);
         }
     }
-    momentum.x *= !model->problem->axisymmetric;
+    const Axis axis = model->problem->axisymmetric;
+    if (axis)
+        momentum = vec_step(momentum, -axis_radius(axis, momentum), axis_outward(axis));
     return mass > 0 ? fmax(0, square - vec_dot(momentum, momentum) / mass) : 0;
 }
 

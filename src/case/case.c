@@ -7,12 +7,23 @@
 #include <stdlib.h>
 #include <string.h>
 
+static Axis read_axis(Reader *reader) {
+    const Node *coordinates = node_member(reader->root, "coordinates");
+    const Node *axis = node_member(reader->root, "axis");
+    if (node_says(coordinates, "axisymmetric"))
+        return node_says(axis, "x") ? AXIS_X : AXIS_Y;
+    if (axis && node_says(coordinates, "planar"))
+        COMPLAIN(reader, &axis->name_source,
+                 "a planar case has no axis; write 'coordinates: axisymmetric', or remove this");
+    return AXIS_NONE;
+}
+
 static void read_problem(Reader *reader) {
     const Node *root = reader->root;
     Problem *problem = &reader->result->problem;
     const char *title = node_text(node_member(root, "title"));
     reader->result->title = title ? title : "";
-    problem->axisymmetric = node_says(node_member(root, "coordinates"), "axisymmetric");
+    problem->axisymmetric = read_axis(reader);
     member_vector(root, "gravity", problem->gravity);
     member_vector(root, "body_force", problem->body_force);
     problem->strouhal = member_expr(root, "strouhal");

@@ -130,6 +130,8 @@ void write_identity(Reader *reader) {
     const Node *root = reader->root;
     const double span[2] = {0, 0};
     add_node(&self, node_member(root, "coordinates"), span);
+    if (reader->result->problem.axisymmetric == AXIS_X)
+        add_line(&self, "axis", "x");
     add_node(&self, node_member(node_member(root, "mesh"), "element"), span);
     add_node(&self, node_member(root, "fluids"), span);
     add_node(&self, node_member(root, "geometry"), span);

@@ -44,8 +44,10 @@ static const Key keys[] = {
     {"parameters", "Named numbers.", MAP},
     {"parameters.NAME", "Its value, which may use the parameters before it.",
      .flags = KEY_PARAMETER},
-    {"coordinates", "`planar`, or `axisymmetric` with x the radius and y the axis."
-     DEFAULT("planar"), ONE_OF("planar", "axisymmetric")},
+    {"coordinates", "`planar` or `axisymmetric`." DEFAULT("planar"),
+     ONE_OF("planar", "axisymmetric")},
+    {"axis", "Of an axisymmetric case: `y`, the default, with x the radius; or `x`, with y the "
+     "radius.", ONE_OF("x", "y")},
     {"gravity", "Acceleration, `[GX, GY]`." DEFAULT("[0, 0]"), PAIR},
     {"body_force", "Force per volume, `[FX, FY]`, of x, y and t.", PAIR, OF_XYT},
     {"strouhal", "Multiplies every time derivative." DEFAULT("1"), POSITIVE},

@@ -56,21 +56,18 @@ int layout_find_region(const Layout *layout, const char *name) {
     return NONE;
 }
 
-Vec2 piece_x_range(const Piece *piece) {
-    Vec2 range = {INFINITY, -INFINITY};
+double piece_reach(const Piece *piece, Axis axis) {
+    double reach = 0;
     for (int k = 0; k <= SAMPLES; k++) {
         const double s = piece->s[0] + (piece->s[1] - piece->s[0]) * k / SAMPLES;
-        const double x = curve_point(&piece->curve, s).x;
-        range = (Vec2){fmin(range.x, x), fmax(range.y, x)};
+        reach = fmax(reach, fabs(axis_radius(axis, curve_point(&piece->curve, s))));
     }
-    return range;
+    return reach;
 }
 
-double layout_rounding(const Layout *layout) {
+double layout_rounding(const Layout *layout, Axis axis) {
     double size = 0;
-    for (int k = 0; k < layout->piece_count; k++) {
-        const Vec2 range = piece_x_range(&layout->pieces[k]);
-        size = fmax(size, fmax(-range.x, range.y));
-    }
+    for (int k = 0; k < layout->piece_count; k++)
+        size = fmax(size, piece_reach(&layout->pieces[k], axis));
     return 1e-6 * size;
 }

@@ -1,6 +1,7 @@
 /* Questions that a case asks of its layout before it accepts a name. */
 #pragma once
 
+#include "base/axis.h"
 #include "geometry/layout.h"
 
 /* What lies across from the fluid. */
@@ -20,8 +21,8 @@ bool boundaries_meet(const Layout *layout, int a, int b);
 /* The region with that name, or NONE. */
 int layout_find_region(const Layout *layout, const char *name);
 
-/* The least and the greatest x of points sampled along it, as x and y. */
-Vec2 piece_x_range(const Piece *piece);
+/* The greatest distance from the axis of points sampled along it. */
+double piece_reach(const Piece *piece, Axis axis);
 
-/* A length below which two positions count as the same. */
-double layout_rounding(const Layout *layout);
+/* A distance from the axis that counts as 0. */
+double layout_rounding(const Layout *layout, Axis axis);

@@ -164,22 +164,24 @@ static void check_suitability(Binding *self, int boundary) {
         COMPLAIN(reader, source, "between two fluids there is no outside; remove 'pressure'");
 }
 
-static void check_axis(Binding *self) {
+static void check_axis(Binding *self, Axis axis) {
     const Layout *layout = self->layout;
-    const double rounding = layout_rounding(layout);
+    const double rounding = layout_rounding(layout, axis);
+    const int radial = axis_radial(axis);
     for (int k = 0; k < layout->piece_count; k++) {
         const Piece *piece = &layout->pieces[k];
-        const Vec2 range = piece_x_range(piece);
         if (piece->boundary == NONE || piece_is_dry(layout, piece) ||
-            fmax(-range.x, range.y) > rounding)
+            piece_reach(piece, axis) > rounding)
             continue;
         const Condition *condition = &self->conditions[piece->boundary];
         const ConditionKind kind = condition->kind;
         if (kind != CONDITION_NONE && kind != CONDITION_SYMMETRY && kind != CONDITION_SLIP &&
-            !(kind == CONDITION_VELOCITY && !condition->free[0] && condition->free[1]))
-            COMPLAIN(self->reader, &condition->source,
-                     "'%s' lies on the axis; its condition must be symmetry",
-                     layout->boundary_names[piece->boundary]);
+            !(kind == CONDITION_VELOCITY && !condition->free[radial] &&
+              condition->free[1 - radial]))
+            COMPLAIN(
+                self->reader, &condition->source,
+                "'%s' lies on the axis; its condition must be symmetry, unless 'axis: %c' is meant",
+                layout->boundary_names[piece->boundary], axis == AXIS_X ? 'y' : 'x');
     }
 }
 
@@ -275,7 +277,7 @@ void read_boundaries(Reader *reader) {
     }
     link_boundaries(&self);
     if (reader->result->problem.axisymmetric)
-        check_axis(&self);
+        check_axis(&self, reader->result->problem.axisymmetric);
     if (entries)
         check_all_given(&self, entries);
 }

@@ -25,6 +25,7 @@ typedef struct {
     const Space *space;
     const CellTerms *terms;
     double rate;
+    int radial; /* the component that is the radius */
     Batch batch;
     Mapping mapping[MAX_CELL_POINTS];
     RateGradients rates[MAX_CELL_POINTS];
@@ -113,8 +114,9 @@ IN_KERNEL void map_point(const Space *space, const Nodal *nodal, int q, Mapping 
     mapping->volume = element->weight[q] * jacobian;
     mapping->inverse_radius = (Lanes){0};
     if (space->axisymmetric) {
-        mapping->volume *= at->x[0];
-        mapping->inverse_radius = 1 / at->x[0];
+        const Lanes radius = at->x[axis_radial(space->axisymmetric)];
+        mapping->volume *= radius;
+        mapping->inverse_radius = 1 / radius;
     }
 }
 
@@ -134,7 +136,6 @@ IN_KERNEL void interpolate(const Element *element, const Nodal *nodal, int q,
         at->gradient[i][0] = by_x;
         at->gradient[i][1] = by_y;
     }
-    at->hoop = at->u[0] * mapping->inverse_radius;
     at->p = at->divergence_rate = (Lanes){0};
     for (int k = 0; k < element->pressure_count; k++)
         at->p += basis->pressure[k] * nodal->p[k];
@@ -158,8 +159,8 @@ IN_KERNEL void add_deformation(const Work *work, int q, FlowPoint *flow) {
     for (int i = 0; i < 2; i++)
         for (int j = 0; j < 2; j++)
             flow->divergence_rate -= work->rates[q].mesh_velocity[i][j] * flow->gradient[j][i];
-    flow->divergence_rate -=
-        flow->hoop * work->batch.at[q].mesh_velocity[0] * work->mapping[q].inverse_radius;
+    flow->divergence_rate -= flow->hoop * work->batch.at[q].mesh_velocity[work->radial] *
+                             work->mapping[q].inverse_radius;
 }
 
 IN_KERNEL void find_divergence_rate(Work *work, const Nodal *nodal, int q) {
@@ -170,7 +171,7 @@ IN_KERNEL void find_divergence_rate(Work *work, const Nodal *nodal, int q) {
     nodal_gradient(mapping, nodal->acceleration, element->velocity_count, rates->acceleration);
     nodal_gradient(mapping, nodal->mesh_velocity, (int)element->shape, rates->mesh_velocity);
     at->divergence_rate = rates->acceleration[0][0] + rates->acceleration[1][1] +
-                          at->acceleration[0] * mapping->inverse_radius;
+                          at->acceleration[work->radial] * mapping->inverse_radius;
     add_deformation(work, q, at);
 }
 
@@ -179,8 +180,9 @@ IN_KERNEL void move_divergence_rate(const Work *work, int q, int k, int c, FlowP
     const RateGradients *rates = &work->rates[q];
     const FlowPoint *at = &work->batch.at[q];
     const Lanes *slope = work->mapping[q].slope[k], inverse = work->mapping[q].inverse_radius;
-    const Lanes hoop_rate = (at->acceleration[0] - at->hoop * at->mesh_velocity[0]) * inverse;
-    Lanes sum = -(hoop_rate * change->x[0] + at->hoop * change->mesh_velocity[0]) * inverse;
+    const int r = work->radial;
+    const Lanes hoop_rate = (at->acceleration[r] - at->hoop * at->mesh_velocity[r]) * inverse;
+    Lanes sum = -(hoop_rate * change->x[r] + at->hoop * change->mesh_velocity[r]) * inverse;
     for (int i = 0; i < 2; i++) {
         const Lanes along = slope[0] * at->gradient[0][i] + slope[1] * at->gradient[1][i];
         sum += along * (rates->mesh_velocity[i][c] - (i == c ? work->rate : 0)) -
@@ -200,7 +202,8 @@ IN_KERNEL void test(const Work *work, const Flux *fluxes, Lanes *restrict rows) 
         const Basis *basis = &element->basis[q];
         const Flux *flux = &fluxes[q];
         for (int i = 0; i < 2; i++) {
-            const Lanes hoop = i == 0 ? flux->hoop * mapping->inverse_radius : (Lanes){0};
+            const Lanes hoop =
+                i == work->radial ? flux->hoop * mapping->inverse_radius : (Lanes){0};
             const Lanes force = mapping->volume * (flux->force[i] + hoop);
             const Lanes by_x = mapping->volume * flux->stress[i][0];
             const Lanes by_y = mapping->volume * flux->stress[i][1];
@@ -240,7 +243,7 @@ IN_KERNEL void flow_column(const Work *work, int slot, Lanes *column) {
         change->acceleration[i] = work->rate * change->u[i];
         change->gradient[i][0] = work->mapping[q].slope[k][0];
         change->gradient[i][1] = work->mapping[q].slope[k][1];
-        change->hoop = change->u[0] * work->mapping[q].inverse_radius;
+        change->hoop = change->u[work->radial] * work->mapping[q].inverse_radius;
         if (!work->terms->uses_divergence_rate)
             continue;
         change->divergence_rate = work->rate * (change->gradient[i][i] + change->hoop);
@@ -281,7 +284,7 @@ IN_KERNEL void position_column(const Work *work, int k, int c, Lanes *column) {
         for (int i = 0; i < 2; i++)
             for (int j = 0; j < 2; j++)
                 change->gradient[i][j] = -at->gradient[i][c] * work->mapping[q].slope[k][j];
-        hoop_strain[q] = change->x[0] * work->mapping[q].inverse_radius;
+        hoop_strain[q] = change->x[work->radial] * work->mapping[q].inverse_radius;
         change->hoop = -at->hoop * hoop_strain[q];
         if (work->terms->uses_divergence_rate)
             move_divergence_rate(work, q, k, c, change);
@@ -320,6 +323,7 @@ KERNEL void add_residual(Work *work, const Trajectory *path, double *residual) {
     for (int q = 0; q < element->point_count; q++) {
         map_point(space, &nodal, q, &work->mapping[q], &batch->at[q]);
         interpolate(element, &nodal, q, &work->mapping[q], &batch->at[q]);
+        batch->at[q].hoop = batch->at[q].u[work->radial] * work->mapping[q].inverse_radius;
         if (work->terms->uses_divergence_rate)
             find_divergence_rate(work, &nodal, q);
     }
@@ -344,6 +348,7 @@ void integrate_cells(const Space *space, const CellTerms *terms, const Trajector
     work.space = space;
     work.terms = terms;
     work.rate = path->rate;
+    work.radial = axis_radial(space->axisymmetric);
     work.batch.point_count = space->element.point_count;
     work.batch.has_divergence_rate = terms->uses_divergence_rate;
     work.batch.linearised = jacobian != NULL;

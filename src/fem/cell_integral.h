@@ -9,7 +9,7 @@
 typedef struct {
     Lanes x[2], u[2];
     Lanes gradient[2][2]; /* of component i along direction j */
-    Lanes hoop;           /* u/x if axisymmetric, else 0 */
+    Lanes hoop;           /* u_r/r if axisymmetric, else 0 */
     Lanes p;
     Lanes acceleration[2]; /* St du/dt at fixed nodes */
     Lanes mesh_velocity[2];
@@ -17,8 +17,8 @@ typedef struct {
 } FlowPoint;
 
 /* For test functions w and q the residual is the integral of
- *     force.w + stress:grad w + hoop w_x/x + source q,
- * over the plane's area, times x if axisymmetric. */
+ *     force.w + stress:grad w + hoop w_r/r + source q,
+ * over the plane's area, times the radius r if axisymmetric. */
 typedef struct {
     Lanes force[2], stress[2][2], hoop, source;
 } Flux;

@@ -4,7 +4,7 @@
  * its square is lost. Complex arithmetic then differentiates exactly, with no cancellation. */
 #pragma once
 
-#include "base/vec2.h"
+#include "base/axis.h"
 
 #include <complex.h>
 
@@ -57,4 +57,9 @@ static inline Dual2 dual2_step(Dual2 a, Dual factor, Dual2 b) {
 
 static inline Dual dual2_dot(Dual2 a, Dual2 b) {
     return a.x * b.x + a.y * b.y;
+}
+
+/* What a point weighs: its distance from the axis, or 1 in the plane. */
+static inline Dual dual_radius(Axis axis, Dual2 at) {
+    return axis == AXIS_NONE ? 1 : axis == AXIS_X ? at.y : at.x;
 }

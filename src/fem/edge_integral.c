@@ -31,7 +31,7 @@ static void interpolate(const Space *space, const Nodal *nodal, const double val
     at->x = blend(value, nodal->value + FIRST_POSITION);
     at->tangent = blend(slope, nodal->value + FIRST_POSITION);
     at->mesh_velocity = blend(value, nodal->mesh_velocity);
-    at->radius = space->axisymmetric ? at->x.x : 1;
+    at->radius = dual_radius(space->axisymmetric, at->x);
     at->length = dual_sqrt(dual2_dot(at->tangent, at->tangent));
     at->normal = dual2_scale(at->radius, (Dual2){at->tangent.y, -at->tangent.x});
 }

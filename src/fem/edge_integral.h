@@ -11,7 +11,7 @@ enum { MAX_EDGE_SCALARS = MAX_BLOCK_ROWS - 12 };
 typedef struct {
     Dual2 x, u, mesh_velocity;
     Dual2 tangent;                 /* dx/dz */
-    Dual radius;                   /* x if axisymmetric, else 1 */
+    Dual radius;                   /* 1 in the plane */
     Dual length;                   /* of the tangent */
     Dual2 normal;                  /* outward, of length `radius * length` */
     Dual scalar[MAX_EDGE_SCALARS]; /* those that the edge lists */

@@ -26,8 +26,10 @@ IN_KERNEL CellSample interpolate(const Space *space, const Nodal *nodal, const B
     const double inverse = 1 / at.jacobian;
     at.du_dx = vec_scale(inverse, vec_step(vec_scale(x_across.y, u_along), -x_along.y, u_across));
     at.du_dy = vec_scale(inverse, vec_step(vec_scale(x_along.x, u_across), -x_across.x, u_along));
-    if (space->axisymmetric)
-        at.hoop = at.x.x * at.x.x < 1e-16 * fabs(at.jacobian) ? at.du_dx.x : at.u.x / at.x.x;
+    const Axis axis = space->axisymmetric;
+    const double r = axis_radius(axis, at.x), du_dr = axis == AXIS_X ? at.du_dy.y : at.du_dx.x;
+    if (axis)
+        at.hoop = r * r < 1e-16 * fabs(at.jacobian) ? du_dr : axis_radius(axis, at.u) / r;
     return at;
 }
 
@@ -68,11 +70,12 @@ double sample_shear_rate(const CellSample *sample) {
     return sqrt(2 * (xx * xx + yy * yy + sample->hoop * sample->hoop) + shear * shear);
 }
 
-Vec2 edge_node_normal(const Edge *edge, const Vec2 *x, int k, bool radial) {
+Vec2 edge_node_normal(const Edge *edge, const Vec2 *x, int k, Axis radial) {
     Vec2 sum = {0, 0};
     for (int q = 0; q < EDGE_POINTS; q++) {
         const EdgeSample at = sample_edge(edge->node, x, edge_abscissa[q]);
-        sum = vec_step(sum, edge_weight[q] * at.value[k] * (radial ? at.x.x : 1), at.tangent);
+        sum = vec_step(sum, edge_weight[q] * at.value[k] * (radial ? axis_radius(radial, at.x) : 1),
+                       at.tangent);
     }
     return vec_right(sum);
 }

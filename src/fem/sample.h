@@ -6,7 +6,7 @@
 typedef struct {
     Vec2 x, u;
     Vec2 du_dx, du_dy;
-    double hoop; /* u/x if axisymmetric, else 0 */
+    double hoop; /* u_r/r if axisymmetric, else 0 */
     double p;    /* as the state holds it */
     double jacobian;
 } CellSample;
@@ -36,5 +36,5 @@ static inline EdgeSample sample_edge(const int node[3], const Vec2 *x, double z)
 }
 
 /* The integral over an edge of one node's shape function times the normal. Velocities that are
- * square to it carry no mass across the discrete boundary. `radial` weights it by x. */
-Vec2 edge_node_normal(const Edge *edge, const Vec2 *x, int k, bool radial);
+ * square to it carry no mass across the discrete boundary. An axis weights it by the radius. */
+Vec2 edge_node_normal(const Edge *edge, const Vec2 *x, int k, Axis radial);

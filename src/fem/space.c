@@ -44,7 +44,7 @@ static void number_vertex_pressures(Arena *arena, Space *space, const int *cell_
     arena_release(&scratch);
 }
 
-Space space_make(Arena *arena, const Mesh *mesh, ElementFamily family, bool axisymmetric,
+Space space_make(Arena *arena, const Mesh *mesh, ElementFamily family, Axis axisymmetric,
                  const int *cell_group) {
     Space space = {
         .mesh = mesh, .element = element_make(mesh->shape, family), .axisymmetric = axisymmetric};

@@ -4,13 +4,14 @@
  * given values and unknown ones alike, so that stepping, undoing and storing treat all the same. */
 #pragma once
 
+#include "base/axis.h"
 #include "fem/element.h"
 #include "mesh/mesh.h"
 
 typedef struct {
     const Mesh *mesh;
     Element element;
-    bool axisymmetric;
+    Axis axisymmetric;
     int velocity_count; /* the mesh's nodes, then a bubble for each cell if the element has one */
     int pressure_count;
     int *cell_velocity, *cell_pressure; /* for each function of each cell */
@@ -21,7 +22,7 @@ typedef struct {
 
 /* A Taylor-Hood pressure is continuous between cells of one group, and jumps between groups. A
  * lack of memory is reported through the arena. */
-Space space_make(Arena *arena, const Mesh *mesh, ElementFamily family, bool axisymmetric,
+Space space_make(Arena *arena, const Mesh *mesh, ElementFamily family, Axis axisymmetric,
                  const int *cell_group);
 
 static inline Vec2 *state_velocity(const double *state) {
@@ -46,7 +47,7 @@ static inline const int *space_cell_pressure(const Space *space, int cell) {
 
 /* What turns an area of the plane into a volume, and a length into an area. */
 static inline double space_girth(const Space *space, Vec2 at) {
-    return space->axisymmetric ? 2 * M_PI * at.x : 1;
+    return space->axisymmetric ? 2 * M_PI * axis_radius(space->axisymmetric, at) : 1;
 }
 
 /* A state and its rate of change, St dy/dt = rate (y - origin), as every implicit step has it. */

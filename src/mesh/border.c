@@ -176,13 +176,14 @@ Gap border_gap(const Border *border, const Probe *probe) {
     return (Gap){search.least, border->stretches[search.id].piece};
 }
 
-Gap border_axis_gap(const Border *border, const Probe *probe) {
-    const double radius = probe->at.x, rounding = 1e-9 * border->width;
+Gap border_axis_gap(const Border *border, const Probe *probe, Axis axis) {
+    const double radius = axis_radius(axis, probe->at), rounding = 1e-9 * border->width;
     if (radius < -rounding)
         return (Gap){radius, NONE};
-    bool seen = radius < probe->reach && disc_in_view((Vec2){-1, 0}, 0, probe->direction);
+    bool seen = radius < probe->reach &&
+                disc_in_view(vec_scale(-1, axis_outward(axis)), 0, probe->direction);
     for (int end = 0; end < 2; end++)
-        if (piece_end(border, probe->piece, end).x < rounding &&
+        if (axis_radius(axis, piece_end(border, probe->piece, end)) < rounding &&
             opens_from_end(border, probe, end, fabs(radius)))
             seen = false;
     return (Gap){seen ? radius : INFINITY, NONE};

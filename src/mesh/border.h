@@ -56,8 +56,8 @@ typedef struct {
 
 Gap border_gap(const Border *border, const Probe *probe);
 
-/* To the line x = 0; negative beyond it. */
-Gap border_axis_gap(const Border *border, const Probe *probe);
+/* Negative beyond the axis. */
+Gap border_axis_gap(const Border *border, const Probe *probe, Axis axis);
 
 /* The deepest overlap of a stretch with another, as a negative width. */
 Gap border_crossing(const Border *border, int stretch);

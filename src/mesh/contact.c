@@ -62,7 +62,7 @@ static double look_across(Watch *watch, const Stretch *stretch, double z, int si
     const Probe probe = probe_from(stretch, z, side, reach_of(watch, stretch->piece), WEDGE_SLOPE);
     Gap gap = border_gap(&watch->border, &probe);
     if (watch->rules->axisymmetric) {
-        const Gap to_axis = border_axis_gap(&watch->border, &probe);
+        const Gap to_axis = border_axis_gap(&watch->border, &probe, watch->rules->axisymmetric);
         gap = to_axis.width < gap.width ? to_axis : gap;
     }
     const double run = run_from_wall(watch, stretch->piece, gap.piece, probe.at);
@@ -235,10 +235,10 @@ static void add_dry_piece(Watch *watch, int index) {
             *ends[end] = watch->x[mesh->corner_node[piece->corner[end]]];
 }
 
-static int boundary_on_axis(const Border *border) {
+static int boundary_on_axis(const Border *border, Axis axis) {
     for (int k = 0; k < border->count; k++) {
         const Box box = parabola_box(&border->stretches[k].arc);
-        if (fmax(box.high.x, -box.low.x) < 1e-9 * border->width)
+        if (fmax(axis_radius(axis, box.high), -axis_radius(axis, box.low)) < 1e-9 * border->width)
             return border->layout->pieces[border->stretches[k].piece].boundary;
     }
     return NONE;
@@ -261,7 +261,7 @@ static bool prepare(Watch *watch) {
     }
     if (!border_index(&watch->border))
         return false;
-    watch->axis = boundary_on_axis(&watch->border);
+    watch->axis = boundary_on_axis(&watch->border, watch->rules->axisymmetric);
     return true;
 }
 

@@ -72,23 +72,29 @@ static Status make_mesh(const Domain *domain, const MeshRules *rules, Mesh **mes
                                                  : STATUS_OK;
 }
 
-static Status check_radii(const Domain *domain, const Mesh *mesh, Error *error) {
+static Status check_radii(const Domain *domain, const Mesh *mesh, Axis axis, Error *error) {
     Box box = box_empty();
     for (int node = 0; node < mesh->node_count; node++)
         box = box_add(box, mesh->x[node]);
-    if (box.low.x >= -box_tolerance(box, 1e-9))
+    const Vec2 least = axis_radial_first(axis, box.low);
+    const double rounding = box_tolerance(box, 1e-9);
+    if (least.x >= -rounding)
         return STATUS_OK;
+    const char radius = axis == AXIS_X ? 'y' : 'x';
     return FAIL_AT(error, &domain->source,
-                   "x is the radius in axisymmetric coordinates, but the domain reaches x = %g; "
-                   "describe only the half with x >= 0",
-                   box.low.x);
+                   "%c is the radius in axisymmetric coordinates, but the domain reaches %c = %g; "
+                   "describe only the half with %c >= 0%s",
+                   radius, radius, least.x, radius,
+                   least.y < -rounding ? ""
+                   : axis == AXIS_X    ? ", or write 'axis: y'"
+                                       : ", or write 'axis: x'");
 }
 
 Status domain_mesh(const Domain *domain, const MeshRules *rules, Mesh **mesh, Error *error) {
     Mesh *made = NULL;
     Status status = make_mesh(domain, rules, &made, error);
     if (status == STATUS_OK && rules->axisymmetric)
-        status = check_radii(domain, made, error);
+        status = check_radii(domain, made, rules->axisymmetric, error);
     *mesh = status == STATUS_OK ? made : NULL;
     if (status != STATUS_OK)
         mesh_destroy(made);

@@ -1,6 +1,7 @@
 /* What a mesh must respect: sizes, tolerances of outlines, and what its boundaries are. */
 #pragma once
 
+#include "base/axis.h"
 #include "base/error.h"
 #include "base/vec2.h"
 
@@ -35,6 +36,6 @@ typedef struct {
     double refine, coarsen;         /* tolerances of height over chord; 0 turns one off */
     bool redistribute;
     bool coarsens;     /* the error estimate may ask for larger cells than the default */
-    bool axisymmetric; /* the distance from a free surface to the axis then counts as a gap */
+    Axis axisymmetric; /* the distance from a free surface to the axis then counts as a gap */
     Source source;     /* of the sizes, to blame when they ask for too many cells */
 } MeshRules;

@@ -59,7 +59,7 @@ static double narrowest_gap(const Border *border, const MeshRules *rules, const 
         if (layout_fluid(layout, layout->pieces[stretch->piece].region[side]) != NONE)
             gap = fmin(gap, border_gap(border, &probe).width);
         if (feels_axis)
-            gap = fmin(gap, border_axis_gap(border, &probe).width);
+            gap = fmin(gap, border_axis_gap(border, &probe, rules->axisymmetric).width);
     }
     return gap;
 }

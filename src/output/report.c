@@ -67,8 +67,9 @@ static void add_info(Buffer *out, const RunInfo *info) {
     add_text(out, "caseText", info->case_text, CASE_LIMIT);
     add_text(out, "branchColumn", info->branch_column, MESSAGE_LIMIT);
     add_texts(out, "fluids", info->fluids, info->fluid_count);
-    buffer_format(out, ",\"monitorCount\":%d,\"axisymmetric\":%s", info->monitor_count,
-                  info->axisymmetric ? "true" : "false");
+    buffer_format(out, ",\"monitorCount\":%d", info->monitor_count);
+    if (info->axisymmetric)
+        add_text(out, "axis", info->axisymmetric == AXIS_X ? "x" : "y", MESSAGE_LIMIT);
 }
 
 static void add_outcome(Buffer *out, const Outcome *outcome) {

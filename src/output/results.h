@@ -1,6 +1,7 @@
 /* The directory of a run's results: the trace, frames, modes and the report. */
 #pragma once
 
+#include "base/axis.h"
 #include "output/archive.h"
 #include "output/frame.h"
 
@@ -16,7 +17,8 @@ typedef struct {
     const bool *mirrors;       /* for each boundary: whether it is a line of symmetry */
     const bool *free;          /* for each boundary: whether it is a free surface */
     const char *branch_column; /* the continued parameter, or NULL */
-    bool axisymmetric, vtu, report, tecplot;
+    Axis axisymmetric;
+    bool vtu, report, tecplot;
 } RunInfo;
 
 /* Start afresh. A directory that is not empty is bad input, unless `replace`, which removes only

@@ -34,7 +34,7 @@ static Vec2 given_part(const Restraints *restraints, const Vec2 *u, int node) {
 
 static void add_flow(const Model *model, const double *state, int body, Flow *flow) {
     const Vec2 *x = model_position(model, state), *u = state_velocity(state);
-    const bool radial = model->problem->axisymmetric;
+    const Axis radial = model->problem->axisymmetric;
     for (int e = 0; e < model->mesh->edge_count; e++) {
         const Edge *edge = &model->mesh->edges[e];
         for (int k = 0; k < 3 && gives_flow(model, e, body); k++) {

@@ -164,7 +164,7 @@ Bodies bodies_find(Arena *arena, const Problem *problem, const Mesh *mesh) {
     return finder.bodies;
 }
 
-void bodies_measure(const Bodies *bodies, const Mesh *mesh, const Vec2 *x, bool axisymmetric,
+void bodies_measure(const Bodies *bodies, const Mesh *mesh, const Vec2 *x, Axis axisymmetric,
                     Moments *moments) {
     memset(moments, 0, (size_t)bodies->count * sizeof *moments);
     for (int p = 0; p < mesh->layout.piece_count; p++) {

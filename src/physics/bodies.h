@@ -29,7 +29,7 @@ typedef struct {
 Bodies bodies_find(Arena *arena, const Problem *problem, const Mesh *mesh);
 
 /* Fill in the moments of each body. */
-void bodies_measure(const Bodies *bodies, const Mesh *mesh, const Vec2 *x, bool axisymmetric,
+void bodies_measure(const Bodies *bodies, const Mesh *mesh, const Vec2 *x, Axis axisymmetric,
                     Moments *moments);
 
 /* Whether the solver must hold the body to a volume. */

@@ -55,8 +55,9 @@ static void add_free_surface(Evaluation *evaluation, const Condition *condition,
                              RimFlux *flux) {
     const Dual tension = evaluate_tension(evaluation, condition, at);
     flux->pull = dual2_scale(tension * at->radius * dual_inverse(at->length), at->tangent);
-    if (evaluation->model->problem->axisymmetric)
-        flux->force.x += tension * at->length;
+    const Axis axis = evaluation->model->problem->axisymmetric;
+    if (axis)
+        *(axis == AXIS_X ? &flux->force.y : &flux->force.x) += tension * at->length;
     flux->kinematic = dual2_dot(dual2_sub(at->u, at->mesh_velocity), at->normal);
 }
 

@@ -100,7 +100,7 @@ typedef struct {
 
 /* What the fluids at a joint are like. */
 typedef struct {
-    bool axisymmetric;
+    Axis axisymmetric;
     int image;
     double density;   /* of both sides together */
     double capillary; /* the speed of capillary waves as long as the edges were made */
@@ -151,7 +151,7 @@ static bool penalise(const JointState *at, const JointFluid *fluid, Dual rows[JO
                               4 * over_second, -over_second}; /* [dq/ds] */
     const Dual2 tangent = dual2_step(dual2_scale(over_first / 2, before), over_second / 2, after);
     const Dual2 normal = {tangent.y, -tangent.x};
-    const Dual radius = fluid->axisymmetric ? at->x[2 - fluid->image].x : 1;
+    const Dual radius = dual_radius(fluid->axisymmetric, at->x[2 - fluid->image]);
     const Dual weight = radius * penalty_speed(at, tangent, fluid->capillary);
     if (creal(weight) == 0)
         return false;

@@ -4,22 +4,25 @@
 
 enum { CURVE_INTERVALS = 32 };
 
-/* Each integrand is the divergence of a field along x that is 0 at `base`. `step` is the weighted
- * tangent. */
-static void add_point(Moments *sum, Vec2 x, Vec2 step, double base, bool axisymmetric) {
+/* Each integrand is the divergence of a field along x, or the radius, that is 0 at `base`. `step`
+ * is the weighted tangent. Swapping x and y turns an outline the other way round. */
+static void add_point(Moments *sum, Vec2 x, Vec2 step, double base, Axis axisymmetric) {
+    x = axis_radial_first(axisymmetric, x);
+    step = axisymmetric == AXIS_X ? (Vec2){-step.y, -step.x} : step;
     const double slice = (axisymmetric ? M_PI * (x.x + base) : 1) * (x.x - base) * step.y;
     sum->volume += slice;
-    sum->first = vec_step(sum->first, slice, (Vec2){axisymmetric ? 0 : (x.x + base) / 2, x.y});
+    const Vec2 centre = {axisymmetric ? 0 : (x.x + base) / 2, x.y};
+    sum->first = vec_step(sum->first, slice, axis_radial_first(axisymmetric, centre));
     sum->surface += (axisymmetric ? 2 * M_PI * x.x : 1) * vec_length(step);
 }
 
 /* Near the domain, so that one far from the origin loses no digits. */
-static double base_of(const Layout *layout, bool axisymmetric) {
+static double base_of(const Layout *layout, Axis axisymmetric) {
     return axisymmetric ? 0 : layout->corners[0].x;
 }
 
 static void add_interval(Moments *sum, const Layout *layout, const Curve *curve, double from,
-                         double width, bool axisymmetric) {
+                         double width, Axis axisymmetric) {
     for (int q = 0; q < EDGE_POINTS; q++) {
         const double s = from + edge_abscissa[q] * width;
         add_point(sum, curve_point(curve, s),
@@ -29,7 +32,7 @@ static void add_interval(Moments *sum, const Layout *layout, const Curve *curve,
 }
 
 static void add_edge(Moments *sum, const Layout *layout, const Edge *edge, const Vec2 *x,
-                     bool axisymmetric) {
+                     Axis axisymmetric) {
     for (int q = 0; q < EDGE_POINTS; q++) {
         const EdgeSample at = sample_edge(edge->node, x, edge_abscissa[q]);
         add_point(sum, at.x, vec_scale(edge_weight[q], at.tangent), base_of(layout, axisymmetric),
@@ -38,7 +41,7 @@ static void add_edge(Moments *sum, const Layout *layout, const Edge *edge, const
 }
 
 Moments curve_moments(const Layout *layout, const Curve *curve, double from, double to,
-                      bool axisymmetric) {
+                      Axis axisymmetric) {
     const int intervals = curve->straight ? 1 : CURVE_INTERVALS;
     const double width = (to - from) / intervals;
     Moments sum = {0};
@@ -47,7 +50,7 @@ Moments curve_moments(const Layout *layout, const Curve *curve, double from, dou
     return sum;
 }
 
-void edge_match_volume(const Mesh *mesh, const Edge *edge, Vec2 *x, bool axisymmetric) {
+void edge_match_volume(const Mesh *mesh, const Edge *edge, Vec2 *x, Axis axisymmetric) {
     const Curve *curve = &edge_piece(mesh, edge)->curve;
     const double from = curve_project(curve, x[edge->node[0]], edge->s[0]);
     const double half = (curve_project(curve, x[edge->node[2]], edge->s[2]) - from) / 2;
@@ -63,7 +66,7 @@ void edge_match_volume(const Mesh *mesh, const Edge *edge, Vec2 *x, bool axisymm
 }
 
 /* A dry piece has no nodes, but its ends follow the contact lines. */
-static Moments dry_moments(const Mesh *mesh, const Vec2 *x, const Piece *piece, bool axisymmetric) {
+static Moments dry_moments(const Mesh *mesh, const Vec2 *x, const Piece *piece, Axis axisymmetric) {
     double s[2];
     for (int k = 0; k < 2; k++) {
         const int node = mesh->corner_node[piece->corner[k]];
@@ -72,7 +75,7 @@ static Moments dry_moments(const Mesh *mesh, const Vec2 *x, const Piece *piece, 
     return curve_moments(&mesh->layout, &piece->curve, s[0], s[1], axisymmetric);
 }
 
-Moments piece_moments(const Mesh *mesh, const Vec2 *x, int piece, bool axisymmetric) {
+Moments piece_moments(const Mesh *mesh, const Vec2 *x, int piece, Axis axisymmetric) {
     if (piece_is_dry(&mesh->layout, &mesh->layout.pieces[piece]))
         return dry_moments(mesh, x, &mesh->layout.pieces[piece], axisymmetric);
     Moments sum = {0};

@@ -1,6 +1,7 @@
 /* The physical problem: fluids, forces and boundary conditions. A NULL expression is 0. */
 #pragma once
 
+#include "base/axis.h"
 #include "geometry/shapes.h"
 
 typedef struct {
@@ -60,7 +61,7 @@ static inline bool condition_is_at_rest(const Condition *condition) {
 }
 
 typedef struct {
-    bool axisymmetric;
+    Axis axisymmetric;
     bool stabilised; /* the discrete equations have the terms that keep a coarse mesh stable */
     Expr *gravity[2], *strouhal; /* of parameters */
     Expr *body_force[2];         /* per volume, of x, y and t */

@@ -36,7 +36,8 @@ static Demand demand_of(const Problem *problem, const Mesh *mesh, const Vec2 *x,
                         int k) {
     const Condition *condition = piece_condition(problem, edge_piece(mesh, edge));
     const double length = vec_distance(x[edge->node[0]], x[edge->node[2]]);
-    const bool radial = problem->axisymmetric && x[edge->node[k]].x > 1e-6 * length;
+    const Axis axis = problem->axisymmetric;
+    const Axis radial = axis_radius(axis, x[edge->node[k]]) > 1e-6 * length ? axis : AXIS_NONE;
     Demand demand = {hold_of(condition), edge_node_normal(edge, x, k, radial), {0, 0}, {0, 0}};
     demand.direction = demand.hold == HOLD_TANGENT ? vec_right(demand.normal) : demand.normal;
     if (demand.hold == HOLD_COMPONENT)

@@ -54,7 +54,7 @@ static Resistance no_resistance(const Model *model, int body) {
     if (cell != NONE)
         resistance.point = model->mesh->x[mesh_cell(model->mesh, cell)[0]];
     if (model->problem->axisymmetric)
-        resist(&resistance, resistance.point, (Vec2){1, 0});
+        resist(&resistance, resistance.point, axis_outward(model->problem->axisymmetric));
     return resistance;
 }
 

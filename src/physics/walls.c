@@ -126,7 +126,8 @@ static bool goes_on(const Model *model, const Layout *drawing, const End *end, i
 
 /* The axis is watched along its whole length already. */
 static bool is_on_axis(const Model *model, const End *end) {
-    return model->problem->axisymmetric && fabs(end->at.x) < 1e-9 * model->length;
+    const Axis axis = model->problem->axisymmetric;
+    return axis && fabs(axis_radius(axis, end->at)) < 1e-9 * model->length;
 }
 
 int walls_find_extensions(const Model *model, const Layout *drawing, Extension *extensions) {

@@ -17,6 +17,9 @@ static const char *describe_boundaries(Simulation *self, const char *text) {
 }
 
 static Status describe(Simulation *self, const char **text) {
+    static const char *const coordinates[] = {[AXIS_NONE] = "planar",
+                                              [AXIS_Y] = "axisymmetric",
+                                              [AXIS_X] = "axisymmetric about the x axis"};
     TRY(simulation_survey(self));
     const Mesh *mesh = self->system->mesh;
     const Setup *setup = &self->setup;
@@ -29,7 +32,7 @@ static Status describe(Simulation *self, const char **text) {
         "unknowns: %d\n"
         "boundaries:\n",
         mesh->cell_count, mesh->shape == CELL_TRIANGLE ? "triangles" : "quadrilaterals",
-        mesh->node_count, setup->problem->axisymmetric ? "axisymmetric" : "planar",
+        mesh->node_count, coordinates[setup->problem->axisymmetric],
         system_moves(self->system) ? motion : "", self->survey.min_area, self->survey.max_area,
         setup->family == ELEMENT_TAYLOR_HOOD ? "taylor-hood" : "crouzeix-raviart",
         row_unknowns(self));

@@ -82,7 +82,7 @@ Status check_vanishing(Simulation *self) {
         self->system->trouble = vec_scale(1 / moments[b].volume, moments[b].first);
         return FAIL(&self->error, STATUS_FAILED,
                     "'%s' vanishes at (%g, %g) at t = %g, so the run ends here",
-                    body_name(model, b), self->system->trouble.x + 0, self->system->trouble.y,
+                    body_name(model, b), self->system->trouble.x + 0, self->system->trouble.y + 0,
                     current_time(self));
     }
     return STATUS_OK;

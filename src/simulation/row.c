@@ -118,7 +118,7 @@ static double region_value(const Simulation *self, const Column *column, Extent 
     const Moments *moments = &extent->moments;
     const double values[] = {[MEASURE_VOLUME] = moments->volume,
                              [MEASURE_X] = moments->first.x / moments->volume + 0,
-                             [MEASURE_Y] = moments->first.y / moments->volume,
+                             [MEASURE_Y] = moments->first.y / moments->volume + 0,
                              [MEASURE_SURFACE] = moments->surface,
                              [MEASURE_XMIN] = extent->box.low.x,
                              [MEASURE_XMAX] = extent->box.high.x,

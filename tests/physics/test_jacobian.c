@@ -208,6 +208,18 @@ static void a_drop_on_the_axis(void **state) {
     check_case(ball, "gravity.0=0", "", 1);
 }
 
+static void a_nearly_inviscid_drop_on_the_x_axis(void **state) {
+    (void)state;
+    char yaml[2048];
+    snprintf(yaml, sizeof yaml, "%s%s", fluids, ball);
+    Simulation *flow =
+        flow_of(yaml, "axis=x\ngravity.1=0\nfluids.b.viscosity=1e-3\n"
+                      "geometry.shapes.1.circle.center=[0.5, 0]\nboundaries.bottom=symmetry");
+    flow->setup.pace = 50; /* which brings in the rate of the divergence */
+    check_system(flow->system, "axis=x");
+    menisk_destroy(flow);
+}
+
 static void the_cases_held_every_kind_of_scalar_and_end(void **state) {
     (void)state;
     assert_int_equal(scalars_seen, (2U << SCALAR_BRACE) - 1);
@@ -222,6 +234,7 @@ int main(void) {
         cmocka_unit_test(a_bubble_under_a_surface),
         cmocka_unit_test(drops_that_nothing_holds),
         cmocka_unit_test(a_drop_on_the_axis),
+        cmocka_unit_test(a_nearly_inviscid_drop_on_the_x_axis),
         cmocka_unit_test(the_cases_held_every_kind_of_scalar_and_end)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

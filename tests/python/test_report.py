@@ -130,6 +130,16 @@ class Report(ProgramTest):
         self.assertAlmostEqual(seen["fold"]["P"], 1, delta=2e-3)
         self.assertAlmostEqual(seen["fold"]["apex"], 1, delta=0.03)
 
+    def test_a_pipe_is_mirrored_in_its_axis(self):
+        pipe = POISEUILLE.replace("bottom: no-slip", "bottom: slip")
+        low, high = self.report(pipe + "coordinates: axisymmetric\naxis: x\n", """
+            show('mirror&figure');
+            return [0.7, 0.3].map(y => point([0.45, y]));""")
+        self.assertLess(low["y"], 0)
+        self.assertGreater(high["y"], 0)
+        for at in (low, high):
+            self.assertAlmostEqual(at["u"], 3 * (1 - at["y"] ** 2), delta=0.02)
+
     def test_a_failure_is_told_and_marked(self):
         alert, near, far = self.report(DRAINING, """
             show('zoom=0,1,-0.1,0.4');

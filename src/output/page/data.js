@@ -6,7 +6,7 @@ import {parseTable} from './table.js';
  * @typedef {{status: number, seconds: number, message: ?string, warnings: string[],
  *            place?: number[]}} Outcome
  * @typedef {{version: string, title: string, caseText?: ?string, branchColumn?: ?string,
- *            fluids?: string[], monitorCount?: number, axisymmetric?: boolean, outcome?: Outcome,
+ *            fluids?: string[], monitorCount?: number, axis?: 'x' | 'y', outcome?: Outcome,
  *            frameCount?: number, trace?: Excerpt, spectrum?: Excerpt, sweep?: Excerpt,
  *            inputCount?: number}} Run
  * @typedef {ReturnType<typeof readReport>} Report

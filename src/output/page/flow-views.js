@@ -47,7 +47,7 @@ function remembered(work) {
  */
 function showFilm({run}, film) {
   const {count, usual, fields} = film, fluids = run.fluids || [];
-  const images = imagesOf(film.pictureAt(0), Boolean(run.axisymmetric));
+  const images = imagesOf(film.pictureAt(0), run.axis);
   const field = addMenu('field', 'Colour', fields, usual.field, fields.map(k => FIELDS[k].title));
   const span = addMenu('scale', 'Scale', count > 1 ? ['frame', 'all'] : ['frame'], usual.scale,
                        ['this frame', 'all frames']);

@@ -21,12 +21,13 @@ function reflectionIn({x, y}, nodes) {
 /**
  * The identity, then the reflections in one line and in a second at right angles to it.
  * @param {Picture} picture
- * @param {boolean} axisymmetric
+ * @param {'x' | 'y'} [axis] of an axisymmetric case
  */
-export function imagesOf(picture, axisymmetric) {
+export function imagesOf(picture, axis) {
   const reflections = picture.lines.filter(line => line.kind === 'mirror')
     .flatMap(line => reflectionIn(picture, line.nodes));
-  const first = axisymmetric ? new DOMMatrix([-1, 0, 0, 1, 0, 0]) : reflections[0];
+  const sign = axis === 'x' ? 1 : -1;
+  const first = axis ? new DOMMatrix([sign, 0, 0, -sign, 0, 0]) : reflections[0];
   if (!first) return [new DOMMatrix()];
   const second = reflections.find(({a, b}) => Math.hypot(a + first.a, b + first.b) < 1e-3);
   return [new DOMMatrix(), first, ...second ? [second, first.multiply(second)] : []];
