@@ -91,9 +91,12 @@ void diagnose_contact(Simulation *self, const Contact *contact) {
             least = distance;
         }
     }
-    if (nearest && nearest->kind == END_PINNED && lacks_slip(model, nearest))
+    if (!nearest)
+        return;
+    const bool is_pinned = nearest->kind == END_PINNED;
+    if (lacks_slip(model, nearest) && (is_pinned || least < beside * model->length))
         blame_end(self, nearest);
-    if (contact->on_extension)
+    if (contact->on_extension && is_pinned)
         add_sentence(&self->error,
                      ". '%s' is taken to go on beyond the end of the surface; if it has an edge "
                      "there, draw the solid as a shape without fluid",
