@@ -21,6 +21,9 @@ enum {
 /* Steps, in the flow's own time and as a share of an earlier one. */
 static const double shortest_step = 1e-10, collapse = 1e-5;
 
+static const double carried_share = 0.1; /* of the speed of what carries a body or a line */
+static const double drawn_out = 2;       /* the growth of a surface in widths, if it is a film */
+
 /* The control of the volume lags by a step, so it rings unless it is gentle and steps are short. */
 static const double reversal = 0.5;     /* of the flow that it turns round */
 static const double control_gain = 0.6; /* the share of the way to its goal in each step */
@@ -34,8 +37,9 @@ typedef struct {
     Easing easing;   /* of the last step that succeeded */
     int successes, retreats;
     int failures; /* since the last success */
-    double first_volume;
+    double first_volume, longest_surface;
     double compliance; /* the flow through the surfaces for each unit of extra pressure, or 0 */
+    bool *hopeless;
 } March;
 
 /* Out through the free surfaces, per radian. `area` may be NULL. */
@@ -76,13 +80,50 @@ static Status check_volume(Simulation *self, double first_volume) {
     return STATUS_OK;
 }
 
+static double surface_length(const Simulation *self) {
+    const Model *model = current_model(self);
+    double length = 0;
+    for (int p = 0; p < model->mesh->layout.piece_count; p++)
+        if (piece_is_free(model->problem, &model->mesh->layout, &model->mesh->layout.pieces[p]))
+            length +=
+                piece_moments(model->mesh, model_position(model, current_state(self)), p, false)
+                    .surface;
+    return length;
+}
+
+/* Above a certain speed a contact line cannot hold its place on a moving wall. It goes along, and
+ * draws the surface out behind it. */
+static Status check_entrainment(Simulation *self, const March *march) {
+    const Model *model = current_model(self);
+    if (surface_length(self) < march->longest_surface)
+        return STATUS_OK;
+    for (int i = 0; i < model->surfaces.end_count; i++) {
+        const End *end = &model->surfaces.ends[i];
+        const Condition *wall = model_condition(model, end->wall);
+        if (!end->angle ||
+            (wall->kind != CONDITION_VELOCITY && wall->kind != CONDITION_NAVIER_SLIP))
+            continue;
+        const ExprPoint at = {.x = end->at.x, .y = end->at.y, .t = current_time(self)};
+        const Vec2 given = {expr_eval(wall->vector[0], &at), expr_eval(wall->vector[1], &at)};
+        const double speed = vec_dot(given, end->tangent);
+        const double own = vec_dot(state_velocity(current_state(self))[end->node], end->tangent);
+        if (speed != 0 && own / speed > carried_share)
+            return FAIL(&self->error, STATUS_FAILED,
+                        "'%s' carries the contact line away and draws out a film; slow it down, or "
+                        "draw the film as far as an outlet",
+                        model->mesh->layout.boundary_names
+                            [edge_piece(model->mesh, &model->mesh->edges[end->wall])->boundary]);
+    }
+    return STATUS_OK;
+}
+
 bool body_is_carried(const Simulation *self) {
     const Model *model = current_model(self);
     double speed = 0;
     for (int i = 0; i < model->scalar_count; i++)
         if (model->scalars[i].kind == SCALAR_DRIFT)
             speed = fmax(speed, fabs(current_state(self)[model->scalars[i].slot]));
-    return speed > 0.1 * current_scales(self).speed;
+    return speed > carried_share * current_scales(self).speed;
 }
 
 /* Whether a body is far from where its centroid was held. */
@@ -141,7 +182,10 @@ static Status take_pseudo_step(Simulation *self, March *march) {
     TRY(check_volume(self, march->first_volume));
     if (has_strayed(self))
         return FAIL(&self->error, STATUS_FAILED, "a body drifts away");
-    TRY(check_spreading(self));
+    *march->hopeless =
+        check_entrainment(self, march) != STATUS_OK || check_spreading(self) != STATUS_OK;
+    if (*march->hopeless)
+        return STATUS_FAILED;
     TRY(check_contact(self, 1));
     return system_moves(self->system) && mesh_needs_renewal(self) ? attempt_renew_mesh(self)
                                                                   : STATUS_OK;
@@ -163,7 +207,7 @@ static bool has_stalled(const March *march) {
            fmax(shortest_step * march->unit, collapse * fmin(march->longest_step, march->unit));
 }
 
-static Status march_to_rest(Simulation *self, double compliance) {
+static Status march_to_rest(Simulation *self, double compliance, bool *hopeless) {
     const Scales scales = current_scales(self);
     const double unit = natural_time(self);
     March march = {.unit = unit,
@@ -171,7 +215,10 @@ static Status march_to_rest(Simulation *self, double compliance) {
                    .next_try = 3 * unit,
                    .easing = easing_begin(current_model(self), current_state(self), &scales),
                    .first_volume = fluid_volume(self),
+                   .longest_surface =
+                       surface_length(self) + drawn_out * current_model(self)->length,
                    .compliance = compliance};
+    march.hopeless = hopeless;
     const int most = compliance != 0 ? MAX_CONTROLLED_STEPS : MAX_PSEUDO_STEPS;
     for (int count = 0; count < most && !has_stalled(&march); count++) {
         Status status = take_pseudo_step(self, &march);
@@ -190,8 +237,10 @@ static Status march_to_rest(Simulation *self, double compliance) {
     return STATUS_RETRY;
 }
 
-Status solve_in_pseudo_time(Simulation *self) {
-    return march_to_rest(self, 0);
+Status solve_in_pseudo_time(Simulation *self, bool *hopeless) {
+    const Status status = march_to_rest(self, 0, hopeless);
+    *hopeless |= (status == STATUS_RETRY || status == STATUS_FAILED) && body_is_carried(self);
+    return status;
 }
 
 Status solve_against_the_flow(Simulation *self) {
@@ -205,5 +254,5 @@ Status solve_against_the_flow(Simulation *self) {
     const double change = pressed - surface_flow(self, NULL);
     if (!(-change > least_compliance * scales.drive * area))
         return STATUS_RETRY;
-    return march_to_rest(self, change / scales.stress);
+    return march_to_rest(self, change / scales.stress, &(bool){false});
 }

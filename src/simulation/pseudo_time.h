@@ -3,8 +3,9 @@
 
 #include "simulation/simulation.h"
 
-/* STATUS_FAILED says where the flow went instead. */
-Status solve_in_pseudo_time(Simulation *self);
+/* STATUS_FAILED says where the flow went instead. *hopeless is set if that shows that there is no
+ * steady state, not even an unstable one. */
+Status solve_in_pseudo_time(Simulation *self, bool *hopeless);
 
 /* Surfaces that a pressure drives often have a steady state that is stable at a fixed volume but
  * not at a fixed pressure, as a bubble does that speeds up as it shortens the liquid ahead. Here an

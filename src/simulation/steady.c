@@ -69,7 +69,8 @@ static Status find_steady_state(Simulation *self) {
     if (status == STATUS_RETRY)
         status = try_way(self, solve_by_inertia);
     if (status == STATUS_RETRY)
-        status = system_moves(system) ? solve_stable_or_not(self) : solve_in_pseudo_time(self);
+        status = system_moves(system) ? solve_stable_or_not(self)
+                                      : solve_in_pseudo_time(self, &(bool){false});
     if (status == STATUS_OK)
         status = check_spreading(self);
     self->system->history.count = 1; /* pseudo-time may have replaced the system */

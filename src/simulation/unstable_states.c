@@ -130,10 +130,11 @@ static Status try_other_ways(Simulation *self, Arena *arena, const Snapshot *sta
 Status solve_stable_or_not(Simulation *self) {
     Arena arena = {0};
     Snapshot start = {0};
+    bool hopeless = false;
     Status status = take_snapshot(self, &arena, &start);
     if (status == STATUS_OK)
-        status = solve_in_pseudo_time(self);
-    if (has_failed(status) && (start.system || start.state) && !body_is_carried(self))
+        status = solve_in_pseudo_time(self, &hopeless);
+    if (has_failed(status) && (start.system || start.state) && !hopeless)
         status = try_other_ways(self, &arena, &start, status);
     system_destroy(start.system);
     arena_release(&arena);

@@ -70,6 +70,10 @@ class Angles(Failing):
         self.assertAlmostEqual(lines[0], at_rest, delta=0.01)
         self.assertTrue(lines[0] > lines[1] > 0 > lines[2] > -2, lines)
 
+    def test_a_plate_that_is_drawn_out_too_fast_has_no_steady_contact_line(self):
+        self.assertIn("'left' carries the contact line away",
+                      self.errors("plunge", "Ca=0.1", "boundaries.left.velocity=[0, 1]"))
+
 
 class Balance(Failing):
     def test_a_fibre_finds_the_radius_at_which_its_flows_balance(self):
