@@ -15,6 +15,10 @@ static const double outlet_inflow = 0.5, inlet_inflow = 0.9;
 /* Viscosity holds a backflow of this Reynolds number, on the boundary's width, without help. */
 static const double harmless_reynolds = 10;
 
+/* The inflow at an inlet is a jet if its peak is this many times that of developed flow, at a
+ * Reynolds number and a share rho u^2 of the range of pressures at which it can feed itself. */
+static const double jet_excess = 1.1, jet_reynolds = 100, jet_head = 0.2;
+
 /* A traction that a case spells out is taken as it stands. */
 static bool is_open(const Condition *condition) {
     if (condition->kind == CONDITION_TRACTION)
@@ -25,6 +29,8 @@ static bool is_open(const Condition *condition) {
 
 typedef struct {
     double net, gross, width;
+    double area, fastest; /* inflow, where it is fastest */
+    int fastest_cell;
 } Flows;
 
 static void add_flows(const Model *model, const double *state, int piece, Flows *flows) {
@@ -38,19 +44,29 @@ static void add_flows(const Model *model, const double *state, int piece, Flows 
             const double inflow = -vec_dot(state_velocity(state)[edge->node[k]], normal);
             flows->net += inflow;
             flows->gross += fabs(inflow);
+            flows->area += vec_length(normal);
+            if (k == 1 && inflow > flows->fastest * vec_length(normal)) {
+                flows->fastest = inflow / vec_length(normal);
+                flows->fastest_cell = edge->cell[LEFT];
+            }
         }
     }
 }
 
-void backflow_survey(const Model *model, const double *state) {
+/* Zeros unless the boundary is open. */
+static Flows flows_through(const Model *model, const double *state, int boundary) {
     const Layout *layout = &model->mesh->layout;
+    Flows flows = {0};
+    for (int p = 0; p < layout->piece_count && is_open(&model->problem->conditions[boundary]); p++)
+        if (layout->pieces[p].boundary == boundary)
+            add_flows(model, state, p, &flows);
+    return flows;
+}
+
+void backflow_survey(const Model *model, const double *state) {
     const bool guards = model->problem->stabilised && problem_has_inertia(model->problem);
-    for (int boundary = 0; boundary < layout->boundary_count; boundary++) {
-        const bool open = guards && is_open(&model->problem->conditions[boundary]);
-        Flows flows = {0};
-        for (int p = 0; p < layout->piece_count && open; p++)
-            if (layout->pieces[p].boundary == boundary)
-                add_flows(model, state, p, &flows);
+    for (int boundary = 0; boundary < model->mesh->layout.boundary_count; boundary++) {
+        const Flows flows = guards ? flows_through(model, state, boundary) : (Flows){0};
         const double share =
             (inlet_inflow - flows.net / flows.gross) / (inlet_inflow - outlet_inflow);
         model->backflow_guard[boundary] =
@@ -79,4 +95,31 @@ void backflow_add(const Model *model, const Instant *instant, int edge, const Ri
         -density * dual2_dot(at->u, at->normal) - harmless * at->radius * at->length;
     if (creal(excess) > 0)
         flux->force = dual2_step(flux->force, guard->share * excess / 2, at->u);
+}
+
+static bool is_jet(const Model *model, const double *state, const Flows *flows) {
+    const double developed_peak = model->problem->axisymmetric ? 2 : 1.5;
+    if (!(flows->net > outlet_inflow * flows->gross) ||
+        flows->fastest < jet_excess * developed_peak * flows->net / flows->area)
+        return false;
+    const Fluid *fluid = &model->problem->fluids[mesh_fluid(model->mesh, flows->fastest_cell)];
+    const double momentum = expr_value(fluid->density) * flows->fastest;
+    const double *p = state_pressure(&model->space, state);
+    double low = INFINITY, high = -INFINITY;
+    for (int i = 0; i < model->space.pressure_count; i++) {
+        low = fmin(low, p[i]);
+        high = fmax(high, p[i]);
+    }
+    return momentum * flows->width > jet_reynolds * fluid_viscosity(fluid, 0) &&
+           momentum * flows->fastest > jet_head * (high - low);
+}
+
+int backflow_find_jet(const Model *model, const double *state) {
+    for (int boundary = 0; boundary < model->mesh->layout.boundary_count; boundary++) {
+        const Flows flows = flows_through(model, state, boundary);
+        if (model->problem->conditions[boundary].kind != CONDITION_VELOCITY &&
+            is_jet(model, state, &flows))
+            return boundary;
+    }
+    return NONE;
 }

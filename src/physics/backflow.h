@@ -9,3 +9,6 @@ void backflow_survey(const Model *model, const double *state);
 /* Add the guard's force at a point of an edge, if it has one. */
 void backflow_add(const Model *model, const Instant *instant, int edge, const RimPoint *at,
                   RimFlux *flux);
+
+/* An open boundary, with no guard as it is an inlet, whose inflow has broken into jets; or NONE. */
+int backflow_find_jet(const Model *model, const double *state);

@@ -1,5 +1,6 @@
 #include "simulation/accuracy.h"
 
+#include "physics/backflow.h"
 #include "physics/scales.h"
 #include "physics/subgrid.h"
 #include "simulation/adaptation.h"
@@ -33,21 +34,32 @@ static double squared_error(const Simulation *self, const double *error) {
 }
 
 /* Running means, in which the past fades at the rate 1/memory. */
+static void add_to_means(Simulation *self, double step) {
+    ErrorRecord *record = &self->course.errors;
+    const double kept = exp(-step / record->memory);
+    record->mesh_weight = kept * record->mesh_weight + step;
+    record->stage_weight = kept * record->stage_weight + step;
+    double *mean = self->system->mean_error;
+    for (int cell = 0; cell < self->system->mesh->cell_count; cell++)
+        mean[cell] +=
+            step / record->mesh_weight * (self->estimator.energy_error[cell] - mean[cell]);
+    record->norm += step / record->stage_weight * (self->survey.dissipation - record->norm);
+    record->greatest_norm = fmax(record->greatest_norm, record->norm);
+}
+
+void accuracy_foresee(Simulation *self, double step) {
+    self->course.errors.mesh_weight = self->course.errors.stage_weight = 0;
+    add_to_means(self, step);
+}
+
 Status accuracy_record(Simulation *self, double step) {
     accuracy_set_memory(self, current_state(self));
     TRY(simulation_survey(self));
     ErrorRecord *record = &self->course.errors;
-    const Estimator *estimator = &self->estimator;
-    const double kept = exp(-step / record->memory);
-    record->mesh_weight = kept * record->mesh_weight + step;
-    record->stage_weight = kept * record->stage_weight + step;
-    for (int cell = 0; cell < self->system->mesh->cell_count; cell++)
-        self->system->mean_error[cell] +=
-            step / record->mesh_weight *
-            (estimator->energy_error[cell] - self->system->mean_error[cell]);
-    record->norm += step / record->stage_weight * (self->survey.dissipation - record->norm);
-    record->greatest_norm = fmax(record->greatest_norm, record->norm);
-    record->error_integral += step * squared_error(self, estimator->energy_error);
+    if (current_time(self) < record->foreseen && record->mesh_weight > 0)
+        return STATUS_OK;
+    add_to_means(self, step);
+    record->error_integral += step * squared_error(self, self->estimator.energy_error);
     record->norm_integral += step * self->survey.dissipation;
     return STATUS_OK;
 }
@@ -92,7 +104,8 @@ static void describe_remedy(const Simulation *self, char *text, size_t size) {
 static Status check_mesh(Simulation *self, double done) {
     const ErrorRecord *record = &self->course.errors;
     const bool in_time = current_stage(self)->kind == STAGE_TRANSIENT;
-    if (in_time && done < judged_from)
+    if (in_time && done < 1 &&
+        (done < judged_from || current_time(self) < record->foreseen + record->memory))
         return STATUS_OK;
     Accuracy accuracy;
     TRY(accuracy_of(self, &accuracy));
@@ -122,6 +135,16 @@ static void check_volumes(Simulation *self) {
                         current_time(self), body_name(current_model(self), body));
 }
 
+static void check_inlets(Simulation *self) {
+    const int inlet = backflow_find_jet(current_model(self), current_state(self));
+    if (inlet != NONE && simulation_raise(self, CONCERN_INLET))
+        simulation_warn(self,
+                        "by t = %g the flow that enters through '%s' has broken into jets, and "
+                        "cannot be trusted: a pressure alone does not fix the profile of a fast "
+                        "inflow; give the velocity there, or use a steady stage",
+                        current_time(self), self->system->mesh->layout.boundary_names[inlet]);
+}
+
 static void check_contact_lines(Simulation *self) {
     const Model *model = current_model(self);
     for (const End *end = model->surfaces.ends;
@@ -137,6 +160,8 @@ static void check_contact_lines(Simulation *self) {
 }
 
 Status accuracy_check(Simulation *self, double done) {
+    if (current_stage(self)->kind == STAGE_TRANSIENT)
+        check_inlets(self);
     check_contact_lines(self);
     check_volumes(self);
     return check_mesh(self, done);

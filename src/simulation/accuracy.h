@@ -10,6 +10,10 @@
  */
 void accuracy_set_memory(Simulation *self, const double *state);
 
+/* Begin the means with the errors of a pilot step of this length. The first moments of a flow are
+ * then judged beside what it will become. */
+void accuracy_foresee(Simulation *self, double step);
+
 /* Count the newest state, which ends a step of this length. */
 Status accuracy_record(Simulation *self, double step);
 

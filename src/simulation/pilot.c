@@ -1,8 +1,9 @@
 /* What a coarse mesh loses in the first steps, such as the momentum of a boundary layer that it
- * makes too thick, no later mesh brings back. So before the stage begins, one long step
+ * makes too thick, no later mesh brings back. So before a flow begins, one long step
  * shows the flow to come. The mesh is adapted to it, and the step is dropped. */
 #include "simulation/pilot.h"
 
+#include "physics/scales.h"
 #include "simulation/adaptation.h"
 #include "simulation/first_state.h"
 #include "simulation/remeshing.h"
@@ -14,6 +15,13 @@ enum { MAX_MESHES = 5 };
 /* The step, as a share of the time in which the flow changes much. One that fails is divided,
  * unless it is so short that it would show only the start's singularities. */
 static const double pilot_share = 0.5, shortest_share = 0.03, retreat = 4;
+
+/* A sudden start has layers that are too thin for any mesh, and that leave no trace. For this share
+ * of the pilot step, its errors stand in for theirs. */
+static const double trusted_share = 0.4;
+
+/* A flow begins within a stage when one step multiplies the highest speed so far by this. */
+static const double onset_leap = 10, rounding = 1e-6;
 
 static Status try_step(Simulation *self, double step) {
     System *system = self->system;
@@ -45,17 +53,20 @@ static bool walls_need_cells(Simulation *self) {
 
 static Status adapt_to_pilot(Simulation *self) {
     const bool as_drawn = first_state_is_intact(self);
+    double step = pilot_share * self->course.errors.memory;
+    self->course.errors.foreseen = current_time(self) + trusted_share * step;
+    self->course.restart = true;
     self->system->history.count = 1;
     if (walls_need_cells(self))
         TRY(remesh_for(self, NULL, as_drawn));
-    double step = pilot_share * self->course.errors.memory;
-    for (int mesh = 1; mesh < MAX_MESHES; mesh++) {
+    for (int mesh = 1;; mesh++) {
         TRY(take_step(self, &step));
         const Accuracy accuracy = {self->estimator.energy_error, self->survey.dissipation};
-        if (!adaptation_is_needed(self, &accuracy))
+        if (mesh == MAX_MESHES || !adaptation_is_needed(self, &accuracy))
             break;
         TRY(remesh_for(self, &accuracy, as_drawn));
     }
+    accuracy_foresee(self, step);
     return STATUS_OK;
 }
 
@@ -63,4 +74,11 @@ Status pilot_choose_mesh(Simulation *self) {
     const Status status = adaptation_is_automatic(self) ? adapt_to_pilot(self) : STATUS_OK;
     /* A fault of the input is for the stage to report, if and when it gets there. */
     return status == STATUS_RETRY || status == STATUS_BAD_INPUT ? STATUS_OK : status;
+}
+
+bool pilot_is_due(const Simulation *self, double t, double speed) {
+    if (!adaptation_is_automatic(self) || t <= self->course.errors.foreseen ||
+        speed <= onset_leap * self->course.speed)
+        return false;
+    return speed > rounding * scales_of(current_model(self), self->system->trial, t).drive;
 }

@@ -13,6 +13,7 @@ typedef struct {
     double memory; /* the time in which the flow changes much, and the means forget */
     double mesh_weight, stage_weight; /* the times that the running means cover */
     double norm, greatest_norm;       /* the running mean of the dissipation, and its peak */
+    double foreseen; /* until this time the errors are taken to be those of the pilot step */
     double error_integral, norm_integral;
 } ErrorRecord;
 
@@ -41,7 +42,7 @@ typedef struct {
 } Findings;
 
 /* What is warned of once in a run, however its figures change. */
-typedef enum { CONCERN_MESH, CONCERN_VOLUME, CONCERN_WETTING } Concern;
+typedef enum { CONCERN_MESH, CONCERN_VOLUME, CONCERN_WETTING, CONCERN_INLET } Concern;
 
 enum { MAX_WARNINGS = 16 };
 

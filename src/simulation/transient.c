@@ -71,12 +71,11 @@ static Status begin(Simulation *self) {
 /* The factor by which the trial step could change and just meet the tolerance. Velocities may jump,
  * as when a valve opens, so their error cuts a step only until a jump does no harm. */
 static double step_allowance(Simulation *self, const Plan *plan, const StepError *error,
-                             double step, double *speed) {
+                             double step) {
     const Scales scales =
         scales_of(current_model(self), self->system->trial, current_time(self) + step);
-    *speed = fmax(self->course.speed, error->speed);
-    const double unit =
-        fmax(error->speed, 0.1 * *speed) + 3e-4 * scales.capillary + 1e-6 * scales.drive;
+    const double unit = fmax(error->speed, 0.1 * self->course.speed) + 3e-4 * scales.capillary +
+                        1e-6 * scales.drive;
     const double harmless =
         10 * plan->tolerance * plan_time_unit(plan, current_model(self), &scales);
     const double power = 1.0 / error->order;
@@ -111,6 +110,14 @@ static void accept(Simulation *self, const Plan *plan, double t, double allowanc
                         plan->every > 0 ? plan->every : (plan->until - plan->start) / FEWEST_STEPS);
 }
 
+/* Drop the trial step, and prepare the mesh for the flow that it has shown. */
+static Status meet_new_flow(Simulation *self, const Plan *plan) {
+    accuracy_set_memory(self, self->system->trial);
+    set_up_steps(self, plan);
+    TRY(pilot_choose_mesh(self));
+    return STATUS_RETRY;
+}
+
 /* STATUS_RETRY leaves a shorter wish. *solved tells a step that was only too inaccurate. */
 static Status attempt(Simulation *self, const Plan *plan, bool *solved) {
     if (self->course.restart)
@@ -130,15 +137,16 @@ static Status attempt(Simulation *self, const Plan *plan, bool *solved) {
     if (status == STATUS_RETRY)
         self->course.wish = step / 2;
     TRY(status);
-    double speed = 0;
-    const double allowance = plan->fixed > 0 ? fixed_allowance(self, &error)
-                                             : step_allowance(self, plan, &error, step, &speed);
+    const double allowance =
+        plan->fixed > 0 ? fixed_allowance(self, &error) : step_allowance(self, plan, &error, step);
     if (allowance < 0.9) {
         self->course.wish = step * fmax(0.8 * allowance, 0.1);
         return FAIL(&self->error, STATUS_RETRY, "no step meets the tolerance");
     }
     TRY(check_braces(self, self->system->trial));
-    self->course.speed = speed;
+    if (pilot_is_due(self, t, error.speed))
+        return meet_new_flow(self, plan);
+    self->course.speed = fmax(self->course.speed, error.speed);
     self->clear = clear;
     accept(self, plan, t, allowance);
     return accuracy_record(self, step);
