@@ -3,11 +3,8 @@
  * Patches stop at free surfaces, where the rate of strain jumps. */
 #include "adapt/estimate.h"
 
-#include "adapt/singularities.h"
 #include "fem/lanes.h"
 #include "fem/sample.h"
-#include "mesh/quality.h"
-#include "physics/scales.h"
 
 enum { TERMS = 6, PARTS = 4 };
 
@@ -16,7 +13,7 @@ typedef double Strain __attribute__((vector_size(PARTS * sizeof(double)), aligne
 typedef double Row __attribute__((vector_size(8 * sizeof(double)), aligned(8)));
 
 typedef struct StrainSample {
-    Vec2 x, u;
+    Vec2 x;
     double volume;
     Strain strain;
 } StrainSample;
@@ -32,23 +29,14 @@ typedef struct Patch {
 /* Strain below this share of the capillary speed may be spurious, and is not worth resolving. */
 static const double spurious_share = 1e-4;
 
-/* The energy norm is the dissipation plus this share of rho |u|^2 times the flow's rate of change.
- * Viscosity that takes less than that hardly matters, and its errors are not chased. */
-static const double inertia_share = 2e-3;
-
-/* Where inertia rules, the error that counts is the velocity's, about a fifth of the strain's times
- * the root of the area. This weight makes 0.5% of it count as 5% in the norm. */
-static const double velocity_weight = 4;
-
 Estimator estimator_make(Arena *arena, const Model *model) {
     const Mesh *mesh = model->mesh;
     const int corners = cell_corners(mesh->shape);
     Estimator self = {
         .error = NEW(arena, double, mesh->cell_count),
         .area = NEW(arena, double, mesh->cell_count),
-        .energy_error = NEW(arena, double, mesh->cell_count),
-        .weight = singularity_weights(arena, model),
-        .slice = mesh_slices(arena, mesh),
+        .energy = energy_norm_make(arena, model),
+        .integrals = NEW(arena, CellIntegrals, mesh->cell_count),
         .cell_patch = NEW(arena, int, corners * mesh->cell_count),
         .samples = NEW(arena, StrainSample, model->space.element.point_count * mesh->cell_count)};
     int *first = NEW(arena, int, 2 * mesh->node_count); /* for up to two bodies: a patch plus 1 */
@@ -83,17 +71,21 @@ static double sample_strains(Estimator *self, const Space *space, const double *
     for (int cell = 0; cell < space->mesh->cell_count; cell++) {
         CellSample at[MAX_CELL_POINTS];
         sample_points(space, state, cell, at);
-        self->area[cell] = 0;
+        CellIntegrals sum = {0};
         for (int q = 0; q < element->point_count; q++) {
             const double area = element->weight[q] * at[q].jacobian;
             *sample = (StrainSample){at[q].x,
-                                     at[q].u,
                                      area * space_girth(space, at[q].x),
                                      {at[q].du_dx.x, at[q].du_dy.y,
                                       M_SQRT1_2 * (at[q].du_dx.y + at[q].du_dy.x), at[q].hoop}};
-            self->area[cell] += area;
-            square += sample++->volume * vec_dot(at[q].u, at[q].u);
+            sum.area += area;
+            sum.volume += sample->volume;
+            sum.flow = vec_step(sum.flow, sample->volume, at[q].u);
+            sum.speed += sample++->volume * vec_dot(at[q].u, at[q].u);
         }
+        self->integrals[cell] = sum;
+        self->area[cell] = sum.area;
+        square += sum.speed;
     }
     return square;
 }
@@ -153,8 +145,7 @@ IN_KERNEL void recover(const Estimator *self, const int *patches, int count, Vec
     *mean = sum * (1 / total);
 }
 
-/* Leaves the squares of each cell's error in `error`, and of its norm in `energy_error`. Returns
- * that of the whole norm. */
+/* Completes the cells' integrals, and returns that of the strain over all of them. */
 KERNEL double compare_with_fits(Estimator *self, const Space *space) {
     const int corners = cell_corners(space->element.shape);
     const StrainSample *sample = self->samples;
@@ -166,79 +157,35 @@ KERNEL double compare_with_fits(Estimator *self, const Space *space) {
             error += sample->volume * (fitted - sample->strain) * (fitted - sample->strain);
             norm += sample->volume * fitted * fitted;
         }
-        self->error[cell] = error[0] + error[1] + error[2] + error[3];
-        self->energy_error[cell] = norm[0] + norm[1] + norm[2] + norm[3];
-        total += self->energy_error[cell];
-    }
-    return total;
-}
-
-static double cell_volume(const Estimator *self, const Model *model, int cell) {
-    const int count = model->space.element.point_count;
-    double volume = 0;
-    for (int q = 0; q < count; q++)
-        volume += self->samples[(size_t)cell * count + q].volume;
-    return volume;
-}
-
-/* The integral of rho |u - mean u|^2: a drop's flight is no measure of the flow within it. */
-static double agitation(const Estimator *self, const Model *model) {
-    const int count = model->space.element.point_count;
-    double mass = 0, square = 0;
-    Vec2 momentum = {0, 0};
-    for (int cell = 0; cell < model->mesh->cell_count; cell++) {
-        const double density = model_density(model, cell);
-        for (const StrainSample *sample = self->samples + (size_t)cell * count;
-             sample < self->samples + (size_t)(cell + 1) * count; sample++) {
-            mass += density * sample->volume;
-            momentum = vec_step(momentum, density * sample->volume, sample->u);
-            square += density * sample->volume * vec_dot(sample->u, sample->u);
-        }
-    }
-    const Axis axis = model->problem->axisymmetric;
-    if (axis)
-        momentum = vec_step(momentum, -axis_radius(axis, momentum), axis_outward(axis));
-    return mass > 0 ? fmax(0, square - vec_dot(momentum, momentum) / mass) : 0;
-}
-
-/* Turn what compare_with_fits left into the energy norm, and return the square of the flow's.
- * `noise` is the square of a rate of strain. */
-static double weigh_energies(Estimator *self, const Model *model, double noise, double rate) {
-    rate *= inertia_share;
-    double total = rate > 0 ? rate * agitation(self, model) : 0;
-    for (int cell = 0; cell < model->mesh->cell_count; cell++) {
-        const double volume = cell_volume(self, model, cell);
-        const double square = self->energy_error[cell] + noise * volume;
-        const Fluid *fluid = &model->problem->fluids[mesh_fluid(model->mesh, cell)];
-        const double viscous = 2 * fluid_viscosity(fluid, sqrt(2 * square / volume));
-        const double inertial = velocity_weight * rate * model_density(model, cell) *
-                                self->area[cell] * self->slice[cell];
-        self->energy_error[cell] = self->weight[cell] * (viscous + inertial) * self->error[cell];
-        total += self->weight[cell] * viscous * square;
+        self->integrals[cell].error = error[0] + error[1] + error[2] + error[3];
+        self->integrals[cell].strain = norm[0] + norm[1] + norm[2] + norm[3];
+        total += self->integrals[cell].strain;
     }
     return total;
 }
 
 /* The square of the rate of strain below which it is noise, of tension or of rounding. */
-static double noise_floor(const Model *model, const double *state, double t) {
-    const Scales scales = scales_of(model, state, t);
-    const double speed = spurious_share * scales.capillary + 1e-6 * (scales.speed + scales.drive);
+static double noise_floor(const Model *model, const Scales *scales) {
+    const double speed =
+        spurious_share * scales->capillary + 1e-6 * (scales->speed + scales->drive);
     return speed * speed / (model->length * model->length);
 }
 
 Survey estimator_run(Estimator *estimator, const Model *model, const double *state, double t,
-                     double rate) {
+                     double pace) {
     const Space *space = &model->space;
     Survey survey = {INFINITY, 0, INFINITY, 0, sqrt(sample_strains(estimator, space, state)), 0};
     gather_patches(estimator, space, model_position(model, state));
     fit_patches(estimator);
-    const double noise = noise_floor(model, state, t);
+    const Scales scales = scales_of(model, state, t);
+    const double noise = noise_floor(model, &scales);
     double norm = compare_with_fits(estimator, space);
-    survey.dissipation = weigh_energies(estimator, model, noise, rate);
+    survey.dissipation =
+        energy_norm_measure(&estimator->energy, model, &scales, estimator->integrals, noise, pace);
     for (int cell = 0; cell < model->mesh->cell_count; cell++)
-        norm += noise * cell_volume(estimator, model, cell);
+        norm += noise * estimator->integrals[cell].volume;
     for (int cell = 0; cell < model->mesh->cell_count; cell++) {
-        const double error = norm > 0 ? sqrt(estimator->error[cell] / norm) : 0;
+        const double error = norm > 0 ? sqrt(estimator->integrals[cell].error / norm) : 0;
         const double area = estimator->area[cell];
         estimator->error[cell] = error;
         survey.min_area = area < survey.min_area ? area : survey.min_area;

@@ -1,7 +1,7 @@
 /* The error of each cell's rate of strain, and the sizes of cell that would even it out. */
 #pragma once
 
-#include "physics/model.h"
+#include "adapt/energy_norm.h"
 
 /* What a pass over the cells finds. */
 typedef struct {
@@ -12,11 +12,8 @@ typedef struct {
 /* The room that estimates on one mesh need. */
 typedef struct {
     double *error, *area; /* for each cell; errors are relative to the norm over the whole domain */
-    double *energy_error; /* for each cell, the dissipation of its error */
-    double *weight;       /* for each cell, its share in the energy norm */
-    /* For each cell, its area over that of the triangle that it is a slice of, or would be if it
-     * were not long and thin. */
-    double *slice;
+    EnergyNorm energy;
+    CellIntegrals *integrals;
     int patch_count;
     int *cell_patch;
     struct Patch *patches;
@@ -26,9 +23,9 @@ typedef struct {
 /* A lack of memory is reported through the arena. */
 Estimator estimator_make(Arena *arena, const Model *model);
 
-/* `rate` is how fast the flow changes, for the energy norm; 0 if it is steady. */
+/* `pace` is for the energy norm, and 0 in a steady flow. */
 Survey estimator_run(Estimator *estimator, const Model *model, const double *state, double t,
-                     double rate);
+                     double pace);
 
 typedef struct {
     double max_error, min_error, min_area, max_area;

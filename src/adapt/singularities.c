@@ -1,10 +1,10 @@
 /* Where the velocity jumps, as at the end of a sliding lid or at a moving contact line, the rate of
  * strain goes as 1/r, and each decade of r holds the same error however small the cells are. Its
- * effect on the rest of the flow does fall with their size, and a norm weighted by r shows that
+ * effect on the rest of the flow does fall with their size, and a norm weighted by r^2 shows that
  * (Kondratiev 1967). */
 #include "adapt/singularities.h"
 
-static const double reach = 0.1; /* of the weight, in the smallest feature of the domain */
+static const double reach = 0.15; /* of the weight, in the smallest feature of the domain */
 
 /* Whether an edge gives the velocity at a corner where some other boundary meets it. */
 static bool may_jump(const Model *model, int edge, int node) {
@@ -21,7 +21,8 @@ static void weigh_near(const Model *model, Vec2 corner, double *weight) {
         const int *node = mesh_cell(mesh, cell);
         const Vec2 centre = vec_scale(
             1.0 / 3, vec_add(mesh->x[node[0]], vec_add(mesh->x[node[1]], mesh->x[node[2]])));
-        weight[cell] = fmin(weight[cell], vec_distance(centre, corner) / (reach * model->feature));
+        weight[cell] =
+            fmin(weight[cell], pow(vec_distance(centre, corner) / (reach * model->feature), 2));
     }
 }
 

@@ -58,15 +58,26 @@ static Dual angle_of(Dual cube) {
                               : cube / (small_angle * small_angle);
 }
 
-/* 3 theta^2 f, for a second fluid that is `ratio` times as viscous. */
-static Dual cube_slope(Dual cube, double ratio) {
-    Dual a = angle_of(cube);
-    if (creal(a) < small_angle || creal(a) > M_PI - small_angle)
-        a = creal(a) < 1 ? small_angle : M_PI - small_angle;
+/* Cox's f, for a second fluid that is `ratio` times as viscous. */
+static Dual cox_slope(Dual a, double ratio) {
     const Dual b = M_PI - a, sine = csin(a), product = sine * ccos(a);
     const Dual own = a * a - sine * sine, other = b * b - sine * sine;
-    return 6 * a * a * sine * (ratio * ratio * own + 2 * ratio * (a * b + sine * sine) + other) *
+    return 2 * sine * (ratio * ratio * own + 2 * ratio * (a * b + sine * sine) + other) *
            dual_inverse(ratio * own * (b + product) + other * (a - product));
+}
+
+/* How the angle's cube grows with the logarithm of the slip length. Slip sets in where the wedge is
+ * about that thick, not that long (Hocking 1977), which in an acute wedge divides the growth by
+ * 1 + Ca f cot(theta). That holds for a small correction, so it is kept within a half. */
+static Dual cube_slope(Dual cube, Dual capillary, double ratio) {
+    Dual angle = angle_of(cube);
+    if (creal(angle) < small_angle || creal(angle) > M_PI - small_angle)
+        angle = creal(angle) < 1 ? small_angle : M_PI - small_angle;
+    const Dual turning = capillary * cox_slope(angle, ratio);
+    const Dual opening =
+        creal(angle) < M_PI / 2 ? turning * ccos(angle) * dual_inverse(csin(angle)) : 0;
+    return 3 * angle * angle * turning *
+           (1 - opening * dual_inverse(dual_sqrt(1 + 4 * opening * opening)));
 }
 
 static double viscosity_in(const Model *model, int cell) {
@@ -88,10 +99,12 @@ static Dual carry(const Model *model, const End *end, Dual angle, Dual advance) 
     const int *cell = model->mesh->edges[end->edge].cell;
     const double viscosity = viscosity_in(model, cell[LEFT]);
     const double ratio = viscosity_in(model, cell[RIGHT]) / viscosity;
-    const Dual step = viscosity * advance * unresolved_range(model, end) / STEPS;
+    const Dual capillary = viscosity * advance;
+    const double step = unresolved_range(model, end) / STEPS;
     Dual cube = cube_of(angle);
     for (int k = 0; k < STEPS; k++)
-        cube += step * cube_slope(cube + step / 2 * cube_slope(cube, ratio), ratio);
+        cube += step *
+                cube_slope(cube + step / 2 * cube_slope(cube, capillary, ratio), capillary, ratio);
     return cube;
 }
 

@@ -42,7 +42,7 @@ static void add_to_means(Simulation *self, double step) {
     double *mean = self->system->mean_error;
     for (int cell = 0; cell < self->system->mesh->cell_count; cell++)
         mean[cell] +=
-            step / record->mesh_weight * (self->estimator.energy_error[cell] - mean[cell]);
+            step / record->mesh_weight * (self->estimator.energy.error[cell] - mean[cell]);
     record->norm += step / record->stage_weight * (self->survey.dissipation - record->norm);
     record->greatest_norm = fmax(record->greatest_norm, record->norm);
 }
@@ -59,7 +59,7 @@ Status accuracy_record(Simulation *self, double step) {
     if (current_time(self) < record->foreseen && record->mesh_weight > 0)
         return STATUS_OK;
     add_to_means(self, step);
-    record->error_integral += step * squared_error(self, self->estimator.energy_error);
+    record->error_integral += step * squared_error(self, self->estimator.energy.error);
     record->norm_integral += step * self->survey.dissipation;
     return STATUS_OK;
 }
@@ -68,7 +68,7 @@ Status accuracy_of(Simulation *self, Accuracy *accuracy) {
     TRY(simulation_survey(self));
     const ErrorRecord *record = &self->course.errors;
     const double norm = fmax(record->norm, faded * record->greatest_norm);
-    *accuracy = (Accuracy){self->estimator.energy_error, fmax(norm, self->survey.dissipation)};
+    *accuracy = (Accuracy){self->estimator.energy.error, fmax(norm, self->survey.dissipation)};
     if (current_stage(self)->kind != STAGE_TRANSIENT &&
         scales_is_static(current_model(self), current_state(self), current_time(self)))
         accuracy->norm = 0;

@@ -90,7 +90,7 @@ static CellErrors cell_errors(const Simulation *self, const Accuracy *accuracy) 
     return (CellErrors){.count = self->system->mesh->cell_count,
                         .error = accuracy->error,
                         .area = self->estimator.area,
-                        .slice = self->estimator.slice,
+                        .slice = self->estimator.energy.slice,
                         .least_area = least_area / resolution_squared(self),
                         .least_split = least_split,
                         .most_split = most_split};

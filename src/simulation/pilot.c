@@ -61,7 +61,7 @@ static Status adapt_to_pilot(Simulation *self) {
         TRY(remesh_for(self, NULL, as_drawn));
     for (int mesh = 1;; mesh++) {
         TRY(take_step(self, &step));
-        const Accuracy accuracy = {self->estimator.energy_error, self->survey.dissipation};
+        const Accuracy accuracy = {self->estimator.energy.error, self->survey.dissipation};
         if (mesh == MAX_MESHES || !adaptation_is_needed(self, &accuracy))
             break;
         TRY(remesh_for(self, &accuracy, as_drawn));

@@ -2,6 +2,7 @@
 
 import csv
 import functools
+import itertools
 import math
 import subprocess
 import tempfile
@@ -12,7 +13,8 @@ from program import PATIENCE_S, PROGRAM, ROOT
 
 
 class Trace:
-    def __init__(self, path):
+    def __init__(self, path, warnings=""):
+        self.warnings = warnings
         with open(path, newline="", encoding="utf-8") as file:
             self.rows = list(csv.DictReader(file))
 
@@ -45,6 +47,18 @@ class Trace:
     def drift(self, name):
         values = self[name]
         return (max(values) - min(values)) / abs(values[0])
+
+    def regain(self, name):
+        """The most by which a column exceeds an earlier value, as a share of its first."""
+        values = self[name]
+        lowest = itertools.accumulate(values, min)
+        return max(value - low for value, low in zip(values, lowest)) / abs(values[0])
+
+    def when(self, name, level):
+        """The first time at which a column crosses a level."""
+        series = [(t, value - level) for t, value in self.series(name)]
+        return next(s - a * (t - s) / (b - a) for (s, a), (t, b) in zip(series, series[1:])
+                    if a * b <= 0)
 
     def zeros(self, name):
         series = self.series(name)
@@ -91,7 +105,7 @@ class Run:
             if done.returncode:
                 raise AssertionError(f"{self}: exit status {done.returncode}: {done.stderr}")
             if not self.converge_from:
-                return Trace(Path(folder, "trace.csv"))
+                return Trace(Path(folder, "trace.csv"), done.stderr)
             return {row["name"]: (float(row["value"]), float(row["error"]))
                     for row in Trace(Path(folder, "converge.csv")).rows if row["value"]}
 
