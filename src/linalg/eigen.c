@@ -36,6 +36,7 @@ enum {
     FULL_STEPS = 200,      /* an operator up to this size is reduced completely */
     MAX_SHORT_STRIDES = 4, /* in a row */
     SPARE_SHIFTS = 30,     /* for the modes after the first, and again for fast ones */
+    FEW_SHIFTS = 4,
     NEAREST_SHIFTS = 4
 };
 
@@ -212,16 +213,23 @@ static Status estimate_leader(Search *search, Error *error) {
     return status == STATUS_RETRY ? STATUS_OK : status;
 }
 
-/* Faster modes matter only if they grow or lead, and viscosity mostly puts them far to the left, so
- * that a shift or two shows it. */
+static Status clear_within(Search *search, int shifts, double edge, Error *error) {
+    search->short_strides = 0;
+    search->last_shift = search->cover.count + shifts;
+    return clear_down_to(search, edge, error);
+}
+
+/* Viscosity mostly puts faster modes far to the left, and a shift or two shows it. If not, only
+ * those matter that would grow or lead. */
 static Status exclude_fast_modes(Search *search, Error *error) {
-    const double clear_from = search->clear_from;
+    const double edge = search->clear_from;
     const double leader = search->ranking.count > 0 ? search->ranking.pairs[0].growth : 0;
     search->height = reach_of(search->problem);
-    search->short_strides = 0;
-    search->last_shift = search->cover.count + SPARE_SHIFTS;
-    const Status status = clear_down_to(search, fmax(clear_from, fmin(leader, 0)), error);
-    search->clear_from = fmax(clear_from, last_growth(search));
+    Status status = clear_within(search, FEW_SHIFTS, edge, error);
+    if (status == STATUS_RETRY)
+        status =
+            clear_within(search, SPARE_SHIFTS - FEW_SHIFTS, fmax(edge, fmin(leader, 0)), error);
+    search->clear_from = fmax(edge, last_growth(search));
     return status;
 }
 

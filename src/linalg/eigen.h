@@ -12,7 +12,7 @@ typedef struct {
 typedef struct {
     const Sparse *jacobian, *mass; /* with one pattern */
     double rate;          /* the size of the slowest eigenvalues, to within a few decades */
-    double max_frequency; /* a faster mode is sought only if it would grow or lead */
+    double max_frequency; /* a faster mode may be left out, unless it would grow or lead */
     int threads;
     const Watch *watch;
 } Eigenproblem;
