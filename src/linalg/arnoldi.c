@@ -8,33 +8,6 @@ static double *vector_of(const Arnoldi *arnoldi, int j) {
     return arnoldi->basis + (size_t)j * (size_t)arnoldi->size * (size_t)arnoldi->width;
 }
 
-/* Take from x its part along a unit vector, and return the size of that part. */
-static double remove_real(int size, const double *restrict unit, double *restrict x) {
-    double along = 0;
-#pragma omp simd reduction(+ : along)
-    for (int i = 0; i < size; i++)
-        along += unit[i] * x[i];
-    for (int i = 0; i < size; i++)
-        x[i] -= along * unit[i];
-    return along;
-}
-
-static double complex remove_complex(int size, const double *restrict unit, double *restrict x) {
-    double real = 0;
-    double imaginary = 0;
-#pragma omp simd reduction(+ : real, imaginary)
-    for (int i = 0; i < size; i++) {
-        real += unit[i] * x[i] + unit[size + i] * x[size + i];
-        imaginary += unit[i] * x[size + i] - unit[size + i] * x[i];
-    }
-#pragma omp simd
-    for (int i = 0; i < size; i++) {
-        x[i] -= real * unit[i] - imaginary * unit[size + i];
-        x[size + i] -= real * unit[size + i] + imaginary * unit[i];
-    }
-    return real + I * imaginary;
-}
-
 /* Returns the length that vector j had. */
 static double normalise(const Arnoldi *arnoldi, int j) {
     double *x = vector_of(arnoldi, j);
@@ -51,12 +24,11 @@ static double normalise(const Arnoldi *arnoldi, int j) {
 /* Gram-Schmidt on vector j, twice, which is enough. What it removes is added to `parts`, if any. */
 static double orthonormalise(const Arnoldi *arnoldi, int j, double complex *parts) {
     double *x = vector_of(arnoldi, j);
+    const Kernels *kernels = kernels_widest();
     for (int pass = 0; pass < 2; pass++)
         for (int i = 0; i < j; i++) {
-            const double *unit = vector_of(arnoldi, i);
-            const double complex part = arnoldi->width == 1
-                                            ? remove_real(arnoldi->size, unit, x)
-                                            : remove_complex(arnoldi->size, unit, x);
+            const double complex part =
+                kernels->remove_part(arnoldi->size, arnoldi->width, vector_of(arnoldi, i), x);
             if (parts)
                 parts[i] += part;
         }

@@ -54,10 +54,10 @@ double cover_distance(const Cover *cover, double complex point) {
 }
 
 /* A real shift is cheap, and clears a wedge from well below its distance to well above it. */
-static bool aim_along_axis(const Cover *cover, const Region *region, double complex gap,
+static bool aim_along_axis(const Cover *cover, const Region *region, double complex gap, int aims,
                            double complex *shift) {
     const double distance = cabs(gap - region->edge);
-    for (int k = AXIS_AIMS - 1; k >= 0; k--) {
+    for (int k = aims - 1; k >= 0; k--) {
         const double ahead = distance * pow(AXIS_RATIO, k);
         *shift = region->edge + ahead;
         if (cover_distance(cover, *shift) > ahead / 2)
@@ -85,7 +85,8 @@ bool cover_next_shift(const Cover *cover, const Region *region, double complex *
     const bool in_wedge = find_gap(cover, &wedge, region->edge, side, 0, &gap);
     if (!in_wedge && !find_gap(cover, region, region->edge, side, 0, &gap))
         return false;
-    if (!in_wedge || !aim_along_axis(cover, region, gap, shift))
+    const int aims = in_wedge ? AXIS_AIMS : (cimag(gap) > region->crowded ? AXIS_AIMS - 1 : 0);
+    if (!aim_along_axis(cover, region, gap, aims, shift))
         *shift = aim_upwards(cover, region, gap);
     return true;
 }

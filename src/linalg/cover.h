@@ -15,6 +15,7 @@ typedef struct {
  * region is `height` high, and from there its top rises steeply. */
 typedef struct {
     double edge, height, reach;
+    double crowded; /* the height above which the edge is likely to be far from any eigenvalue */
 } Region;
 
 /* From a point to the nearest shift. */

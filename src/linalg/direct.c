@@ -6,10 +6,6 @@
 #include <math.h>
 #include <string.h>
 
-/* Limits on the trial solve of the scaled system, whose matrix and right-hand side have norms of
- * about 1. The norm of the solution is then a lower bound on the condition number. */
-static const double MAX_BACKWARD_ERROR = 1e-10;
-static const double MAX_CONDITION = 1e14;
 static const double DOUBTFUL_CONDITION = 1e7; /* above which the condition is estimated */
 static const double MAX_ROUNDED_ERROR = 1e-3; /* relative, of the solution */
 
@@ -187,18 +183,12 @@ static bool rounded_factors_serve(Direct *self) {
     return largest(x, size) <= MAX_ROUNDED_ERROR;
 }
 
-static const Kernels *widest_kernels(void) {
-    const Kernels *kernels = kernels_avx512();
-    if (!kernels)
-        kernels = kernels_avx2();
-    return kernels ? kernels : kernels_portable();
-}
-
 static Status factor_by_fronts(Direct *self, Error *error) {
     mumps_destroy(self->mumps);
     self->mumps = NULL;
     if (!self->frontal)
-        self->frontal = frontal_create(self->matrix, widest_kernels(), self->threads, self->watch);
+        self->frontal =
+            frontal_create(self->matrix, NULL, kernels_widest(), self->threads, self->watch);
     if (!self->frontal)
         return FAIL_MEMORY(error);
     if (self->may_round) {

@@ -30,7 +30,7 @@ static const double NUDGE = 1e-3;
 static const double SHORT_STRIDE = 1e-2;
 
 enum {
-    REAL_STEPS = 80, /* of Arnoldi's method. They cost about twice the factorisation */
+    REAL_STEPS = 80, /* of Arnoldi's method. More would clear little more */
     COMPLEX_STEPS = 90,
     NEAREST_STEPS = 16,
     FULL_STEPS = 200,      /* an operator up to this size is reduced completely */
@@ -163,6 +163,7 @@ static double reach_of(const Eigenproblem *problem) {
 static Region region_from(const Search *search, double edge) {
     return (Region){.edge = fmax(edge, last_growth(search)),
                     .height = search->height,
+                    .crowded = search->problem->max_frequency,
                     .reach = reach_of(search->problem)};
 }
 

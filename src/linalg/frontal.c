@@ -31,6 +31,8 @@ typedef struct {
 struct Frontal {
     Arena arena;
     const Sparse *matrix;
+    const double *imaginary;
+    size_t parts; /* of an entry: 2 if it is complex */
     const Scaling *scaling;
     const Kernels *kernels;
     const Watch *watch;
@@ -82,27 +84,29 @@ static size_t estimate_bytes(const Tree *tree) {
     return (entries + 12 * largest * largest) * sizeof(double);
 }
 
-Frontal *frontal_create(const Sparse *matrix, const Kernels *kernels, int threads,
-                        const Watch *watch) {
+Frontal *frontal_create(const Sparse *matrix, const double *imaginary, const Kernels *kernels,
+                        int threads, const Watch *watch) {
     Arena arena = {0};
     Frontal *self = NEW(&arena, Frontal, 1);
     if (!self)
         return NULL;
     self->arena = arena;
     self->matrix = matrix;
+    self->imaginary = imaginary;
+    self->parts = imaginary ? 2 : 1;
     self->kernels = kernels;
     self->watch = watch;
     pthread_mutex_init(&self->lock, NULL);
     const bool built = tree_build(matrix, &self->arena, &self->tree);
     self->branches = NEW(&self->arena, int, self->tree.count);
     self->progress = NEW(&self->arena, Progress, self->tree.count);
-    self->work = NEW(&self->arena, double, matrix->size);
+    self->work = NEW(&self->arena, double, self->parts * matrix->size);
     if (!built || self->arena.failed) {
         frontal_destroy(self);
         return NULL;
     }
     choose_branches(self, threads);
-    self->pool.chunk_size = estimate_bytes(&self->tree);
+    self->pool.chunk_size = self->parts * estimate_bytes(&self->tree);
     return self;
 }
 
@@ -128,6 +132,10 @@ static void give_back(Frontal *self, void *block, size_t bytes) {
     pthread_mutex_lock(&self->lock);
     pool_return(&self->pool, block, bytes);
     pthread_mutex_unlock(&self->lock);
+}
+
+static size_t bytes_per_entry(const Frontal *self) {
+    return self->parts * self->entry_size;
 }
 
 static size_t value_count(const Dense *dense) {
@@ -159,7 +167,7 @@ static bool open_dense(Frontal *self, const Front *front, Dense *dense) {
     const int size = front->size + delayed;
     /* A stride of a power of two would put a row in few sets of the cache. */
     const size_t lines = (size_t)(size + MAX_LANES - 1) / MAX_LANES;
-    *dense = (Dense){.stride = (lines + (lines % 16 == 0)) * MAX_LANES,
+    *dense = (Dense){.stride = self->parts * (lines + (lines % 16 == 0)) * MAX_LANES,
                      .size = size,
                      .panel_width = size < 200 ? MAX_PANEL / 2 : MAX_PANEL,
                      .summed = front->pivots + delayed,
@@ -193,8 +201,8 @@ static bool reserve_factors(Frontal *self, Progress *progress, Room *room) {
         labels += 2 * rows;
     }
     pthread_mutex_lock(&self->lock);
-    room->lower = pool_extend(&self->pool, &self->lower, lower * self->entry_size);
-    room->upper = pool_extend(&self->pool, &self->upper, upper * self->entry_size);
+    room->lower = pool_extend(&self->pool, &self->lower, lower * bytes_per_entry(self));
+    room->upper = pool_extend(&self->pool, &self->upper, upper * bytes_per_entry(self));
     room->labels = pool_extend(&self->pool, &self->labels, labels * sizeof(int));
     progress->panels = pool_extend(&self->pool, &self->labels, count * sizeof(Panel));
     pthread_mutex_unlock(&self->lock);
@@ -213,15 +221,15 @@ static void place_unknowns(const Front *front, Dense *dense, int *position) {
 }
 
 static void copy_entries(const Frontal *self, const Front *front, const int *position,
-                         Dense *dense) {
+                         const double *value, const Dense *dense) {
     const double *row_scale = self->scaling->row;
     const double *column_scale = self->scaling->column;
     for (int p = 0; p < front->pivots; p++) {
         const int i = front->unknown[p];
         const PairRange range = self->tree.pairs_of[i];
         const int length = self->matrix->row_start[i + 1] - self->matrix->row_start[i];
-        const double *in_row = self->matrix->value + (size_t)range.offset * length;
-        const double *in_column = self->matrix->value + range.offset;
+        const double *in_row = value + (size_t)range.offset * length;
+        const double *in_column = value + range.offset;
         double *row = dense->value + p;
         double *column = dense->value + p * dense->stride;
         for (int k = range.begin; k < range.end; k++) {
@@ -246,6 +254,11 @@ static void add_children(Frontal *self, const Front *front, const int *position,
         for (int i = child->summed; i < child->size; i++)
             place[i - child->done] = position[child->row[i]];
         self->kernels->extend_add(child, place, dense);
+        if (self->imaginary) {
+            const Dense from = dense_imaginary(child);
+            Dense to = dense_imaginary(dense);
+            self->kernels->extend_add(&from, place, &to);
+        }
         close_rest(self, child);
     }
 }
@@ -267,10 +280,11 @@ static bool eliminate_pivots(Frontal *self, Progress *progress) {
                          .column = room.labels + rows,
                          .lower = room.lower,
                          .upper = room.upper};
-        self->kernels->eliminate(dense, panel);
+        (self->imaginary ? self->kernels->eliminate_complex : self->kernels->eliminate)(dense,
+                                                                                        panel);
         room.labels += 2 * rows;
-        room.lower += panel_lower_size(panel) * self->entry_size;
-        room.upper += panel_upper_size(panel) * self->entry_size;
+        room.lower += panel_lower_size(panel) * bytes_per_entry(self);
+        room.upper += panel_upper_size(panel) * bytes_per_entry(self);
         progress->panel_count += panel->pivots > 0;
     }
     return true;
@@ -284,7 +298,11 @@ static bool factor_front(Frontal *self, int f, int *position) {
     if (!open_dense(self, front, dense))
         return false;
     place_unknowns(front, dense, position);
-    copy_entries(self, front, position, dense);
+    copy_entries(self, front, position, self->matrix->value, dense);
+    if (self->imaginary) {
+        const Dense imaginary = dense_imaginary(dense);
+        copy_entries(self, front, position, self->imaginary, &imaginary);
+    }
     add_children(self, front, position, dense);
     if (!eliminate_pivots(self, &self->progress[f]))
         return false;
@@ -379,8 +397,11 @@ Status frontal_factor(Frontal *frontal, const Scaling *scaling, size_t entry_siz
 }
 
 void frontal_solve(Frontal *frontal, double *b, double *x) {
-    frontal->kernels->solve(frontal->panels, frontal->panel_count, frontal->entry_size, b, x,
-                            frontal->work);
+    if (frontal->imaginary)
+        frontal->kernels->solve_complex(frontal->panels, frontal->panel_count, b, x, frontal->work);
+    else
+        frontal->kernels->solve(frontal->panels, frontal->panel_count, frontal->entry_size, b, x,
+                                frontal->work);
 }
 
 void frontal_solve_transposed(Frontal *frontal, double *b, double *x) {

@@ -9,6 +9,7 @@
  * then made of matrix products alone. */
 #pragma once
 
+#include <complex.h>
 #include <stdbool.h>
 #include <stddef.h>
 
@@ -32,6 +33,15 @@ typedef struct {
     bool shared;       /* other threads may help with the update */
     size_t entry_size; /* of the stored factors: that of a double or of a float */
 } Dense;
+
+/* A complex front has twice the stride, and the imaginary parts in the second half of each column.
+ */
+static inline Dense dense_imaginary(const Dense *front) {
+    Dense imaginary = *front;
+    imaginary.value += front->stride / 2;
+    imaginary.multipliers += front->stride / 2;
+    return imaginary;
+}
 
 typedef struct {
     int pivots, rest;
@@ -63,7 +73,17 @@ typedef struct {
 
     /* The same with the transpose, for factors stored as doubles. It is seldom needed, and slow. */
     void (*solve_transposed)(const Panel *panels, int count, double *b, double *x);
+
+    /* For complex fronts, stored as doubles. Everything takes twice the room. */
+    void (*eliminate_complex)(Dense *front, Panel *panel);
+    void (*solve_complex)(const Panel *panels, int count, double *b, double *x, double *work);
+
+    /* Take from x its part along a unit vector, and return the size of that part. Each vector holds
+     * `size` real parts and then, if `width` is 2, as many imaginary parts. */
+    double complex (*remove_part)(int size, int width, const double *unit, double *x);
 } Kernels;
+
+const Kernels *kernels_widest(void);
 
 /* Each is NULL if the processor lacks the instructions. */
 const Kernels *kernels_avx512(void);

@@ -159,19 +159,26 @@ KERNEL void swap_labels(int *label, int a, int b) {
     label[b] = kept;
 }
 
-KERNEL void raise_row(Dense *front, int j, int row) {
+KERNEL void swap_rows(const Dense *front, int j, int row) {
     const int next = front->done + j;
     double *column = front->value + next * front->stride;
     swap_values(column + next, column + row, front->stride, front->size - next);
     swap_values(front->multipliers + next, front->multipliers + row, front->stride, j + 1);
-    swap_labels(front->row, next, row);
+}
+
+KERNEL void raise_row(Dense *front, int j, int row) {
+    swap_rows(front, j, row);
+    swap_labels(front->row, front->done + j, row);
+}
+
+KERNEL void swap_columns(const Dense *front, int a, int b) {
+    double *live = front->value + front->done;
+    swap_values(live + a * front->stride, live + b * front->stride, 1, front->size - front->done);
 }
 
 KERNEL void delay_column(Dense *front, int column) {
-    double *live = front->value + front->done;
     front->untried--;
-    swap_values(live + column * front->stride, live + front->untried * front->stride, 1,
-                front->size - front->done);
+    swap_columns(front, column, front->untried);
     swap_labels(front->column, column, front->untried);
 }
 
@@ -218,16 +225,18 @@ update_tile(int vectors, int depth, size_t stride, const double *a, const double
     }
 }
 
-/* S = F22 - G F12 in the columns from `begin` to `end`. */
-KERNEL void update_columns(const Dense *front, int pivots, int begin, int end) {
+/* S = F22 - G F12 in the columns from `begin` to `end`. G is taken from `multipliers` and F12 from
+ * `value`, which are the front's own unless it is part of a complex one. */
+KERNEL void update_columns(const Dense *front, const double *multipliers, const double *value,
+                           int pivots, int begin, int end) {
     const size_t stride = front->stride;
     const int size = front->size;
     for (int block = (front->done + pivots) / LANES * LANES; block < size; block += CACHED_ROWS)
         for (int j = begin; j < end; j += TILE_COLUMNS) {
             double *column = front->value + j * stride;
-            const double *b = column + front->done;
+            const double *b = value + j * stride + front->done;
             for (int i = block; i < smaller(block + CACHED_ROWS, size); i += TILE_VECTORS * LANES) {
-                const double *a = front->multipliers + i;
+                const double *a = multipliers + i;
                 if (size - i > 2 * LANES)
                     update_tile(3, pivots, stride, a, b, column + i);
                 else if (size - i > LANES)
@@ -238,22 +247,24 @@ KERNEL void update_columns(const Dense *front, int pivots, int begin, int end) {
         }
 }
 
-KERNEL void update(const Dense *front, int pivots) {
+KERNEL void update(const Dense *front, double *multipliers, const double *value, int pivots) {
     const int begin = front->done + pivots;
     /* Vectors start on a boundary, so may cover rows of F12. Those must not change. */
     for (int l = 0; l < pivots; l++)
         for (int i = begin - begin % LANES; i < begin; i++)
-            front->multipliers[i + l * front->stride] = 0;
+            multipliers[i + l * front->stride] = 0;
     if (!front->shared || front->size - begin < 3 * SHARED_COLUMNS) {
-        update_columns(front, pivots, begin, front->size);
+        update_columns(front, multipliers, value, pivots, begin, front->size);
         return;
     }
 #pragma omp taskloop grainsize(1)
     for (int j = begin; j < front->size; j += SHARED_COLUMNS)
-        update_columns(front, pivots, j, smaller(j + SHARED_COLUMNS, front->size));
+        update_columns(front, multipliers, value, pivots, j,
+                       smaller(j + SHARED_COLUMNS, front->size));
 }
 
-KERNEL void store_panel(const Dense *front, const double *inverse, Panel *panel) {
+KERNEL void store_panel(const Dense *front, const double *inverse, size_t inverse_stride,
+                        Panel *panel) {
     const int pivots = panel->pivots;
     const size_t stride = front->stride;
     const size_t label_bytes = (size_t)(pivots + panel->rest) * sizeof(int);
@@ -262,7 +273,7 @@ KERNEL void store_panel(const Dense *front, const double *inverse, Panel *panel)
     const double *multipliers = front->multipliers + front->done;
     pack(multipliers + pivots, stride, panel->rest, pivots, front->entry_size, panel->lower);
     const double *right = front->value + front->done + (front->done + pivots) * stride;
-    char *next = pack(inverse, MAX_PANEL, pivots, pivots, front->entry_size, panel->upper);
+    char *next = pack(inverse, inverse_stride, pivots, pivots, front->entry_size, panel->upper);
     next = pack(multipliers, stride, pivots, pivots, front->entry_size, next);
     pack(right, stride, pivots, panel->rest, front->entry_size, next);
 }
@@ -285,8 +296,8 @@ KERNEL void eliminate(Dense *front, Panel *panel) {
     panel->rest = front->size - front->done - pivots;
     if (pivots == 0)
         return;
-    store_panel(front, inverse, panel);
-    update(front, pivots);
+    store_panel(front, inverse, MAX_PANEL, panel);
+    update(front, front->multipliers, front->value, pivots);
     front->done += pivots;
 }
 
@@ -400,8 +411,3 @@ KERNEL void solve_transposed(const Panel *panels, int count, double *b, double *
         subtract_transposed(panels[k].lower, panels[k].rest, panels[k].pivots, x,
                             panels[k].row + panels[k].pivots, x, panels[k].row);
 }
-
-static const Kernels KERNELS = {.extend_add = extend_add,
-                                .eliminate = eliminate,
-                                .solve = solve,
-                                .solve_transposed = solve_transposed};

@@ -1,7 +1,4 @@
-/* A complex system is solved as a real one, with each entry a + ib as the block [a -b; b a]. */
 #include "linalg/shifted.h"
-
-#include <limits.h>
 
 /* Returns the number of entries of M that are not zero. */
 static int find_active(Shifted *shifted, int *place) {
@@ -46,6 +43,9 @@ Status shifted_init(Shifted *shifted, const Eigenproblem *problem, Error *error)
                              .value = NEW(arena, double, entries)};
     shifted->unit = NEW(arena, double, shifted->active_count);
     shifted->unscaled = NEW(arena, double, shifted->active_count);
+    shifted->system.matrix = *problem->jacobian;
+    shifted->system.matrix.value = NEW(arena, double, sparse_entries(problem->jacobian));
+    shifted->system.imaginary = NEW(arena, double, sparse_entries(problem->jacobian));
     shifted->product = NEW(arena, double, size);
     shifted->solution = NEW(arena, double, 2 * (size_t)size);
     if (arena->failed)
@@ -54,68 +54,53 @@ Status shifted_init(Shifted *shifted, const Eigenproblem *problem, Error *error)
     return STATUS_OK;
 }
 
-static void release_system(Shifted *shifted) {
-    direct_destroy(shifted->system.solver);
-    arena_release(&shifted->system_arena);
-    shifted->system = (ShiftedSystem){0};
+static void release_factors(ShiftedSystem *system) {
+    direct_destroy(system->real_solver);
+    complex_lu_destroy(system->complex_solver);
+    system->real_solver = NULL;
+    system->complex_solver = NULL;
 }
 
 void shifted_release(Shifted *shifted) {
-    release_system(shifted);
+    release_factors(&shifted->system);
     arena_release(&shifted->arena);
 }
 
-static void fill_system(const Eigenproblem *problem, double complex shift, ShiftedSystem *system) {
-    const Sparse *jacobian = problem->jacobian;
-    Sparse *matrix = &system->matrix;
-    int next = 0;
-    for (int row = 0; row < matrix->size; row++) {
-        const int i = row / system->width;
-        const int part = row % system->width;
-        for (int k = jacobian->row_start[i]; k < jacobian->row_start[i + 1]; k++) {
-            const double a = jacobian->value[k] + creal(shift) * problem->mass->value[k];
-            const double b = cimag(shift) * problem->mass->value[k];
-            const double block[2][2] = {{a, -b}, {b, a}};
-            for (int other = 0; other < system->width; other++, next++) {
-                matrix->column[next] = system->width * jacobian->column[k] + other;
-                matrix->value[next] = block[part][other];
-            }
-        }
-        matrix->row_start[row + 1] = next;
+static Status factor_real(const Eigenproblem *problem, ShiftedSystem *system, Error *error) {
+    if (!system->real_solver) {
+        release_factors(system);
+        TRY(direct_create(&system->matrix, problem->threads, &system->real_solver, error));
+        direct_set_watch(system->real_solver, problem->watch);
     }
+    return direct_factor(system->real_solver, error);
 }
 
-static Status allocate_system(Shifted *shifted, int width, Error *error) {
-    const Sparse *jacobian = shifted->problem->jacobian;
-    if (sparse_entries(jacobian) > INT_MAX / 4)
-        return FAIL(error, STATUS_FAILED, "the system is too large to find its eigenvalues");
-    release_system(shifted);
-    Arena *arena = &shifted->system_arena;
-    const int size = width * jacobian->size;
-    const int entries = width * width * sparse_entries(jacobian);
-    shifted->system = (ShiftedSystem){.width = width,
-                                      .matrix = {.size = size,
-                                                 .row_start = NEW(arena, int, size + 1),
-                                                 .column = NEW(arena, int, entries),
-                                                 .value = NEW(arena, double, entries)}};
-    return arena->failed ? FAIL_MEMORY(error) : STATUS_OK;
+static Status factor_complex(const Eigenproblem *problem, ShiftedSystem *system, Error *error) {
+    if (!system->complex_solver) {
+        release_factors(system);
+        system->complex_solver = complex_lu_create(
+            &system->matrix, system->imaginary, kernels_widest(), problem->threads, problem->watch);
+    }
+    return system->complex_solver ? complex_lu_factor(system->complex_solver, error)
+                                  : FAIL_MEMORY(error);
 }
 
 Status shifted_factor(Shifted *shifted, double complex shift, Error *error) {
+    const Eigenproblem *problem = shifted->problem;
     ShiftedSystem *system = &shifted->system;
-    const int width = cimag(shift) == 0 ? 1 : 2;
-    if (width != system->width)
-        TRY(allocate_system(shifted, width, error));
+    const bool real = cimag(shift) == 0;
     shifted->shift = shift;
-    fill_system(shifted->problem, shift, system);
-    if (!system->solver) {
-        TRY(direct_create(&system->matrix, shifted->problem->threads, &system->solver, error));
-        direct_set_watch(system->solver, shifted->problem->watch);
+    system->width = real ? 1 : 2;
+    for (int k = 0; k < sparse_entries(&system->matrix); k++) {
+        system->matrix.value[k] =
+            problem->jacobian->value[k] + creal(shift) * problem->mass->value[k];
+        system->imaginary[k] = cimag(shift) * problem->mass->value[k];
     }
-    TRY(direct_factor(system->solver, error));
-    const double *unit = direct_units(system->solver);
+    TRY(real ? factor_real(problem, system, error) : factor_complex(problem, system, error));
+    const double *unit =
+        real ? direct_units(system->real_solver) : complex_lu_units(system->complex_solver);
     for (int a = 0; a < shifted->active_count; a++)
-        shifted->unit[a] = unit[(size_t)width * shifted->active[a]];
+        shifted->unit[a] = unit[shifted->active[a]];
     return STATUS_OK;
 }
 
@@ -131,7 +116,10 @@ static Status solve(Shifted *shifted, const double *x, Error *error) {
             shifted->solution[width * i + part] = shifted->product[i];
     }
     shifted->solves++;
-    return direct_solve(shifted->system.solver, shifted->solution, error);
+    if (width == 1)
+        return direct_solve(shifted->system.real_solver, shifted->solution, error);
+    complex_lu_solve(shifted->system.complex_solver, shifted->solution);
+    return STATUS_OK;
 }
 
 Status shifted_apply(Shifted *shifted, const double *x, double *y, Error *error) {

@@ -7,16 +7,18 @@
 #pragma once
 
 #include "base/arena.h"
-#include "linalg/direct.h"
+#include "linalg/complex_lu.h"
 #include "linalg/eigen.h"
 
 #include <complex.h>
 
-/* J + shift M, with `width` real unknowns for each complex one: 1 for a real shift, or else 2. */
+/* J + shift M. One of the two solvers has its factors, and the other is NULL. */
 typedef struct {
-    int width;
+    int width; /* the parts of a number: 1 for a real shift, or else 2 */
     Sparse matrix;
-    Direct *solver;
+    double *imaginary;
+    Direct *real_solver;
+    ComplexLu *complex_solver;
 } ShiftedSystem;
 
 typedef struct {
@@ -27,7 +29,6 @@ typedef struct {
     double *unit; /* of each active unknown */
     double *unscaled, *product, *solution;
     double complex shift;
-    Arena system_arena;
     ShiftedSystem system;
     int solves;
 } Shifted;

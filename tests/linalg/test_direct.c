@@ -1,3 +1,4 @@
+#include "linalg/complex_lu.h"
 #include "linalg/direct.h"
 #include "linalg/fortran.h"
 #include "linalg/frontal.h"
@@ -169,7 +170,7 @@ static void solve_with_kernels(System *system, const Kernels *kernels) {
     const int size = system->matrix.size;
     Scaling scaling = scaling_allocate(&system->arena, size);
     assert_true(scaling_find(&scaling, &system->matrix));
-    Frontal *frontal = frontal_create(&system->matrix, kernels, 1, NULL);
+    Frontal *frontal = frontal_create(&system->matrix, NULL, kernels, 1, NULL);
     assert_ok(frontal_factor(frontal, &scaling, sizeof(double), &system->cost, &system->error),
               &system->error);
     double *b = NEW(&system->arena, double, size);
@@ -194,6 +195,44 @@ static void pivots_with_each_instruction_set(void **state) {
             pose(&system, 0, &seed);
             solve_with_kernels(&system, all[set]);
             check_solution(&system, 1e-9);
+            arena_release(&system.arena);
+        }
+}
+
+/* Each entry gets a random phase, and the solution is (1 - 2i) times the real one. */
+static void check_complex(System *system, const Kernels *kernels, uint64_t *seed) {
+    Sparse *matrix = &system->matrix;
+    double *imaginary = NEW(&system->arena, double, sparse_entries(matrix));
+    double *x = NEW(&system->arena, double, 2 * matrix->size);
+    for (size_t i = 0; i < (size_t)matrix->size; i++)
+        for (int k = matrix->row_start[i]; k < matrix->row_start[i + 1]; k++) {
+            const double phase = random_between(seed, 0, 2 * M_PI);
+            imaginary[k] = matrix->value[k] * sin(phase);
+            matrix->value[k] *= cos(phase);
+            x[2 * i] += (matrix->value[k] + 2 * imaginary[k]) * system->exact[matrix->column[k]];
+            x[2 * i + 1] +=
+                (imaginary[k] - 2 * matrix->value[k]) * system->exact[matrix->column[k]];
+        }
+    ComplexLu *lu = complex_lu_create(matrix, imaginary, kernels, 1, NULL);
+    assert_ok(complex_lu_factor(lu, &system->error), &system->error);
+    complex_lu_solve(lu, x);
+    for (size_t i = 0; i < (size_t)matrix->size; i++)
+        assert_below(hypot(x[2 * i] - system->exact[i], x[2 * i + 1] + 2 * system->exact[i]),
+                     1e-8 * system->unit[i]);
+    complex_lu_destroy(lu);
+}
+
+static void solves_complex_systems_with_each_instruction_set(void **state) {
+    (void)state;
+    const Kernels *all[] = {kernels_portable(), kernels_avx2(), kernels_avx512()};
+    uint64_t seed = 4;
+    for (int set = 0; set < 3; set++)
+        for (int trial = 0; all[set] && trial < 80; trial++) {
+            System system = {0};
+            const int size = trial < 74 ? trial + 1 : 6 * trial;
+            system.matrix = random_matrix(&system.arena, size, trial % 6, &seed);
+            pose(&system, trial % 4, &seed);
+            check_complex(&system, all[set], &seed);
             arena_release(&system.arena);
         }
 }
@@ -446,6 +485,7 @@ int main(void) {
         cmocka_unit_test(solves_flows_in_any_units),
         cmocka_unit_test(costs_the_same_in_any_units),
         cmocka_unit_test(pivots_with_each_instruction_set),
+        cmocka_unit_test(solves_complex_systems_with_each_instruction_set),
         cmocka_unit_test(gives_mumps_more_workspace),
         cmocka_unit_test(gives_mumps_more_workspace_to_solve),
         cmocka_unit_test(refuses_every_matrix_of_deficient_rank),

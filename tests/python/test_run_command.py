@@ -65,7 +65,7 @@ class LongSolves(ProgramTest):
     def interrupt_at_first_line(self, *arguments, trace):
         """The run is paused, so that it has been silent for long on a machine of any speed."""
         process = self.start(*arguments, ROOT / "tests/cases/wake.yaml", "-o", "out",
-                             "--set", "run=[stability]", start_new_session=True)
+                             "--set", "run=[stability: {modes: 40}]", start_new_session=True)
         self.wait_for(lambda: (self.here / trace).exists())
         time.sleep(0.2)
         os.killpg(process.pid, signal.SIGSTOP)
