@@ -5,9 +5,8 @@
 
 static const double RISK = 1e-4;
 static const double EXCUSED_SHARE = 1e-3; /* of theta */
-static const double MAX_BLUR =
-    0.1; /* the share of the distance to a root that rounding may move it */
-static const double MAX_SPREAD = 1e7; /* of the norm of T to a theta that is believed */
+static const double MAX_BLUR = 0.1;       /* of the term that rounding adds */
+static const double MAX_SPREAD = 1e7;     /* of the norm of T to a theta that is believed */
 
 Exclusion exclusion_make(double complex shift, const Arnoldi *arnoldi, const Ritz *ritz,
                          const bool *found, Arena *arena) {

@@ -20,8 +20,9 @@ class LittleMemory(ProgramTest):
                                delta=3e-5)
 
     def test_threads_that_do_not_fit_are_not_started(self):
-        self.run_limited("poiseuille.yaml", "--set", "mesh.resolution=16", "--threads", "64",
-                         status=0)
+        errors = self.run_limited("poiseuille.yaml", "--set", "mesh.resolution=24",
+                                  "--threads", "64", status=1)
+        self.assertRegex(errors, r"out of memory \(the mesh has \d+ unknowns\); raise")
 
     def test_a_large_mesh_fails_with_the_cause_and_the_remedy(self):
         errors = self.run_limited("poiseuille.yaml", "--set", "mesh.resolution=40", status=1)

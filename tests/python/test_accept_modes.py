@@ -27,6 +27,8 @@ class Jet(ProgramTest):
     def test_a_swollen_jet_without_tension_is_stable(self):
         """The stream carries every ripple out, so the modes are very ill-conditioned."""
         errors = self.menisk("run", ROOT / "examples/die_swell.yaml", "-o", "out", "--threads", "1",
-                             "--set", "run=[steady, stability: {modes: 1}]")[1]
+                             "--set", "run=[steady, stability]")[1]
         self.assertLess(float(self.table("out/trace.csv")[-1]["growth_rate"]), -1)
         self.assertNotIn("not sure", errors)
+        # They lie along an arc. None may be passed over for a far one that is easier to compute.
+        self.assertGreater(float(self.table("out/eigenvalues.csv")[-1]["growth_rate"]), -6)
