@@ -20,11 +20,9 @@ static const double harmless_reynolds = 10;
 static const double jet_excess = 1.1, jet_reynolds = 100, jet_head = 0.2;
 
 /* A traction that a case spells out is taken as it stands. */
-static bool is_open(const Condition *condition) {
-    if (condition->kind == CONDITION_TRACTION)
-        return !condition->vector[0] && !condition->vector[1];
-    return condition->kind == CONDITION_PRESSURE ||
-           (condition->kind == CONDITION_VELOCITY && (condition->free[0] || condition->free[1]));
+static bool is_guarded(const Condition *condition) {
+    const bool spelt_out = condition->kind == CONDITION_TRACTION && condition->vector[0];
+    return condition_is_open(condition) && !spelt_out;
 }
 
 typedef struct {
@@ -57,7 +55,8 @@ static void add_flows(const Model *model, const double *state, int piece, Flows 
 static Flows flows_through(const Model *model, const double *state, int boundary) {
     const Layout *layout = &model->mesh->layout;
     Flows flows = {0};
-    for (int p = 0; p < layout->piece_count && is_open(&model->problem->conditions[boundary]); p++)
+    for (int p = 0; p < layout->piece_count && is_guarded(&model->problem->conditions[boundary]);
+         p++)
         if (layout->pieces[p].boundary == boundary)
             add_flows(model, state, p, &flows);
     return flows;

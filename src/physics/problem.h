@@ -52,6 +52,12 @@ static inline bool condition_grips(const Condition *condition) {
            (condition->kind == CONDITION_VELOCITY && !condition->free[0] && !condition->free[1]);
 }
 
+/* Whether a boundary may leave it to the flow how much goes through. */
+static inline bool condition_is_open(const Condition *condition) {
+    return condition->kind == CONDITION_PRESSURE || condition->kind == CONDITION_TRACTION ||
+           (condition->kind == CONDITION_VELOCITY && !condition_grips(condition));
+}
+
 /* Whether such a boundary has no velocity anywhere, at any time. */
 static inline bool condition_is_at_rest(const Condition *condition) {
     for (int c = 0; c < 2; c++)

@@ -75,9 +75,7 @@ bool scales_is_static(const Model *model, const double *state, double t) {
          condition < problem->conditions + model->mesh->layout.boundary_count; condition++) {
         if (condition_drives(condition) || condition->kind == CONDITION_PERIODIC)
             return false;
-        openings += condition->kind == CONDITION_PRESSURE ||
-                    condition->kind == CONDITION_TRACTION || condition->free[0] ||
-                    condition->free[1];
+        openings += condition_is_open(condition);
     }
     const Scales scales = scales_of(model, state, t);
     return openings < 2 && !problem->body_force[0] && !problem->body_force[1] &&

@@ -101,26 +101,38 @@ static void describe_remedy(const Simulation *self, char *text, size_t size) {
                        adaptation_budget(self));
 }
 
-static Status check_mesh(Simulation *self, double done) {
-    const ErrorRecord *record = &self->course.errors;
-    const bool in_time = current_stage(self)->kind == STAGE_TRANSIENT;
-    if (in_time && done < 1 &&
-        (done < judged_from || current_time(self) < record->foreseen + record->memory))
-        return STATUS_OK;
-    Accuracy accuracy;
-    TRY(accuracy_of(self, &accuracy));
-    const double error = sqrt(in_time ? record->error_integral / record->norm_integral
-                                      : squared_error(self, accuracy.error) / accuracy.norm);
+static void warn_if_coarse(Simulation *self, double error, const double *errors, const char *what) {
     if (!(error > untrusted_error) || isinf(error) || !simulation_raise(self, CONCERN_MESH))
-        return STATUS_OK;
-    const Vec2 place = worst_place(self, accuracy.error);
+        return;
+    const Vec2 place = worst_place(self, errors);
     char remedy[96];
     describe_remedy(self, remedy, sizeof remedy);
     simulation_warn(self,
-                    "the mesh is too coarse for this flow, most of all near (%.3g, %.3g): the "
-                    "estimated error of the rate of strain is %.0f%%, so results may be off by "
-                    "more than 1%%; %s",
-                    place.x, place.y, 100 * error, remedy);
+                    "the mesh is too coarse for %s, most of all near (%.3g, %.3g): the estimated "
+                    "error of the rate of strain is %.0f%%, so results may be off by more than "
+                    "1%%; %s",
+                    what, place.x, place.y, 100 * error, remedy);
+}
+
+void accuracy_judge(Simulation *self, const Accuracy *accuracy, const char *what) {
+    warn_if_coarse(self, sqrt(squared_error(self, accuracy->error) / accuracy->norm),
+                   accuracy->error, what);
+}
+
+static Status check_mesh(Simulation *self, double done) {
+    const ErrorRecord *record = &self->course.errors;
+    const bool in_time = current_stage(self)->kind == STAGE_TRANSIENT;
+    const bool is_early =
+        done < judged_from || current_time(self) < record->foreseen + record->memory;
+    if (in_time && done < 1 && is_early)
+        return STATUS_OK;
+    Accuracy accuracy;
+    TRY(accuracy_of(self, &accuracy));
+    if (in_time)
+        warn_if_coarse(self, sqrt(record->error_integral / record->norm_integral), accuracy.error,
+                       "this flow");
+    else
+        accuracy_judge(self, &accuracy, "this flow");
     return STATUS_OK;
 }
 

@@ -26,5 +26,8 @@ typedef struct {
 
 Status accuracy_of(Simulation *self, Accuracy *accuracy);
 
+/* Warn, once in a run, if these errors of `what` are too large to trust. */
+void accuracy_judge(Simulation *self, const Accuracy *accuracy, const char *what);
+
 /* Warn, once in a run, if the stage's error is too large to trust. `done` is its share so far. */
 Status accuracy_check(Simulation *self, double done);

@@ -1,6 +1,6 @@
 /* The stability stage: a steady state, its leading modes, and what is uncertain about them. */
 #include "simulation/fields.h"
-#include "simulation/modes.h"
+#include "simulation/mode_mesh.h"
 #include "simulation/steady.h"
 
 static Status write_mode(Simulation *self, int index, const Eigenpair *pair) {
@@ -56,6 +56,11 @@ static void warn_of_doubts(Simulation *self, const Modes *modes) {
 static Status analyse(Simulation *self, Arena *arena) {
     Modes modes;
     TRY(modes_find(self, current_stage(self)->modes, arena, &modes));
+    bool changed = false;
+    if (modes.outcome.found > 0)
+        TRY(mode_mesh_fit(self, arena, modes.pairs[0], &changed));
+    if (changed)
+        TRY(modes_find(self, current_stage(self)->modes, arena, &modes));
     if (modes.outcome.found == 0)
         return refuse_no_modes(self, &modes.outcome);
     warn_of_doubts(self, &modes);

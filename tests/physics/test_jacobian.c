@@ -106,14 +106,21 @@ static void find_residual(System *system, const Instant *instant, double distanc
     assert_ok(system_assemble(system, instant, system->previous, jacobian, &error), &error);
 }
 
-static bool is_leak(const System *system, int unknown) {
-    const int scalar = unknown - system->numbering.first_scalar;
-    return scalar >= 0 && system->model.scalars[scalar].kind == SCALAR_LEAK;
+/* The row of a volume leaves out how an end that slides on a curved wall bends the wall's last
+ * edge, a term of second order in that edge's length. */
+static double tolerance_of(const System *system, int equation) {
+    const Model *model = &system->model;
+    const int scalar = equation - system->numbering.first_scalar;
+    bool bends = false;
+    for (int e = 0; e < model->mesh->edge_count && scalar >= 0; e++)
+        bends |= model->scalars[scalar].kind == SCALAR_LEAK && model_edge_turns(model, e);
+    return bends ? 1e-4 : 1e-6;
 }
 
-/* The largest relative error of any equation's derivative along the system's `step`. */
+/* The largest relative error of any equation's derivative along the system's `step`, in
+ * tolerances. */
 static double worst_error(System *system, const Instant *instant) {
-    const double distance = 2e-7, rounding = 0.1;
+    const double distance = 1e-6, rounding = 0.1;
     const Sparse *matrix = &system->pattern.matrix;
     double *ahead = system->weight, worst = 0;
     find_residual(system, instant, 0, true);
@@ -128,8 +135,7 @@ static double worst_error(System *system, const Instant *instant) {
             size += fabs(matrix->value[k] * system->step[matrix->column[k]]);
         }
         assert_true(isfinite(miss));
-        /* A volume's row leaves out how an end that slides bends the curved wall's last edge. */
-        worst = fmax(worst, fabs(miss) / size / (is_leak(system, i) ? 100 : 1));
+        worst = fmax(worst, fabs(miss) / size / tolerance_of(system, i));
     }
     return worst;
 }
@@ -149,9 +155,9 @@ static void check_system(System *system, const char *label) {
                 system->step[i] =
                     system->numbering.kind[i] == kind ? random_between(&seed, -1, 1) : 0;
             const double worst = worst_error(system, &instants[k]);
-            if (worst > 1e-6)
-                fail_msg("off by %g for unknowns of kind %d at instant %d with\n%s", worst, kind, k,
-                         label);
+            if (worst > 1)
+                fail_msg("off by %g tolerances for unknowns of kind %d at instant %d with\n%s",
+                         worst, kind, k, label);
         }
 }
 
@@ -164,6 +170,7 @@ static void check_case(const char *geometry, const char *first, const char *seco
                  form % 2 ? "crouzeix-raviart" : "taylor-hood",
                  form / 2 ? "coordinates=axisymmetric\ngravity.0=0\n" : "", first, second);
         Simulation *flow = flow_of(yaml, settings);
+        flow->setup.pace = 5;
         note_kinds(current_model(flow));
         check_system(flow->system, settings);
         menisk_destroy(flow);
@@ -183,6 +190,29 @@ static void layers_on_spines(void **state) {
 static void layers_as_a_pseudo_solid(void **state) {
     (void)state;
     check_each_wall(layers, "mesh.motion=pseudo-solid\n");
+}
+
+/* The first viscosity puts many cells where the stabilisation fades in. */
+static void stabilised_flows(void **state) {
+    (void)state;
+    const char *weak = "boundaries.wave.free_surface.tension=1e-3\n"
+                       "boundaries.top.free_surface.tension=2e-3\n";
+    char settings[256];
+    snprintf(settings, sizeof settings, "%sfluids.a.viscosity=0.05*(1 + shear_rate^2)^-0.1\n",
+             weak);
+    check_each_wall(layers, settings);
+    snprintf(settings, sizeof settings, "%sfluids.a.viscosity=1e-3\nfluids.b=null\n", weak);
+    check_case(pond, settings, "boundaries.left=symmetry\nboundaries.bottom=open", 2);
+    check_case(layers, weak, "boundaries.left={periodic: right}\nboundaries.right=null", 1);
+}
+
+static void contact_lines_with_slip_below_their_cells(void **state) {
+    (void)state;
+    const char *slippery =
+        "boundaries.left={navier_slip: {length: 1e-3, velocity: [0, x*y]}}\n"
+        "boundaries.top.free_surface={tension: 40, contact_angle: {left: 50 + y}}\n"
+        "boundaries.wave.free_surface={tension: 30, contact_angle: {left: 120}}\n";
+    check_case(layers, slippery, "", 2);
 }
 
 static void periodic_layers(void **state) {
@@ -230,6 +260,8 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(layers_on_spines),
         cmocka_unit_test(layers_as_a_pseudo_solid),
+        cmocka_unit_test(stabilised_flows),
+        cmocka_unit_test(contact_lines_with_slip_below_their_cells),
         cmocka_unit_test(periodic_layers),
         cmocka_unit_test(a_bubble_under_a_surface),
         cmocka_unit_test(drops_that_nothing_holds),

@@ -47,10 +47,39 @@ static void crouzeix_raviart_quadrilaterals(void **state) {
     check_both_coordinates(curved_quadrilaterals, "crouzeix-raviart");
 }
 
+/* Most cells have a Reynolds number above 20, so the stabilisation acts in full. */
+static double fast_flow_error(int kind, int resolution, const char *stabilisation) {
+    ExactFlow fast = planar_eddies;
+    fast.density = 1500;
+    char settings[256];
+    snprintf(settings, sizeof settings,
+             "mesh={element: %s, resolution: %d, stabilisation: %s%s}\n"
+             "initial.velocity=[sin(2*x)*cos(2*y), -cos(2*x)*sin(2*y)]",
+             kind % 2 ? "crouzeix-raviart" : "taylor-hood", resolution, stabilisation,
+             kind < 2 ? ", size: 0.35" : "");
+    Simulation *flow =
+        exact_solved(&fast, kind < 2 ? curved_triangles : curved_quadrilaterals, settings);
+    const double error = exact_errors(&fast, flow).velocity;
+    menisk_destroy(flow);
+    return error;
+}
+
+static void stabilised_elements(void **state) {
+    (void)state;
+    for (int kind = 0; kind < 4; kind++) {
+        const double fine = fast_flow_error(kind, 4, "auto"),
+                     plain = fast_flow_error(kind, 4, "off");
+        assert_near(fine / plain, 1, 0.5);
+        assert_above(fabs(fine / plain - 1), 0.01);
+        assert_above(log2(fast_flow_error(kind, 2, "auto") / fine),
+                     log2(fast_flow_error(kind, 2, "off") / plain) - 0.3);
+    }
+}
+
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(taylor_hood_triangles),
-                                       cmocka_unit_test(crouzeix_raviart_triangles),
-                                       cmocka_unit_test(taylor_hood_quadrilaterals),
-                                       cmocka_unit_test(crouzeix_raviart_quadrilaterals)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(taylor_hood_triangles), cmocka_unit_test(stabilised_elements),
+        cmocka_unit_test(crouzeix_raviart_triangles), cmocka_unit_test(taylor_hood_quadrilaterals),
+        cmocka_unit_test(crouzeix_raviart_quadrilaterals)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -39,6 +39,10 @@ STEADY = [
     Study(run("plate"), "triple-deck theory", last("ratio", 1, 0.02), SILENT),
     Study(run("sessile", "mesh=null", "angle=150", "g=100"), "the drop's weight",
           last("load", -100 * 2 * pi / 3, 0.1), SILENT),
+    Study(run("thin_layer_mode", "mu=1e-4"), "the same on 8,000 cells, graded to the surface",
+          last("growth_rate", 0.71617, 5e-4), SILENT),
+    Study([run("channel", "mesh.stabilisation=auto"), run("channel", "mesh.stabilisation=off")],
+          "spines that resolve the flow are left alone", change("p_inlet", 1e-13)),
 ]
 
 INERTIA = [
@@ -53,6 +57,9 @@ INERTIA = [
     Study(run("steep_wave"), "Basilisk", at("y1", 0.3, 0.07388, 1e-3), last("y0", -0.0499, 1e-3),
           last("y1", 0.05145, 1e-3), SILENT),
     Study(run("dam_break"), "the same with tension reaches 3.97", last("f", 4.15, 0.25), SILENT),
+    Study(run("steep_wave", "geometry={spines: {along: [0, 0.5], columns: [16], base: [s, -0.5], "
+              "layers: [{fluid: water, name: surface, rows: 12, height: 0.5 + a*cos(2*pi*s)}]}}"),
+          "Basilisk", last("y0", -0.0499, 1e-3), last("y1", 0.05145, 1e-3)),
     Study(run("drain"), "usual discharge coefficients", last("Cd", 0.725, 0.125), SILENT),
     Study(run("deep_wave"), "Lamb (1932)", last("rate", 1, 0.03), SILENT),
     Study(run("small_vortex"), "exact", last("ratio", 1, 0.01), SILENT),

@@ -28,6 +28,11 @@ class Warnings(unittest.TestCase):
         trace = run("wave_damping", "mesh.adapt=false", "run.0.transient.until=1").result()
         self.assertLess(self.check_coarse(trace, "mesh.adapt")[1], 0.01)
 
+    def test_a_mode_that_a_fixed_mesh_misses(self):
+        trace = run("thin_layer_mode", "mu=1e-4", "mesh.adapt=false").result()
+        self.assertIn("leading mode", trace.warnings)
+        self.assertAlmostEqual(self.check_coarse(trace, "mesh.adapt")[1], 0, delta=0.1)
+
     def test_spines_that_are_too_few(self):
         self.check_coarse(run("channel", "Re=2000").result(), "columns and rows")
 

@@ -67,6 +67,23 @@ static void each_row_of_a_bubble_in_every_kind_of_stage(void **state) {
     check_each_row(*state, carried_yaml, settings);
 }
 
+/* It has layers, a contact line and a valve that opens, each of which changes the mesh. */
+static void each_row_on_a_mesh_that_menisk_chooses(void **state) {
+    const char *yaml = "fluids: {liquid: {density: 1, viscosity: 2e-4}}\n"
+                       "gravity: [0, -1]\n"
+                       "geometry: {shapes: [{fluid: liquid, rectangle: {x: [0, 1], y: [0, 1]}}]}\n"
+                       "mesh: {resolution: 0.5, adapt: {max_elements: 2000}}\n"
+                       "boundaries:\n"
+                       "  {left: slip, right: {navier_slip: {length: 1e-4}},\n"
+                       "   bottom: {velocity: [(t > 0.1)*x*(1 - x), 0]},\n"
+                       "   top: {free_surface: {tension: 0.01}}}\n"
+                       "run: [transient: {until: 1.2, step: 0.02}]\n";
+    check_each_row(*state, yaml, NO_PAGE);
+    Simulation *flow = flow_solved(yaml, "");
+    assert_above(menisk_value(flow, "remeshes"), 2);
+    menisk_destroy(flow);
+}
+
 static void each_row_of_a_branch_with_a_fold(void **state) {
     check_each_row(*state, slot_yaml, NO_PAGE "mesh.element=crouzeix-raviart");
 }
@@ -221,6 +238,7 @@ static void changes_between_steps_are_kept(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {folder_test(each_row_of_a_bubble_in_every_kind_of_stage),
+                                       folder_test(each_row_on_a_mesh_that_menisk_chooses),
                                        folder_test(each_row_of_a_branch_with_a_fold),
                                        folder_test(each_row_of_a_branch_that_moves_a_wall),
                                        folder_test(each_row_of_a_branch_that_moves_spines),
