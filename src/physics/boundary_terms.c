@@ -165,18 +165,6 @@ static Dual end_angle(Evaluation *evaluation, const End *end, const RimPoint *at
                          dual2_dot(velocity, away) * dual_inverse(tension));
 }
 
-static Dual open_wedge(Evaluation *evaluation, const End *end, const RimPoint *at, Dual2 tangent,
-                       Dual tension) {
-    const Model *model = evaluation->model;
-    const Condition *wall = model_condition(model, end->wall);
-    const int fluid = mesh_fluid(model->mesh, model->mesh->edges[end->edge].cell[LEFT]);
-    const bool moves = wall->kind == CONDITION_VELOCITY || wall->kind == CONDITION_NAVIER_SLIP;
-    const Dual2 slip = moves ? dual2_sub(at->u, evaluate_vector(evaluation, wall, at)) : at->u;
-    return wedge_opening_flow(at, end->side, tangent,
-                              (end->side ? -1 : 1) * dual2_dot(slip, tangent),
-                              tension / fluid_viscosity(&model->problem->fluids[fluid], 0));
-}
-
 /* The surface beyond the end would pull along sin(angle) n + cos(angle) t, where n is the wall's
  * outward normal and t leads along it away from the fluid. Both turn as the end slides. */
 static EndFlux end_flux(void *data, int index, const RimPoint *at) {
@@ -191,8 +179,12 @@ static EndFlux end_flux(void *data, int index, const RimPoint *at) {
     const Dual angle = end_angle(evaluation, end, at, away, tension);
     const Dual2 pull =
         dual2_step(dual2_scale(csin(angle), (Dual2){tangent.y, -tangent.x}), ccos(angle), away);
-    return (EndFlux){dual2_scale(-tension * at->radius, pull),
-                     open_wedge(evaluation, end, at, tangent, tension)};
+    const Mesh *mesh = evaluation->model->mesh;
+    const Fluid *fluid =
+        &evaluation->model->problem->fluids[mesh_fluid(mesh, mesh->edges[end->edge].cell[LEFT])];
+    return (EndFlux){
+        dual2_scale(-tension * at->radius, pull),
+        wedge_opening_flow(at, end->side, tangent, tension / fluid_viscosity(fluid, 0))};
 }
 
 RimTerms boundary_terms(Evaluation *evaluation) {

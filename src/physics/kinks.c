@@ -119,6 +119,7 @@ static JointFluid fluid_at(Evaluation *evaluation, const Joint *joint) {
             fluid_viscosity(&model->problem->fluids[mesh_fluid(model->mesh, edge->cell[side])], 0);
         density += model_density(model, edge->cell[side]);
     }
+    density *= 1 - evaluation->instant->easing.lightness;
     return (JointFluid){model->problem->axisymmetric, joint->image, density,
                         tension / (viscosity + sqrt(density * tension * length))};
 }

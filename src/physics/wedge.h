@@ -8,6 +8,5 @@
 #define THINNEST_WEDGE (0.5 * M_PI / 180)
 
 /* The EndFlux.flow that keeps the wedge open, which is 0 in any state of rest. `wall` is the wall's
- * unit tangent, with the fluid on its left, and `advance` the speed of that fluid over it. */
-Dual wedge_opening_flow(const RimPoint *end, int side, Dual2 wall, Dual advance,
-                        Dual capillary_speed);
+ * unit tangent, with the fluid on its left. */
+Dual wedge_opening_flow(const RimPoint *end, int side, Dual2 wall, Dual capillary_speed);

@@ -1,8 +1,13 @@
 #include "simulation/steady_attempt.h"
 
+#include "physics/balance.h"
 #include "simulation/gaps.h"
 #include "simulation/remeshing.h"
 #include "simulation/steady.h"
+
+enum { MAX_DAMPED_PASSES = 3 };
+static const double faint_damping = 1e-3; /* in the flow's own time */
+static const double settled = 1e-9;       /* the speed of a surface, likewise */
 
 Status attempt_from_origin(Simulation *self, const Instant *instant, Effort effort) {
     System *system = self->system;
@@ -23,9 +28,41 @@ Status attempt_solve(Simulation *self, const Instant *instant, Effort effort) {
     return attempt_from_trial(self, instant, effort);
 }
 
+/* A wave on a periodic surface is as steady anywhere along the period, so the Jacobian is singular,
+ * and Newton's method wanders with the rounding. A faint damping holds the wave's phase. */
+static double phase_damping(const Simulation *self) {
+    const bool is_periodic = vec_length(current_model(self)->periodic[0]) > 0;
+    return is_periodic && system_moves(self->system) ? faint_damping / natural_time(self) : 0;
+}
+
+static double farthest_move(const System *system) {
+    const Vec2 *x = model_position(&system->model, system->history.level[0]);
+    const Vec2 *origin = model_position(&system->model, system->origin);
+    double farthest = 0;
+    for (int node = 0; node < system->mesh->node_count; node++)
+        farthest = fmax(farthest, vec_distance(x[node], origin[node]));
+    return farthest;
+}
+
+/* What still flows through the surfaces is the damping times their move. */
+static Status attempt_with_phase_held(Simulation *self) {
+    const Instant steady = steady_instant(self);
+    Instant instant = steady;
+    instant.drag = phase_damping(self);
+    for (int pass = 0; pass < MAX_DAMPED_PASSES; pass++) {
+        TRY(attempt_solve(self, &instant, EFFORT_STEADY));
+        if (faint_damping * farthest_move(self->system) < settled * current_model(self)->length)
+            return balance_conclude(current_model(self), &steady, current_state(self),
+                                    &self->error);
+    }
+    return FAIL(&self->error, STATUS_RETRY, "the surface travels along its period");
+}
+
 Status attempt_directly(Simulation *self) {
     const Instant instant = steady_instant(self);
-    return attempt_solve(self, &instant, EFFORT_STEADY);
+    const Status status = attempt_solve(self, &instant, EFFORT_STEADY);
+    return status == STATUS_RETRY && phase_damping(self) > 0 ? attempt_with_phase_held(self)
+                                                             : status;
 }
 
 Scales current_scales(const Simulation *self) {
@@ -61,12 +98,13 @@ Status attempt_from_frozen_flow(Simulation *self, Instant instant) {
 Status attempt_raising_inertia(Simulation *self, double reached) {
     enum { MAX_RAISES = 40 };
     Instant instant = steady_instant(self);
+    instant.drag = phase_damping(self);
     double factor = 2;
     for (int raise = 0; raise < MAX_RAISES && factor > 1.02; raise++) {
         const double share = fmin(1, factor * reached);
         instant.easing.lightness = 1 - share;
         const Status status =
-            attempt_solve(self, &instant, share == 1 ? EFFORT_STEADY : EFFORT_ROUGH);
+            share == 1 ? attempt_directly(self) : attempt_solve(self, &instant, EFFORT_ROUGH);
         if (status != STATUS_RETRY && (status != STATUS_OK || share == 1))
             return status;
         factor = status == STATUS_OK ? factor : sqrt(share / reached);

@@ -37,7 +37,8 @@ static Status take_homotopy_step(Simulation *self, Instant instant, double share
  * That flow is no real one, so its inertia is left out until the end. */
 static Status solve_by_homotopy(Simulation *self) {
     const Scales scales = current_scales(self);
-    const double inertia = mild_inertia(self, fmax(scales.speed, scales.drive));
+    const double creeping = scales.stress * current_model(self)->length / scales.viscosity;
+    const double inertia = mild_inertia(self, fmax(scales.speed, creeping));
     Instant instant = steady_instant(self);
     instant.easing.lightness = 1 - inertia;
     const double most_volume = most_swelling * fluid_volume(self);

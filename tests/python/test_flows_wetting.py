@@ -34,16 +34,18 @@ class Angles(Failing):
                 self.assertAlmostEqual(trace["pressure"][-1] / pressure, sign, delta=1e-4)
 
     def test_a_flat_surface_comes_to_that_in_time(self):
-        for coordinates, angle, pressure in (("planar", 0, -144), ("axisymmetric", 180, 288)):
-            trace = run("zero_angle", f"coordinates={coordinates}", f"angle={angle}", NAVIER,
+        for coordinates, angle, wall, pressure in (("planar", 0, "boundaries.right=slip", -144),
+                                                   ("axisymmetric", 180, NAVIER, 288)):
+            trace = run("zero_angle", f"coordinates={coordinates}", f"angle={angle}", wall,
                         "fluids.water.viscosity=1", "mesh={size: R/4}",
                         "run=[transient: {until: 200, tolerance: 3e-4}]").result()
             self.assertAlmostEqual(trace["pressure"][-1] / pressure, 1, delta=1e-3)
 
-    def test_a_line_at_an_angle_of_0_turns_back(self):
-        trace = run("zero_angle", NAVIER, "mesh={size: R/4}",
-                    "run=[transient: {until: 1e-3, tolerance: 3e-4}]").result()
-        self.assertLess(trace.drift("water.volume"), 1e-9)
+    def test_a_line_at_either_angle_overshoots_and_turns_back(self):
+        for angle in (0, 180):
+            trace = run("zero_angle", f"angle={angle}", NAVIER, "mesh={size: R/4}",
+                        "run=[transient: {until: 1e-3, tolerance: 3e-4}]").result()
+            self.assertLess(trace["volume_correction"][-1], 1e-3)
 
     def test_a_drop_that_wets_completely_has_no_steady_state(self):
         self.assertIn("spreads into a film", self.errors("puddle", "angle=0", "mesh={size: R/4}"))
@@ -100,6 +102,10 @@ class Balance(Failing):
             trace = run("filling_tray", jets, f"boundaries.top={top}").result()
             self.assertAlmostEqual(trace["through_top"][-1], 0, delta=1e-9)
 
+    def test_nor_does_that_hide_a_small_net_flow(self):
+        jets = 'boundaries.bottom.velocity=[0, "if(x < 0.33, 0.67, -0.33) + 1e-5"]'
+        self.assertIn("net inflow of 1", self.errors("filling_tray", jets, status=2))
+
     def test_a_stream_that_has_any_depth_keeps_the_one_it_is_given(self):
         self.assertAlmostEqual(run("filling_tray", *STREAM).result()["liquid.volume"][-1], 1)
 
@@ -116,9 +122,9 @@ class Unstable(Failing):
 
     def test_a_heavy_layer_close_to_neutral_comes_to_rest(self):
         trace = run("two_layers", "run=[steady]", "fluids.upper.density=3931",
-                    "geometry.spines.columns=[8]", "geometry.spines.layers.0.rows=4",
-                    "geometry.spines.layers.1.rows=4",
-                    "geometry.spines.layers.0.height=1 + 0.124*cos(2*pi*s)").result()
+                    "geometry.spines.columns=[8]", "geometry.spines.layers.0.rows=8",
+                    "geometry.spines.layers.1.rows=8",
+                    "geometry.spines.layers.0.height=1 + 0.0645*cos(2*pi*s)").result()
         # The pendulum equation of a meniscus gives (k a)^2 = 8/3 (1 - Bo), to first order.
         amplitude = math.sqrt(8 / 3 * (1 - 3926 / (400 * math.pi**2))) / (2 * math.pi)
         self.assertAlmostEqual(abs(trace["crest"][-1] - 1), amplitude, delta=1.5e-3)
