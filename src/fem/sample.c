@@ -2,30 +2,35 @@
 
 #include "fem/lanes.h"
 
+/* x, y, u and v, which are interpolated together. */
+typedef double Kinematics __attribute__((vector_size(4 * sizeof(double))));
+
 /* The values at a cell's nodes. */
 typedef struct {
-    Vec2 x[MAX_CELL_NODES], u[MAX_CELL_NODES];
+    Kinematics motion[MAX_CELL_NODES];
     double p[MAX_PRESSURE_NODES];
 } Nodal;
 
 IN_KERNEL CellSample interpolate(const Space *space, const Nodal *nodal, const Basis *basis) {
     const Element *element = &space->element;
-    CellSample at = {0};
-    Vec2 x_along = {0}, x_across = {0}, u_along = {0}, u_across = {0};
+    Kinematics value = {0}, along = {0}, across = {0};
     for (int k = 0; k < element->velocity_count; k++) {
-        at.x = vec_step(at.x, basis->velocity[k], nodal->x[k]);
-        x_along = vec_step(x_along, basis->slope[k].x, nodal->x[k]);
-        x_across = vec_step(x_across, basis->slope[k].y, nodal->x[k]);
-        at.u = vec_step(at.u, basis->velocity[k], nodal->u[k]);
-        u_along = vec_step(u_along, basis->slope[k].x, nodal->u[k]);
-        u_across = vec_step(u_across, basis->slope[k].y, nodal->u[k]);
+        value += basis->velocity[k] * nodal->motion[k];
+        along += basis->slope[k].x * nodal->motion[k];
+        across += basis->slope[k].y * nodal->motion[k];
     }
+    double p = 0;
     for (int k = 0; k < element->pressure_count; k++)
-        at.p += basis->pressure[k] * nodal->p[k];
-    at.jacobian = vec_cross(x_along, x_across);
-    const double inverse = 1 / at.jacobian;
-    at.du_dx = vec_scale(inverse, vec_step(vec_scale(x_across.y, u_along), -x_along.y, u_across));
-    at.du_dy = vec_scale(inverse, vec_step(vec_scale(x_along.x, u_across), -x_across.x, u_along));
+        p += basis->pressure[k] * nodal->p[k];
+    const double jacobian = along[0] * across[1] - along[1] * across[0], inverse = 1 / jacobian;
+    const Kinematics by_x = inverse * (across[1] * along - along[1] * across);
+    const Kinematics by_y = inverse * (along[0] * across - across[0] * along);
+    CellSample at = {.x = {value[0], value[1]},
+                     .u = {value[2], value[3]},
+                     .du_dx = {by_x[2], by_x[3]},
+                     .du_dy = {by_y[2], by_y[3]},
+                     .p = p,
+                     .jacobian = jacobian};
     const Axis axis = space->axisymmetric;
     const double r = axis_radius(axis, at.x), du_dr = axis == AXIS_X ? at.du_dy.y : at.du_dx.x;
     if (axis)
@@ -39,8 +44,10 @@ KERNEL void sample_all(const Space *space, const double *state, int cell, const 
     const int *node = space_cell_velocity(space, cell);
     Nodal nodal;
     for (int k = 0; k < element->velocity_count; k++) {
-        nodal.u[k] = state_velocity(state)[node[k]];
-        nodal.x[k] = k < (int)element->shape ? state_position(space, state)[node[k]] : (Vec2){0, 0};
+        const Vec2 u = state_velocity(state)[node[k]];
+        const Vec2 x =
+            k < (int)element->shape ? state_position(space, state)[node[k]] : (Vec2){0, 0};
+        nodal.motion[k] = (Kinematics){x.x, x.y, u.x, u.y};
     }
     for (int k = 0; k < element->pressure_count; k++)
         nodal.p[k] = state_pressure(space, state)[space_cell_pressure(space, cell)[k]];

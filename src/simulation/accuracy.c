@@ -53,8 +53,10 @@ void accuracy_foresee(Simulation *self, double step) {
 }
 
 Status accuracy_record(Simulation *self, double step) {
+    const double start = wall_seconds();
     accuracy_set_memory(self, current_state(self));
     TRY(simulation_survey(self));
+    profile_add(&self->setup.profile, PHASE_MEASURE, start);
     ErrorRecord *record = &self->course.errors;
     if (current_time(self) < record->foreseen && record->mesh_weight > 0)
         return STATUS_OK;

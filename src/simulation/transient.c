@@ -168,7 +168,8 @@ static void warn_of_cusps(Simulation *self) {
     if (cusps_are_worn(current_model(self)))
         simulation_warn(
             self, "a surface forms a cusp, whose tip is kept round at about 0.3%% of the body's "
-                  "size; a higher mesh.resolution lets it grow sharper");
+                  "size. That shortens the tip, and hardly changes the rest; a higher "
+                  "mesh.resolution lets it grow sharper, and mesh.cusps: resolve never rounds it");
 }
 
 /* A tremor of the mesh looks like an error that no shorter step cures. It lives in the history. */

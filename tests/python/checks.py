@@ -62,8 +62,8 @@ def difference(column, other, reference, tolerance):
 
 
 def kept(column, share):
-    return Check(f"relative range of `{column}`, which is enforced", lambda trace, *_: trace.drift(column), 0, share,
-                 source="the constraint")
+    return Check(f"relative range of `{column}`, which is enforced",
+                 lambda trace, *_: trace.drift(column), 0, share, source="the constraint")
 
 
 def at_most(quantity, measure, limit):
