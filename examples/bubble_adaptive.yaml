@@ -8,7 +8,7 @@ geometry:
     - {fluid: liquid, rectangle: {x: [0, 3], y: [0, 1]}}
     - {name: bubble, circle: {center: [1.5, 0.5], radius: R, segments: 30}}  # a polygon at first
 mesh:
-  adapt:  # `adapt: true` picks all of these for you
+  adapt:  # limits on each cell; without them menisk chooses the mesh itself
     max_error: 0.005
     min_error: 0.001
     min_area: 0.001
