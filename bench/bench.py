@@ -71,7 +71,7 @@ def last(column: str, expected: float, tolerance: float) -> Check:
 
 
 def volume_kept(tolerance: float) -> Check:
-    return Check("drift of the enforced volume", lambda run: run.drift("bubble.volume"), 0, tolerance)
+    return Check("enforced volume", lambda run: run.drift("bubble.volume"), 0, tolerance)
 
 
 TARGETS = [

@@ -12,8 +12,8 @@
 static const double inertia_share = 2e-3;
 
 /* Where inertia rules, the error that counts is the velocity's, about a fifth of the strain's times
- * the root of the area. This weight makes 0.5% of it count as 5% in the norm. */
-static const double velocity_weight = 4;
+ * the root of the area. This weight makes 0.25% of it count as 5% in the norm. */
+static const double velocity_weight = 16;
 
 /* Parabolas cannot hold a curved surface quite still. Within two cells of it, an error of velocity
  * below this share of the capillary speed may be that current, which a new mesh would only stir. */

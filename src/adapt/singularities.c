@@ -1,7 +1,10 @@
 /* Where the velocity jumps, as at the end of a sliding lid or at a moving contact line, the rate of
  * strain goes as 1/r, and each decade of r holds the same error however small the cells are. Its
  * effect on the rest of the flow does fall with their size, and a norm weighted by r^2 shows that
- * (Kondratiev 1967). */
+ * (Kondratiev 1967).
+ *
+ * An outlet that allows no flow along it stops each eddy that arrives in a thin layer. That layer
+ * is an artefact of cutting the domain short, and is weighted likewise. */
 #include "adapt/singularities.h"
 
 static const double reach = 0.15; /* of the weight, in the smallest feature of the domain */
@@ -15,14 +18,24 @@ static bool may_jump(const Model *model, int edge, int node) {
            (!condition_is_at_rest(condition) && node_freedom(&model->restraints, node) == 0);
 }
 
-static void weigh_near(const Model *model, Vec2 corner, double *weight) {
+static bool is_straightening_outlet(const Model *model, const Piece *piece) {
+    const Condition *condition = piece_condition(model->problem, piece);
+    return piece->curve.straight && condition_is_open(condition) &&
+           condition->kind != CONDITION_TRACTION;
+}
+
+/* Near the line between two points, which may be the same. */
+static void weigh_near(const Model *model, Vec2 from, Vec2 to, double *weight) {
     const Mesh *mesh = model->mesh;
+    const Vec2 line = vec_sub(to, from);
+    const double square = vec_dot(line, line), range = reach * model->feature;
     for (int cell = 0; cell < mesh->cell_count; cell++) {
         const int *node = mesh_cell(mesh, cell);
-        const Vec2 centre = vec_scale(
-            1.0 / 3, vec_add(mesh->x[node[0]], vec_add(mesh->x[node[1]], mesh->x[node[2]])));
-        weight[cell] =
-            fmin(weight[cell], pow(vec_distance(centre, corner) / (reach * model->feature), 2));
+        const Vec2 sum = vec_add(mesh->x[node[0]], vec_add(mesh->x[node[1]], mesh->x[node[2]]));
+        const Vec2 centre = vec_sub(vec_scale(1.0 / 3, sum), from);
+        const double along = square > 0 ? fmin(1, fmax(0, vec_dot(centre, line) / square)) : 0;
+        const Vec2 away = vec_step(centre, -along, line);
+        weight[cell] = fmin(weight[cell], vec_dot(away, away) / (range * range));
     }
 }
 
@@ -35,9 +48,12 @@ double *singularity_weights(Arena *arena, const Model *model) {
         const int *corner = mesh->layout.pieces[p].corner;
         if (mesh->first_edge[p] == mesh->first_edge[p + 1] || corner[0] == corner[1])
             continue;
+        const int node[2] = {mesh->corner_node[corner[0]], mesh->corner_node[corner[1]]};
+        if (is_straightening_outlet(model, &mesh->layout.pieces[p]))
+            weigh_near(model, mesh->x[node[0]], mesh->x[node[1]], weight);
         for (int end = 0; end < 2; end++)
-            if (may_jump(model, mesh->first_edge[p], mesh->corner_node[corner[end]]))
-                weigh_near(model, mesh->x[mesh->corner_node[corner[end]]], weight);
+            if (may_jump(model, mesh->first_edge[p], node[end]))
+                weigh_near(model, mesh->x[node[end]], mesh->x[node[end]], weight);
     }
     return weight;
 }

@@ -72,28 +72,33 @@ static Vec2 edge_correction(const Simulation *self, const Edge *edge, bool on_bo
     return sum;
 }
 
-Status force_measure(Simulation *self, int boundary, int component, double *force) {
+static Status sum_force(Simulation *self, int boundary, bool *counted, Vec2 *sum) {
     System *system = self->system;
     const Mesh *mesh = system->mesh;
     const Edge *end = mesh->edges + mesh->edge_count;
-    TRY(system_reactions(system, current_state(self), &self->error));
-    TRY(add_surfaces(self, boundary));
-    Arena arena = {0};
-    bool *counted = NEW(&arena, bool, mesh->node_count);
-    if (!counted)
-        return FAIL_MEMORY(&self->error);
-    const double turn = model_full_turn(&system->model);
-    Vec2 sum = {0, 0};
     for (const Edge *edge = mesh->edges; edge < end; edge++)
-        for (int k = 0; k < 3 && edge_piece(mesh, edge)->boundary == boundary; k++) {
-            if (!counted[edge->node[k]])
-                sum = vec_step(sum, -turn, state_velocity(system->slot_residual)[edge->node[k]]);
+        for (int k = 0; k < 3 && edge_piece(mesh, edge)->boundary == boundary; k++)
             counted[edge->node[k]] = true;
-        }
+    TRY(system_reactions(system, current_state(self), counted, &self->error));
+    TRY(add_surfaces(self, boundary));
+    const double turn = model_full_turn(&system->model);
+    for (int node = 0; node < mesh->node_count; node++)
+        if (counted[node])
+            *sum = vec_step(*sum, -turn, state_velocity(system->slot_residual)[node]);
     for (const Edge *edge = mesh->edges; edge < end; edge++)
-        sum = vec_add(sum, edge_correction(self, edge, edge_piece(mesh, edge)->boundary == boundary,
-                                           counted));
+        *sum =
+            vec_add(*sum, edge_correction(self, edge, edge_piece(mesh, edge)->boundary == boundary,
+                                          counted));
+    return STATUS_OK;
+}
+
+Status force_measure(Simulation *self, int boundary, int component, double *force) {
+    Arena arena = {0};
+    bool *counted = NEW(&arena, bool, self->system->mesh->node_count);
+    Vec2 sum = {0, 0};
+    const Status status =
+        counted ? sum_force(self, boundary, counted, &sum) : FAIL_MEMORY(&self->error);
     arena_release(&arena);
     *force = component == 0 ? sum.x : sum.y;
-    return STATUS_OK;
+    return status;
 }

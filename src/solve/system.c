@@ -197,10 +197,29 @@ Status system_assemble(System *system, const Instant *instant, const double *sta
     return evaluation.status;
 }
 
-Status system_reactions(System *system, const double *state, Error *error) {
-    Evaluation evaluation = {&system->model, &system->instant,    state, STATUS_OK,
-                             error,          system->setup->pace, 0};
-    return add_cells(system, &evaluation, NULL);
+static bool cells_touch(const Mesh *mesh, int first, int end, const bool *nodes) {
+    const int *node = mesh_cell(mesh, first);
+    bool touches = false;
+    for (int k = 0; k < (end - first) * (int)mesh->shape; k++)
+        touches |= nodes[node[k]];
+    return touches;
+}
+
+/* Few cells touch a boundary, so each process does them all. */
+Status system_reactions(System *system, const double *state, const bool *nodes, Error *error) {
+    const Model *model = &system->model;
+    Evaluation evaluation = {model, &system->instant,    state, STATUS_OK,
+                             error, system->setup->pace, 0};
+    const CellTerms terms = navier_stokes_terms(&evaluation);
+    const Trajectory path = trajectory(&evaluation, 0);
+    const int count = model->mesh->cell_count;
+    memset(system->slot_residual, 0, (size_t)model->slot_count * sizeof(double));
+    for (int first = 0; first < count; first += LANES) {
+        const int end = first + LANES < count ? first + LANES : count;
+        if (!nodes || cells_touch(model->mesh, first, end, nodes))
+            integrate_cells(&model->space, &terms, &path, first, end, system->slot_residual, NULL);
+    }
+    return evaluation.status;
 }
 
 Status system_factor(System *system, Error *error) {

@@ -101,8 +101,9 @@ Status system_relax(System *system, double *state, Error *error);
 Status system_assemble(System *system, const Instant *instant, const double *state, bool jacobian,
                        Error *error);
 
-/* Fill in `slot_residual` with the cells' terms alone: the tractions that act on the fluid. */
-Status system_reactions(System *system, const double *state, Error *error);
+/* Fill in `slot_residual` with the cells' terms alone: the tractions that act on the fluid. It
+ * is right at the nodes that are marked, or everywhere if `nodes` is NULL. */
+Status system_reactions(System *system, const double *state, const bool *nodes, Error *error);
 
 Status system_factor(System *system, Error *error);
 
