@@ -75,7 +75,8 @@ double sizing_for_gaps(const Border *border, const MeshRules *rules, const Stret
     if (isinf(gap))
         return INFINITY;
     const double radius = fmin(scale / 2, parabola_radius(&stretch->arc));
-    return fmax(gap, FILM_SIZE * sqrt(gap * radius)) / rules->resolution;
+    const double size = fmax(gap, FILM_SIZE * sqrt(gap * radius));
+    return fmax(size, TOUCH_GAP * scale) / rules->resolution;
 }
 
 /* Cover the part of a stretch from z0 to z1 with sources of `size`, or less where gaps ask. */

@@ -4,6 +4,7 @@
 
 #include "fem/sample.h"
 #include "physics/easing.h"
+#include "physics/walls.h"
 #include "simulation/gaps.h"
 #include "simulation/holds.h"
 #include "simulation/remeshing.h"
@@ -207,9 +208,37 @@ static bool has_stalled(const March *march) {
            fmax(shortest_step * march->unit, collapse * fmin(march->longest_step, march->unit));
 }
 
+/* A column that one opening feeds, and nothing stirs, comes to rest at a level that inertia has no
+ * part in. Inertia would only make it overshoot and ring. */
+static bool is_column(const Simulation *self) {
+    const Model *model = current_model(self);
+    const Layout *layout = &model->mesh->layout;
+    int openings = 0;
+    bool has_angle = false;
+    for (const Piece *piece = layout->pieces; piece < layout->pieces + layout->piece_count; piece++)
+        openings += !piece_is_dry(layout, piece) && piece_is_opening(model->problem, piece);
+    for (int i = 0; i < model->surfaces.end_count; i++)
+        has_angle |= model->surfaces.ends[i].angle != NULL;
+    return openings == 1 && has_angle && given_speed(model, current_state(self)) == 0;
+}
+
+/* Solve the true problem, by way of the march's inertia. */
+static Status try_to_finish(Simulation *self, const March *march) {
+    if (march->easing.lightness == 0)
+        return attempt_directly(self);
+    Instant instant = steady_instant(self);
+    instant.easing.lightness = march->easing.lightness;
+    TRY(attempt_solve(self, &instant, EFFORT_STEADY));
+    const Status status = attempt_directly(self);
+    return status == STATUS_RETRY ? attempt_raising_inertia(self, 1 - march->easing.lightness)
+                                  : status;
+}
+
 static Status march_to_rest(Simulation *self, double compliance, bool *hopeless) {
     const Scales scales = current_scales(self);
-    const double unit = natural_time(self);
+    const double inertia = is_column(self) ? mild_inertia(self, creeping_speed(self)) : 1;
+    const double unit =
+        natural_time(self) * (inertia < 1 ? scales.drive / creeping_speed(self) : 1);
     March march = {.unit = unit,
                    .step = 0.01 * unit,
                    .next_try = 3 * unit,
@@ -219,6 +248,7 @@ static Status march_to_rest(Simulation *self, double compliance, bool *hopeless)
                        surface_length(self) + drawn_out * current_model(self)->length,
                    .compliance = compliance};
     march.hopeless = hopeless;
+    march.easing.lightness = 1 - inertia;
     const int most = compliance != 0 ? MAX_CONTROLLED_STEPS : MAX_PSEUDO_STEPS;
     for (int count = 0; count < most && !has_stalled(&march); count++) {
         Status status = take_pseudo_step(self, &march);
@@ -230,7 +260,7 @@ static Status march_to_rest(Simulation *self, double compliance, bool *hopeless)
         if (march.step < march.next_try && march.successes % STEPS_BETWEEN_TRIES != 0)
             continue;
         march.next_try = fmax(march.next_try, 4 * march.step);
-        status = attempt_directly(self);
+        status = try_to_finish(self, &march);
         if (status != STATUS_RETRY)
             return status;
     }

@@ -113,6 +113,11 @@ Status attempt_raising_inertia(Simulation *self, double reached) {
     return STATUS_RETRY;
 }
 
+double creeping_speed(const Simulation *self) {
+    const Scales scales = current_scales(self);
+    return fmax(scales.speed, scales.stress * current_model(self)->length / scales.viscosity);
+}
+
 double mild_inertia(const Simulation *self, double speed) {
     const Scales scales = current_scales(self);
     const double reynolds = scales.density * speed * current_model(self)->length / scales.viscosity;

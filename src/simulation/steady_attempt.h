@@ -23,6 +23,9 @@ Status attempt_directly(Simulation *self);
 Status attempt_frozen_flow(Simulation *self, Instant instant);
 Status attempt_from_frozen_flow(Simulation *self, Instant instant);
 
+/* The speed that the present stresses would drive without inertia. */
+double creeping_speed(const Simulation *self);
+
 /* The share of the inertia that leaves a flow of this speed a Reynolds number of 10, or 1. */
 double mild_inertia(const Simulation *self, double speed);
 

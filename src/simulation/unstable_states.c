@@ -36,9 +36,7 @@ static Status take_homotopy_step(Simulation *self, Instant instant, double share
 /* Newton's homotopy: the flow through the surfaces falls to 0 in the same proportion everywhere.
  * That flow is no real one, so its inertia is left out until the end. */
 static Status solve_by_homotopy(Simulation *self) {
-    const Scales scales = current_scales(self);
-    const double creeping = scales.stress * current_model(self)->length / scales.viscosity;
-    const double inertia = mild_inertia(self, fmax(scales.speed, creeping));
+    const double inertia = mild_inertia(self, creeping_speed(self));
     Instant instant = steady_instant(self);
     instant.easing.lightness = 1 - inertia;
     const double most_volume = most_swelling * fluid_volume(self);

@@ -31,6 +31,20 @@ static double alignment(const Restoration *work, const Chain *chain, int i) {
                    (Vec2){link[0].weight[k], link[1].weight[k]});
 }
 
+/* An end in a thin wedge hardly moves across its surface, so an offset beside it would close the
+ * wedge. There the offset grows with the distance from the end, as the gap does. */
+static double offset_share(const Restoration *work, const Chain *chain, int i) {
+    const double thin_wedge = 0.1, reach = 0.05 * work->system->model.length;
+    const Vec2 *x = model_position(&work->system->model, work->state);
+    double share = 1;
+    for (int end = 0; end < chain->node_count && !chain->closed; end += chain->node_count - 1) {
+        const double sine = fabs(alignment(work, chain, end));
+        if (sine > 0 && sine < thin_wedge)
+            share = fmin(share, vec_distance(x[chain->nodes[i]], x[chain->nodes[end]]) / reach);
+    }
+    return share;
+}
+
 static double chain_sweep(const Restoration *work, const Chain *chain) {
     const Model *model = &work->system->model;
     const Vec2 *x = model_position(model, work->state);
@@ -38,7 +52,8 @@ static double chain_sweep(const Restoration *work, const Chain *chain) {
     for (int start = 0; start < chain->node_count - 1; start += 2)
         for (int k = 0; k < 3; k++) { /* Simpson's rule */
             const double cosine = alignment(work, chain, start + k);
-            sum += (k == 1 ? 4 : 1) * cosine * cosine * chain_spacing(chain, x, start) / 6 *
+            sum += (k == 1 ? 4 : 1) * cosine * cosine * offset_share(work, chain, start + k) *
+                   chain_spacing(chain, x, start) / 6 *
                    space_girth(&model->space, x[chain->nodes[start + k]]);
         }
     return sum;
@@ -98,7 +113,7 @@ static void move_surfaces(Restoration *work) {
         for (int i = 0; i < chain->node_count; i++)
             if (system->numbering.surface[chain->nodes[i]] != NONE)
                 system->step[system->numbering.surface[chain->nodes[i]]] =
-                    offset * alignment(work, chain, i);
+                    offset * offset_share(work, chain, i) * alignment(work, chain, i);
     }
     const int first = model->space.first_position;
     links_advance(system->numbering.links + first, 2 * model->mesh->node_count, 1, system->step,

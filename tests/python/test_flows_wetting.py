@@ -47,6 +47,13 @@ class Angles(Failing):
                         "run=[transient: {until: 1e-3, tolerance: 3e-4}]").result()
             self.assertLess(trace["volume_correction"][-1], 1e-3)
 
+    def test_a_liquid_that_wets_completely_rises_to_jurins_height(self):
+        rising = run("capillary", "mu=0.05").result()
+        self.assertAlmostEqual(rising["height"][-1], 1, delta=5e-3)
+        resting = run("capillary", "run=[steady]").result()
+        self.assertAlmostEqual(resting["height"][-1], 1, delta=2e-3)
+        self.assertLess(resting["newton"][-1], 400)
+
     def test_a_drop_that_wets_completely_has_no_steady_state(self):
         self.assertIn("spreads into a film", self.errors("puddle", "angle=0", "mesh={size: R/4}"))
 
