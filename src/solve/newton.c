@@ -36,10 +36,9 @@ typedef struct {
     double damping;    /* of the latest step */
     double unfollowed; /* how far the surfaces have moved since the mesh followed */
     double unfollowed_before;
-    int iteration, setbacks;
-    bool from_rest; /* the first correction is faster than the guess */
-    bool fresh;     /* the latest step came from the Jacobian at its own start */
-    bool followed;  /* the mesh followed in the latest step */
+    int setbacks;
+    bool fresh;    /* the latest step came from the Jacobian at its own start */
+    bool followed; /* the mesh followed in the latest step */
 } Newton;
 
 /* The cost of a new factorisation, in iterations with an old one: a fit to measured times. It
@@ -103,17 +102,9 @@ static Status measure_step(Newton *newton, double *ratio) {
     return STATUS_OK;
 }
 
-/* The stabilisation grows with the speed. The Jacobian at rest lacks it, and so cannot judge the
- * step that sets the fluid moving. A steady solve has gentler ways to start. */
-static bool sets_in_motion(const Newton *newton) {
-    const Problem *problem = newton->system->model.problem;
-    return !newton->instant->resting && newton->iteration == 0 && newton->fresh &&
-           newton->from_rest && problem->stabilised && problem_has_inertia(problem);
-}
-
 /* When the mesh follows, the nodes carry their values along, which the next correction undoes. */
 static bool is_acceptable(Newton *newton, double ratio) {
-    if (ratio < 1 || ratio * newton->size < noise || (isfinite(ratio) && sets_in_motion(newton)))
+    if (ratio < 1 || ratio * newton->size < noise)
         return true;
     return newton->fresh && newton->followed && ratio < 4 &&
            newton->setbacks++ < newton->limits->setbacks;
@@ -177,11 +168,11 @@ static void take_last_step(Newton *newton) {
 
 static Status iterate(Newton *newton) {
     System *system = newton->system;
-    for (; newton->iteration < newton->limits->iterations; newton->iteration++) {
+    for (int iteration = 0; iteration < newton->limits->iterations; iteration++) {
         double ratio = INFINITY;
         system->iterations++;
         TRY(advance(newton, &ratio));
-        if (newton->iteration == 0)
+        if (iteration == 0)
             newton->tolerance = fmax(finest_tolerance,
                                      fmin(newton->tolerance, newton->limits->share * newton->size));
         if (isinf(ratio))
@@ -226,7 +217,6 @@ Status newton_solve(System *system, const Instant *instant, Effort effort, doubl
     TRY(system_prepare(system, instant, state, error));
     const bool has_scale = norm_set_weights(system, state, instant->t);
     TRY(correct(&newton, newton.fresh));
-    newton.from_rest = norm_is_from_rest(system, state, system->residual);
     if (!(norm_of(system, system->residual) <= (has_scale ? finest_tolerance : 0)))
         TRY(iterate(&newton));
     take_last_step(&newton);

@@ -46,12 +46,3 @@ double norm_displacement(const System *system, const double *state, const double
     }
     return largest;
 }
-
-bool norm_is_from_rest(const System *system, const double *state, const double *change) {
-    double excess = 0;
-    for (int i = 0; i < system_size(system); i++)
-        excess += system->numbering.kind[i] == UNKNOWN_VELOCITY ? change[i] * change[i] : 0;
-    for (int i = 0; i < system->model.space.first_position; i++)
-        excess -= state[i] * state[i];
-    return excess > 0;
-}

@@ -13,6 +13,3 @@ static inline double norm_of(const System *system, const double *change) {
 
 /* The largest displacement of a surface's node in a change, over the length of its edge. */
 double norm_displacement(const System *system, const double *state, const double *change);
-
-/* Whether a change of the unknowns has larger velocities than the state, in the mean. */
-bool norm_is_from_rest(const System *system, const double *state, const double *change);

@@ -25,6 +25,11 @@ def change(column, tolerance):
                  lambda one, two: one[column][-1] - two[column][-1], 0, tolerance)
 
 
+def most_cells(count):
+    """A sawtooth, or noise, draws refinement after it."""
+    return at_most("highest `elements`", lambda trace: max(trace["elements"]), count)
+
+
 def correction_order(coarse, fine):
     return log2(coarse["volume_correction"][-1] / fine["volume_correction"][-1])
 
@@ -53,10 +58,11 @@ INERTIA = [
           at_most("highest `speed`", lambda trace: max(trace["speed"]), 0.2), SILENT),
     Study(run("collapse"), "Rayleigh (1917)",
           Check("time at which `R` is 0.1", lambda trace: trace.when("R", 0.1), 0.9129, 1e-3),
-          at("aspect", 0.85, 1, 0.01), SILENT),
+          at("aspect", 0.85, 1, 0.01), most_cells(3000), SILENT),
     Study(run("steep_wave"), "Basilisk", at("y1", 0.3, 0.07388, 1e-3), last("y0", -0.0499, 1e-3),
           last("y1", 0.05145, 1e-3), SILENT),
-    Study(run("dam_break"), "the same with tension reaches 3.97", last("f", 4.15, 0.25), SILENT),
+    Study(run("dam_break"), "the same with tension reaches 3.97", last("f", 4.15, 0.25),
+          most_cells(1800), SILENT),
     Study(run("steep_wave", "geometry={spines: {along: [0, 0.5], columns: [16], base: [s, -0.5], "
               "layers: [{fluid: water, name: surface, rows: 12, height: 0.5 + a*cos(2*pi*s)}]}}"),
           "Basilisk", last("y0", -0.0499, 1e-3), last("y1", 0.05145, 1e-3)),
@@ -71,7 +77,7 @@ LONG_RUNS = [
     Study(run("shedding"), "Schäfer and Turek (1996)", last("drag_peak", 3.2274, 0.02),
           last("lift_peak", 0.9866, 0.02), SILENT),
     Study(run("steep_wave", "mesh.adapt=true"), "Basilisk", last("y1", 0.05145, 1e-3),
-          at_most("highest `elements`", lambda trace: max(trace["elements"]), 2000)),
+          most_cells(2000)),
 ]
 
 CONTACT_LINES = [
