@@ -37,6 +37,8 @@ def correction_order(coarse, fine):
 STEADY = [
     Study(run("cavity"), "Botella and Peyret (1998)", last("umin", -0.38857, 1e-3),
           last("vmax", 0.37694, 1e-3), last("vmin", -0.52708, 1e-3), SILENT),
+    Study([run("cavity", "Re=10000", "mesh.size=0.08"), run("cavity", "Re=10000")],
+          "a mesh that is far too coarse, against a chosen one", change("vmin", 0.13)),
     Study(run("cylinder", "mesh=null"), "Nabh (1998)", last("drag", 5.579535, 5e-3),
           last("lift", 0.010619, 2e-4), SILENT),
     Study(run("die_swell", "mesh=null"), "published swell ratios", last("swell", 1.187, 4e-3),
@@ -61,8 +63,7 @@ INERTIA = [
           at("aspect", 0.85, 1, 0.01), most_cells(3000), SILENT),
     Study(run("steep_wave"), "Basilisk", at("y1", 0.3, 0.07388, 1e-3), last("y0", -0.0499, 1e-3),
           last("y1", 0.05145, 1e-3), SILENT),
-    Study(run("dam_break"), "the same with tension reaches 3.97", last("f", 4.15, 0.25),
-          most_cells(1800), SILENT),
+    Study(run("dam_break"), "the same with tension reaches 3.97", last("f", 4.15, 0.25), SILENT),
     Study(run("steep_wave", "geometry={spines: {along: [0, 0.5], columns: [16], base: [s, -0.5], "
               "layers: [{fluid: water, name: surface, rows: 12, height: 0.5 + a*cos(2*pi*s)}]}}"),
           "Basilisk", last("y0", -0.0499, 1e-3), last("y1", 0.05145, 1e-3)),
@@ -75,7 +76,7 @@ INERTIA = [
 LONG_RUNS = [
     Study(run("wave_damping"), "Keulegan (1959)", last("rate", 0.00701, 1e-4), SILENT),
     Study(run("shedding"), "Schäfer and Turek (1996)", last("drag_peak", 3.2274, 0.02),
-          last("lift_peak", 0.9866, 0.02), SILENT),
+          last("lift_peak", 0.9866, 0.02), most_cells(3500), SILENT),
     Study(run("steep_wave", "mesh.adapt=true"), "Basilisk", last("y1", 0.05145, 1e-3),
           most_cells(2000)),
 ]
