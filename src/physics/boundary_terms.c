@@ -160,7 +160,7 @@ static Dual end_angle(Evaluation *evaluation, const End *end, const RimPoint *at
                            : M_PI / 2;
     if (wall->kind != CONDITION_NAVIER_SLIP || !(creal(tension) > 0))
         return angle;
-    const Dual2 velocity = dual2_sub(at->u, evaluate_vector(evaluation, wall, at));
+    const Dual2 velocity = dual2_sub(at->mesh_velocity, evaluate_vector(evaluation, wall, at));
     return subgrid_angle(evaluation->model, end, angle,
                          dual2_dot(velocity, away) * dual_inverse(tension));
 }

@@ -80,9 +80,12 @@ static bool strays(const Forcing *self, const Signal *signal, double from, doubl
     return false;
 }
 
+/* A step across a jump misplaces it by up to its own length: this share of the samples' spacing. */
+static const double sharpest = 1e-3;
+
 double forcing_limit(const Forcing *self, double from, double to) {
     for (int i = 0; i < self->count; i++)
-        while (to - from > self->spacing / 100 && strays(self, &self->signals[i], from, to))
+        while (to - from > sharpest * self->spacing && strays(self, &self->signals[i], from, to))
             to = (from + to) / 2;
     return to;
 }

@@ -68,7 +68,7 @@ INERTIA = [
               "layers: [{fluid: water, name: surface, rows: 12, height: 0.5 + a*cos(2*pi*s)}]}}"),
           "Basilisk", last("y0", -0.0499, 1e-3), last("y1", 0.05145, 1e-3)),
     Study(run("drain"), "usual discharge coefficients", last("Cd", 0.725, 0.125), SILENT),
-    Study(run("deep_wave"), "Lamb (1932)", last("rate", 1, 0.03), SILENT),
+    Study(run("deep_wave"), "Lamb (1932)", last("rate", 1, 0.03), most_cells(500), SILENT),
     Study(run("small_vortex"), "exact", last("ratio", 1, 0.01), SILENT),
     Study(run("sudden_wall", "t0=5"), "Stokes", last("ratio", 1, 0.015), SILENT),
 ]

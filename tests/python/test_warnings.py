@@ -51,6 +51,9 @@ class Warnings(unittest.TestCase):
             self.assertEqual(trace.warnings, "")
             self.assertLess(max(trace["elements"]), 500)
 
+    def test_nor_are_those_of_a_hanging_drop(self):
+        self.assertEqual(run("pendant").result().warnings, "")
+
     def test_nor_are_those_of_a_drop_of_water(self):
         trace = run("lamb", "mesh=null", "a=0", "run=[transient: {until: 3}]").result()
         self.assertEqual(trace.warnings, "")
