@@ -9,13 +9,15 @@
 
 static const double reach = 0.15; /* of the weight, in the smallest feature of the domain */
 
-/* Whether an edge gives the velocity at a corner where some other boundary meets it. */
+/* Whether an edge gives the velocity at a corner where some other boundary meets it. A slip length
+ * leaves a solid corner a finite flow, which must be resolved. */
 static bool may_jump(const Model *model, int edge, int node) {
     const Condition *condition = model_condition(model, edge);
     if (!condition_grips(condition))
         return false;
     return model->surfaces.role[node] == NODE_MOVES ||
-           (!condition_is_at_rest(condition) && node_freedom(&model->restraints, node) == 0);
+           (condition->kind == CONDITION_VELOCITY && !condition_is_at_rest(condition) &&
+            node_freedom(&model->restraints, node) == 0);
 }
 
 static bool is_straightening_outlet(const Model *model, const Piece *piece) {

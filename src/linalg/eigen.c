@@ -32,12 +32,10 @@ static const double SHORT_STRIDE = 1e-2;
 enum {
     REAL_STEPS = 80, /* of Arnoldi's method. More would clear little more */
     COMPLEX_STEPS = 90,
-    NEAREST_STEPS = 16,
     FULL_STEPS = 200,      /* an operator up to this size is reduced completely */
     MAX_SHORT_STRIDES = 4, /* in a row */
     SPARE_SHIFTS = 30,     /* for the modes after the first, and again for fast ones */
     FEW_SHIFTS = 4,
-    NEAREST_SHIFTS = 4
 };
 
 typedef struct {
@@ -281,40 +279,6 @@ Status eigen_rightmost(const Eigenproblem *problem, int wanted, Eigenpair *pairs
         status = find_rightmost(&search, outcome, error);
     outcome->shifts = search.cover.count;
     outcome->solves = search.shifted.solves;
-    shifted_release(&search.shifted);
-    return status;
-}
-
-/* The nearest eigenvalue */
-
-/* Ranks it if it has converged, and in any case aims at it. */
-static Status approach(Search *search, Arena *arena, Error *error) {
-    Arnoldi arnoldi;
-    Ritz ritz;
-    TRY(factor_near(search, search->aim, error));
-    TRY(run_arnoldi(&search->shifted, NEAREST_STEPS, arena, &arnoldi, &ritz, error));
-    const RitzPair *nearest = ritz.pairs;
-    for (int k = 1; k < ritz.count; k++)
-        if (cabs(ritz.pairs[k].theta) > cabs(nearest->theta))
-            nearest = &ritz.pairs[k];
-    Finding finding = finding_of(search->shifted.shift, &ritz, nearest);
-    search->aim = creal(finding.value) + I * fabs(cimag(finding.value));
-    const bool found = has_converged(search, nearest, &finding) && cimag(finding.value) >= 0;
-    return ranking_merge(&search->ranking, &finding, found, &arnoldi, &search->shifted, error);
-}
-
-Status eigen_nearest(const Eigenproblem *problem, Eigenpair *pair, Error *error) {
-    Search search;
-    Status status = begin(&search, problem, 1, pair, error);
-    search.aim = pair->growth + I * pair->frequency;
-    const int tries = search.shifted.active_count > 0 ? NEAREST_SHIFTS : 0;
-    for (int k = 0; k < tries && status == STATUS_OK && search.ranking.count == 0; k++) {
-        Arena arena = {0};
-        status = approach(&search, &arena, error);
-        arena_release(&arena);
-    }
-    if (status == STATUS_OK && search.ranking.count == 0)
-        status = FAIL(error, STATUS_RETRY, "no eigenvalue is near the guess");
     shifted_release(&search.shifted);
     return status;
 }

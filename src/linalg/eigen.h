@@ -37,7 +37,3 @@ typedef struct {
  * of a million times `rate`. */
 Status eigen_rightmost(const Eigenproblem *problem, int wanted, Eigenpair *pairs,
                        EigenOutcome *outcome, Error *error);
-
-/* Replace a guess of an eigenvalue by the nearest one, with its vector. That usually takes one
- * factorisation. STATUS_RETRY means that the guess leads to none. */
-Status eigen_nearest(const Eigenproblem *problem, Eigenpair *pair, Error *error);

@@ -41,6 +41,11 @@ void subgrid_find_least_slips(const Model *model, double *least) {
     }
 }
 
+double subgrid_extent(const Model *model, const End *end) {
+    const double slip = least_slip(model, end);
+    return slip > 2 * expr_value(model_condition(model, end->wall)->slip_length) ? reach * slip : 0;
+}
+
 double subgrid_slip(const Model *model, int edge) {
     return fmax(expr_value(model_condition(model, edge)->slip_length), model->least_slip[edge]);
 }

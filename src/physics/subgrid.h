@@ -6,6 +6,10 @@
 /* For each edge, the least slip length that the cells at a contact line nearby can resolve. */
 void subgrid_find_least_slips(const Model *model, double *least);
 
+/* How far along a wall with Navier's condition an end has its slip length raised; 0 unless that is
+ * more than doubled. */
+double subgrid_extent(const Model *model, const End *end);
+
 /* The slip length that the mesh has on an edge of a wall with Navier's condition. */
 double subgrid_slip(const Model *model, int edge);
 

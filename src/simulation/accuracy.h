@@ -26,8 +26,5 @@ typedef struct {
 
 Status accuracy_of(Simulation *self, Accuracy *accuracy);
 
-/* Warn, once in a run, if these errors of `what` are too large to trust. */
-void accuracy_judge(Simulation *self, const Accuracy *accuracy, const char *what);
-
-/* Warn, once in a run, if the stage's error is too large to trust. `done` is its share so far. */
-Status accuracy_check(Simulation *self, double done);
+/* The sum over the cells of the present mesh. */
+double accuracy_squared_error(const Simulation *self, const double *error);

@@ -4,7 +4,8 @@
 
 #include "adapt/equidistribute.h"
 
-/* Relative errors in the energy norm, and numbers of cells. A steady solve can afford more. */
+/* Relative errors in the energy norm, and numbers of cells. One steady solve can afford more
+ * than many steps, or searches for modes. */
 static const double steady_aim = 0.015, transient_aim = 0.05;
 static const double steady_budget = 40000, transient_budget = 8000;
 static const double limited_budget = 200000; /* for a case that sets the errors itself */
@@ -39,9 +40,12 @@ double adaptation_budget(const Simulation *self) {
     const AdaptKeys *keys = &self->spec->adapt;
     if (keys->max_elements > 0)
         return keys->max_elements * resolution_squared(self);
-    const double usual = is_transient(self) ? transient_budget : steady_budget;
+    const bool is_dear = is_transient(self) || self->fits_modes;
+    const double usual = is_dear ? transient_budget : steady_budget;
     const double budget = adapt_limits_errors(keys) ? limited_budget : usual;
-    return fmax(budget * resolution_squared(self), wasteful * self->drawn_cells);
+    const double least = wasteful * self->drawn_cells;
+    return fmax(budget * resolution_squared(self),
+                fmax(least, self->fits_modes ? self->system->mesh->cell_count : 0));
 }
 
 bool adaptation_is_at_budget(const Simulation *self) {
@@ -96,8 +100,10 @@ static CellErrors cell_errors(const Simulation *self, const Accuracy *accuracy) 
                         .most_split = most_split};
 }
 
+/* Results err by its square, which so falls at second order with the resolution. */
 static double squared_aim(const Simulation *self, const Accuracy *accuracy) {
-    const double aim = (is_transient(self) ? transient_aim : steady_aim) / resolution_squared(self);
+    const double aim =
+        (is_transient(self) ? transient_aim : steady_aim) / self->spec->rules.resolution;
     return aim * aim * accuracy->norm;
 }
 

@@ -105,17 +105,3 @@ Status modes_find(Simulation *self, int wanted, Arena *arena, Modes *modes) {
         normalise(self->system, &modes->pairs[i]);
     return STATUS_OK;
 }
-
-Status modes_follow(Simulation *self, Arena *arena, Eigenpair *mode) {
-    const Eigenpair room = allocate_pair(self->system, arena);
-    if (arena->failed)
-        return FAIL_MEMORY(&self->error);
-    mode->real = room.real;
-    mode->imaginary = room.imaginary;
-    Sparse mass;
-    Eigenproblem problem;
-    TRY(pose(self, arena, &mass, &problem));
-    TRY(eigen_nearest(&problem, mode, &self->error));
-    normalise(self->system, mode);
-    return STATUS_OK;
-}

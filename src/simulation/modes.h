@@ -14,7 +14,3 @@ typedef struct {
 
 /* Search the whole plane for the leading modes. It warns of nothing, so it may be repeated. */
 Status modes_find(Simulation *self, int wanted, Arena *arena, Modes *modes);
-
-/* Find a mode again from its growth and frequency on another mesh or at a nearby state. That takes
- * about one factorisation, but does not show that it still leads. STATUS_RETRY if it is lost. */
-Status modes_follow(Simulation *self, Arena *arena, Eigenpair *mode);

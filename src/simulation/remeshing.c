@@ -35,7 +35,7 @@ Status mesh_needs_adapting(Simulation *self, bool *needed) {
         return STATUS_OK;
     Accuracy accuracy;
     TRY(accuracy_of(self, &accuracy));
-    *needed = adaptation_is_needed(self, &accuracy);
+    *needed = adaptation_is_needed(self, &accuracy) || wall_rules_are_unmet(self);
     return STATUS_OK;
 }
 

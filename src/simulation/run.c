@@ -1,6 +1,7 @@
 /* Running the stages row by row, and keeping what they give. */
 #include "base/memory.h"
 #include "simulation/checkpoint.h"
+#include "simulation/doubts.h"
 #include "simulation/fields.h"
 #include "simulation/parameters.h"
 #include "simulation/remeshing.h"
@@ -88,7 +89,7 @@ static Status record_row(Simulation *self) {
     self->course.step++;
     self->course.rows++;
     self->course.since_adapt++;
-    TRY(accuracy_check(self, stage_done(self)));
+    TRY(doubts_check_row(self, stage_done(self)));
     if (self->arena.failed)
         return FAIL_MEMORY(&self->error);
     return self->results ? write_row(self) : STATUS_OK;

@@ -42,7 +42,14 @@ typedef struct {
 } Findings;
 
 /* What is warned of once in a run, however its figures change. */
-typedef enum { CONCERN_MESH, CONCERN_VOLUME, CONCERN_WETTING, CONCERN_INLET } Concern;
+typedef enum {
+    CONCERN_MESH,
+    CONCERN_VOLUME,
+    CONCERN_WETTING,
+    CONCERN_INLET,
+    CONCERN_SURFACE_INFLOW,
+    CONCERN_FORCE
+} Concern;
 
 enum { MAX_WARNINGS = 16 };
 
@@ -60,6 +67,7 @@ typedef struct menisk_simulation {
     Arena drawing_arena;
     Layout drawing;  /* the first layout at the parameters that the mesh's walls now follow */
     int drawn_cells; /* of the first mesh, which the geometry alone asked for */
+    bool fits_modes; /* the mesh is being adapted to the modes of its state */
     Estimator estimator;
     Survey survey;
     bool surveyed; /* the estimator and the survey are of the newest state */

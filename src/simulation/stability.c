@@ -56,11 +56,7 @@ static void warn_of_doubts(Simulation *self, const Modes *modes) {
 static Status analyse(Simulation *self, Arena *arena) {
     Modes modes;
     TRY(modes_find(self, current_stage(self)->modes, arena, &modes));
-    bool changed = false;
-    if (modes.outcome.found > 0)
-        TRY(mode_mesh_fit(self, arena, modes.pairs[0], &changed));
-    if (changed)
-        TRY(modes_find(self, current_stage(self)->modes, arena, &modes));
+    TRY(mode_mesh_fit(self, arena, &modes));
     if (modes.outcome.found == 0)
         return refuse_no_modes(self, &modes.outcome);
     warn_of_doubts(self, &modes);

@@ -284,25 +284,6 @@ static void is_in_doubt_above_a_crowd_of_fast_waves(void **state) {
     arena_release(&run.arena);
 }
 
-static void follows_a_guess_to_the_nearest_eigenvalue(void **state) {
-    (void)state;
-    const double complex special[] = {0.1 + 20 * I, 0.3 + 22 * I};
-    const double complex guesses[] = {-0.1 + 20.5 * I, 0.1 + 20 * I, -4.4};
-    const double complex nearest[] = {special[0], special[0], -4};
-    for (int k = 0; k < 3; k++) {
-        Run run = {.rate = 1, .wanted = 1};
-        plant_among_decay(&run, special, 2, 1);
-        const Eigenproblem problem = pose(&run);
-        Eigenpair *pair = run.pairs;
-        pair->growth = creal(guesses[k]);
-        pair->frequency = cimag(guesses[k]);
-        assert_ok(eigen_nearest(&problem, pair, &run.error), &run.error);
-        assert_below(cabs(pair->growth + I * pair->frequency - nearest[k]), 1e-7);
-        check_vector(&run, pair);
-        arena_release(&run.arena);
-    }
-}
-
 static void tells_close_eigenvalues_apart(void **state) {
     (void)state;
     const double complex leading[] = {-0.02, -0.020001, -0.020002, -0.03 + 1e-5 * I, -1};
@@ -398,7 +379,6 @@ int main(void) {
         cmocka_unit_test(finds_growth_far_above_the_expected_frequency),
         cmocka_unit_test(is_in_doubt_where_rounding_hides_the_leader),
         cmocka_unit_test(is_in_doubt_above_a_crowd_of_fast_waves),
-        cmocka_unit_test(follows_a_guess_to_the_nearest_eigenvalue),
         cmocka_unit_test(tells_close_eigenvalues_apart),
         cmocka_unit_test(keeps_a_double_eigenvalue),
         cmocka_unit_test(drops_infinite_eigenvalues),

@@ -25,6 +25,17 @@ def change(column, tolerance):
                  lambda one, two: one[column][-1] - two[column][-1], 0, tolerance)
 
 
+def wave_decay(trace):
+    """Of the least damped mode that oscillates."""
+    modes = zip(trace.modes["growth_rate"], trace.modes["frequency"])
+    return -max(rate for rate, frequency in modes if frequency > 0)
+
+
+def scraping_per_decade(fine, coarse):
+    """Of one corner, over mu U, for slip lengths of 1e-9 and 1e-7."""
+    return (coarse["F"][-1] - fine["F"][-1]) / (2e-3 * log(100))
+
+
 def most_cells(count):
     """A sawtooth, or noise, draws refinement after it."""
     return at_most("highest `elements`", lambda trace: max(trace["elements"]), count)
@@ -48,6 +59,11 @@ STEADY = [
           last("load", -100 * 2 * pi / 3, 0.1), SILENT),
     Study(run("thin_layer_mode", "mu=1e-4"), "the same on 8,000 cells, graded to the surface",
           last("growth_rate", 0.71617, 5e-4), SILENT),
+    Study(run("brim"), "the same with `mesh.refine` on the walls",
+          Check("decay rate of the wave", wave_decay, 0.055, 1e-3), SILENT),
+    Study([run("scraper", "slip=1e-9"), run("scraper", "slip=1e-7")], "Taylor (1962)",
+          Check("growth of the force with ln(1/slip)", scraping_per_decade, 4 * pi / (pi**2 - 4),
+                0.01), SILENT),
     Study([run("channel", "mesh.stabilisation=auto"), run("channel", "mesh.stabilisation=off")],
           "spines that resolve the flow are left alone", change("p_inlet", 1e-13)),
 ]

@@ -8,6 +8,7 @@ CASE = """
 fluids: {water: {density: 1000, viscosity: 0.001}}
 geometry:
   shapes: [{name: drop, fluid: water, outline: [{points: drop.csv, smoothing: 1e-5}]}]
+mesh: {adapt: false}
 boundaries: {drop: {free_surface: {tension: 0.07}}}
 run: [transient: {until: 1e-4}]
 monitors: {pressure: {mean: p, over: water}}

@@ -74,6 +74,19 @@ class Warnings(unittest.TestCase):
         fast = run("withdrawal", "Ca=0.03", "run.0.transient.until=30").result()
         self.assertIn("film thinner than its cells", fast.warnings)
 
+    def test_a_contact_line_whose_cells_are_far_too_large(self):
+        trace = run("nanometre_slip", "mesh.adapt=false", "run.0.transient.until=1e-3").result()
+        self.assertIn("too coarse at the contact line", trace.warnings)
+
+    def test_a_force_that_is_infinite(self):
+        trace = run("scraper", "boundaries.top={velocity: [U, 0]}").result()
+        self.assertIn("true force there is infinite", trace.warnings)
+
+    def test_a_film_that_runs_back_in_through_its_outlet(self):
+        self.assertEqual(run("dip").result().warnings, "")
+        trace = run("dip", "Ca=0.001", "boundaries.outlet={pressure: 0}").result()
+        self.assertIn("liquid enters through 'outlet'", trace.warnings)
+
     def test_a_fast_inflow_that_only_a_pressure_drives(self):
         fast = run("pressure_pipe", "mesh.adapt=false", "run.0.transient.until=0.05").result()
         self.assertIn("'left' has broken into jets", fast.warnings)

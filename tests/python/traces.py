@@ -105,7 +105,10 @@ class Run:
             if done.returncode:
                 raise AssertionError(f"{self}: exit status {done.returncode}: {done.stderr}")
             if not self.converge_from:
-                return Trace(Path(folder, "trace.csv"), done.stderr)
+                trace = Trace(Path(folder, "trace.csv"), done.stderr)
+                modes = Path(folder, "eigenvalues.csv")
+                trace.modes = Trace(modes) if modes.exists() else None
+                return trace
             return {row["name"]: (float(row["value"]), float(row["error"]))
                     for row in Trace(Path(folder, "converge.csv")).rows if row["value"]}
 

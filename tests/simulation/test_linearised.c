@@ -1,5 +1,4 @@
-/* What the Jacobian of a steady state gives besides: the tangent of its branch, and its modes. */
-#include "simulation/modes.h"
+/* What the Jacobian of a steady state gives besides: the tangent of its branch. */
 #include "simulation/steady.h"
 #include "solve/arclength.h"
 #include "support/check.h"
@@ -39,23 +38,9 @@ static void the_tangent_has_more_digits_than_the_factors(void **state) {
     menisk_destroy(flow);
 }
 
-/* The slowest mode of a channel at rest is sin(pi y). */
-static void a_mode_is_followed_from_a_coarse_value(void **state) {
-    (void)state;
-    Simulation *flow = flow_solved(channel_yaml, "G=0");
-    Arena arena = {0};
-    Eigenpair mode = {.growth = -9};
-    assert_ok(modes_follow(flow, &arena, &mode), &flow->error);
-    assert_near(mode.growth, -M_PI * M_PI, 1e-3);
-    assert_near(mode.frequency, 0, 0);
-    arena_release(&arena);
-    menisk_destroy(flow);
-}
-
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_tangent_has_more_digits_than_the_factors),
-        cmocka_unit_test(a_mode_is_followed_from_a_coarse_value),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
