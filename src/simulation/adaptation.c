@@ -87,6 +87,12 @@ static bool limits_are_broken(const Simulation *self) {
     return (coarse && !adaptation_is_at_budget(self)) || (cells < 0.6 * count && may_coarsen(self));
 }
 
+/* The ripples of a sudden start would draw small cells, which would keep them alive and the steps
+ * short. So for a while the mesh is no finer than the pilot step asked for. */
+static bool is_starting(const Simulation *self) {
+    return current_time(self) < self->course.errors.foreseen;
+}
+
 static CellErrors cell_errors(const Simulation *self, const Accuracy *accuracy) {
     const double edge = least_edge * current_model(self)->feature;
     const double least_area =
@@ -97,7 +103,7 @@ static CellErrors cell_errors(const Simulation *self, const Accuracy *accuracy) 
                         .slice = self->estimator.energy.slice,
                         .least_area = least_area / resolution_squared(self),
                         .least_split = least_split,
-                        .most_split = most_split};
+                        .most_split = is_starting(self) ? 1 : most_split};
 }
 
 /* Results err by its square, which so falls at second order with the resolution. */
@@ -112,6 +118,8 @@ bool adaptation_is_needed(const Simulation *self, const Accuracy *accuracy) {
         return limits_are_broken(self);
     const CellErrors errors = cell_errors(self, accuracy);
     const double aim = squared_aim(self, accuracy), error = reducible_error(&errors);
+    if (is_starting(self))
+        return false;
     const double gain = worthwhile * worthwhile;
     const bool is_large = may_coarsen(self) && errors.count > wasteful * self->drawn_cells &&
                           wasteful * wasteful * error < aim;

@@ -54,7 +54,6 @@ static bool walls_need_cells(Simulation *self) {
 static Status adapt_to_pilot(Simulation *self) {
     const bool as_drawn = first_state_is_intact(self);
     double step = pilot_share * self->course.errors.memory;
-    self->course.errors.foreseen = current_time(self) + trusted_share * step;
     self->course.restart = true;
     self->system->history.count = 1;
     if (walls_need_cells(self))
@@ -71,7 +70,12 @@ static Status adapt_to_pilot(Simulation *self) {
 }
 
 Status pilot_choose_mesh(Simulation *self) {
-    const Status status = adaptation_is_automatic(self) ? adapt_to_pilot(self) : STATUS_OK;
+    if (!adaptation_is_automatic(self))
+        return STATUS_OK;
+    ErrorRecord *record = &self->course.errors;
+    record->foreseen = 0;
+    const Status status = adapt_to_pilot(self);
+    record->foreseen = current_time(self) + trusted_share * pilot_share * record->memory;
     /* A fault of the input is for the stage to report, if and when it gets there. */
     return status == STATUS_RETRY || status == STATUS_BAD_INPUT ? STATUS_OK : status;
 }
