@@ -146,8 +146,11 @@ static void check_surface_ends(Simulation *self) {
         const Condition *condition = model_condition(model, end->wall);
         if (end->kind != END_SLIDING || !condition_is_open(condition))
             continue;
-        const double inflow =
-            vec_cross(end->tangent, state_velocity(current_state(self))[end->node]);
+        double inflow = 0; /* over the last edge, as the corner itself may be a point of rest */
+        for (int k = 0; k < 3; k++) {
+            const Vec2 u = state_velocity(current_state(self))[mesh->edges[end->edge].node[k]];
+            inflow = fmax(inflow, vec_cross(end->tangent, u));
+        }
         if (inflow >
                 least_inflow * scales_of(model, current_state(self), current_time(self)).speed &&
             !scales_is_static(model, current_state(self), current_time(self)) &&

@@ -84,8 +84,8 @@ class Warnings(unittest.TestCase):
 
     def test_a_film_that_runs_back_in_through_its_outlet(self):
         self.assertEqual(run("dip").result().warnings, "")
-        trace = run("dip", "Ca=0.001", "boundaries.outlet={pressure: 0}").result()
-        self.assertIn("liquid enters through 'outlet'", trace.warnings)
+        for case in run("thick_film"), run("dip", "Ca=0.001", "boundaries.outlet={pressure: 0}"):
+            self.assertIn("liquid enters through 'outlet'", case.result().warnings)
 
     def test_a_fast_inflow_that_only_a_pressure_drives(self):
         fast = run("pressure_pipe", "mesh.adapt=false", "run.0.transient.until=0.05").result()
