@@ -100,23 +100,14 @@ void direct_share(Direct *solver, Team *team) {
     }
 }
 
-/* x = inverse(R A C) right_side, which may spoil right_side. */
-static Status solve_scaled(Direct *self, double *x, Error *error) {
+/* x = inverse(R A C) right_side, or the same with its transpose. It may spoil right_side. */
+static Status solve_scaled(Direct *self, bool transposed, double *x, Error *error) {
     if (self->frontal) {
-        frontal_solve(self->frontal, self->right_side, x);
+        (transposed ? frontal_solve_transposed : frontal_solve)(self->frontal, self->right_side, x);
         return STATUS_OK;
     }
     memcpy(x, self->right_side, (size_t)self->matrix->size * sizeof(double));
-    return mumps_solve(self->mumps, false, x, error);
-}
-
-static Status solve_transposed(Direct *self, double *x, Error *error) {
-    if (self->frontal) {
-        frontal_solve_transposed(self->frontal, self->right_side, x);
-        return STATUS_OK;
-    }
-    memcpy(x, self->right_side, (size_t)self->matrix->size * sizeof(double));
-    return mumps_solve(self->mumps, true, x, error);
+    return mumps_solve(self->mumps, transposed, x, error);
 }
 
 static Status refuse_singular(Error *error) {
@@ -140,7 +131,7 @@ static Status check_condition(Direct *self, Error *error) {
         row = fabs(self->trial[i]) > fabs(self->trial[row]) ? i : row;
     memset(self->right_side, 0, (size_t)size * sizeof(double));
     self->right_side[row] = 1;
-    TRY(solve_transposed(self, self->spare, error));
+    TRY(solve_scaled(self, true, self->spare, error));
     double square = 0;
     for (int i = 0; i < size; i++)
         square += self->spare[i] * self->spare[i];
@@ -152,7 +143,7 @@ static Status check_factors(Direct *self, Error *error) {
     double *x = self->trial;
     for (int i = 0; i < size; i++)
         self->right_side[i] = sparse_noise(i);
-    TRY(solve_scaled(self, x, error));
+    TRY(solve_scaled(self, false, x, error));
     const double norm = largest(x, size);
     if (!(norm < MAX_CONDITION))
         return refuse_singular(error);
@@ -227,7 +218,7 @@ Status direct_solve(Direct *solver, double *x, Error *error) {
         return FAIL(error, STATUS_FAILED, "the matrix has not been factored");
     for (int i = 0; i < solver->matrix->size; i++)
         solver->right_side[i] = solver->scaling.row[i] * x[i];
-    TRY(solve_scaled(solver, x, error));
+    TRY(solve_scaled(solver, false, x, error));
     for (int i = 0; i < solver->matrix->size; i++)
         x[i] *= solver->scaling.column[i];
     return STATUS_OK;

@@ -72,6 +72,12 @@ static inline const Piece *edge_piece(const Mesh *mesh, const Edge *edge) {
     return &mesh->layout.pieces[edge->piece];
 }
 
+/* Of its boundary, for messages. */
+static inline const char *edge_name(const Mesh *mesh, int edge) {
+    const int boundary = edge_piece(mesh, &mesh->edges[edge])->boundary;
+    return boundary == NONE ? "" : mesh->layout.boundary_names[boundary];
+}
+
 static inline Vec2 mesh_point(const Mesh *mesh, const Vec2 *x, int cell, Vec2 local) {
     double value[MAX_CELL_NODES];
     cell_basis(mesh->shape, local, value, NULL);

@@ -2,11 +2,6 @@
 
 static const double least_jump = 0.01; /* of the wall's speed */
 
-static Vec2 velocity_at(const Condition *condition, Vec2 x, double t) {
-    const ExprPoint at = {.x = x.x, .y = x.y, .t = t};
-    return (Vec2){expr_eval(condition->vector[0], &at), expr_eval(condition->vector[1], &at)};
-}
-
 bool corner_is_scraped(const Model *model, const double *state, double t, int piece, int end) {
     const Mesh *mesh = model->mesh;
     const Piece *wall = &mesh->layout.pieces[piece];
@@ -16,9 +11,9 @@ bool corner_is_scraped(const Model *model, const double *state, double t, int pi
         condition_is_at_rest(condition) || node_freedom(&model->restraints, node) > 0)
         return false;
     const Vec2 x = model_position(model, state)[node], u = state_velocity(state)[node];
-    const Vec2 own = velocity_at(condition, x, t);
+    const Vec2 own = condition_velocity(condition, x, t);
     const Vec2 middle = curve_point(&wall->curve, (wall->s[0] + wall->s[1]) / 2);
-    const double speed = vec_length(own) + vec_length(velocity_at(condition, middle, t));
+    const double speed = vec_length(own) + vec_length(condition_velocity(condition, middle, t));
     const Vec2 along = vec_unit(curve_derivative(&wall->curve, wall->s[end]));
     return fmin(fabs(vec_dot(own, along)), fabs(vec_dot(vec_sub(own, u), along))) >
            least_jump * speed;

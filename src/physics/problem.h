@@ -46,6 +46,12 @@ typedef struct {
     Expr **contact_angle; /* NULL, or for each boundary NULL or degrees, of x, y and t */
 } Condition;
 
+/* The velocity that a condition gives, or that of a Navier wall. */
+static inline Vec2 condition_velocity(const Condition *condition, Vec2 x, double t) {
+    const ExprPoint at = {.x = x.x, .y = x.y, .t = t};
+    return (Vec2){expr_eval(condition->vector[0], &at), expr_eval(condition->vector[1], &at)};
+}
+
 /* Whether a boundary drags the fluid along with it, or gives its whole velocity. */
 static inline bool condition_grips(const Condition *condition) {
     return condition->kind == CONDITION_NAVIER_SLIP ||

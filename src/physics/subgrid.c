@@ -124,9 +124,7 @@ bool subgrid_breaks_down(const Model *model, const End *end, const double *state
     const Vec2 x = model_position(model, state)[end->node];
     const ExprPoint at = {.x = x.x, .y = x.y, .t = t};
     const double tension = expr_eval(model_condition(model, end->edge)->tension, &at);
-    const Vec2 velocity =
-        vec_sub(state_velocity(state)[end->node],
-                (Vec2){expr_eval(wall->vector[0], &at), expr_eval(wall->vector[1], &at)});
+    const Vec2 velocity = vec_sub(state_velocity(state)[end->node], condition_velocity(wall, x, t));
     const double advance = (end->side ? -1 : 1) * vec_dot(velocity, end->tangent) / tension;
     const double angle = end->angle ? expr_eval(end->angle, &at) * (M_PI / 180) : M_PI / 2;
     const double reached = cbrt(creal(carry(model, end, angle, advance)));

@@ -116,10 +116,10 @@ static double squared_aim(const Simulation *self, const Accuracy *accuracy) {
 bool adaptation_is_needed(const Simulation *self, const Accuracy *accuracy) {
     if (!adaptation_is_automatic(self))
         return limits_are_broken(self);
-    const CellErrors errors = cell_errors(self, accuracy);
-    const double aim = squared_aim(self, accuracy), error = reducible_error(&errors);
     if (is_starting(self))
         return false;
+    const CellErrors errors = cell_errors(self, accuracy);
+    const double aim = squared_aim(self, accuracy), error = reducible_error(&errors);
     const double gain = worthwhile * worthwhile;
     const bool is_large = may_coarsen(self) && errors.count > wasteful * self->drawn_cells &&
                           wasteful * wasteful * error < aim;

@@ -26,18 +26,13 @@ __attribute__((format(printf, 2, 3))) static void add_sentence(Error *error, con
     va_end(arguments);
 }
 
-static const char *edge_name(const Mesh *mesh, int edge) {
-    const int boundary = edge_piece(mesh, &mesh->edges[edge])->boundary;
-    return boundary == NONE ? "" : mesh->layout.boundary_names[boundary];
-}
-
 static const Vec2 *positions(const Simulation *self) {
     return model_position(current_model(self), current_state(self));
 }
 
 static bool lacks_slip(const Model *model, const End *end) {
     const Condition *wall = model_condition(model, end->wall);
-    return wall->kind == CONDITION_VELOCITY && !wall->free[0] && !wall->free[1] &&
+    return wall->kind == CONDITION_VELOCITY && condition_grips(wall) &&
            !piece_is_opening(model->problem,
                              edge_piece(model->mesh, &model->mesh->edges[end->wall]));
 }
@@ -139,7 +134,7 @@ static int free_inlet_near(const Simulation *self, int node) {
 }
 
 static double reynolds_number(const Simulation *self, double speed, double length) {
-    const Scales scales = scales_of(current_model(self), current_state(self), current_time(self));
+    const Scales scales = current_scales(self);
     return scales.density * speed * length / scales.viscosity;
 }
 

@@ -75,10 +75,13 @@ static void check_line_cells(Simulation *self) {
                             end->at.x, end->at.y, subgrid_extent(model, end));
 }
 
+static double relative_error(const Simulation *self, const Accuracy *accuracy) {
+    return sqrt(accuracy_squared_error(self, accuracy->error) / accuracy->norm);
+}
+
 void doubts_check_errors(Simulation *self, const Accuracy *accuracy, const char *what) {
     check_line_cells(self);
-    warn_if_coarse(self, sqrt(accuracy_squared_error(self, accuracy->error) / accuracy->norm),
-                   accuracy->error, what);
+    warn_if_coarse(self, relative_error(self, accuracy), accuracy->error, what);
 }
 
 static Status check_mesh(Simulation *self, double done) {
@@ -90,11 +93,9 @@ static Status check_mesh(Simulation *self, double done) {
         return STATUS_OK;
     Accuracy accuracy;
     TRY(accuracy_of(self, &accuracy));
-    if (in_time)
-        warn_if_coarse(self, sqrt(record->error_integral / record->norm_integral), accuracy.error,
-                       "this flow");
-    else
-        doubts_check_errors(self, &accuracy, "this flow");
+    const double error = in_time ? sqrt(record->error_integral / record->norm_integral)
+                                 : relative_error(self, &accuracy);
+    warn_if_coarse(self, error, accuracy.error, "this flow");
     return STATUS_OK;
 }
 
@@ -133,10 +134,6 @@ static void check_contact_lines(Simulation *self) {
                 end->at.x, end->at.y);
 }
 
-static const char *name_of(const Mesh *mesh, const Piece *piece) {
-    return mesh->layout.boundary_names[piece->boundary];
-}
-
 /* A surface brings its place with it, so where it comes in, nothing sets that place. */
 static void check_surface_ends(Simulation *self) {
     const Model *model = current_model(self);
@@ -151,8 +148,7 @@ static void check_surface_ends(Simulation *self) {
             const Vec2 u = state_velocity(current_state(self))[mesh->edges[end->edge].node[k]];
             inflow = fmax(inflow, vec_cross(end->tangent, u));
         }
-        if (inflow >
-                least_inflow * scales_of(model, current_state(self), current_time(self)).speed &&
+        if (inflow > least_inflow * current_scales(self).speed &&
             !scales_is_static(model, current_state(self), current_time(self)) &&
             simulation_raise(self, CONCERN_SURFACE_INFLOW))
             simulation_warn(self,
@@ -160,8 +156,7 @@ static void check_surface_ends(Simulation *self) {
                             "nothing sets the thickness there, and this state may depend on how it "
                             "was drawn; at an outlet draw the film thinner, and at an inlet give "
                             "the velocity",
-                            name_of(mesh, edge_piece(mesh, &mesh->edges[end->wall])), end->at.x,
-                            end->at.y);
+                            edge_name(mesh, end->wall), end->at.x, end->at.y);
     }
 }
 
@@ -191,7 +186,7 @@ static void check_forces(Simulation *self) {
                             "'%s' slides past the corner at (%.3g, %.3g) without slip, so the true "
                             "force there is infinite and the monitor depends on the mesh; give "
                             "that wall a navier_slip",
-                            name_of(mesh, wall), corner.x, corner.y);
+                            mesh->layout.boundary_names[wall->boundary], corner.x, corner.y);
     }
 }
 

@@ -88,7 +88,7 @@ Status check_spreading(Simulation *self) {
 
 void warn_of_braking(Simulation *self) {
     const Model *model = current_model(self);
-    const Scales scales = scales_of(model, current_state(self), current_time(self));
+    const Scales scales = current_scales(self);
     for (int i = 0; i < model->scalar_count; i++)
         if (model->scalars[i].kind == SCALAR_BRACE && scales.density > 0 &&
             scales.speed > 1e-3 * scales.drive)

@@ -24,7 +24,7 @@ static const double rounding = 1e-9;
  */
 static int count_modes_to_fit(const Simulation *self, const Modes *modes) {
     const Model *model = current_model(self);
-    const Scales scales = scales_of(model, current_state(self), current_time(self));
+    const Scales scales = current_scales(self);
     if (scales.speed <= rounding * scales.drive ||
         scales_is_static(model, current_state(self), current_time(self)))
         return modes->outcome.found;
@@ -38,7 +38,7 @@ static int count_modes_to_fit(const Simulation *self, const Modes *modes) {
 static Status add_part(Simulation *self, const double *part, double *error, double *norm) {
     System *system = self->system;
     const Model *model = &system->model;
-    const double capillary = scales_of(model, current_state(self), current_time(self)).capillary;
+    const double capillary = current_scales(self).capillary;
     memset(system->trial, 0, (size_t)model->slot_count * sizeof *system->trial);
     system_advance(system, capillary > 0 ? loudness * capillary : 1, part, system->trial);
     memcpy(model_position(model, system->trial), model_position(model, current_state(self)),

@@ -58,7 +58,7 @@ static Status linearise(Simulation *self, double rate, Arena *arena, Sparse *mas
 
 static Status pose(Simulation *self, Arena *arena, Sparse *mass, Eigenproblem *problem) {
     const Model *model = current_model(self);
-    const Scales scales = scales_of(model, current_state(self), current_time(self));
+    const Scales scales = current_scales(self);
     *problem = (Eigenproblem){.jacobian = &self->system->pattern.matrix,
                               .mass = mass,
                               .rate = 1 / scales_time(model, &scales),

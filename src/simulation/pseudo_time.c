@@ -104,16 +104,14 @@ static Status check_entrainment(Simulation *self, const March *march) {
         if (!end->angle ||
             (wall->kind != CONDITION_VELOCITY && wall->kind != CONDITION_NAVIER_SLIP))
             continue;
-        const ExprPoint at = {.x = end->at.x, .y = end->at.y, .t = current_time(self)};
-        const Vec2 given = {expr_eval(wall->vector[0], &at), expr_eval(wall->vector[1], &at)};
+        const Vec2 given = condition_velocity(wall, end->at, current_time(self));
         const double speed = vec_dot(given, end->tangent);
         const double own = vec_dot(state_velocity(current_state(self))[end->node], end->tangent);
         if (speed != 0 && own / speed > carried_share)
             return FAIL(&self->error, STATUS_FAILED,
                         "'%s' carries the contact line away and draws out a film; slow it down, or "
                         "draw the film as far as an outlet",
-                        model->mesh->layout.boundary_names
-                            [edge_piece(model->mesh, &model->mesh->edges[end->wall])->boundary]);
+                        edge_name(model->mesh, end->wall));
     }
     return STATUS_OK;
 }

@@ -119,6 +119,10 @@ static inline const Model *current_model(const Simulation *self) {
     return &self->system->model;
 }
 
+static inline Scales current_scales(const Simulation *self) {
+    return scales_of(current_model(self), current_state(self), current_time(self));
+}
+
 /* St over the time in which a transient stage's flow changes much; 0 in other stages. */
 static inline double simulation_pace(const Simulation *self) {
     const double memory = self->course.errors.memory;

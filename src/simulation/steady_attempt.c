@@ -65,10 +65,6 @@ Status attempt_directly(Simulation *self) {
                                                              : status;
 }
 
-Scales current_scales(const Simulation *self) {
-    return scales_of(current_model(self), current_state(self), current_time(self));
-}
-
 double fluid_volume(const Simulation *self) {
     const Model *model = current_model(self);
     const Moments *moments = model_measure(model, current_state(self));

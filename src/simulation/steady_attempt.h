@@ -6,7 +6,6 @@
 #include "simulation/simulation.h"
 #include "solve/newton.h"
 
-Scales current_scales(const Simulation *self);
 double fluid_volume(const Simulation *self);
 double natural_time(const Simulation *self);
 
