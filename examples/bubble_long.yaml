@@ -1,4 +1,4 @@
-# A long journey needs no extra keys: menisk remeshes whenever the triangles have worn.
+# A long journey needs no extra keys: menisk remeshes whenever the triangles are distorted.
 title: A stiff bubble travels down a long channel
 parameters: {Ca: 0.05, U: 1, R: 0.25}
 fluids:

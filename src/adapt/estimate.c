@@ -3,7 +3,7 @@
  * Patches stop at free surfaces, where the rate of strain jumps. */
 #include "adapt/estimate.h"
 
-#include "fem/lanes.h"
+#include "base/lanes.h"
 #include "fem/sample.h"
 
 enum { TERMS = 6, PARTS = 4 };
@@ -171,16 +171,17 @@ static double noise_floor(const Model *model, const Scales *scales) {
     return speed * speed / (model->length * model->length);
 }
 
-Survey estimator_run(Estimator *estimator, const Model *model, const double *state, double t,
-                     double pace) {
+ErrorEstimate estimator_run(Estimator *estimator, const Model *model, const double *state, double t,
+                            double pace) {
     const Space *space = &model->space;
-    Survey survey = {INFINITY, 0, INFINITY, 0, sqrt(sample_strains(estimator, space, state)), 0};
+    ErrorEstimate estimate = {
+        INFINITY, 0, INFINITY, 0, sqrt(sample_strains(estimator, space, state)), 0};
     gather_patches(estimator, space, model_position(model, state));
     fit_patches(estimator);
     const Scales scales = scales_of(model, state, t);
     const double noise = noise_floor(model, &scales);
     double norm = compare_with_fits(estimator, space);
-    survey.dissipation =
+    estimate.dissipation =
         energy_norm_measure(&estimator->energy, model, &scales, estimator->integrals, noise, pace);
     for (int cell = 0; cell < model->mesh->cell_count; cell++)
         norm += noise * estimator->integrals[cell].volume;
@@ -188,12 +189,12 @@ Survey estimator_run(Estimator *estimator, const Model *model, const double *sta
         const double error = norm > 0 ? sqrt(estimator->integrals[cell].error / norm) : 0;
         const double area = estimator->area[cell];
         estimator->error[cell] = error;
-        survey.min_area = area < survey.min_area ? area : survey.min_area;
-        survey.max_area = area > survey.max_area ? area : survey.max_area;
-        survey.min_error = error < survey.min_error ? error : survey.min_error;
-        survey.max_error = error > survey.max_error ? error : survey.max_error;
+        estimate.min_area = area < estimate.min_area ? area : estimate.min_area;
+        estimate.max_area = area > estimate.max_area ? area : estimate.max_area;
+        estimate.min_error = error < estimate.min_error ? error : estimate.min_error;
+        estimate.max_error = error > estimate.max_error ? error : estimate.max_error;
     }
-    return survey;
+    return estimate;
 }
 
 /* Where the flow is smooth, a cell's error goes as its area to the power 3/2. */

@@ -7,7 +7,7 @@
 typedef struct {
     double min_area, max_area, min_error, max_error, velocity_norm;
     double dissipation; /* the square of the energy norm, with a floor for noise */
-} Survey;
+} ErrorEstimate;
 
 /* The room that estimates on one mesh need. */
 typedef struct {
@@ -24,8 +24,8 @@ typedef struct {
 Estimator estimator_make(Arena *arena, const Model *model);
 
 /* `pace` is for the energy norm, and 0 in a steady flow. */
-Survey estimator_run(Estimator *estimator, const Model *model, const double *state, double t,
-                     double pace);
+ErrorEstimate estimator_run(Estimator *estimator, const Model *model, const double *state, double t,
+                            double pace);
 
 typedef struct {
     double max_error, min_error, min_area, max_area;

@@ -17,7 +17,7 @@ static bool may_jump(const Model *model, int edge, int node) {
         return false;
     return model->surfaces.role[node] == NODE_MOVES ||
            (condition->kind == CONDITION_VELOCITY && !condition_is_at_rest(condition) &&
-            node_freedom(&model->restraints, node) == 0);
+            node_freedom(&model->dirichlet, node) == 0);
 }
 
 static bool is_straightening_outlet(const Model *model, const Piece *piece) {

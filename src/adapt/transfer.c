@@ -118,15 +118,15 @@ static Status move_fields(Transfer *transfer, Error *error) {
     return STATUS_OK;
 }
 
-static void move_scalars(Transfer *transfer) {
+static void move_globals(Transfer *transfer) {
     const Model *old = &transfer->old->model, *fresh = &transfer->fresh->model;
     const Moments *moments = model_measure(old, transfer->from);
     for (int b = 0; b < fresh->bodies.count; b++) {
-        double *slots = body_slots(fresh, transfer->to, b);
-        memcpy(slots, body_slots(old, transfer->from, transfer->old_body[b]),
-               BODY_SLOTS * sizeof *slots);
+        double *dofs = body_dofs(fresh, transfer->to, b);
+        memcpy(dofs, body_dofs(old, transfer->from, transfer->old_body[b]),
+               BODY_DOFS * sizeof *dofs);
         if (!body_keeps_volume(&fresh->bodies.body[b]))
-            slots[SLOT_VOLUME] = moments[transfer->old_body[b]].volume;
+            dofs[DOF_VOLUME] = moments[transfer->old_body[b]].volume;
     }
 }
 
@@ -139,7 +139,7 @@ static Status move_level(Transfer *transfer, int level, Error *error) {
     if (level > 0)
         TRY(place_past_nodes(transfer, error));
     TRY(move_fields(transfer, error));
-    move_scalars(transfer);
+    move_globals(transfer);
     TRY(system_impose(fresh, t, transfer->to, error));
     TRY(volume_restore(fresh, transfer->to, true, error));
     if (level == 0)

@@ -1,7 +1,7 @@
 /* Moving a solution and its history to a new mesh. */
 #pragma once
 
-#include "mesh/triangulate.h"
+#include "mesh/remeshing/remesh.h"
 #include "solve/system.h"
 
 /* Regenerate the mesh at the newest state, as mesh_regenerate does, and make a system on it with

@@ -15,7 +15,7 @@ enum { MAX_EVALUATORS = 2000, MAX_TERMS = 100000 };
 typedef struct {
     const char *name;
     double value;
-    double held;
+    double override;
     Expr *definition;
 } Variable;
 
@@ -178,18 +178,19 @@ static void follow_parameters(Expr *expr) {
 }
 
 void scope_override(Scope *scope, int parameter, double value) {
-    scope->parameters.items[parameter]->held = value;
+    scope->parameters.items[parameter]->override = value;
     for (int k = parameter; k < scope->parameters.count; k++) {
         Variable *variable = scope->parameters.items[k];
         follow_parameters(variable->definition);
-        variable->value = isnan(variable->held) ? expr_value(variable->definition) : variable->held;
+        variable->value =
+            isnan(variable->override) ? expr_value(variable->definition) : variable->override;
     }
     for (Expr *expr = scope->newest; expr; expr = expr->older)
         follow_parameters(expr);
 }
 
 double scope_overridden(const Scope *scope, int parameter) {
-    return scope->parameters.items[parameter]->held;
+    return scope->parameters.items[parameter]->override;
 }
 
 Status scope_add_column(Scope *scope, const char *name, Error *error) {

@@ -115,9 +115,10 @@ static void add_boundaries(Identity *self, const Case *result) {
         if (condition->kind == CONDITION_NONE)
             continue;
         const char *key = arena_format(arena, "boundaries.%s", result->layout.boundary_names[k]);
-        const char *kind = arena_format(
-            arena, "%s%s%s%s", kinds[condition->kind], condition->free[0] ? ", u free" : "",
-            condition->free[1] ? ", v free" : "", condition->holds_volume ? ", volume held" : "");
+        const char *kind =
+            arena_format(arena, "%s%s%s%s", kinds[condition->kind],
+                         condition->free[0] ? ", u free" : "", condition->free[1] ? ", v free" : "",
+                         condition->constrains_volume ? ", volume held" : "");
         if (key && kind)
             add_line(self, key, kind);
     }

@@ -47,7 +47,7 @@ static void read_free_surface(const Node *form, Condition *condition) {
     condition->kind = CONDITION_FREE_SURFACE;
     condition->tension = member_expr(form, "tension");
     condition->pressure = member_expr(form, "pressure");
-    condition->holds_volume = node_member(form, "volume");
+    condition->constrains_volume = node_member(form, "volume");
     condition->volume = member_expr(form, "volume");
 }
 
@@ -153,12 +153,12 @@ static void check_suitability(Binding *self, int boundary) {
     else if ((borders & BORDERS_OTHER_FLUID) && condition->kind != CONDITION_FREE_SURFACE)
         COMPLAIN(reader, source, "'%s' lies between two fluids, and so must be a free_surface",
                  name);
-    else if (condition->holds_volume && borders != BORDERS_HOLE)
+    else if (condition->constrains_volume && borders != BORDERS_HOLE)
         COMPLAIN(reader, source,
                  "'volume' is for the surface of a hole, which '%s' is not; remove it, since a "
                  "closed body of fluid keeps its volume anyway",
                  name);
-    else if (condition->holds_volume && condition->pressure)
+    else if (condition->constrains_volume && condition->pressure)
         COMPLAIN(reader, source, "'volume' makes the gas pressure an unknown; remove 'pressure'");
     else if ((borders & BORDERS_OTHER_FLUID) && condition->pressure)
         COMPLAIN(reader, source, "between two fluids there is no outside; remove 'pressure'");
@@ -186,7 +186,7 @@ static void check_axis(Binding *self, Axis axis) {
 }
 
 static bool same_volume(const Condition *a, const Condition *b) {
-    return a->holds_volume && !a->volume == !b->volume &&
+    return a->constrains_volume && !a->volume == !b->volume &&
            (expr_uses(a->volume) || expr_uses(b->volume)
                 ? strcmp(expr_text(a->volume), expr_text(b->volume)) == 0
                 : expr_value(a->volume) == expr_value(b->volume));
@@ -203,21 +203,21 @@ static Condition *surface_of_hole(const Binding *self, const Piece *piece, int h
 /* A hole has one gas pressure, so a volume stated on a part of its surface holds for all parts. */
 static void share_volume(Binding *self, int hole) {
     const Layout *layout = self->layout;
-    const Condition *holder = NULL;
-    for (int k = 0; k < layout->piece_count && !holder; k++) {
+    const Condition *volume_condition = NULL;
+    for (int k = 0; k < layout->piece_count && !volume_condition; k++) {
         const Condition *surface = surface_of_hole(self, &layout->pieces[k], hole);
-        holder = surface && surface->holds_volume ? surface : NULL;
+        volume_condition = surface && surface->constrains_volume ? surface : NULL;
     }
-    for (int k = 0; holder && k < layout->piece_count; k++) {
+    for (int k = 0; volume_condition && k < layout->piece_count; k++) {
         Condition *surface = surface_of_hole(self, &layout->pieces[k], hole);
-        if (surface && !surface->holds_volume && !surface->pressure) {
-            surface->holds_volume = true;
-            surface->volume = holder->volume;
-        } else if (surface && !same_volume(surface, holder)) {
+        if (surface && !surface->constrains_volume && !surface->pressure) {
+            surface->constrains_volume = true;
+            surface->volume = volume_condition->volume;
+        } else if (surface && !same_volume(surface, volume_condition)) {
             COMPLAIN(self->reader, &surface->source,
                      "%s fixes the volume of the same hole; give the same 'volume' here, and no "
                      "'pressure'",
-                     holder->source.key);
+                     volume_condition->source.key);
         }
     }
 }

@@ -207,7 +207,7 @@ static void warn_of_open_bubble(Reader *reader, int hole) {
          piece++) {
         if (piece->region[RIGHT] != hole || !is_free(spec, piece))
             continue;
-        if (condition_of(spec, piece)->holds_volume || condition_of(spec, piece)->pressure)
+        if (condition_of(spec, piece)->constrains_volume || condition_of(spec, piece)->pressure)
             return;
         surface = piece;
     }

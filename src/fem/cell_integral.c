@@ -32,28 +32,29 @@ typedef struct {
     Flux flux[MAX_CELL_POINTS];
 } Work;
 
-static int flow_slot_count(const Element *element) {
+static int flow_dof_count(const Element *element) {
     return 2 * element->velocity_count + element->pressure_count;
 }
 
-static bool node_moves(const Space *space, const Link *links, int node) {
-    const Link *link = &links[space->first_position + 2 * node];
-    return link->unknown[0] != NONE || link->unknown[1] != NONE;
+static bool node_moves(const Space *space, const AffineConstraint *constraints, int node) {
+    const AffineConstraint *constraint = &constraints[space->first_position + 2 * node];
+    return constraint->unknown[0] != NONE || constraint->unknown[1] != NONE;
 }
 
-int cell_slots(const Space *space, const Link *links, int cell, int slots[MAX_BLOCK_SLOTS]) {
+int cell_dofs(const Space *space, const AffineConstraint *constraints, int cell,
+              int dofs[MAX_BLOCK_DOFS]) {
     const Element *element = &space->element;
     const int *node = space_cell_velocity(space, cell);
     int count = 0;
     for (int i = 0; i < 2 * element->velocity_count; i++)
-        slots[count++] = 2 * node[i / 2] + i % 2;
+        dofs[count++] = 2 * node[i / 2] + i % 2;
     for (int k = 0; k < element->pressure_count; k++)
-        slots[count++] = space->first_pressure + space_cell_pressure(space, cell)[k];
+        dofs[count++] = space->first_pressure + space_cell_pressure(space, cell)[k];
     bool moves = false;
     for (int k = 0; k < (int)element->shape; k++)
-        moves |= node_moves(space, links, node[k]);
+        moves |= node_moves(space, constraints, node[k]);
     for (int i = 0; moves && i < 2 * (int)element->shape; i++)
-        slots[count++] = space->first_position + 2 * node[i / 2] + i % 2;
+        dofs[count++] = space->first_position + 2 * node[i / 2] + i % 2;
     return count;
 }
 
@@ -195,7 +196,7 @@ IN_KERNEL void move_divergence_rate(const Work *work, int q, int k, int c, FlowP
 /* Integrate fluxes against every test function. */
 IN_KERNEL void test(const Work *work, const Flux *fluxes, Lanes *restrict rows) {
     const Element *element = &work->space->element;
-    for (int i = 0; i < flow_slot_count(element); i++)
+    for (int i = 0; i < flow_dof_count(element); i++)
         rows[i] = (Lanes){0};
     for (int q = 0; q < element->point_count; q++) {
         const Mapping *mapping = &work->mapping[q];
@@ -226,10 +227,10 @@ IN_KERNEL void clear_point(FlowPoint *point) {
     }
 }
 
-/* The derivatives by one of the cell's velocity or pressure slots. */
-IN_KERNEL void flow_column(const Work *work, int slot, Lanes *column) {
+/* The derivatives by one of the cell's velocity or pressure dofs. */
+IN_KERNEL void flow_column(const Work *work, int dof, Lanes *column) {
     const Element *element = &work->space->element;
-    const int k = slot / 2, i = slot % 2, pressure = slot - 2 * element->velocity_count;
+    const int k = dof / 2, i = dof % 2, pressure = dof - 2 * element->velocity_count;
     FlowPoint changes[MAX_CELL_POINTS];
     Flux fluxes[MAX_CELL_POINTS];
     for (int q = 0; q < element->point_count; q++) {
@@ -298,15 +299,15 @@ IN_KERNEL void position_column(const Work *work, int k, int c, Lanes *column) {
 KERNEL void add_jacobian(const Work *work, Pattern *jacobian) {
     const Space *space = work->space;
     const Batch *batch = &work->batch;
-    const int rows = flow_slot_count(&space->element);
-    Lanes local[MAX_BLOCK_SLOTS][MAX_BLOCK_ROWS];
-    for (int slot = 0; slot < rows; slot++)
-        flow_column(work, slot, local[slot]);
+    const int rows = flow_dof_count(&space->element);
+    Lanes local[MAX_BLOCK_DOFS][MAX_BLOCK_ROWS];
+    for (int dof = 0; dof < rows; dof++)
+        flow_column(work, dof, local[dof]);
     for (int k = 0; k < (int)space->element.shape; k++) {
         bool moves = false;
         for (int lane = 0; lane < batch->count; lane++)
-            moves |=
-                node_moves(space, jacobian->links, mesh_cell(space->mesh, batch->cell[lane])[k]);
+            moves |= node_moves(space, jacobian->constraints,
+                                mesh_cell(space->mesh, batch->cell[lane])[k]);
         for (int c = 0; moves && c < 2; c++)
             position_column(work, k, c, local[rows + 2 * k + c]);
     }

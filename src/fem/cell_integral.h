@@ -1,7 +1,7 @@
-/* Integrals over cells of a pointwise flux, and their derivatives by every slot of the state. */
+/* Integrals over cells of a pointwise flux, and their derivatives by every dof of the state. */
 #pragma once
 
-#include "fem/lanes.h"
+#include "base/lanes.h"
 #include "fem/pattern.h"
 #include "fem/space.h"
 
@@ -43,10 +43,11 @@ typedef struct {
     bool thread_safe, uses_divergence_rate;
 } CellTerms;
 
-/* The slots of a cell: velocities, pressures and, if any of them has an unknown, positions. */
-int cell_slots(const Space *space, const Link *links, int cell, int slots[MAX_BLOCK_SLOTS]);
+/* The dofs of a cell: velocities, pressures and, if any of them has an unknown, positions. */
+int cell_dofs(const Space *space, const AffineConstraint *constraints, int cell,
+              int dofs[MAX_BLOCK_DOFS]);
 
-/* Add the cells from `first` up to `end` to the slots' residuals and, unless it is NULL, to the
+/* Add the cells from `first` up to `end` to the dofs' residuals and, unless it is NULL, to the
  * Jacobian, whose blocks begin with the cells. */
 void integrate_cells(const Space *space, const CellTerms *terms, const Trajectory *path, int first,
                      int end, double *residual, Pattern *jacobian);

@@ -3,17 +3,17 @@
 #include <limits.h>
 #include <string.h>
 
-/* The members of a block are the distinct unknowns and equations of its slots. */
+/* The members of a block are the distinct unknowns and equations of its dofs. */
 typedef struct PatternBlock {
     size_t first_place; /* of a square table over members, column by column */
-    int first_slot;
-    short slot_count, member_count;
+    int first_dof;
+    short dof_count, member_count;
 } Block;
 
-typedef struct PatternSlot {
-    int slot;
+typedef struct PatternDof {
+    int dof;
     signed char equation, unknown[2]; /* as members of the block, or NONE */
-} Slot;
+} Dof;
 
 typedef struct {
     int block, member;
@@ -40,20 +40,20 @@ static signed char find_member(Builder *builder, int block, Block *entry, int un
 }
 
 /* Returns the number of places. */
-static size_t list_members(Builder *builder, Pattern *pattern, int block_count, BlockSlots list,
+static size_t list_members(Builder *builder, Pattern *pattern, int block_count, BlockDofs list,
                            const void *data) {
     size_t place_count = 0;
-    for (int block = 0, slot_count = 0; block < block_count; block++) {
-        int slots[MAX_BLOCK_SLOTS];
+    for (int block = 0, dof_count = 0; block < block_count; block++) {
+        int dofs[MAX_BLOCK_DOFS];
         Block *entry = &pattern->blocks[block];
-        *entry = (Block){place_count, slot_count, (short)list(data, block, slots), 0};
-        for (int i = 0; i < entry->slot_count; i++) {
-            const Link *link = &pattern->links[slots[i]];
-            Slot *slot = &pattern->slots[slot_count++];
-            slot->slot = slots[i];
-            slot->equation = find_member(builder, block, entry, link->equation);
+        *entry = (Block){place_count, dof_count, (short)list(data, block, dofs), 0};
+        for (int i = 0; i < entry->dof_count; i++) {
+            const AffineConstraint *constraint = &pattern->constraints[dofs[i]];
+            Dof *dof = &pattern->dofs[dof_count++];
+            dof->dof = dofs[i];
+            dof->equation = find_member(builder, block, entry, constraint->equation);
             for (int k = 0; k < 2; k++)
-                slot->unknown[k] = find_member(builder, block, entry, link->unknown[k]);
+                dof->unknown[k] = find_member(builder, block, entry, constraint->unknown[k]);
         }
         builder->first_member[block + 1] = builder->first_member[block] + entry->member_count;
         place_count += (size_t)entry->member_count * entry->member_count;
@@ -116,19 +116,19 @@ static Status fill_matrix(Arena *arena, Builder *builder, Pattern *pattern, Erro
     return STATUS_OK;
 }
 
-static Status build(Arena *arena, Builder *builder, int block_count, BlockSlots list,
+static Status build(Arena *arena, Builder *builder, int block_count, BlockDofs list,
                     const void *data, Pattern *pattern, Error *error) {
     const int unknown_count = pattern->matrix.size;
-    size_t slot_count = 0;
+    size_t dof_count = 0;
     for (int block = 0; block < block_count; block++) {
-        int slots[MAX_BLOCK_SLOTS];
-        slot_count += (size_t)list(data, block, slots);
+        int dofs[MAX_BLOCK_DOFS];
+        dof_count += (size_t)list(data, block, dofs);
     }
     pattern->blocks = NEW(arena, Block, block_count);
-    pattern->slots = NEW(arena, Slot, slot_count);
+    pattern->dofs = NEW(arena, Dof, dof_count);
     pattern->matrix.row_start = NEW(arena, int, unknown_count + 1);
     builder->first_member = NEW(&builder->arena, int, block_count + 1);
-    builder->members = NEW(&builder->arena, int, 3 * slot_count);
+    builder->members = NEW(&builder->arena, int, 3 * dof_count);
     builder->first_use = NEW(&builder->arena, int, unknown_count + 1);
     builder->mark = NEW(&builder->arena, int, unknown_count);
     builder->cursor = NEW(&builder->arena, int, unknown_count);
@@ -142,9 +142,10 @@ static Status build(Arena *arena, Builder *builder, int block_count, BlockSlots 
     return fill_matrix(arena, builder, pattern, error);
 }
 
-Status pattern_make(Arena *arena, const Link *links, int unknown_count, int block_count,
-                    BlockSlots list, const void *data, Pattern *pattern, Error *error) {
-    *pattern = (Pattern){.matrix.size = unknown_count, .links = links};
+Status pattern_make(Arena *arena, const AffineConstraint *constraints, int unknown_count,
+                    int block_count, BlockDofs list, const void *data, Pattern *pattern,
+                    Error *error) {
+    *pattern = (Pattern){.matrix.size = unknown_count, .constraints = constraints};
     Builder builder = {0};
     const Status status = build(arena, &builder, block_count, list, data, pattern, error);
     arena_release(&builder.arena);
@@ -158,24 +159,24 @@ void pattern_clear(Pattern *pattern) {
 
 void pattern_add(Pattern *pattern, int block, int rows, const double *local, int stride) {
     const Block *entry = &pattern->blocks[block];
-    const Slot *slots = pattern->slots + entry->first_slot;
+    const Dof *dofs = pattern->dofs + entry->first_dof;
     int offset[MAX_BLOCK_ROWS], member[MAX_BLOCK_ROWS], count = 0;
     double test_weight[MAX_BLOCK_ROWS];
     for (int i = 0; i < rows; i++)
-        if (slots[i].equation != NONE) {
+        if (dofs[i].equation != NONE) {
             offset[count] = i * stride;
-            member[count] = (unsigned char)slots[i].equation;
-            test_weight[count++] = pattern->links[slots[i].slot].test_weight;
+            member[count] = (unsigned char)dofs[i].equation;
+            test_weight[count++] = pattern->constraints[dofs[i].dof].test_weight;
         }
     double *restrict value = pattern->matrix.value;
-    for (int j = 0; j < entry->slot_count; j++)
+    for (int j = 0; j < entry->dof_count; j++)
         for (int k = 0; k < 2; k++) {
-            if (slots[j].unknown[k] == NONE)
+            if (dofs[j].unknown[k] == NONE)
                 continue;
             const int *places = pattern->places + entry->first_place +
-                                (size_t)slots[j].unknown[k] * (size_t)entry->member_count;
+                                (size_t)dofs[j].unknown[k] * (size_t)entry->member_count;
             const double *column = local + (size_t)j * MAX_BLOCK_ROWS * stride;
-            const double weight = pattern->links[slots[j].slot].weight[k];
+            const double weight = pattern->constraints[dofs[j].dof].weight[k];
             for (int i = 0; i < count; i++)
                 value[places[member[i]]] += weight * test_weight[i] * column[offset[i]];
         }

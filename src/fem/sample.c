@@ -1,6 +1,6 @@
 #include "fem/sample.h"
 
-#include "fem/lanes.h"
+#include "base/lanes.h"
 
 /* x, y, u and v, which are interpolated together. */
 typedef double Kinematics __attribute__((vector_size(4 * sizeof(double))));

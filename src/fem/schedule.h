@@ -1,4 +1,4 @@
-/* An order of cells in which threads never add to the same slot, and whose sums do not depend on
+/* An order of cells in which threads never add to the same dof, and whose sums do not depend on
  * the number of threads. */
 #pragma once
 

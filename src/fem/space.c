@@ -65,6 +65,6 @@ Space space_make(Arena *arena, const Mesh *mesh, ElementFamily family, Axis axis
         space.pressure_cell[space.cell_pressure[i]] = i / space.element.pressure_count;
     space.first_position = 2 * space.velocity_count;
     space.first_pressure = space.first_position + 2 * mesh->node_count;
-    space.first_scalar = space.first_pressure + space.pressure_count;
+    space.first_global = space.first_pressure + space.pressure_count;
     return space;
 }

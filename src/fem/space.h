@@ -1,6 +1,6 @@
 /* Where the fields of a mesh lie in a state.
  *
- * A state is one array of slots: velocities, node positions, pressures, then any scalars. It holds
+ * A state is one array of dofs: velocities, node positions, pressures, then any scalars. It holds
  * given values and unknown ones alike, so that stepping, undoing and storing treat all the same. */
 #pragma once
 
@@ -17,7 +17,7 @@ typedef struct {
     int *cell_velocity, *cell_pressure; /* for each function of each cell */
     int *pressure_home;                 /* the velocity node that each pressure is numbered with */
     int *pressure_cell;                 /* a cell that has each pressure */
-    int first_position, first_pressure, first_scalar;
+    int first_position, first_pressure, first_global;
 } Space;
 
 /* A Taylor-Hood pressure is continuous between cells of one group, and jumps between groups. A

@@ -1,7 +1,7 @@
 #include "mesh/contact.h"
 
-#include "mesh/retrace.h"
-#include "mesh/sizing.h"
+#include "mesh/generating/sizing.h"
+#include "mesh/remeshing/retrace.h"
 
 static const double NEAR = 0.25;        /* of a surface's scale: wider gaps are not reported */
 static const double WEDGE_SLOPE = 0.01; /* nor are wedges that open by 0.6 degrees or more */

@@ -2,10 +2,11 @@
 
 #include "geometry/box.h"
 #include "mesh/connect.h"
-#include "mesh/gmsh.h"
+#include "mesh/generating/spines.h"
+#include "mesh/generating/triangulate.h"
+#include "mesh/importing/gmsh.h"
 #include "mesh/quality.h"
-#include "mesh/spines.h"
-#include "mesh/triangulate.h"
+#include "mesh/remeshing/remesh.h"
 
 static Status imported_layout(Arena *arena, const Domain *domain, Layout *layout, Error *error) {
     Mesh mesh = {0};

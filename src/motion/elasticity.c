@@ -18,7 +18,7 @@ struct Elasticity {
     int triangle_count, loaded_count;
     int (*triangles)[3];
     int *loaded; /* the triangles with a node that is not free */
-    Link *links;
+    AffineConstraint *constraints;
     Pattern pattern;
     Direct *direct;
     Vec2 *force;
@@ -46,26 +46,26 @@ static void list_triangles(Elasticity *self) {
 
 static int number_unknowns(Elasticity *self) {
     int count = 0;
-    for (int slot = 0; slot < 2 * self->mesh->node_count; slot++)
-        self->links[slot] = link_to(NONE, 0);
+    for (int dof = 0; dof < 2 * self->mesh->node_count; dof++)
+        self->constraints[dof] = affine_constraint(NONE, 0);
     for (int i = 0; i < 3 * self->triangle_count; i++) {
         const int node = self->triangles[i / 3][i % 3];
         const Support *support = &self->supports[node];
-        Link *link = &self->links[(size_t)2 * node];
-        if (support->freedom == 0 || link->equation != NONE)
+        AffineConstraint *constraint = &self->constraints[(size_t)2 * node];
+        if (support->freedom == 0 || constraint->equation != NONE)
             continue;
         const bool slides = support->freedom == 1;
-        link[0] = link_to(count, slides ? support->direction.x : 1);
-        link[1] = link_to(count + !slides, slides ? support->direction.y : 1);
+        constraint[0] = affine_constraint(count, slides ? support->direction.x : 1);
+        constraint[1] = affine_constraint(count + !slides, slides ? support->direction.y : 1);
         count += support->freedom;
     }
     return count;
 }
 
-static int triangle_slots(const void *data, int t, int slots[MAX_BLOCK_SLOTS]) {
+static int triangle_dofs(const void *data, int t, int dofs[MAX_BLOCK_DOFS]) {
     const Elasticity *self = data;
     for (int i = 0; i < 6; i++)
-        slots[i] = 2 * self->triangles[t][i / 2] + i % 2;
+        dofs[i] = 2 * self->triangles[t][i / 2] + i % 2;
     return 6;
 }
 
@@ -108,7 +108,7 @@ static Status build(Elasticity *self, Error *error) {
     self->triangle_count = mesh->cell_count * (mesh->shape == CELL_TRIANGLE ? 1 : 16);
     self->triangles = arena_alloc(arena, (size_t)self->triangle_count, sizeof(int[3]));
     self->loaded = NEW(arena, int, self->triangle_count);
-    self->links = NEW(arena, Link, 2 * mesh->node_count);
+    self->constraints = NEW(arena, AffineConstraint, 2 * mesh->node_count);
     self->force = NEW(arena, Vec2, mesh->node_count);
     self->change = NEW(arena, double, 2 * mesh->node_count);
     if (arena->failed)
@@ -117,7 +117,7 @@ static Status build(Elasticity *self, Error *error) {
     const int count = number_unknowns(self);
     if (count == 0)
         return STATUS_OK;
-    TRY(pattern_make(arena, self->links, count, self->triangle_count, triangle_slots, self,
+    TRY(pattern_make(arena, self->constraints, count, self->triangle_count, triangle_dofs, self,
                      &self->pattern, error));
     assemble(self);
     TRY(direct_create(&self->pattern.matrix, 1, &self->direct, error));
@@ -181,10 +181,11 @@ Status elasticity_solve(Elasticity *self, Vec2 *x, Error *error) {
             self->force[node[k]] = vec_add(self->force[node[k]], force[k]);
     }
     if (self->direct) {
-        links_reduce(self->links, 2 * mesh->node_count, (const double *)self->force,
-                     self->pattern.matrix.size, self->change);
+        constraints_condense(self->constraints, 2 * mesh->node_count, (const double *)self->force,
+                             self->pattern.matrix.size, self->change);
         TRY(direct_solve(self->direct, self->change, error));
-        links_advance(self->links, 2 * mesh->node_count, -1, self->change, (double *)x);
+        constraints_distribute(self->constraints, 2 * mesh->node_count, -1, self->change,
+                               (double *)x);
     }
     if (mesh->shape == CELL_TRIANGLE)
         follow_vertices(self, x);

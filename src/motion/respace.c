@@ -101,7 +101,7 @@ void respace_chain(Spacing *self, Vec2 *x) {
         slide_to_goals(self, x);
 }
 
-bool spacing_is_outworn(const Spacing *self, const Vec2 *x) {
+bool spacing_is_distorted(const Spacing *self, const Vec2 *x) {
     const Polyline now = polyline_make(self->made.chain, x, self->along);
     for (int k = 0; k < self->tip_count; k++)
         if (tip_has_faded(&self->tips[k], &now))

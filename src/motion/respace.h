@@ -19,7 +19,7 @@ Spacing spacing_make(Arena *arena, const Chain *chain, const Vec2 *x);
 /* The ends of an open chain stay, and the nodes of a tip stay on it. */
 void respace_chain(Spacing *self, Vec2 *x);
 
-bool spacing_is_outworn(const Spacing *self, const Vec2 *x);
+bool spacing_is_distorted(const Spacing *self, const Vec2 *x);
 
 /* Put the nodes of a wall on its curve, between wherever its ends have slid. */
 void respace_wall(const Mesh *mesh, const Surfaces *surfaces, int piece, Vec2 *x);

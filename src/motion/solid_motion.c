@@ -1,9 +1,9 @@
 /* A mesh that moves as an elastic solid, free of stress as it was made.
  *
- * Only the surfaces' nodes are linked, each along its normal, and the escorts of their ends, which
- * keeps the solid out of the matrix that Newton's method factors. The others are placed by `relax`,
- * before each solve and whenever the surface has moved much. The equations hold on any mesh, so no
- * accuracy is lost. */
+ * Only the surfaces' nodes are tied to unknowns, each along its normal, and the escorts of their
+ * ends, which keeps the solid out of the matrix that Newton's method factors. The others are placed
+ * by `relax`, before each solve and whenever the surface has moved much. The equations hold on any
+ * mesh, so no accuracy is lost. */
 #include "fem/sample.h"
 #include "motion/elasticity.h"
 #include "motion/escort.h"
@@ -22,57 +22,61 @@ typedef struct {
     Elasticity *elasticity; /* made when first needed */
 } SolidMotion;
 
-static void link_node(Link *links, int node, int unknown, Vec2 direction) {
-    Link *link = &links[(size_t)2 * node];
-    link[0].unknown[0] = link[1].unknown[0] = unknown;
-    link[0].weight[0] = direction.x;
-    link[1].weight[0] = direction.y;
+static void constrain_node(AffineConstraint *constraints, int node, int unknown, Vec2 direction) {
+    AffineConstraint *constraint = &constraints[(size_t)2 * node];
+    constraint[0].unknown[0] = constraint[1].unknown[0] = unknown;
+    constraint[0].weight[0] = direction.x;
+    constraint[1].weight[0] = direction.y;
 }
 
 /* An end moves along its wall, and so partly along its surface. The middle node beside it goes half
  * as far that way, since an edge whose middle is off centre has an error of first order. */
-static void link_end(const Mesh *mesh, const End *end, const Vec2 *x, int unknown, Link *links) {
+static void constrain_end(const Mesh *mesh, const End *end, const Vec2 *x, int unknown,
+                          AffineConstraint *constraints) {
     const int *node = mesh->edges[end->edge].node;
     const Vec2 direction = vec_scale(end->side ? -1 : 1, end->tangent);
     const Vec2 along = vec_unit(vec_sub(x[node[2]], x[node[0]]));
     const double stretch = vec_dot(direction, vec_unit(sample_edge(node, x, end->side).tangent));
-    Link *middle = &links[(size_t)2 * node[1]];
-    link_node(links, end->node, unknown, direction);
+    AffineConstraint *middle = &constraints[(size_t)2 * node[1]];
+    constrain_node(constraints, end->node, unknown, direction);
     middle[0].unknown[1] = middle[1].unknown[1] = unknown;
     middle[0].weight[1] = stretch * along.x / 2;
     middle[1].weight[1] = stretch * along.y / 2;
 }
 
 /* A node of the surface has its own unknown for the part across it. */
-static void link_escort(const Escort *escort, const End *end, const int *unknown, Link *links) {
+static void constrain_escort(const Escort *escort, const End *end, const int *unknown,
+                             AffineConstraint *constraints) {
     const Vec2 direction = vec_scale(end->side ? -1 : 1, end->tangent);
     for (int i = 0; i < escort->count; i++) {
-        Link *link = &links[(size_t)2 * escort->node[i]];
+        AffineConstraint *constraint = &constraints[(size_t)2 * escort->node[i]];
         Vec2 move = vec_scale(escort->share[i], direction);
         if (unknown[escort->node[i]] == NONE) {
-            link_node(links, escort->node[i], unknown[end->node], move);
+            constrain_node(constraints, escort->node[i], unknown[end->node], move);
             continue;
         }
-        const Vec2 normal = {link[0].weight[0], link[1].weight[0]};
+        const Vec2 normal = {constraint[0].weight[0], constraint[1].weight[0]};
         move = vec_step(move, -vec_dot(move, normal), normal);
-        link[0].unknown[1] = link[1].unknown[1] = unknown[end->node];
-        link[0].weight[1] = move.x;
-        link[1].weight[1] = move.y;
+        constraint[0].unknown[1] = constraint[1].unknown[1] = unknown[end->node];
+        constraint[0].weight[1] = move.x;
+        constraint[1].weight[1] = move.y;
     }
 }
 
-static void link_surfaces(const Motion *motion, const Vec2 *x, const int *unknown, Link *links) {
+static void constrain_surfaces(const Motion *motion, const Vec2 *x, const int *unknown,
+                               AffineConstraint *constraints) {
     const SolidMotion *self = (const SolidMotion *)motion;
     const Model *model = self->model;
     const Surfaces *surfaces = &model->surfaces;
     for (const Chain *chain = surfaces->chains; chain < surfaces->chains + surfaces->chain_count;
          chain++)
         for (int i = 0; i < chain->node_count; i++)
-            link_node(links, chain->nodes[i], unknown[chain->nodes[i]], chain_normal(chain, x, i));
+            constrain_node(constraints, chain->nodes[i], unknown[chain->nodes[i]],
+                           chain_normal(chain, x, i));
     for (const End *end = surfaces->ends; end < surfaces->ends + surfaces->end_count; end++)
-        link_end(model->mesh, end, x, unknown[end->node], links);
+        constrain_end(model->mesh, end, x, unknown[end->node], constraints);
     for (int i = 0; i < surfaces->end_count; i++)
-        link_escort(&self->escorts[i], &surfaces->ends[i], unknown, links);
+        constrain_escort(&self->escorts[i], &surfaces->ends[i], unknown, constraints);
 }
 
 static bool is_wall(const Model *model, int p) {
@@ -151,10 +155,10 @@ static Status relax_solid(Motion *motion, Vec2 *x, Error *error) {
     return STATUS_OK;
 }
 
-static bool is_outworn(const Motion *motion, const Vec2 *x) {
+static bool is_distorted(const Motion *motion, const Vec2 *x) {
     const SolidMotion *self = (const SolidMotion *)motion;
     for (int c = 0; c < self->model->surfaces.chain_count; c++)
-        if (spacing_is_outworn(&self->spacings[c], x))
+        if (spacing_is_distorted(&self->spacings[c], x))
             return true;
     return false;
 }
@@ -168,7 +172,7 @@ Motion *solid_motion_make(Arena *arena, const Model *model, double poisson_ratio
     SolidMotion *self = NEW(arena, SolidMotion, 1);
     if (!self)
         return NULL;
-    *self = (SolidMotion){.motion = {link_surfaces, relax_solid, is_outworn, release_solid},
+    *self = (SolidMotion){.motion = {constrain_surfaces, relax_solid, is_distorted, release_solid},
                           .model = model,
                           .poisson_ratio = poisson_ratio,
                           .supports = NEW(arena, Support, mesh->node_count),

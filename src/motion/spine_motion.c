@@ -12,7 +12,8 @@ static int top_node(const Spines *spines, int node, int layer) {
     return node - node % spines->level_count + (layer < 0 ? 0 : spines->top_level[layer]);
 }
 
-static void link_spines(const Motion *self, const Vec2 *x, const int *unknown, Link *links) {
+static void constrain_spines(const Motion *self, const Vec2 *x, const int *unknown,
+                             AffineConstraint *constraints) {
     (void)x;
     const Model *model = ((const SpineMotion *)self)->model;
     const Spines *spines = model->mesh->spines;
@@ -22,10 +23,10 @@ static void link_spines(const Motion *self, const Vec2 *x, const int *unknown, L
         for (int k = 0; k < 2; k++) {
             const double share = k == 0 ? spines->fraction[level] : 1 - spines->fraction[level];
             const int top = top_node(spines, node, layer - k);
-            Link *link = &links[(size_t)2 * node];
-            link[0].unknown[k] = link[1].unknown[k] = share != 0 ? unknown[top] : NONE;
-            link[0].weight[k] = share * direction.x;
-            link[1].weight[k] = share * direction.y;
+            AffineConstraint *constraint = &constraints[(size_t)2 * node];
+            constraint[0].unknown[k] = constraint[1].unknown[k] = share != 0 ? unknown[top] : NONE;
+            constraint[0].weight[k] = share * direction.x;
+            constraint[1].weight[k] = share * direction.y;
         }
     }
 }
@@ -55,7 +56,7 @@ Motion *spine_motion_make(Arena *arena, const Model *model) {
     SpineMotion *self = NEW(arena, SpineMotion, 1);
     if (!self)
         return NULL;
-    *self = (SpineMotion){{link_spines, relax_spines, NULL, NULL}, model};
+    *self = (SpineMotion){{constrain_spines, relax_spines, NULL, NULL}, model};
     return &self->motion;
 }
 

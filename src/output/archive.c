@@ -2,7 +2,7 @@
 #include "output/archive.h"
 
 #include "output/crc.h"
-#include "output/mesh_tape.h"
+#include "output/mesh_serialiser.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -85,7 +85,7 @@ void archive_put_text(Archive *archive, const char *name, const char *text) {
 void archive_put_mesh(Archive *archive, const Mesh *mesh) {
     Buffer bytes = {0};
     Mesh shallow = *mesh;
-    tape_mesh(&(Tape){.out = &bytes}, &shallow);
+    serialise_mesh(&(Serialiser){.out = &bytes}, &shallow);
     archive->arena.failed |= bytes.failed;
     put(archive, mesh_name, TYPE_MESH, bytes.bytes, bytes.size);
     buffer_release(&bytes);
@@ -107,11 +107,11 @@ const char *archive_text(const Archive *archive, const char *name) {
 }
 
 static Status read_mesh(const Entry *entry, Mesh *mesh, Error *error) {
-    Tape tape = {.in = entry->items, .left = entry->count, .arena = &mesh->arena};
-    tape_mesh(&tape, mesh);
+    Serialiser serialiser = {.in = entry->items, .left = entry->count, .arena = &mesh->arena};
+    serialise_mesh(&serialiser, mesh);
     if (mesh->arena.failed)
         return FAIL_MEMORY(error);
-    if (tape.broken || tape.left > 0)
+    if (serialiser.broken || serialiser.left > 0)
         return FAIL(error, STATUS_BAD_INPUT, "the mesh in the checkpoint is damaged");
     return mesh_validate(mesh, error);
 }
@@ -130,35 +130,35 @@ Status archive_mesh(const Archive *archive, Mesh **mesh, Error *error) {
     return status;
 }
 
-static void pass_entry(Tape *tape, Entry *entry) {
-    tape_text(tape, &entry->name);
-    tape_ints(tape, &entry->type, 1);
-    tape_size(tape, &entry->count);
-    tape->broken |= !entry->name || entry->type < TYPE_REALS || entry->type > TYPE_MESH;
-    if (!tape->out)
-        entry->items = tape_array(tape, entry->count, width_of(entry->type));
+static void serialise_entry(Serialiser *serialiser, Entry *entry) {
+    serialise_text(serialiser, &entry->name);
+    serialise_ints(serialiser, &entry->type, 1);
+    serialise_size(serialiser, &entry->count);
+    serialiser->broken |= !entry->name || entry->type < TYPE_REALS || entry->type > TYPE_MESH;
+    if (!serialiser->out)
+        entry->items = serialiser_array(serialiser, entry->count, width_of(entry->type));
     if (entry->type == TYPE_REALS)
-        tape_reals(tape, entry->items, entry->count);
+        serialise_reals(serialiser, entry->items, entry->count);
     else if (entry->type == TYPE_INTS)
-        tape_ints(tape, entry->items, entry->count);
+        serialise_ints(serialiser, entry->items, entry->count);
     else
-        tape_bytes(tape, entry->items, entry->count);
+        serialise_bytes(serialiser, entry->items, entry->count);
 }
 
-static void pass_entries(Tape *tape, Archive *archive) {
-    tape_ints(tape, &archive->count, 1);
-    if (TAPE_ROOM(tape, archive->entries, archive->count))
+static void serialise_entries(Serialiser *serialiser, Archive *archive) {
+    serialise_ints(serialiser, &archive->count, 1);
+    if (SERIALISER_ROOM(serialiser, archive->entries, archive->count))
         for (int k = 0; k < archive->count; k++)
-            pass_entry(tape, &archive->entries[k]);
+            serialise_entry(serialiser, &archive->entries[k]);
 }
 
 void archive_encode(const Archive *archive, Buffer *bytes) {
-    Tape tape = {.out = bytes};
+    Serialiser serialiser = {.out = bytes};
     Archive shallow = *archive;
     bytes->failed |= archive->arena.failed;
     buffer_add(bytes, magic, sizeof magic);
-    tape_ints(&tape, &(int){CHECKPOINT_FORMAT}, 1);
-    pass_entries(&tape, &shallow);
+    serialise_ints(&serialiser, &(int){CHECKPOINT_FORMAT}, 1);
+    serialise_entries(&serialiser, &shallow);
     const uint32_t crc = crc_extend(0, bytes->bytes, bytes->size);
     unsigned char *room = buffer_extend(bytes, CRC_SIZE);
     if (room)
@@ -176,10 +176,10 @@ Status archive_decode(const void *bytes, size_t size, Archive **archive, Error *
     *archive = NULL;
     if (!is_intact(bytes, size))
         return STATUS_OK;
-    Tape tape = {.in = (const unsigned char *)bytes + sizeof magic,
-                 .left = size - sizeof magic - CRC_SIZE};
+    Serialiser serialiser = {.in = (const unsigned char *)bytes + sizeof magic,
+                             .left = size - sizeof magic - CRC_SIZE};
     int format = 0;
-    tape_ints(&tape, &format, 1);
+    serialise_ints(&serialiser, &format, 1);
     if (format != CHECKPOINT_FORMAT)
         return FAIL(error, STATUS_BAD_INPUT,
                     "the checkpoint has format %d, but this menisk reads format %d; resume with "
@@ -188,11 +188,11 @@ Status archive_decode(const void *bytes, size_t size, Archive **archive, Error *
     Archive *read = archive_create();
     if (!read)
         return FAIL_MEMORY(error);
-    tape.arena = &read->arena;
-    pass_entries(&tape, read);
+    serialiser.arena = &read->arena;
+    serialise_entries(&serialiser, read);
     read->capacity = read->count;
     const bool starved = read->arena.failed;
-    if (tape.broken || tape.left > 0)
+    if (serialiser.broken || serialiser.left > 0)
         archive_destroy(read);
     else
         *archive = read;

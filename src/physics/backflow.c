@@ -62,7 +62,7 @@ static Flows flows_through(const Model *model, const double *state, int boundary
     return flows;
 }
 
-void backflow_survey(const Model *model, const double *state) {
+void backflow_update_guards(const Model *model, const double *state) {
     const bool guards = model->problem->stabilised && problem_has_inertia(model->problem);
     for (int boundary = 0; boundary < model->mesh->layout.boundary_count; boundary++) {
         const Flows flows = guards ? flows_through(model, state, boundary) : (Flows){0};
@@ -79,8 +79,8 @@ static bool gives_inflow(const Condition *condition, Vec2 normal) {
            !condition->free[fabs(normal.y) > fabs(normal.x)];
 }
 
-void backflow_add(const Model *model, const Instant *instant, int edge, const RimPoint *at,
-                  RimFlux *flux) {
+void backflow_add(const Model *model, const Instant *instant, int edge, const BoundaryPoint *at,
+                  BoundaryFlux *flux) {
     const Edge *side = &model->mesh->edges[edge];
     const int boundary = edge_piece(model->mesh, side)->boundary;
     if (boundary == NONE || model->backflow_guard[boundary].share == 0 ||
@@ -88,7 +88,7 @@ void backflow_add(const Model *model, const Instant *instant, int edge, const Ri
         return;
     const BackflowGuard *guard = &model->backflow_guard[boundary];
     const Fluid *fluid = &model->problem->fluids[mesh_fluid(model->mesh, side->cell[LEFT])];
-    const double density = (1 - instant->easing.lightness) * expr_value(fluid->density);
+    const double density = inertia_factor(&instant->homotopy) * expr_value(fluid->density);
     const double harmless = harmless_reynolds * fluid_viscosity(fluid, 0) / guard->width;
     const Dual excess =
         -density * dual2_dot(at->u, at->normal) - harmless * at->radius * at->length;

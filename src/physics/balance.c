@@ -2,7 +2,7 @@
 
 #include "fem/sample.h"
 #include "physics/given_flow.h"
-#include "physics/scalars.h"
+#include "physics/global_unknowns.h"
 
 /* Shares of the flow through the boundaries with a given velocity. A net flow below the first is
  * noise. One below the second is forgiven in a sealed vessel, where it could go nowhere. */
@@ -24,12 +24,13 @@ static bool gives_flow(const Model *model, int e, int body) {
 }
 
 /* The part of a node's velocity that is not an unknown. */
-static Vec2 given_part(const Restraints *restraints, const Vec2 *u, int node) {
-    if (node_freedom(restraints, node) != 1)
+static Vec2 given_part(const Dirichlet *dirichlet, const Vec2 *u, int node) {
+    if (node_freedom(dirichlet, node) != 1)
         return u[node];
-    const Vec2 free = restraints->list[restraints->of_node[node]].direction;
-    const double held = vec_cross(free, u[node]);
-    return vec_scale(fabs(held) > 1e-12 * vec_length(u[node]) ? -held : 0, vec_right(free));
+    const Vec2 free = dirichlet->list[dirichlet->of_node[node]].direction;
+    const double fixed_part = vec_cross(free, u[node]);
+    return vec_scale(fabs(fixed_part) > 1e-12 * vec_length(u[node]) ? -fixed_part : 0,
+                     vec_right(free));
 }
 
 static void add_flow(const Model *model, const double *state, int body, Flow *flow) {
@@ -38,7 +39,7 @@ static void add_flow(const Model *model, const double *state, int body, Flow *fl
     for (int e = 0; e < model->mesh->edge_count; e++) {
         const Edge *edge = &model->mesh->edges[e];
         for (int k = 0; k < 3 && gives_flow(model, e, body); k++) {
-            const Vec2 velocity = given_part(&model->restraints, u, edge->node[k]);
+            const Vec2 velocity = given_part(&model->dirichlet, u, edge->node[k]);
             if (velocity.x == 0 && velocity.y == 0)
                 continue;
             const Vec2 area =
@@ -73,7 +74,8 @@ static void spread_inflow(const Model *model, double *state, int body, double sh
 /* In a steady solve, a body that keeps its volume has been balanced on its own. */
 static bool shares_balance(const Model *model, const Instant *instant, int body, int group) {
     const Body *self = &model->bodies.body[body];
-    return self->group == group && !self->holder && !(instant->resting && body_keeps_volume(self));
+    return self->group == group && !self->volume_condition &&
+           !(instant->steady && body_keeps_volume(self));
 }
 
 /* `nodal` is what the nodes let through, `bubbles` what bubbles make room for, and `noise` its
@@ -82,7 +84,7 @@ static Status check_sealed(const Model *model, const Instant *instant, const dou
                            int group, const Flow *nodal, double bubbles, double noise,
                            Error *error) {
     double out = nodal->out + bubbles;
-    if (fabs(out) <= (instant->resting ? 0 : flow_mismatch * nodal->gross) + noise)
+    if (fabs(out) <= (instant->steady ? 0 : flow_mismatch * nodal->gross) + noise)
         return STATUS_OK;
     GivenFlow given = {0};
     for (int b = group; b < model->bodies.count; b++)
@@ -107,12 +109,12 @@ static Status balance_sealed(const Model *model, const Instant *instant, double 
         const Body *body = &bodies->body[b];
         if (shares_balance(model, instant, b, group))
             add_flow(model, state, b, &flow);
-        if (body->group != group || !body->holder)
+        if (body->group != group || !body->volume_condition)
             continue;
         bubbles -= body_growth(model, instant, state, b);
-        flow.largest = flow.largest ? flow.largest : &body->holder->source;
+        flow.largest = flow.largest ? flow.largest : &body->volume_condition->source;
         noise += 1e-13 * expr_value(model->problem->strouhal) * instant->rate *
-                 body_slots(model, state, b)[SLOT_VOLUME];
+                 body_dofs(model, state, b)[DOF_VOLUME];
     }
     TRY(check_sealed(model, instant, state, group, &flow, bubbles, noise, error));
     for (int b = group; b < bodies->count && flow.leverage > 0; b++)
@@ -162,13 +164,13 @@ static Status balance_steady_body(Model *model, double t, double *state, int bod
 }
 
 Status balance_conclude(const Model *model, const Instant *instant, double *state, Error *error) {
-    for (int b = 0; b < model->bodies.count && instant->resting; b++) {
+    for (int b = 0; b < model->bodies.count && instant->steady; b++) {
         const Body *body = &model->bodies.body[b];
         if (body->volume_is_free) {
-            body_slots(model, state, b)[SLOT_VOLUME] = model_measure(model, state)[b].volume;
+            body_dofs(model, state, b)[DOF_VOLUME] = model_measure(model, state)[b].volume;
             continue;
         }
-        if (body->cell == NONE || !body_keeps_volume(body) || instant->rate + instant->drag > 0)
+        if (body->cell == NONE || !body_keeps_volume(body) || instant->rate + instant->damping > 0)
             continue;
         const GivenFlow given = given_flow(model, instant->t, state, b);
         if (!is_balanced(&given))
@@ -182,26 +184,26 @@ Status balance_conclude(const Model *model, const Instant *instant, double *stat
 static Status balance_body(Model *model, const Instant *instant, double *state, int body,
                            Error *error) {
     model->bodies.body[body].volume_is_free = false;
-    if (instant->resting)
+    if (instant->steady)
         return balance_steady_body(model, instant->t, state, body, error);
     Flow flow = {0};
     add_flow(model, state, body, &flow);
     const double out = fabs(flow.out) > flow_noise * flow.gross ? flow.out : 0;
-    body_slots(model, state, body)[SLOT_VOLUME] =
-        body_slots(model, instant->origin, body)[SLOT_VOLUME] -
+    body_dofs(model, state, body)[DOF_VOLUME] =
+        body_dofs(model, instant->origin, body)[DOF_VOLUME] -
         out / (expr_value(model->problem->strouhal) * instant->rate);
     return STATUS_OK;
 }
 
 Status balance_given_volumes(const Model *model, double t, double *state, Error *error) {
     for (int b = 0; b < model->bodies.count; b++) {
-        const Condition *holder = model->bodies.body[b].holder;
-        double *volume = &body_slots(model, state, b)[SLOT_VOLUME];
-        if (!holder || !holder->volume)
+        const Condition *volume_condition = model->bodies.body[b].volume_condition;
+        double *volume = &body_dofs(model, state, b)[DOF_VOLUME];
+        if (!volume_condition || !volume_condition->volume)
             continue;
-        TRY(expr_eval_finite(holder->volume, &(ExprPoint){.t = t}, volume, error));
+        TRY(expr_eval_finite(volume_condition->volume, &(ExprPoint){.t = t}, volume, error));
         if (*volume <= 0)
-            return FAIL_AT(error, expr_source(holder->volume),
+            return FAIL_AT(error, expr_source(volume_condition->volume),
                            "the volume is %g at t = %g; it must be positive", *volume, t);
     }
     return STATUS_OK;
@@ -211,9 +213,9 @@ Status balance_volumes(Model *model, const Instant *instant, double *state, Erro
     TRY(balance_given_volumes(model, instant->t, state, error));
     for (int b = 0; b < model->bodies.count; b++) {
         const Body *body = &model->bodies.body[b];
-        if (body->holder && !body->holder->volume && !instant->resting)
-            body_slots(model, state, b)[SLOT_VOLUME] =
-                body_slots(model, instant->origin, b)[SLOT_VOLUME];
+        if (body->volume_condition && !body->volume_condition->volume && !instant->steady)
+            body_dofs(model, state, b)[DOF_VOLUME] =
+                body_dofs(model, instant->origin, b)[DOF_VOLUME];
     }
     for (int b = 0; b < model->bodies.count; b++)
         if (model->bodies.body[b].sealed && model->bodies.body[b].group == b)

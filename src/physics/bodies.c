@@ -65,8 +65,9 @@ static void number_gas_bodies(Finder *finder) {
             bodies->body[bodies->count++] = (Body){.region = hole, .cell = NONE, .open = true};
         const Condition *condition = piece_condition(finder->problem, &layout->pieces[p]);
         Body *body = &bodies->body[gas_body(bodies, hole)];
-        if (condition->holds_volume && (!body->holder || !body->holder->volume))
-            *body = (Body){.region = hole, .cell = NONE, .holder = condition};
+        if (condition->constrains_volume &&
+            (!body->volume_condition || !body->volume_condition->volume))
+            *body = (Body){.region = hole, .cell = NONE, .volume_condition = condition};
     }
 }
 

@@ -8,8 +8,8 @@ typedef struct {
     int region; /* the lowest of its regions */
     int cell;   /* one of its cells, or NONE for a gas bubble */
     bool has_surface;
-    bool open;               /* fluid may cross a boundary freely, or the gas pressure is given */
-    const Condition *holder; /* the condition that gives a bubble's volume, or NULL */
+    bool open; /* fluid may cross a boundary freely, or the gas pressure is given */
+    const Condition *volume_condition; /* the condition that gives a bubble's volume, or NULL */
     /* Bodies that press on each other form a group, known by its lowest body. In a sealed group
      * nothing sets the level of the pressure. */
     int group;
@@ -38,5 +38,5 @@ static inline bool body_keeps_volume(const Body *body) {
 }
 
 static inline bool body_volume_is_given(const Body *body) {
-    return body->holder && body->holder->volume;
+    return body->volume_condition && body->volume_condition->volume;
 }

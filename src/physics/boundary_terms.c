@@ -7,13 +7,13 @@
 #include "fem/sample.h"
 #include "physics/backflow.h"
 #include "physics/cusp.h"
-#include "physics/easing.h"
-#include "physics/scalars.h"
+#include "physics/global_unknowns.h"
+#include "physics/homotopy.h"
 #include "physics/subgrid.h"
 
 /* A pressure on the edge, less the static head that the state leaves out. */
-static void add_pressure(const Evaluation *evaluation, const Edge *edge, const RimPoint *at,
-                         Dual pressure, RimFlux *flux) {
+static void add_pressure(const Evaluation *evaluation, const Edge *edge, const BoundaryPoint *at,
+                         Dual pressure, BoundaryFlux *flux) {
     const Model *model = evaluation->model;
     const double jump = model_density_jump(model, edge);
     const Dual head = jump * dual2_dot(dual2(model_static_gravity(model)), at->x);
@@ -21,14 +21,14 @@ static void add_pressure(const Evaluation *evaluation, const Edge *edge, const R
 }
 
 static Dual2 evaluate_vector(Evaluation *evaluation, const Condition *condition,
-                             const RimPoint *at) {
+                             const BoundaryPoint *at) {
     return (Dual2){evaluate_dual(evaluation, condition->vector[0], at),
                    evaluate_dual(evaluation, condition->vector[1], at)};
 }
 
 /* Navier: traction = -mu (u - U)/length, with mu at the shear rate |u - U|/length. */
 static void add_friction(Evaluation *evaluation, const Edge *edge, const Condition *condition,
-                         const RimPoint *at, RimFlux *flux) {
+                         const BoundaryPoint *at, BoundaryFlux *flux) {
     const int fluid = mesh_fluid(evaluation->model->mesh, edge->cell[LEFT]);
     const Dual2 slip = dual2_sub(at->u, evaluate_vector(evaluation, condition, at));
     const Dual along = dual2_dot(slip, at->tangent) * dual_inverse(at->length);
@@ -42,67 +42,68 @@ static void add_friction(Evaluation *evaluation, const Edge *edge, const Conditi
 }
 
 static Dual evaluate_tension(Evaluation *evaluation, const Condition *condition,
-                             const RimPoint *at) {
+                             const BoundaryPoint *at) {
     const Dual tension = evaluate_dual(evaluation, condition->tension, at);
     if (creal(tension) < 0 && evaluation->status == STATUS_OK)
         evaluation->status = FAIL_AT(evaluation->error, expr_source(condition->tension),
                                      "the tension is %g at (%g, %g); it must not be negative",
                                      creal(tension), creal(at->x.x), creal(at->x.y));
-    return tension + evaluation->instant->easing.extra_tension;
+    return tension + evaluation->instant->homotopy.extra_tension;
 }
 
-static void add_free_surface(Evaluation *evaluation, const Condition *condition, const RimPoint *at,
-                             RimFlux *flux) {
+static void add_free_surface(Evaluation *evaluation, const Condition *condition,
+                             const BoundaryPoint *at, BoundaryFlux *flux) {
     const Dual tension = evaluate_tension(evaluation, condition, at);
-    flux->pull = dual2_scale(tension * at->radius * dual_inverse(at->length), at->tangent);
+    flux->stress = dual2_scale(tension * at->radius * dual_inverse(at->length), at->tangent);
     const Axis axis = evaluation->model->problem->axisymmetric;
     if (axis)
         *(axis == AXIS_X ? &flux->force.y : &flux->force.x) += tension * at->length;
     flux->kinematic = dual2_dot(dual2_sub(at->u, at->mesh_velocity), at->normal);
 }
 
-/* The work of a brace against a flow is that flow's mean velocity along the axis, or its
- * circulation. */
-static Dual2 brace_load(const Scalar *scalar, const RimPoint *at) {
-    if (scalar->axis.x == 0 && scalar->axis.y == 0)
+/* The work of a rigid-body multiplier against a flow is that flow's mean velocity along the axis,
+ * or its circulation. */
+static Dual2 rigid_body_load(const GlobalUnknown *global, const BoundaryPoint *at) {
+    if (global->axis.x == 0 && global->axis.y == 0)
         return at->tangent;
-    return dual2_scale(dual2_dot(dual2(scalar->axis), dual2_sub(at->x, dual2(scalar->reference))),
+    return dual2_scale(dual2_dot(dual2(global->axis), dual2_sub(at->x, dual2(global->reference))),
                        at->normal);
 }
 
 /* A body's volume and centroid are measured whole. Their equations take from here only how they
  * change, with the volume that the surface sweeps. */
-static void add_scalar(const Evaluation *evaluation, const Scalar *scalar, double sign, int k,
-                       const RimPoint *at, RimFlux *flux) {
+static void add_global(const Evaluation *evaluation, const GlobalUnknown *global, double sign,
+                       int k, const BoundaryPoint *at, BoundaryFlux *flux) {
     const Dual swept = dual(0, sign * vec_dot(dual2_change(at->x), dual2_value(at->normal)));
     const double *centre =
-        body_slots(evaluation->model, evaluation->state, scalar->body) + SLOT_CENTRE;
-    switch (scalar->kind) {
-    case SCALAR_GAS:
-        flux->force = dual2_step(flux->force, at->scalar[k], at->normal);
-        flux->scalar[k] = dual2_dot(at->u, at->normal);
+        body_dofs(evaluation->model, evaluation->state, global->body) + DOF_CENTROID;
+    switch (global->kind) {
+    case GAS_PRESSURE:
+        flux->force = dual2_step(flux->force, at->global[k], at->normal);
+        flux->global[k] = dual2_dot(at->u, at->normal);
         break;
-    case SCALAR_LEAK:
-        flux->kinematic -= sign * at->scalar[k] * at->radius * at->length;
-        flux->scalar[k] = swept;
+    case VOLUME_MULTIPLIER:
+        flux->kinematic -= sign * at->global[k] * at->radius * at->length;
+        flux->global[k] = swept;
         break;
-    case SCALAR_DRIFT:
-        flux->kinematic -= at->scalar[k] * dual2_dot(dual2(scalar->axis), at->normal);
-        flux->scalar[k] = swept * vec_dot(scalar->axis, vec_sub(dual2_value(at->x),
+    case CENTROID_MULTIPLIER:
+        flux->kinematic -= at->global[k] * dual2_dot(dual2(global->axis), at->normal);
+        flux->global[k] = swept * vec_dot(global->axis, vec_sub(dual2_value(at->x),
                                                                 (Vec2){centre[0], centre[1]}));
         break;
-    case SCALAR_BRACE:
-        flux->force = dual2_step(flux->force, at->scalar[k], brace_load(scalar, at));
-        flux->scalar[k] = dual2_dot(at->u, brace_load(scalar, at));
+    case RIGID_BODY_MULTIPLIER:
+        flux->force = dual2_step(flux->force, at->global[k], rigid_body_load(global, at));
+        flux->global[k] = dual2_dot(at->u, rigid_body_load(global, at));
         break;
     }
 }
 
-/* The wall bears the pressure along its normal, however that turns. The links keep their directions
- * within a Jacobian, so the change of the wall's reaction is added to it, but not to the residual.
+/* The wall bears the pressure along its normal, however that turns. The constraints keep their
+ * directions within a Jacobian, so the change of the wall's reaction is added to it, but not to the
+ * residual.
  */
-static void add_turning_reaction(const Evaluation *evaluation, const Edge *edge, const RimPoint *at,
-                                 RimFlux *flux) {
+static void add_turning_reaction(const Evaluation *evaluation, const Edge *edge,
+                                 const BoundaryPoint *at, BoundaryFlux *flux) {
     const Space *space = &evaluation->model->space;
     const Vec2 middle = cell_side_local(space->element.shape, edge->side[LEFT], 0.5);
     const double pressure = sample_local(space, evaluation->state, edge->cell[LEFT], middle).p;
@@ -118,11 +119,12 @@ static bool meets_surface(const Model *model, const Piece *piece) {
            role[corner_node[piece->corner[1]]] == NODE_MOVES;
 }
 
-static void rim_flux(void *data, const Rim *rim, const RimPoint *at, RimFlux *flux) {
+static void boundary_flux(void *data, const BoundaryElement *element, const BoundaryPoint *at,
+                          BoundaryFlux *flux) {
     Evaluation *evaluation = data;
     const Model *model = evaluation->model;
-    const Edge *edge = &model->mesh->edges[rim->edge];
-    const Condition *condition = model_condition(model, rim->edge);
+    const Edge *edge = &model->mesh->edges[element->edge];
+    const Condition *condition = model_condition(model, element->edge);
     const ConditionKind kind = condition->kind;
     if (kind == CONDITION_TRACTION)
         flux->force =
@@ -133,31 +135,31 @@ static void rim_flux(void *data, const Rim *rim, const RimPoint *at, RimFlux *fl
         add_pressure(evaluation, edge, at, evaluate_dual(evaluation, condition->pressure, at),
                      flux);
     if (evaluation->instant->turning && kind != CONDITION_PRESSURE && kind != CONDITION_TRACTION &&
-        model_edge_turns(model, rim->edge))
+        model_edge_turns(model, element->edge))
         add_turning_reaction(evaluation, edge, at, flux);
-    const double extra_pressure = evaluation->instant->easing.extra_pressure;
+    const double extra_pressure = evaluation->instant->homotopy.extra_pressure;
     if (extra_pressure != 0 && meets_surface(model, edge_piece(model->mesh, edge)))
         flux->force = dual2_step(flux->force, extra_pressure, at->normal);
     if (kind == CONDITION_NAVIER_SLIP)
         add_friction(evaluation, edge, condition, at, flux);
     if (kind == CONDITION_FREE_SURFACE)
         add_free_surface(evaluation, condition, at, flux);
-    flux->erosion =
+    flux->regularisation =
         dual2_scale(-evaluation->cusp_speed * at->radius * dual_inverse(at->length), at->tangent);
-    const PieceScalars *list = &model->piece_scalars[edge->piece];
+    const PieceGlobals *list = &model->piece_globals[edge->piece];
     for (int k = 0; k < list->count; k++)
-        if (scalar_is_active(model, list->scalar[k], evaluation->instant))
-            add_scalar(evaluation, list->scalar[k], list->sign[k], k, at, flux);
-    backflow_add(model, evaluation->instant, rim->edge, at, flux);
+        if (global_is_active(model, list->global[k], evaluation->instant))
+            add_global(evaluation, list->global[k], list->sign[k], k, at, flux);
+    backflow_add(model, evaluation->instant, element->edge, at, flux);
 }
 
-static Dual end_angle(Evaluation *evaluation, const End *end, const RimPoint *at, Dual2 away,
+static Dual end_angle(Evaluation *evaluation, const End *end, const BoundaryPoint *at, Dual2 away,
                       Dual tension) {
     const Condition *wall = model_condition(evaluation->model, end->wall);
-    const Dual angle = end->angle
-                           ? eased_angle(&evaluation->instant->easing,
-                                         evaluate_dual(evaluation, end->angle, at) * (M_PI / 180))
-                           : M_PI / 2;
+    const Dual angle =
+        end->angle ? homotopy_angle(&evaluation->instant->homotopy,
+                                    evaluate_dual(evaluation, end->angle, at) * (M_PI / 180))
+                   : M_PI / 2;
     if (wall->kind != CONDITION_NAVIER_SLIP || !(creal(tension) > 0))
         return angle;
     const Dual2 velocity = dual2_sub(at->mesh_velocity, evaluate_vector(evaluation, wall, at));
@@ -167,7 +169,7 @@ static Dual end_angle(Evaluation *evaluation, const End *end, const RimPoint *at
 
 /* The surface beyond the end would pull along sin(angle) n + cos(angle) t, where n is the wall's
  * outward normal and t leads along it away from the fluid. Both turn as the end slides. */
-static EndFlux end_flux(void *data, int index, const RimPoint *at) {
+static EndFlux end_flux(void *data, int index, const BoundaryPoint *at) {
     Evaluation *evaluation = data;
     const End *end = &evaluation->model->surfaces.ends[index];
     const Dual turn =
@@ -177,18 +179,18 @@ static EndFlux end_flux(void *data, int index, const RimPoint *at) {
     const Dual tension =
         evaluate_tension(evaluation, model_condition(evaluation->model, end->edge), at);
     const Dual angle = end_angle(evaluation, end, at, away, tension);
-    const Dual2 pull =
+    const Dual2 stress =
         dual2_step(dual2_scale(csin(angle), (Dual2){tangent.y, -tangent.x}), ccos(angle), away);
     const Mesh *mesh = evaluation->model->mesh;
     const Fluid *fluid =
         &evaluation->model->problem->fluids[mesh_fluid(mesh, mesh->edges[end->edge].cell[LEFT])];
     return (EndFlux){
-        dual2_scale(-tension * at->radius, pull),
+        dual2_scale(-tension * at->radius, stress),
         wedge_opening_flow(at, end->side, tangent, tension / fluid_viscosity(fluid, 0))};
 }
 
-RimTerms boundary_terms(Evaluation *evaluation) {
+BoundaryTerms boundary_terms(Evaluation *evaluation) {
     evaluation->cusp_speed = cusps_speed(evaluation->model, evaluation->instant);
-    backflow_survey(evaluation->model, evaluation->state);
-    return (RimTerms){evaluation, rim_flux, end_flux};
+    backflow_update_guards(evaluation->model, evaluation->state);
+    return (BoundaryTerms){evaluation, boundary_flux, end_flux};
 }

@@ -8,7 +8,7 @@ bool corner_is_scraped(const Model *model, const double *state, double t, int pi
     const Condition *condition = piece_condition(model->problem, wall);
     const int node = mesh->corner_node[wall->corner[end]];
     if (piece_is_dry(&mesh->layout, wall) || !condition_grips(condition) ||
-        condition_is_at_rest(condition) || node_freedom(&model->restraints, node) > 0)
+        condition_is_at_rest(condition) || node_freedom(&model->dirichlet, node) > 0)
         return false;
     const Vec2 x = model_position(model, state)[node], u = state_velocity(state)[node];
     const Vec2 own = condition_velocity(condition, x, t);

@@ -2,14 +2,15 @@
  * (Jeong and Moffatt 1992), far below any mesh, while the flow around it hardly changes. So round a
  * tip that is too sharp, the surface also retreats through the fluid at the speed
  *
- *     wear * V * curvature,
+ *     L * V * curvature,
  *
  * where V is the highest speed on the boundary. That puts no force on the flow, and the sliver that
- * it takes off goes back into the body's volume. The wear is a length. It rises smoothly with the
- * tip's sharpness and follows it over a few steps, so each step's equations stay nearly linear. */
+ * it takes off goes back into the body's volume. The regularisation length L rises smoothly with
+ * the tip's sharpness and follows it over a few steps, so each step's equations stay nearly linear.
+ */
 #include "physics/cusp.h"
 
-/* In radii at which wear begins. Near a contact line a surface may bend as it will. */
+/* In radii at which regularisation begins. Near a contact line a surface may bend as it will. */
 static const double tip_reach = 4, end_reach = 20;
 
 static double edge_radius(const Edge *edge, const Vec2 *x) {
@@ -27,59 +28,63 @@ static bool is_near_contact_line(const Model *model, const Vec2 *x, Vec2 at, dou
     return false;
 }
 
-static void spread_wear(Model *model, const Vec2 *x, Vec2 tip, double reach, double wear) {
-    for (Rim *rim = model->rims; rim < model->rims + model->rim_count; rim++)
+static void spread_regularisation(Model *model, const Vec2 *x, Vec2 tip, double reach,
+                                  double regularisation) {
+    for (BoundaryElement *element = model->boundary_elements;
+         element < model->boundary_elements + model->boundary_element_count; element++)
         for (int k = 0; k < 3; k++) {
-            const Vec2 away = vec_sub(x[model->mesh->edges[rim->edge].node[k]], tip);
+            const Vec2 away = vec_sub(x[model->mesh->edges[element->edge].node[k]], tip);
             const double near = 1 - vec_dot(away, away) / (reach * reach);
-            if (near > 0 && model_edge_is_free(model, rim->edge))
-                rim->wear[k] += wear * near * near;
+            if (near > 0 && model_edge_is_free(model, element->edge))
+                element->regularisation[k] += regularisation * near * near;
         }
 }
 
-/* The radius at which wear begins on an edge. */
-static double onset(const Model *model, const Edge *edge, Bluntness bluntness) {
+/* The radius at which regularisation begins on an edge. */
+static double onset(const Model *model, const Edge *edge, CuspOnset cusp_onset) {
     double size = model->length;
     for (int side = LEFT; side <= RIGHT; side++)
         if (model->bodies.of_piece[edge->piece][side] != NONE)
             size =
                 fmin(size, sqrt(model->moments[model->bodies.of_piece[edge->piece][side]].volume));
-    return fmin(bluntness.share * size, bluntness.cap);
+    return fmin(cusp_onset.share * size, cusp_onset.cap);
 }
 
-void cusps_follow(Model *model, const Vec2 *x, Bluntness bluntness, double share) {
+void cusps_follow(Model *model, const Vec2 *x, CuspOnset cusp_onset, double share) {
     const Mesh *mesh = model->mesh;
     bool measured = false;
-    for (int i = 0; i < 3 * model->rim_count; i++)
-        model->rims[i / 3].wear[i % 3] *= 1 - share;
-    for (const Rim *rim = model->rims; rim < model->rims + model->rim_count; rim++) {
-        const Edge *edge = &mesh->edges[rim->edge];
+    for (int i = 0; i < 3 * model->boundary_element_count; i++)
+        model->boundary_elements[i / 3].regularisation[i % 3] *= 1 - share;
+    for (const BoundaryElement *element = model->boundary_elements;
+         element < model->boundary_elements + model->boundary_element_count; element++) {
+        const Edge *edge = &mesh->edges[element->edge];
         const double radius = edge_radius(edge, x);
-        if (!model_edge_is_free(model, rim->edge) || !(radius < bluntness.share * model->length))
+        if (!model_edge_is_free(model, element->edge) ||
+            !(radius < cusp_onset.share * model->length))
             continue;
         if (!measured)
             bodies_measure(&model->bodies, mesh, x, false, model->moments);
         measured = true;
-        const double limit = onset(model, edge, bluntness), excess = fmin(limit / radius - 1, 8);
+        const double limit = onset(model, edge, cusp_onset), excess = fmin(limit / radius - 1, 8);
         const double turn = vec_distance(x[edge->node[0]], x[edge->node[2]]) / radius;
         if (excess > 0 && !is_near_contact_line(model, x, x[edge->node[1]], limit))
-            spread_wear(model, x, x[edge->node[1]], tip_reach * limit,
-                        share * 0.015 * limit * turn * excess * excess);
+            spread_regularisation(model, x, x[edge->node[1]], tip_reach * limit,
+                                  share * 0.015 * limit * turn * excess * excess);
     }
 }
 
-bool cusps_are_worn(const Model *model) {
-    for (int i = 0; i < model->rim_count; i++)
-        if (model->rims[i].wear[1] > 0)
+bool cusps_are_regularised(const Model *model) {
+    for (int i = 0; i < model->boundary_element_count; i++)
+        if (model->boundary_elements[i].regularisation[1] > 0)
             return true;
     return false;
 }
 
 double cusps_speed(const Model *model, const Instant *instant) {
     double square = 0;
-    for (int i = 0; i < model->rim_count && !instant->resting; i++) {
-        const Vec2 u =
-            state_velocity(instant->origin)[model->mesh->edges[model->rims[i].edge].node[1]];
+    for (int i = 0; i < model->boundary_element_count && !instant->steady; i++) {
+        const Vec2 u = state_velocity(
+            instant->origin)[model->mesh->edges[model->boundary_elements[i].edge].node[1]];
         square = fmax(square, vec_dot(u, u));
     }
     return sqrt(square);
@@ -87,8 +92,9 @@ double cusps_speed(const Model *model, const Instant *instant) {
 
 double cusps_least_radius(const Model *model) {
     double least = INFINITY;
-    for (const Rim *rim = model->rims; rim < model->rims + model->rim_count; rim++)
-        if (model_edge_is_free(model, rim->edge))
-            least = fmin(least, edge_radius(&model->mesh->edges[rim->edge], model->mesh->x));
+    for (const BoundaryElement *element = model->boundary_elements;
+         element < model->boundary_elements + model->boundary_element_count; element++)
+        if (model_edge_is_free(model, element->edge))
+            least = fmin(least, edge_radius(&model->mesh->edges[element->edge], model->mesh->x));
     return least;
 }

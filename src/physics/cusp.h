@@ -1,20 +1,20 @@
-/* Keeping round the tips of surfaces that would become cusps. */
+/* Curvature regularisation, which keeps round the tips of surfaces that would become cusps. */
 #pragma once
 
 #include "physics/model.h"
 
-/* Wear begins at the lesser of these two radii. */
+/* Regularisation begins at the lesser of these two radii. */
 typedef struct {
     double share; /* of the size of the body that the surface bounds */
     double cap;
-} Bluntness;
+} CuspOnset;
 
-/* Bring the rims' wear a share of the way to what the tips at x call for. */
-void cusps_follow(Model *model, const Vec2 *x, Bluntness bluntness, double share);
+/* Bring the boundary elements' regularisation a share of the way to what the tips at x call for. */
+void cusps_follow(Model *model, const Vec2 *x, CuspOnset cusp_onset, double share);
 
-bool cusps_are_worn(const Model *model);
+bool cusps_are_regularised(const Model *model);
 
-/* The speed that the wear is in proportion to. */
+/* The speed that the regularisation is in proportion to. */
 double cusps_speed(const Model *model, const Instant *instant);
 
 /* The least radius of curvature of the free edges as they were made. */

@@ -1,7 +1,7 @@
 #include "physics/given_flow.h"
 
 #include "mesh/extension.h"
-#include "mesh/retrace.h"
+#include "mesh/remeshing/retrace.h"
 
 enum { FEWEST_PANELS = 64, MAX_HALVINGS = 40, MAX_EVALUATIONS = 100000 };
 

@@ -1,9 +1,9 @@
 #include "physics/model.h"
 
 #include "mesh/quality.h"
-#include "physics/kinks.h"
-#include "physics/level.h"
-#include "physics/scalars.h"
+#include "physics/global_unknowns.h"
+#include "physics/interior_penalty.h"
+#include "physics/pressure_level.h"
 #include "physics/subgrid.h"
 
 #include <string.h>
@@ -57,19 +57,19 @@ bool model_edge_turns(const Model *model, int e) {
            edge->cell[RIGHT] == NONE && model_condition(model, e)->kind != CONDITION_PERIODIC;
 }
 
-static void list_rims(Model *model) {
+static void list_boundary_elements(Model *model) {
     const Surfaces *surfaces = &model->surfaces;
     for (int e = 0; e < model->mesh->edge_count; e++) {
-        const PieceScalars *scalars = &model->piece_scalars[model->mesh->edges[e].piece];
-        if (!scalars->count && !has_terms(model_condition(model, e)) && !model_edge_turns(model, e))
+        const PieceGlobals *globals = &model->piece_globals[model->mesh->edges[e].piece];
+        if (!globals->count && !has_terms(model_condition(model, e)) && !model_edge_turns(model, e))
             continue;
-        Rim rim = {e, scalars->count, scalars->slot, {NONE, NONE}, {0}};
+        BoundaryElement element = {e, globals->count, globals->dof, {NONE, NONE}, {0}};
         for (int i = 0; i < surfaces->end_count; i++) {
             const End *end = &surfaces->ends[i];
             if (end->edge == e && end->kind == END_SLIDING)
-                rim.end[end->side] = i;
+                element.end[end->side] = i;
         }
-        model->rims[model->rim_count++] = rim;
+        model->boundary_elements[model->boundary_element_count++] = element;
     }
 }
 
@@ -102,20 +102,20 @@ Status model_make(Arena *arena, const Problem *problem, const Mesh *mesh, Elemen
     *model = (Model){.problem = problem, .mesh = mesh, .length = typical_length(mesh)};
     TRY(check_edges(model, error));
     model->bodies = bodies_find(arena, problem, mesh);
-    model->restraints = restraints_find(arena, problem, mesh);
+    model->dirichlet = dirichlet_find(arena, problem, mesh);
     model->space = space_make(arena, mesh, family, problem->axisymmetric, model->bodies.of_cell);
     model->moments = NEW(arena, Moments, model->bodies.count);
-    model->rims = NEW(arena, Rim, mesh->edge_count);
+    model->boundary_elements = NEW(arena, BoundaryElement, mesh->edge_count);
     model->backflow_guard = NEW(arena, BackflowGuard, mesh->layout.boundary_count);
     model->least_slip = NEW(arena, double, mesh->edge_count);
     model->cell_size = NEW(arena, double, mesh->cell_count);
     if (arena->failed)
         return FAIL_MEMORY(error);
-    model->slot_count = model->space.first_scalar + BODY_SLOTS * model->bodies.count;
+    model->dof_count = model->space.first_global + BODY_DOFS * model->bodies.count;
     find_periods(model);
-    TRY(surfaces_find(arena, problem, mesh, &model->restraints, &model->surfaces, error));
-    TRY(scalars_find(arena, model, error));
-    list_rims(model);
+    TRY(surfaces_find(arena, problem, mesh, &model->dirichlet, &model->surfaces, error));
+    TRY(globals_find(arena, model, error));
+    list_boundary_elements(model);
     joints_find(arena, model);
     model_measure_mesh(model);
     return level_choose_pins(arena, model, error);
@@ -133,13 +133,13 @@ void model_fit_walls(const Model *model, Vec2 *x) {
 }
 
 void model_rest_state(const Model *model, double *state) {
-    memset(state, 0, (size_t)model->slot_count * sizeof *state);
+    memset(state, 0, (size_t)model->dof_count * sizeof *state);
     memcpy(model_position(model, state), model->mesh->x,
            (size_t)model->mesh->node_count * sizeof(Vec2));
     model_fit_walls(model, model_position(model, state));
     const Moments *moments = model_measure(model, state);
     for (int b = 0; b < model->bodies.count; b++)
-        body_slots(model, state, b)[SLOT_VOLUME] = moments[b].volume;
+        body_dofs(model, state, b)[DOF_VOLUME] = moments[b].volume;
 }
 
 const Moments *model_measure(const Model *model, const double *state) {

@@ -1,49 +1,51 @@
 /* A problem on one mesh: all that the equations need but the state. */
 #pragma once
 
-#include "fem/edge_integral.h"
+#include "fem/boundary_integral.h"
 #include "physics/bodies.h"
 #include "physics/surface.h"
 
-/* After the fields, a state has these slots for each body. Few of them are unknowns. */
+/* After the fields, a state has these dofs for each body. Few of them are unknowns. */
 typedef enum {
-    SLOT_VOLUME, /* what the body's volume should be */
-    SLOT_CENTRE, /* two: where a steady solve holds its centroid */
-    SLOT_GAS = SLOT_CENTRE + 2,
-    SLOT_LEAK,
-    SLOT_DRIFT,                  /* two */
-    SLOT_BRACE = SLOT_DRIFT + 2, /* three */
-    BODY_SLOTS = SLOT_BRACE + 3
-} BodySlot;
+    DOF_VOLUME,   /* what the body's volume should be */
+    DOF_CENTROID, /* two: where a steady solve keeps its centroid */
+    DOF_GAS_PRESSURE = DOF_CENTROID + 2,
+    DOF_VOLUME_MULTIPLIER,
+    DOF_CENTROID_MULTIPLIER,                                 /* two */
+    DOF_RIGID_BODY_MULTIPLIER = DOF_CENTROID_MULTIPLIER + 2, /* three */
+    BODY_DOFS = DOF_RIGID_BODY_MULTIPLIER + 3
+} BodyDof;
 
-/* The unknowns that belong to a whole body, each with the equation that fixes it. */
+/* The unknowns that belong to a whole body, each with the equation that fixes it. All but the first
+ * are Lagrange multipliers. */
 typedef enum {
     /* A bubble's pressure: the flow into it matches the change of its volume. */
-    SCALAR_GAS,
+    GAS_PRESSURE,
     /* A uniform flow through the surface, as small as the error of a time step: the volume is
      * exactly what it should be. */
-    SCALAR_LEAK,
+    VOLUME_MULTIPLIER,
     /* The speed along `axis` of a body that could rest anywhere: its centroid stays put. */
-    SCALAR_DRIFT,
-    /* The force along `axis`, or the torque, on fluid that no wall holds: it has no mean motion. */
-    SCALAR_BRACE
-} ScalarKind;
+    CENTROID_MULTIPLIER,
+    /* The force along `axis`, or the torque, on fluid that no wall resists: it has no mean motion.
+     */
+    RIGID_BODY_MULTIPLIER
+} GlobalKind;
 
 typedef struct {
-    ScalarKind kind;
-    int body, slot;
+    GlobalKind kind;
+    int body, dof;
     Vec2 axis;      /* 0 for a torque */
     Vec2 reference; /* a point of the body */
-    bool lifts;     /* the motion that a brace stops would change the level of a surface */
-} Scalar;
+    bool lifts;     /* the motion that it stops would change the level of a surface */
+} GlobalUnknown;
 
-/* The scalars that act on a piece of the layout. */
+/* The global unknowns that act on a piece of the layout. */
 typedef struct {
     int count;
-    int slot[MAX_EDGE_SCALARS];
-    const Scalar *scalar[MAX_EDGE_SCALARS];
-    double sign[MAX_EDGE_SCALARS]; /* 1 if the scalar's body is on the left, else -1 */
-} PieceScalars;
+    int dof[MAX_EDGE_GLOBALS];
+    const GlobalUnknown *global[MAX_EDGE_GLOBALS];
+    double sign[MAX_EDGE_GLOBALS]; /* 1 if the unknown's body is on the left, else -1 */
+} PieceGlobals;
 
 /* Two edges of a free surface that meet smoothly, or an edge and its image in a mirror. */
 enum { JOINT_NODES = 5 };
@@ -63,7 +65,7 @@ typedef struct {
 /* A pressure that is not an unknown. */
 typedef struct {
     int cell, function;
-    bool is_given; /* it is held at the fixed value, although the level is already set */
+    bool is_given; /* it has the fixed value, although the level is already set */
 } Pin;
 
 typedef struct {
@@ -71,14 +73,14 @@ typedef struct {
     const Mesh *mesh;
     Bodies bodies;
     Space space;
-    Restraints restraints;
+    Dirichlet dirichlet;
     Surfaces surfaces;
-    int slot_count;
+    int dof_count;
     int *cluster; /* for each body, the lowest fluid body that it shares a surface with */
-    int scalar_count, rim_count, joint_count, pin_count;
-    Scalar *scalars;
-    PieceScalars *piece_scalars;
-    Rim *rims;
+    int global_count, boundary_element_count, joint_count, pin_count;
+    GlobalUnknown *globals;
+    PieceGlobals *piece_globals;
+    BoundaryElement *boundary_elements;
     Joint *joints;
     Pin *pins;
     int fixed_group;               /* where fix_pressure lies, or NONE */
@@ -92,24 +94,29 @@ typedef struct {
     Moments *moments; /* room for each body's */
 } Model;
 
-/* Bounds that make a problem milder. Zeros leave it as it is. */
+/* A place on the homotopy from a milder problem to the true one, which is at zeros. */
 typedef struct {
     double least_angle, least_supplement; /* of given contact angles, in radians */
     double least_shear;                   /* the viscosity is that of no lower rate */
     double extra_tension, extra_pressure; /* on every free surface */
     double least_share;                   /* of a stride in the angles, however short the step */
-    double lightness;                     /* the share of the inertia that is left out; below 1 */
+    double inertia_deficit;               /* 1 less the inertia factor */
     double light_tension;                 /* an extra tension too small to change the shape much */
-} Easing;
+} Homotopy;
+
+/* What multiplies the density in the terms of inertia; above 0. */
+static inline double inertia_factor(const Homotopy *homotopy) {
+    return 1 - homotopy->inertia_deficit;
+}
 
 /* Which equations to solve. The rate of change of a state y is rate (y - origin). */
 typedef struct {
     double t, rate;
     const double *origin;
-    double drag;  /* as `rate`, but for the kinematic condition alone: it holds surfaces back */
-    bool resting; /* a steady state is sought, so braces hold fluid with inertia too */
-    bool holding; /* drifts hold centroids */
-    Easing easing;
+    double damping; /* pseudo-time damping: as `rate`, but for the kinematic condition alone */
+    bool steady;    /* a steady state is sought, so fluid with inertia has no mean motion either */
+    bool fixes_centroids; /* the centroid multipliers are active */
+    Homotopy homotopy;
     /* The Jacobian includes how directions of slip turn as a contact line slides. Without gravity a
      * steady solve leaves that small term out, or a drop that could rest anywhere round a cylinder
      * would have a singular matrix. */
@@ -131,11 +138,11 @@ void model_fit_walls(const Model *model, Vec2 *x);
 /* Fluid at rest on the mesh as it was made. */
 void model_rest_state(const Model *model, double *state);
 
-static inline double *body_slots(const Model *model, const double *state, int body) {
-    return (double *)state + model->space.first_scalar + (size_t)body * BODY_SLOTS;
+static inline double *body_dofs(const Model *model, const double *state, int body) {
+    return (double *)state + model->space.first_global + (size_t)body * BODY_DOFS;
 }
 
-static inline int pin_slot(const Model *model, const Pin *pin) {
+static inline int pin_dof(const Model *model, const Pin *pin) {
     return model->space.first_pressure +
            space_cell_pressure(&model->space, pin->cell)[pin->function];
 }

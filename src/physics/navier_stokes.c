@@ -78,7 +78,7 @@ IN_KERNEL void read_fluids(Evaluation *evaluation, Batch *batch) {
         viscosity[lane] = thinning[lane] == NONE ? expr_value(fluid->viscosity) : INFINITY;
     }
     for (int q = 0; q < batch->point_count; q++) {
-        batch->memo[q][DENSITY] = (1 - evaluation->instant->easing.lightness) * density;
+        batch->memo[q][DENSITY] = inertia_factor(&evaluation->instant->homotopy) * density;
         batch->memo[q][VISCOSITY] = viscosity;
         for (int k = THINNING; k < DIVERGENCE_INERTIA; k++)
             batch->memo[q][k] = (Lanes){0};
@@ -137,7 +137,8 @@ KERNEL void flux(void *data, Batch *batch, Flux *fluxes) {
     Evaluation *evaluation = data;
     const Problem *problem = evaluation->model->problem;
     const Vec2 absorbed = model_static_gravity(evaluation->model);
-    const double inertia = 1 - evaluation->instant->easing.lightness; /* which scales DENSITY */
+    const double inertia =
+        inertia_factor(&evaluation->instant->homotopy); /* which scales DENSITY */
     const double gravity[2] = {(expr_value(problem->gravity[0]) - absorbed.x) / inertia,
                                (expr_value(problem->gravity[1]) - absorbed.y) / inertia};
     read_fluids(evaluation, batch);

@@ -34,16 +34,16 @@ typedef enum {
 typedef struct {
     ConditionKind kind;
     Source source;
-    const char *summary;  /* as a case would write it */
-    Expr *vector[2];      /* velocity, traction, or the velocity of a Navier wall */
-    bool free[2];         /* components of a velocity that are not given */
-    Expr *pressure;       /* of a pressure boundary, or outside a free surface */
-    Expr *slip_length;    /* of parameters */
-    int partner;          /* periodic, set on both; otherwise NONE */
-    Expr *tension;        /* free surface */
-    bool holds_volume;    /* the gas pressure is an unknown */
-    Expr *volume;         /* of t; NULL keeps the volume that the hole has */
-    Expr **contact_angle; /* NULL, or for each boundary NULL or degrees, of x, y and t */
+    const char *summary;    /* as a case would write it */
+    Expr *vector[2];        /* velocity, traction, or the velocity of a Navier wall */
+    bool free[2];           /* components of a velocity that are not given */
+    Expr *pressure;         /* of a pressure boundary, or outside a free surface */
+    Expr *slip_length;      /* of parameters */
+    int partner;            /* periodic, set on both; otherwise NONE */
+    Expr *tension;          /* free surface */
+    bool constrains_volume; /* the gas pressure is an unknown */
+    Expr *volume;           /* of t; NULL keeps the volume that the hole has */
+    Expr **contact_angle;   /* NULL, or for each boundary NULL or degrees, of x, y and t */
 } Condition;
 
 /* The velocity that a condition gives, or that of a Navier wall. */

@@ -3,7 +3,7 @@
 typedef struct {
     const Problem *problem;
     const Mesh *mesh;
-    Restraints *restraints;
+    Dirichlet *dirichlet;
     Surfaces *surfaces;
     int *leaving, *arriving; /* for each node, its free edge plus 1 */
     int *next_node;          /* storage for chains */
@@ -59,12 +59,12 @@ static Status add_end(Tracer *tracer, int e, int side, Error *error) {
             angle_on(tracer, surface,
                      find_wall(tracer, end.node, !side, mesh_fluid(mesh, edge->cell[RIGHT])));
     if (end.angle)
-        restraints_let_slip(tracer->restraints, tracer->problem, mesh, end.node);
+        dirichlet_let_slip(tracer->dirichlet, tracer->problem, mesh, end.node);
     const Piece *wall = edge_piece(mesh, &mesh->edges[end.wall]);
     if (piece_condition(tracer->problem, wall)->kind == CONDITION_PERIODIC)
         end.kind = END_PERIODIC;
     else
-        end.kind = node_freedom(tracer->restraints, end.node) > 0 ? END_SLIDING : END_PINNED;
+        end.kind = node_freedom(tracer->dirichlet, end.node) > 0 ? END_SLIDING : END_PINNED;
     if (end.kind == END_PINNED)
         tracer->surfaces->role[end.node] = NODE_PINNED;
     tracer->surfaces->ends[tracer->surfaces->end_count++] = end;
@@ -113,7 +113,7 @@ static Status trace_all(Tracer *tracer, Error *error) {
     return STATUS_OK;
 }
 
-Status surfaces_find(Arena *arena, const Problem *problem, const Mesh *mesh, Restraints *restraints,
+Status surfaces_find(Arena *arena, const Problem *problem, const Mesh *mesh, Dirichlet *dirichlet,
                      Surfaces *surfaces, Error *error) {
     *surfaces = (Surfaces){.chains = NEW(arena, Chain, mesh->layout.piece_count),
                            .ends = NEW(arena, End, 2 * mesh->layout.piece_count),
@@ -121,7 +121,7 @@ Status surfaces_find(Arena *arena, const Problem *problem, const Mesh *mesh, Res
     Arena scratch = {0};
     Tracer tracer = {problem,
                      mesh,
-                     restraints,
+                     dirichlet,
                      surfaces,
                      NEW(&scratch, int, mesh->node_count),
                      NEW(&scratch, int, mesh->node_count),

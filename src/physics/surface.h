@@ -1,7 +1,7 @@
 /* The free surfaces of a mesh, as chains of nodes, and how each chain ends. */
 #pragma once
 
-#include "physics/restraint.h"
+#include "physics/dirichlet.h"
 
 typedef struct {
     int node_count;
@@ -33,7 +33,7 @@ typedef struct {
 } Surfaces;
 
 /* Lets the fluid slip at the ends that have a contact angle. */
-Status surfaces_find(Arena *arena, const Problem *problem, const Mesh *mesh, Restraints *restraints,
+Status surfaces_find(Arena *arena, const Problem *problem, const Mesh *mesh, Dirichlet *dirichlet,
                      Surfaces *surfaces, Error *error);
 
 void surfaces_follow_walls(Surfaces *surfaces, const Mesh *mesh, const Vec2 *x);

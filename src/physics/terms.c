@@ -1,6 +1,6 @@
 #include "physics/terms.h"
 
-#include "physics/easing.h"
+#include "physics/homotopy.h"
 
 static const double difference_step = 1e-5;
 
@@ -14,7 +14,7 @@ double evaluate(Evaluation *evaluation, const Expr *expr, Vec2 at) {
 
 double evaluate_viscosity(Evaluation *evaluation, int fluid, double shear_rate) {
     const Expr *expr = evaluation->model->problem->fluids[fluid].viscosity;
-    shear_rate = eased_shear(&evaluation->instant->easing, shear_rate);
+    shear_rate = homotopy_shear_rate(&evaluation->instant->homotopy, shear_rate);
     const double viscosity =
         fluid_viscosity(&evaluation->model->problem->fluids[fluid], shear_rate);
     if (viscosity > 0 && isfinite(viscosity))
@@ -48,14 +48,14 @@ double evaluate_viscosity_slope(Evaluation *evaluation, int fluid, double shear_
     const Expr *expr = evaluation->model->problem->fluids[fluid].viscosity;
     if (!(expr_uses(expr) & USES_SHEAR) || shear_rate == 0)
         return 0;
-    const double eased = eased_shear(&evaluation->instant->easing, shear_rate);
-    const double step = difference_step * eased;
-    return shear_rate / eased *
-           difference(expr, &(ExprPoint){.shear_rate = eased + step},
-                      &(ExprPoint){.shear_rate = eased - step}, step);
+    const double regularised = homotopy_shear_rate(&evaluation->instant->homotopy, shear_rate);
+    const double step = difference_step * regularised;
+    return shear_rate / regularised *
+           difference(expr, &(ExprPoint){.shear_rate = regularised + step},
+                      &(ExprPoint){.shear_rate = regularised - step}, step);
 }
 
-Dual evaluate_dual(Evaluation *evaluation, const Expr *expr, const RimPoint *at) {
+Dual evaluate_dual(Evaluation *evaluation, const Expr *expr, const BoundaryPoint *at) {
     const Vec2 x = dual2_value(at->x);
     return dual(evaluate(evaluation, expr, x),
                 evaluate_slope(evaluation, expr, x, dual2_change(at->x), creal(at->length)));

@@ -16,7 +16,7 @@ typedef struct {
 } Evaluation;
 
 CellTerms navier_stokes_terms(Evaluation *evaluation);
-RimTerms boundary_terms(Evaluation *evaluation);
+BoundaryTerms boundary_terms(Evaluation *evaluation);
 
 /* Each records a failure and returns NaN where the value is unusable. */
 double evaluate(Evaluation *evaluation, const Expr *expr, Vec2 at);
@@ -27,4 +27,4 @@ double evaluate_viscosity(Evaluation *evaluation, int fluid, double shear_rate);
 double evaluate_slope(Evaluation *evaluation, const Expr *expr, Vec2 at, Vec2 direction,
                       double width);
 double evaluate_viscosity_slope(Evaluation *evaluation, int fluid, double shear_rate);
-Dual evaluate_dual(Evaluation *evaluation, const Expr *expr, const RimPoint *at);
+Dual evaluate_dual(Evaluation *evaluation, const Expr *expr, const BoundaryPoint *at);

@@ -10,7 +10,7 @@
  * short. */
 static const double onset = 0.8 * THINNEST_WEDGE, gain = 3;
 
-Dual wedge_opening_flow(const RimPoint *end, int side, Dual2 wall, Dual capillary_speed) {
+Dual wedge_opening_flow(const BoundaryPoint *end, int side, Dual2 wall, Dual capillary_speed) {
     const double sense = side ? -1 : 1;
     const Dual sine =
         sense * dual2_dot(end->tangent, (Dual2){-wall.y, wall.x}) * dual_inverse(end->length);

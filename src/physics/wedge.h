@@ -2,11 +2,11 @@
  * not close: that leaves no room for a cell, or puts the surface through the wall. */
 #pragma once
 
-#include "fem/edge_integral.h"
+#include "fem/boundary_integral.h"
 
 /* Contact angles stay this far from 0 and pi, which changes their cosine by 4e-5. */
 #define THINNEST_WEDGE (0.5 * M_PI / 180)
 
 /* The EndFlux.flow that keeps the wedge open, which is 0 in any state of rest. `wall` is the wall's
  * unit tangent, with the fluid on its left. */
-Dual wedge_opening_flow(const RimPoint *end, int side, Dual2 wall, Dual capillary_speed);
+Dual wedge_opening_flow(const BoundaryPoint *end, int side, Dual2 wall, Dual capillary_speed);

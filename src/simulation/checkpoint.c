@@ -1,29 +1,29 @@
 #include "simulation/checkpoint.h"
 
 #include "mesh/quality.h"
+#include "simulation/checkpoint_io.h"
 #include "simulation/drawing.h"
-#include "simulation/passage.h"
 
 #include <string.h>
 
 static Status fill(Simulation *self, Arena *arena, Archive *archive) {
-    Passage passage = {archive, false, true};
+    CheckpointIo io = {archive, false, true};
     const char *listing = list_columns_and_stages(arena, self);
     if (!archive || !listing)
         return FAIL_MEMORY(&self->error);
     archive_put_text(archive, "identity", self->spec->identity);
     archive_put_text(archive, "trace", listing);
     archive_put_mesh(archive, self->system->mesh);
-    pass_course(&passage, &self->course);
-    pass_history(&passage, self->system);
-    pass_reals(&passage, "row", self->row, self->spec->column_count);
-    pass_series(&passage, self->spec, self->series);
-    pass_length(archive, false, self->system);
-    pass_wear(archive, false, &self->system->model);
-    pass_errors(archive, false, &self->course, self->system);
-    pass_parameters(archive, false, self);
+    io_run_state(&io, &self->run);
+    io_history(&io, self->system);
+    io_reals(&io, "row", self->row, self->spec->column_count);
+    io_series(&io, self->spec, self->series);
+    io_length(archive, false, self->system);
+    io_regularisation(archive, false, &self->system->model);
+    io_errors(archive, false, &self->run, self->system);
+    io_parameters(archive, false, self);
     if (self->system->factors.usable)
-        pass_factors(archive, false, self->system);
+        io_factors(archive, false, self->system);
     return results_checkpoint(self->results, archive, &self->error);
 }
 
@@ -90,7 +90,7 @@ static bool is_sound(const System *system) {
     bool sound = system->model.length > 0 && isfinite(system->model.length);
     for (int k = 0; k < history->count; k++) {
         sound &= isfinite(history->t[k]) && (k == 0 || history->t[k] <= history->t[k - 1]);
-        for (int i = 0; i < system->model.slot_count; i++)
+        for (int i = 0; i < system->model.dof_count; i++)
             sound &= isfinite(history->level[k][i]) != 0;
     }
     const Vec2 *x = model_position(&system->model, history->level[0]);
@@ -98,21 +98,21 @@ static bool is_sound(const System *system) {
 }
 
 /* On failure too, the caller owns *system. */
-static Status read_system(Simulation *self, Passage *passage, System **system) {
+static Status read_system(Simulation *self, CheckpointIo *io, System **system) {
     Mesh *mesh = NULL;
-    TRY(archive_mesh(passage->archive, &mesh, &self->error));
+    TRY(archive_mesh(io->archive, &mesh, &self->error));
     if (!mesh_fits(self->spec, mesh, self->system->mesh)) {
         mesh_destroy(mesh);
         return fail_incomplete(self);
     }
     TRY(system_create(&self->setup, mesh, system, &self->error));
-    pass_history(passage, *system);
-    pass_length(passage->archive, true, *system);
-    pass_wear(passage->archive, true, &(*system)->model);
-    pass_errors(passage->archive, true, &self->course, *system);
-    if (!passage->complete || !is_sound(*system))
+    io_history(io, *system);
+    io_length(io->archive, true, *system);
+    io_regularisation(io->archive, true, &(*system)->model);
+    io_errors(io->archive, true, &self->run, *system);
+    if (!io->complete || !is_sound(*system))
         return fail_incomplete(self);
-    if (!pass_factors(passage->archive, true, *system))
+    if (!io_factors(io->archive, true, *system))
         return STATUS_OK;
     const Status status = system_factor(*system, &self->error);
     (*system)->factors.usable = status == STATUS_OK;
@@ -131,50 +131,50 @@ static void drop_newer_columns(Simulation *self, const char *stored) {
     simulation_list_columns(self);
 }
 
-/* This changes the simulation's course, parameters and columns, but nothing else. */
+/* This changes the simulation's run state, parameters and columns, but nothing else. */
 static Status read_run(Simulation *self, Arena *arena, Archive *archive, System **system) {
-    Passage passage = {archive, true, true};
+    CheckpointIo io = {archive, true, true};
     TRY(compare(self, archive_text(archive, "identity"), self->spec->identity));
-    pass_course(&passage, &self->course);
-    pass_parameters(archive, true, self);
+    io_run_state(&io, &self->run);
+    io_parameters(archive, true, self);
     drop_newer_columns(self, archive_text(archive, "trace"));
     const char *listing = list_columns_and_stages(arena, self);
     TimeSeries *series = NEW(arena, TimeSeries, self->spec->column_count);
     if (!listing || !series || self->arena.failed)
         return FAIL_MEMORY(&self->error);
     TRY(compare(self, archive_text(archive, "trace"), listing));
-    if (self->course.stage >= self->spec->stage_count ||
+    if (self->run.stage >= self->spec->stage_count ||
         !archive_reals(archive, "row", (size_t)self->spec->column_count))
         return fail_incomplete(self);
-    pass_series(&passage, self->spec, series); /* only to see that they are there */
-    return read_system(self, &passage, system);
+    io_series(&io, self->spec, series); /* only to see that they are there */
+    return read_system(self, &io, system);
 }
 
 static Status take_over(Simulation *self, Archive *archive, System *system) {
     simulation_adopt(self, system);
     self->setup.pace = simulation_pace(self);
-    Passage passage = {archive, true, true};
-    pass_reals(&passage, "row", self->row, self->spec->column_count);
-    pass_series(&passage, self->spec, self->series);
+    CheckpointIo io = {archive, true, true};
+    io_reals(&io, "row", self->row, self->spec->column_count);
+    io_series(&io, self->spec, self->series);
     for (int i = 0; i < self->spec->column_count; i++)
         scope_set_column(self->spec->scope, self->spec->columns[i].variable, self->row[i]);
     self->saved = true;
-    return simulation_stake(self, drawing_begin(self));
+    return simulation_fatal_on_failure(self, drawing_begin(self));
 }
 
 /* A refusal leaves the simulation as it was, free to start afresh. */
 static Status restore(Simulation *self, Arena *arena, Archive *archive, const char *directory) {
     Scope *scope = self->spec->scope;
     const int count = scope_parameter_count(scope);
-    const Course course = self->course;
+    const RunState run = self->run;
     const double *standing = COPY(arena, double, self->standing, count);
     const int column_count = self->spec->column_count;
     const Column *columns = COPY(arena, Column, self->spec->columns, column_count);
-    double *held = NEW(arena, double, count);
+    double *overrides = NEW(arena, double, count);
     if (arena->failed)
         return FAIL_MEMORY(&self->error);
     for (int i = 0; i < count; i++)
-        held[i] = scope_overridden(scope, i);
+        overrides[i] = scope_overridden(scope, i);
     System *system = NULL;
     Status status = read_run(self, arena, archive, &system);
     if (status == STATUS_OK && self->setup.share.team.rank == 0)
@@ -182,13 +182,13 @@ static Status restore(Simulation *self, Arena *arena, Archive *archive, const ch
     if (status == STATUS_OK)
         return take_over(self, archive, system);
     system_destroy(system);
-    self->course = course;
+    self->run = run;
     self->spec->column_count = column_count;
     memcpy(self->spec->columns, columns, (size_t)column_count * sizeof *columns);
     simulation_list_columns(self);
     for (int i = 0; i < count; i++) {
         self->standing[i] = standing[i];
-        scope_override(scope, i, held[i]);
+        scope_override(scope, i, overrides[i]);
     }
     return status;
 }

@@ -1,5 +1,5 @@
 /* Texts for people: what a simulation is, and where its time has gone. */
-#include "simulation/row.h"
+#include "simulation/monitors/row.h"
 
 static const char *describe_boundaries(Simulation *self, const char *text) {
     const Mesh *mesh = self->system->mesh;
@@ -20,7 +20,7 @@ static Status describe(Simulation *self, const char **text) {
     static const char *const coordinates[] = {[AXIS_NONE] = "planar",
                                               [AXIS_Y] = "axisymmetric",
                                               [AXIS_X] = "axisymmetric about the x axis"};
-    TRY(simulation_survey(self));
+    TRY(simulation_estimate(self));
     const Mesh *mesh = self->system->mesh;
     const Setup *setup = &self->setup;
     const char *motion = setup->on_spines ? ", moving on spines" : ", moving as a pseudo-solid";
@@ -33,7 +33,7 @@ static Status describe(Simulation *self, const char **text) {
         "boundaries:\n",
         mesh->cell_count, mesh->shape == CELL_TRIANGLE ? "triangles" : "quadrilaterals",
         mesh->node_count, coordinates[setup->problem->axisymmetric],
-        system_moves(self->system) ? motion : "", self->survey.min_area, self->survey.max_area,
+        system_moves(self->system) ? motion : "", self->estimate.min_area, self->estimate.max_area,
         setup->family == ELEMENT_TAYLOR_HOOD ? "taylor-hood" : "crouzeix-raviart",
         row_unknowns(self));
     *text = describe_boundaries(self, head);

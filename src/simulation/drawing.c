@@ -27,7 +27,7 @@ static bool is_same_curve(const Piece *a, const Piece *b) {
 }
 
 static bool has_changed(Simulation *self, const Layout *drawing) {
-    const bool on_branch = current_stage(self)->kind == STAGE_CONTINUATION && self->course.step > 0;
+    const bool on_branch = current_stage(self)->kind == STAGE_CONTINUATION && self->run.step > 0;
     bool changed = false;
     for (int p = 0; p < drawing->piece_count; p++) {
         const Piece *piece = &drawing->pieces[p];

@@ -1,7 +1,7 @@
 #include "simulation/first_state.h"
 
-#include "physics/level.h"
-#include "simulation/monitor.h"
+#include "physics/pressure_level.h"
+#include "simulation/monitors/monitor.h"
 
 Status first_state_set_velocity(Simulation *self) {
     const Mesh *mesh = self->system->mesh;
@@ -39,10 +39,10 @@ static void warn_of_slipping_nodes(Simulation *self) {
         in_time |= self->spec->stages[i].kind == STAGE_TRANSIENT;
     for (int i = 0; i < model->surfaces.end_count; i++) {
         const End *end = &model->surfaces.ends[i];
-        const int index = model->restraints.of_node[end->node];
+        const int index = model->dirichlet.of_node[end->node];
         const Edge *wall = &model->mesh->edges[end->wall];
         const bool slides = vec_length(state_velocity(self->system->trial)[wall->node[1]]) > 0;
-        if (index != NONE && model->restraints.list[index].slips && (in_time || slides))
+        if (index != NONE && model->dirichlet.list[index].slips && (in_time || slides))
             simulation_warn(
                 self,
                 "a contact line moves on '%s', which has no slip, so the result depends on the "
@@ -68,8 +68,8 @@ Status first_state_make(Simulation *self) {
 bool first_state_is_intact(const Simulation *self) {
     const Mesh *mesh = self->system->mesh;
     const Vec2 *x = model_position(current_model(self), current_state(self));
-    bool intact = self->course.rows == 0 && self->course.remeshes == 0 &&
-                  self->spec->domain.kind == DOMAIN_SHAPES;
+    bool intact =
+        self->run.rows == 0 && self->run.remeshes == 0 && self->spec->domain.kind == DOMAIN_SHAPES;
     for (int node = 0; node < mesh->node_count && intact; node++)
         intact = current_model(self)->surfaces.role[node] == NODE_OFF_SURFACE ||
                  vec_distance(x[node], mesh->x[node]) == 0;

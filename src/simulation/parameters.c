@@ -1,9 +1,9 @@
 #include "simulation/parameters.h"
 
 #include "physics/balance.h"
+#include "simulation/adapting/remeshing.h"
+#include "simulation/checks/gaps.h"
 #include "simulation/drawing.h"
-#include "simulation/gaps.h"
-#include "simulation/remeshing.h"
 #include "solve/volume.h"
 
 /* A change of parameters that the mesh is to follow, in as many parts as it needs. */
@@ -11,7 +11,7 @@ typedef struct {
     Arena arena;
     int count;
     double *from, *to; /* values */
-    double *held;      /* the overrides that give `to` */
+    double *overrides; /* the overrides that give `to` */
 } Change;
 
 static Status begin_change(Simulation *self, Change *change) {
@@ -21,10 +21,10 @@ static Status begin_change(Simulation *self, Change *change) {
     if (!change->from)
         return FAIL_MEMORY(&self->error);
     change->to = change->from + change->count;
-    change->held = change->to + change->count;
+    change->overrides = change->to + change->count;
     for (int i = 0; i < change->count; i++) {
         change->from[i] = scope_parameter(scope, i);
-        change->held[i] = scope_overridden(scope, i);
+        change->overrides[i] = scope_overridden(scope, i);
     }
     return STATUS_OK;
 }
@@ -32,19 +32,19 @@ static Status begin_change(Simulation *self, Change *change) {
 static void set_share(Scope *scope, const Change *change, double share) {
     for (int i = 0; i < change->count; i++)
         scope_override(scope, i,
-                       share == 1 ? change->held[i]
+                       share == 1 ? change->overrides[i]
                                   : change->from[i] + share * (change->to[i] - change->from[i]));
 }
 
 /* Each value of a stage is of the parameters as they stand without it. */
-static void hold_stage_values(Simulation *self, Change *change) {
+static void override_with_stage_values(Simulation *self, Change *change) {
     const Stage *stage = current_stage(self);
     for (int i = 0; i < change->count; i++) {
-        change->held[i] = self->standing[i];
+        change->overrides[i] = self->standing[i];
         scope_override(self->spec->scope, i, self->standing[i]);
     }
     for (int i = 0; i < stage->setting_count; i++)
-        change->held[stage->settings[i].parameter] = expr_value(stage->settings[i].value);
+        change->overrides[stage->settings[i].parameter] = expr_value(stage->settings[i].value);
 }
 
 static Status apply_change(Simulation *self, Change *change) {
@@ -58,7 +58,7 @@ static Status apply_change(Simulation *self, Change *change) {
 static Status redraw(Simulation *self, double *state, const Change *change, double from, double to,
                      bool *moved) {
     const Model *model = current_model(self);
-    double *drawn = self->system->slot_residual; /* for each body */
+    double *drawn = self->system->dof_residual; /* for each body */
     set_share(self->spec->scope, change, from);
     TRY(drawing_follow(self, moved));
     for (int b = 0; b < model->bodies.count; b++)
@@ -68,7 +68,7 @@ static Status redraw(Simulation *self, double *state, const Change *change, doub
     for (int b = 0; b < model->bodies.count && *moved; b++)
         if (body_keeps_volume(&model->bodies.body[b]) &&
             !body_volume_is_given(&model->bodies.body[b]))
-            body_slots(model, state, b)[SLOT_VOLUME] *= drawing_volume(self, b) / drawn[b];
+            body_dofs(model, state, b)[DOF_VOLUME] *= drawing_volume(self, b) / drawn[b];
     return STATUS_OK;
 }
 
@@ -82,8 +82,8 @@ static Status try_part(Simulation *self, const Change *change, double from, doub
     TRY(redraw(self, state, change, from, to, &moved));
     TRY(balance_given_volumes(model, current_time(self), state, &self->error));
     for (int b = 0; b < model->bodies.count; b++) {
-        const double now = body_slots(model, current_state(self), b)[SLOT_VOLUME];
-        double *volume = &body_slots(model, state, b)[SLOT_VOLUME];
+        const double now = body_dofs(model, current_state(self), b)[DOF_VOLUME];
+        double *volume = &body_dofs(model, state, b)[DOF_VOLUME];
         moved |= *volume != now;
         if (body_volume_is_given(&model->bodies.body[b]))
             *volume -= (1 - to) / (1 - from) * (*volume - now);
@@ -101,7 +101,7 @@ static Status try_part(Simulation *self, const Change *change, double from, doub
 
 static Status follow_change(Simulation *self, const Change *change) {
     self->system->history.count = 1;
-    self->course.restart = true;
+    self->run.restart = true;
     self->forcing.ready = false;
     double done = 0, stride = 1;
     while (done < 1) {
@@ -109,7 +109,7 @@ static Status follow_change(Simulation *self, const Change *change) {
         Status status = try_part(self, change, done, share);
         if (status == STATUS_OK) {
             system_copy(self->system, current_state(self), self->system->trial);
-            self->surveyed = false;
+            self->estimated = false;
             done = share;
             status = done < 1 && mesh_can_be_remade(self) ? remesh(self) : STATUS_OK;
         } else if (status == STATUS_RETRY && stride > 1e-3) {
@@ -128,7 +128,7 @@ Status parameters_begin(Simulation *self) {
     TRY(begin_change(self, &change));
     for (int i = 0; i < change.count; i++)
         self->standing[i] = NAN;
-    hold_stage_values(self, &change);
+    override_with_stage_values(self, &change);
     const Status status = apply_change(self, &change);
     arena_release(&change.arena);
     return status == STATUS_OK ? drawing_begin(self) : status;
@@ -137,7 +137,7 @@ Status parameters_begin(Simulation *self) {
 Status parameters_enter_stage(Simulation *self) {
     Change change;
     TRY(begin_change(self, &change));
-    hold_stage_values(self, &change);
+    override_with_stage_values(self, &change);
     Status status = apply_change(self, &change);
     if (status == STATUS_OK)
         status = follow_change(self, &change);
@@ -149,13 +149,13 @@ static Status set_parameter(Simulation *self, int parameter, double value) {
     Change change;
     TRY(simulation_may_change(self));
     TRY(begin_change(self, &change));
-    const double before = change.held[parameter];
-    change.held[parameter] = value;
+    const double before = change.overrides[parameter];
+    change.overrides[parameter] = value;
     Status status = apply_change(self, &change);
     if (status == STATUS_OK) {
         self->standing[parameter] = value;
         self->saved = false;
-        status = simulation_stake(self, follow_change(self, &change));
+        status = simulation_fatal_on_failure(self, follow_change(self, &change));
     } else {
         scope_override(self->spec->scope, parameter, before);
     }

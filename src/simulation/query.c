@@ -1,6 +1,6 @@
 /* Reading a simulation through the public header. */
-#include "simulation/fields.h"
-#include "simulation/monitor.h"
+#include "simulation/frames.h"
+#include "simulation/monitors/monitor.h"
 
 #include <string.h>
 
@@ -60,7 +60,7 @@ static Status get_field(Simulation *self, menisk_field field, const double **val
         return FAIL(&self->error, STATUS_BAD_INPUT, "there is no field %d", (int)field);
     const Mesh *mesh = self->system->mesh;
     Frame frame;
-    TRY(fields_of_state(self, &self->views, &frame));
+    TRY(frame_of_state(self, &self->views, &frame));
     const int per_node = 2 * mesh->node_count, per_cell_node = (int)mesh->shape * mesh->cell_count;
     const struct {
         const double *values;
@@ -91,7 +91,7 @@ static Status write_snapshot(Simulation *self, const char *path) {
         return FAIL(&self->error, STATUS_BAD_INPUT, "the snapshot's path is NULL");
     Arena arena = {0};
     Frame frame;
-    Status status = fields_of_state(self, &arena, &frame);
+    Status status = frame_of_state(self, &arena, &frame);
     if (status == STATUS_OK)
         status = results_snapshot(path, &self->info, &frame, &self->error);
     arena_release(&arena);

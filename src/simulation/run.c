@@ -1,11 +1,11 @@
 /* Running the stages row by row, and keeping what they give. */
 #include "base/memory.h"
+#include "simulation/adapting/remeshing.h"
 #include "simulation/checkpoint.h"
-#include "simulation/doubts.h"
-#include "simulation/fields.h"
+#include "simulation/checks/doubts.h"
+#include "simulation/frames.h"
+#include "simulation/monitors/row.h"
 #include "simulation/parameters.h"
-#include "simulation/remeshing.h"
-#include "simulation/row.h"
 
 static const StageRunner *runner_of(const Stage *stage) {
     static const StageRunner *const runners[] = {[STAGE_STEADY] = &steady_runner,
@@ -17,7 +17,7 @@ static const StageRunner *runner_of(const Stage *stage) {
 
 static double stage_done(const Simulation *self) {
     const Stage *stage = current_stage(self);
-    if (self->course.step == 0)
+    if (self->run.step == 0)
         return 0;
     const double stop = expr_eval(stage->stop_when, &(ExprPoint){.t = current_time(self)});
     return stop != 0 && !isnan(stop) ? 1 : runner_of(stage)->done(self);
@@ -28,13 +28,13 @@ static bool stage_is_over(const Simulation *self) {
 }
 
 int menisk_finished(const menisk_simulation *self) {
-    return self->course.stage == self->spec->stage_count - 1 && stage_is_over(self);
+    return self->run.stage == self->spec->stage_count - 1 && stage_is_over(self);
 }
 
 /* A stage's first steady state can take long, so it may be abandoned. It then leaves nothing to
  * keep. */
 static bool starts_from_steady_state(const Simulation *self) {
-    return self->course.step == 0 && current_stage(self)->kind != STAGE_TRANSIENT;
+    return self->run.step == 0 && current_stage(self)->kind != STAGE_TRANSIENT;
 }
 
 static Status write_frame(Simulation *self) {
@@ -43,18 +43,18 @@ static Status write_frame(Simulation *self) {
         return STATUS_OK;
     Arena arena = {0};
     Frame frame;
-    Status status = fields_of_state(self, &arena, &frame);
+    Status status = frame_of_state(self, &arena, &frame);
     if (status == STATUS_OK)
         status = results_add_frame(self->results, &frame, &self->error);
     arena_release(&arena);
-    self->course.framed = self->course.rows;
+    self->run.framed = self->run.rows;
     return status;
 }
 
 static Status write_row(Simulation *self) {
     const double start = wall_seconds();
     TRY(results_add_row(self->results, self->row, &self->error));
-    if (self->findings.wants_frame || self->course.step == 1 || stage_is_over(self))
+    if (self->findings.wants_frame || self->run.step == 1 || stage_is_over(self))
         TRY(write_frame(self));
     if (start - self->saved_at >= self->spec->output.checkpoint_seconds)
         TRY(checkpoint_save(self));
@@ -62,33 +62,33 @@ static Status write_row(Simulation *self) {
     return STATUS_OK;
 }
 
-/* A failure leaves a state from which to try again, with the step that was first wished for. */
+/* A failure leaves a state from which to try again, with the step that was first proposed. */
 static Status advance(Simulation *self) {
-    Course *course = &self->course;
-    const double wish = course->wish;
+    RunState *run = &self->run;
+    const double proposed_step = run->proposed_step;
     self->findings = (Findings){.growth_rate = NAN, .frequency = NAN};
     self->system->iterations = 0;
     self->system->has_trouble = false;
     self->saved = false;
-    if (course->step == 0)
-        TRY(simulation_stake(self, parameters_enter_stage(self)));
+    if (run->step == 0)
+        TRY(simulation_fatal_on_failure(self, parameters_enter_stage(self)));
     self->setup.share.threads = memory_start_threads(self->setup.share.threads);
     simulation_allow_cancel(self, starts_from_steady_state(self));
     const Status status = runner_of(current_stage(self))->advance(self);
     simulation_allow_cancel(self, false);
-    /* A time step has surveyed its own state. */
-    self->surveyed &= status == STATUS_OK && current_stage(self)->kind == STAGE_TRANSIENT;
+    /* A time step has estimated its own errors. */
+    self->estimated &= status == STATUS_OK && current_stage(self)->kind == STAGE_TRANSIENT;
     if (status != STATUS_OK)
-        course->wish = wish;
+        run->proposed_step = proposed_step;
     const bool half_done = status == STATUS_NO_MEMORY || status == STATUS_WRITE_FAILED;
-    return half_done ? simulation_stake(self, status) : status;
+    return half_done ? simulation_fatal_on_failure(self, status) : status;
 }
 
 static Status record_row(Simulation *self) {
     TRY(row_measure(self));
-    self->course.step++;
-    self->course.rows++;
-    self->course.since_adapt++;
+    self->run.step++;
+    self->run.rows++;
+    self->run.since_adapt++;
     TRY(doubts_check_row(self, stage_done(self)));
     if (self->arena.failed)
         return FAIL_MEMORY(&self->error);
@@ -96,22 +96,22 @@ static Status record_row(Simulation *self) {
 }
 
 static Status compute_row(Simulation *self) {
-    Course *course = &self->course;
+    RunState *run = &self->run;
     if (stage_is_over(self)) {
         TRY(checkpoint_save(self));
-        *course = (Course){.stage = course->stage + 1,
-                           .rows = course->rows,
-                           .remeshes = course->remeshes,
-                           .framed = course->framed};
+        *run = (RunState){.stage = run->stage + 1,
+                          .rows = run->rows,
+                          .remeshes = run->remeshes,
+                          .framed = run->framed};
         self->setup.pace = 0;
     }
     TRY(advance(self));
-    return simulation_stake(self, record_row(self));
+    return simulation_fatal_on_failure(self, record_row(self));
 }
 
 static Status write_report(Simulation *self, Status status, const char *message) {
     const bool failed = status == STATUS_FAILED;
-    if (failed && (self->course.framed < self->course.rows || self->course.step == 0))
+    if (failed && (self->run.framed < self->run.rows || self->run.step == 0))
         TRY(write_frame(self));
     const Outcome outcome = {.status = status,
                              .message = status == STATUS_OK ? NULL : message,
@@ -130,7 +130,7 @@ static Status conclude(Simulation *self, Status status) {
     const double start = wall_seconds();
     const Error cause = self->error;
     Status written = STATUS_OK;
-    if (self->course.step > 0 && self->ruin == STATUS_OK)
+    if (self->run.step > 0 && self->fatal == STATUS_OK)
         written = checkpoint_save(self);
     if (written == STATUS_OK)
         written = write_report(self, status, cause.message);
@@ -171,7 +171,7 @@ menisk_status menisk_step(menisk_simulation *self) {
     return public_status(step(self));
 }
 
-static Status run(Simulation *self) {
+static Status run_to_end(Simulation *self) {
     TRY(simulation_may_change(self));
     if (menisk_finished(self))
         return simulation_agree(self, conclude(self, STATUS_OK));
@@ -181,7 +181,7 @@ static Status run(Simulation *self) {
 }
 
 menisk_status menisk_run(menisk_simulation *self) {
-    return public_status(run(self));
+    return public_status(run_to_end(self));
 }
 
 void menisk_cancel(menisk_simulation *self) {
@@ -195,7 +195,7 @@ static Status remesh_on_request(Simulation *self) {
     arena_release(&self->views);
     self->saved = false;
     const Status status = simulation_agree(self, remesh(self));
-    return status == STATUS_NO_MEMORY ? simulation_stake(self, status) : status;
+    return status == STATUS_NO_MEMORY ? simulation_fatal_on_failure(self, status) : status;
 }
 
 menisk_status menisk_remesh(menisk_simulation *self) {
@@ -206,7 +206,7 @@ static Status open_output(Simulation *self, const char *directory, menisk_output
     TRY(simulation_may_change(self));
     if (!directory || (unsigned)mode > MENISK_OUTPUT_RESUME)
         return FAIL(&self->error, STATUS_BAD_INPUT, "the output needs a directory and a mode");
-    if (self->results || self->course.rows > 0)
+    if (self->results || self->run.rows > 0)
         return FAIL(&self->error, STATUS_BAD_INPUT, "set the output once, before the first step");
     if (mode == MENISK_OUTPUT_RESUME)
         TRY(checkpoint_resume(self, directory));

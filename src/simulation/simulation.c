@@ -15,43 +15,44 @@ void simulation_adopt(Simulation *self, System *system) {
     system_destroy(self->system);
     self->system = system;
     self->estimator = (Estimator){0};
-    self->surveyed = false;
+    self->estimated = false;
 }
 
 Status simulation_may_change(Simulation *self) {
     if (self->in_handler)
         return FAIL(&self->error, STATUS_BAD_INPUT,
                     "a progress handler may only read and cancel; use menisk_step to make changes");
-    if (self->ruin != STATUS_OK)
-        self->error = self->ruin_cause;
-    return simulation_agree(self, self->ruin);
+    if (self->fatal != STATUS_OK)
+        self->error = self->fatal_error;
+    return simulation_agree(self, self->fatal);
 }
 
-Status simulation_stake(Simulation *self, Status status) {
+Status simulation_fatal_on_failure(Simulation *self, Status status) {
     if (status == STATUS_NO_MEMORY)
         memory_explain(&self->error, system_size(self->system));
     if (status != STATUS_OK) {
-        self->ruin = status;
-        self->ruin_cause = self->error;
+        self->fatal = status;
+        self->fatal_error = self->error;
     }
     return status;
 }
 
-Status simulation_survey_state(Simulation *self, const double *state, double t) {
+Status simulation_estimate_state(Simulation *self, const double *state, double t) {
     Arena *arena = &self->system->arena;
     if (!self->estimator.patches)
         self->estimator = estimator_make(arena, current_model(self));
     if (arena->failed)
         return FAIL_MEMORY(&self->error);
-    self->survey =
+    self->estimate =
         estimator_run(&self->estimator, current_model(self), state, t, simulation_pace(self));
-    self->surveyed = state == current_state(self);
+    self->estimated = state == current_state(self);
     return STATUS_OK;
 }
 
-Status simulation_survey(Simulation *self) {
-    return self->surveyed ? STATUS_OK
-                          : simulation_survey_state(self, current_state(self), current_time(self));
+Status simulation_estimate(Simulation *self) {
+    return self->estimated
+               ? STATUS_OK
+               : simulation_estimate_state(self, current_state(self), current_time(self));
 }
 
 void simulation_warn(Simulation *self, const char *format, ...) {
@@ -109,12 +110,12 @@ static void describe_run(Simulation *self) {
 }
 
 /* A case that starts with a sharper tip, or refines for one, means to resolve it. */
-static void choose_bluntness(Simulation *self) {
+static void choose_cusp_onset(Simulation *self) {
     const MeshRules *rules = &self->spec->rules;
-    Bluntness bluntness = {7e-3 / rules->resolution, cusps_least_radius(current_model(self)) / 3};
+    CuspOnset cusp_onset = {7e-3 / rules->resolution, cusps_least_radius(current_model(self)) / 3};
     for (int k = 0; k < rules->point_count; k++)
-        bluntness.cap = fmin(bluntness.cap, 5 * rules->points[k].size / rules->resolution);
-    self->setup.bluntness = self->spec->rounds_cusps ? bluntness : (Bluntness){0};
+        cusp_onset.cap = fmin(cusp_onset.cap, 5 * rules->points[k].size / rules->resolution);
+    self->setup.cusp_onset = self->spec->rounds_cusps ? cusp_onset : (CuspOnset){0};
 }
 
 static Status build(Simulation *self) {
@@ -138,7 +139,7 @@ static Status build(Simulation *self) {
     profile_add(&self->setup.profile, PHASE_MESH, start);
     self->drawn_cells = mesh->cell_count;
     TRY(system_create(&self->setup, mesh, &self->system, &self->error));
-    choose_bluntness(self);
+    choose_cusp_onset(self);
     return first_state_make(self);
 }
 

@@ -4,11 +4,11 @@
 #include "adapt/estimate.h"
 #include "case/case.h"
 #include "output/results.h"
-#include "simulation/forcing.h"
-#include "simulation/monitor_time.h"
+#include "simulation/monitors/monitor_time.h"
+#include "simulation/stages/forcing.h"
 #include "solve/system.h"
 
-/* What a transient stage has seen of its errors in space: see simulation/accuracy.c. */
+/* What a transient stage has seen of its errors in space: see simulation/adapting/accuracy.c. */
 typedef struct {
     double memory; /* the time in which the flow changes much, and the means forget */
     double mesh_weight, stage_weight; /* the times that the running means cover */
@@ -24,16 +24,16 @@ typedef struct {
     int rows, remeshes;
     int since_adapt;      /* rows since the stage began or the mesh was made */
     int framed;           /* the rows that there were at the last frame */
-    int holding;          /* the steady state needs its centroids held */
+    int fixes_centroids;  /* the steady state needs its centroids fixed */
     int restart;          /* the history is void, so the next time step starts afresh */
     int reshaped;         /* the continued parameter moves walls */
     double goal;          /* of the continued parameter */
     double start;         /* the time or the continued parameter when the stage began */
-    double wish;          /* the length of the next step, in time or along the branch */
+    double proposed_step; /* the length of the next step, in time or along the branch */
     double speed;         /* the highest in the stage */
     double slope, onward; /* of the branch: at its current point, and the sign of it ahead */
     ErrorRecord errors;
-} Course;
+} RunState;
 
 /* What a stage knows of its latest row that cannot be measured. */
 typedef struct {
@@ -58,7 +58,7 @@ typedef struct menisk_simulation {
     Case *spec;
     Setup setup;
     System *system;
-    Course course;
+    RunState run;
     Findings findings;
     Forcing forcing;
     double *row;
@@ -69,10 +69,10 @@ typedef struct menisk_simulation {
     int drawn_cells; /* of the first mesh, which the geometry alone asked for */
     bool fits_modes; /* the mesh is being adapted to the modes of its state */
     Estimator estimator;
-    Survey survey;
-    bool surveyed; /* the estimator and the survey are of the newest state */
-    bool clear;    /* the state that the latest time step accepted touches nothing */
-    Arena views;   /* what callers are shown, until the next step */
+    ErrorEstimate estimate;
+    bool estimated; /* the estimator and the estimate are of the newest state */
+    bool clear;     /* the state that the latest time step accepted touches nothing */
+    Arena views;    /* what callers are shown, until the next step */
     RunInfo info;
     const char **column_names; /* of the info */
     Results *results;
@@ -88,13 +88,13 @@ typedef struct menisk_simulation {
     int warning_count;
     const char *warnings[MAX_WARNINGS];
     Error error;
-    Status ruin; /* a failure that left work half done, so that the run cannot go on */
-    Error ruin_cause;
+    Status fatal; /* a failure that left work half done, so that the run cannot go on */
+    Error fatal_error;
 } Simulation;
 
 /* What each kind of stage does. */
 typedef struct {
-    /* Compute the stage's next row; its first if the course's step is 0. */
+    /* Compute the stage's next row; its first if the run's step is 0. */
     Status (*advance)(Simulation *self);
 
     /* The share of the stage that its rows cover: 1 when it is over, NaN if unknown. */
@@ -104,7 +104,7 @@ typedef struct {
 extern const StageRunner steady_runner, transient_runner, continuation_runner, stability_runner;
 
 static inline const Stage *current_stage(const Simulation *self) {
-    return &self->spec->stages[self->course.stage];
+    return &self->spec->stages[self->run.stage];
 }
 
 static inline double *current_state(const Simulation *self) {
@@ -125,7 +125,7 @@ static inline Scales current_scales(const Simulation *self) {
 
 /* St over the time in which a transient stage's flow changes much; 0 in other stages. */
 static inline double simulation_pace(const Simulation *self) {
-    const double memory = self->course.errors.memory;
+    const double memory = self->run.errors.memory;
     return memory > 0 ? expr_value(self->spec->problem.strouhal) / memory : 0;
 }
 
@@ -139,7 +139,7 @@ void simulation_adopt(Simulation *self, System *system);
 /* Bring the info up to date with the columns of the case. */
 void simulation_list_columns(Simulation *self);
 
-/* Call before changing the state. It fails in a progress handler, and after a ruin. */
+/* Call before changing the state. It fails in a progress handler, and after a fatal error. */
 Status simulation_may_change(Simulation *self);
 
 /* Whether menisk_cancel may end the solves that follow, and not only come between two rows. */
@@ -147,14 +147,14 @@ static inline void simulation_allow_cancel(Simulation *self, bool allowed) {
     self->setup.watch.cancelled = allowed ? &self->setup.cancelled : NULL;
 }
 
-/* Pass on the status of work that cannot be undone, and keep a failure as the ruin. */
-Status simulation_stake(Simulation *self, Status status);
+/* Pass on the status of work that cannot be undone, and keep a failure as a fatal error. */
+Status simulation_fatal_on_failure(Simulation *self, Status status);
 
 /* Estimate the errors of the newest state, unless that is done. */
-Status simulation_survey(Simulation *self);
+Status simulation_estimate(Simulation *self);
 
 /* Likewise for another state on the same mesh. */
-Status simulation_survey_state(Simulation *self, const double *state, double t);
+Status simulation_estimate_state(Simulation *self, const double *state, double t);
 
 /* Keep a warning, unless it is there already. */
 __attribute__((format(printf, 2, 3))) void simulation_warn(Simulation *self, const char *format,

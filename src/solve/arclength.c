@@ -14,7 +14,7 @@ static const double tolerance = 1e-7;
 static double branch_dot(const System *system, const Branch *branch, const double *a,
                          const double *b) {
     const Numbering *numbering = &system->numbering;
-    double sums[UNKNOWN_SCALAR + 1] = {0};
+    double sums[UNKNOWN_GLOBAL + 1] = {0};
     for (int i = 0; i < numbering->count; i++)
         sums[numbering->kind[i]] += a[i] * b[i] / numbering->kind_count[numbering->kind[i]];
     const double length = system->model.length;
@@ -69,14 +69,15 @@ static void recall_direction(const System *system, double *direction) {
     const Model *model = &system->model;
     const History *history = &system->history;
     memset(direction, 0, (size_t)system_size(system) * sizeof *direction);
-    for (int slot = 0; slot < model->space.first_pressure && history->count > 1; slot++) {
-        const int position = slot - model->space.first_position;
-        const Link *link = &system->numbering.links[slot];
+    for (int dof = 0; dof < model->space.first_pressure && history->count > 1; dof++) {
+        const int position = dof - model->space.first_position;
+        const AffineConstraint *constraint = &system->numbering.constraints[dof];
         for (int k = 0; k < 2; k++)
-            if (link->unknown[k] != NONE &&
-                (position < 0 || link->unknown[k] == system->numbering.surface[position / 2]))
-                direction[link->unknown[k]] +=
-                    link->weight[k] * (history->level[0][slot] - history->level[1][slot]) / behind;
+            if (constraint->unknown[k] != NONE &&
+                (position < 0 || constraint->unknown[k] == system->numbering.surface[position / 2]))
+                direction[constraint->unknown[k]] +=
+                    constraint->weight[k] * (history->level[0][dof] - history->level[1][dof]) /
+                    behind;
     }
 }
 

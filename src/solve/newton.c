@@ -3,7 +3,7 @@
 #include "solve/newton.h"
 
 #include "physics/balance.h"
-#include "physics/level.h"
+#include "physics/pressure_level.h"
 #include "solve/norm.h"
 #include "solve/volume.h"
 
@@ -189,7 +189,7 @@ static Status iterate(Newton *newton) {
 }
 
 static bool factors_serve(const Factors *factors, const Instant *instant) {
-    return !instant->resting && factors->usable && instant->rate < 1.5 * factors->rate &&
+    return !instant->steady && factors->usable && instant->rate < 1.5 * factors->rate &&
            factors->rate < 1.5 * instant->rate;
 }
 

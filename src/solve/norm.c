@@ -18,7 +18,7 @@ bool norm_set_weights(System *system, const double *state, double t) {
         [UNKNOWN_VELOCITY] =
             weight_of(scales.speed + rest_share * scales.drive, count[UNKNOWN_VELOCITY]),
         [UNKNOWN_PRESSURE] = weight_of(scales.stress, count[UNKNOWN_PRESSURE]),
-        [UNKNOWN_SCALAR] = 0};
+        [UNKNOWN_GLOBAL] = 0};
     for (int i = 0; i < numbering->count; i++)
         system->weight[i] = weights[numbering->kind[i]];
     for (int c = 0; c < model->surfaces.chain_count; c++) {

@@ -1,6 +1,6 @@
 #include "solve/stepper.h"
 
-#include "motion/calm.h"
+#include "motion/predictor_smoothing.h"
 #include "physics/scales.h"
 #include "solve/newton.h"
 #include "solve/volume.h"
@@ -11,7 +11,7 @@ static void blend(const System *system, int count, const double *weight, double 
                   double *result) {
     const double *first = states[0], *second = states[count > 1], *third = states[count - 1];
     const double to_second = count > 1 ? weight[1] : 0, to_third = count > 2 ? weight[2] : 0;
-    for (int i = 0; i < system->model.slot_count; i++)
+    for (int i = 0; i < system->model.dof_count; i++)
         result[i] =
             first[i] + to_second * (second[i] - first[i]) + to_third * (third[i] - first[i]);
 }
@@ -66,8 +66,8 @@ static void add_bdf3(System *system, double share, Instant *instant) {
 static Status correct(System *system, const Instant *instant, Error *error) {
     const Model *model = &system->model;
     if (!system->setup->on_spines)
-        calm_surfaces(model, model_position(model, system->history.level[0]),
-                      model_position(model, system->predicted));
+        smooth_predictor(model, model_position(model, system->history.level[0]),
+                         model_position(model, system->predicted));
     if (system_moves(system))
         TRY(system_relax(system, system->predicted, error));
     system_copy(system, system->trial, system->predicted);
@@ -165,28 +165,28 @@ void stepper_accept(System *system, double t) {
     system->trial = spare;
     if (system->mesh->shape == CELL_TRIANGLE)
         cusps_follow(&system->model, model_position(&system->model, history->level[0]),
-                     system->setup->bluntness, 0.2);
+                     system->setup->cusp_onset, 0.2);
 }
 
 /* A viscosity that changes by decades from rest is approached through ever lower floors on the
  * shear rate. */
 static Status solve_from_rest(System *system, Instant instant, double *state, Error *error) {
-    double *eased = system->trial;
+    double *regularised = system->trial;
     system_copy(system, state, instant.origin);
     Status status = newton_solve(system, &instant, EFFORT_START, state, error);
     if (status != STATUS_RETRY || problem_is_newtonian(system->model.problem))
         return status;
     system_copy(system, state, instant.origin);
     for (int decade = 8; decade >= -8; decade--) {
-        instant.easing.least_shear = pow(10, decade);
-        system_copy(system, eased, state);
-        status = newton_solve(system, &instant, EFFORT_ROUGH, eased, error);
+        instant.homotopy.least_shear = pow(10, decade);
+        system_copy(system, regularised, state);
+        status = newton_solve(system, &instant, EFFORT_ROUGH, regularised, error);
         if (status == STATUS_OK)
-            system_copy(system, state, eased);
+            system_copy(system, state, regularised);
         else if (status != STATUS_RETRY && status != STATUS_BAD_INPUT)
             return status;
     }
-    instant.easing.least_shear = 0;
+    instant.homotopy.least_shear = 0;
     return newton_solve(system, &instant, EFFORT_START, state, error);
 }
 
@@ -204,13 +204,13 @@ Status stepper_start(System *system, double span, Error *error) {
     instant.t += moment;
     instant.origin = first;
     TRY(newton_solve(system, &instant, EFFORT_START, second, error));
-    for (int i = 0; i < system->model.slot_count; i++) {
+    for (int i = 0; i < system->model.dof_count; i++) {
         const double change = second[i] - first[i];
-        const bool is_scalar = i >= space->first_scalar;
+        const bool is_global = i >= space->first_global;
         if (i < space->first_position)
             now[i] = first[i] - change;
         else if (i >= space->first_pressure &&
-                 !(is_scalar && (i - space->first_scalar) % BODY_SLOTS == SLOT_VOLUME))
+                 !(is_global && (i - space->first_global) % BODY_DOFS == DOF_VOLUME))
             now[i] = second[i];
         system->origin[i] = now[i] - change;
     }
@@ -229,7 +229,7 @@ Status stepper_settle(System *system, Error *error) {
     system_copy(system, system->trial, history->level[0]);
     TRY(newton_solve(system, &instant, EFFORT_STEP, system->trial, error));
     const int end = problem_has_inertia(system->model.problem) ? system->model.space.first_pressure
-                                                               : system->model.slot_count;
+                                                               : system->model.dof_count;
     for (int i = 0; i < end; i++) {
         const double change = system->trial[i] - history->level[0][i];
         for (int k = 0; k < history->count; k++)

@@ -2,33 +2,33 @@
 
 #include "mesh/quality.h"
 #include "physics/balance.h"
-#include "physics/kinks.h"
-#include "physics/level.h"
-#include "physics/scalars.h"
+#include "physics/global_unknowns.h"
+#include "physics/interior_penalty.h"
+#include "physics/pressure_level.h"
 #include "physics/terms.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-/* The Jacobian's blocks are the cells, then the rims, then the joints. */
-static int block_slots(const void *data, int block, int slots[MAX_BLOCK_SLOTS]) {
+/* The Jacobian's blocks are the cells, then the boundary elements, then the joints. */
+static int block_dofs(const void *data, int block, int dofs[MAX_BLOCK_DOFS]) {
     const System *system = data;
     const Model *model = &system->model;
     if (block < model->mesh->cell_count)
-        return cell_slots(&model->space, system->numbering.links, block, slots);
+        return cell_dofs(&model->space, system->numbering.constraints, block, dofs);
     block -= model->mesh->cell_count;
-    if (block < model->rim_count)
-        return rim_slots(&model->space, &model->rims[block], slots);
-    return joint_slots(&model->space, &model->joints[block - model->rim_count], slots);
+    if (block < model->boundary_element_count)
+        return boundary_element_dofs(&model->space, &model->boundary_elements[block], dofs);
+    return joint_dofs(&model->space, &model->joints[block - model->boundary_element_count], dofs);
 }
 
 static void allocate_vectors(System *system) {
     double **states[] = {&system->history.level[0], &system->history.level[1],
                          &system->history.level[2], &system->trial,
                          &system->origin,           &system->predicted,
-                         &system->previous,         &system->slot_residual};
+                         &system->previous,         &system->dof_residual};
     for (size_t i = 0; i < sizeof states / sizeof *states; i++)
-        *states[i] = NEW(&system->arena, double, system->model.slot_count);
+        *states[i] = NEW(&system->arena, double, system->model.dof_count);
     system->mean_error = NEW(&system->arena, double, system->mesh->cell_count);
     system->restored = NEW(&system->arena, double, system->model.bodies.count);
     system->corrected = NEW(&system->arena, double, system->model.bodies.count);
@@ -46,7 +46,7 @@ static Status build(System *system, Error *error) {
     if (setup->on_spines)
         TRY(spine_motion_check(model, error));
     else if (system->mesh->shape == CELL_TRIANGLE)
-        cusps_follow(model, system->mesh->x, setup->bluntness, 1);
+        cusps_follow(model, system->mesh->x, setup->cusp_onset, 1);
     system->motion = setup->on_spines ? spine_motion_make(arena, model)
                                       : solid_motion_make(arena, model, setup->poisson_ratio);
     system->numbering = numbering_make(arena, model);
@@ -58,10 +58,11 @@ static Status build(System *system, Error *error) {
     model_rest_state(model, system->history.level[0]);
     system->instant.origin = system->origin;
     surfaces_follow_walls(&model->surfaces, system->mesh, system->mesh->x);
-    numbering_link(&system->numbering, model, system->motion, system->mesh->x);
-    return pattern_make(arena, system->numbering.links, system_size(system),
-                        system->mesh->cell_count + model->rim_count + model->joint_count,
-                        block_slots, system, &system->pattern, error);
+    numbering_constrain(&system->numbering, model, system->motion, system->mesh->x);
+    return pattern_make(arena, system->numbering.constraints, system_size(system),
+                        system->mesh->cell_count + model->boundary_element_count +
+                            model->joint_count,
+                        block_dofs, system, &system->pattern, error);
 }
 
 Status system_create(Setup *setup, Mesh *mesh, System **system, Error *error) {
@@ -94,20 +95,21 @@ void system_destroy(System *system) {
 }
 
 void system_copy(const System *system, double *to, const double *from) {
-    memcpy(to, from, (size_t)system->model.slot_count * sizeof *to);
+    memcpy(to, from, (size_t)system->model.dof_count * sizeof *to);
 }
 
 void system_advance(const System *system, double factor, const double *change, double *state) {
-    links_advance(system->numbering.links, system->model.slot_count, factor, change, state);
+    constraints_distribute(system->numbering.constraints, system->model.dof_count, factor, change,
+                           state);
 }
 
 Status system_impose(System *system, double t, double *state, Error *error) {
     Model *model = &system->model;
     const Vec2 *x = model_position(model, state);
     surfaces_follow_walls(&model->surfaces, system->mesh, x);
-    TRY(restraints_impose(&model->restraints, model->problem, system->mesh, x, t,
-                          state_velocity(state), error));
-    numbering_link(&system->numbering, model, system->motion, x);
+    TRY(dirichlet_impose(&model->dirichlet, model->problem, system->mesh, x, t,
+                         state_velocity(state), error));
+    numbering_constrain(&system->numbering, model, system->motion, x);
     return STATUS_OK;
 }
 
@@ -138,24 +140,24 @@ Status system_relax(System *system, double *state, Error *error) {
     return status;
 }
 
-static Trajectory trajectory(const Evaluation *evaluation, double drag) {
+static Trajectory trajectory(const Evaluation *evaluation, double damping) {
     const Instant *instant = evaluation->instant;
     const double strouhal = expr_value(evaluation->model->problem->strouhal);
-    return (Trajectory){evaluation->state, instant->origin, strouhal * (instant->rate + drag)};
+    return (Trajectory){evaluation->state, instant->origin, strouhal * (instant->rate + damping)};
 }
 
 static Status add_cells(System *system, Evaluation *evaluation, Pattern *jacobian) {
     const CellTerms terms = navier_stokes_terms(evaluation);
     const Trajectory path = trajectory(evaluation, 0);
-    memset(system->slot_residual, 0, (size_t)system->model.slot_count * sizeof(double));
+    memset(system->dof_residual, 0, (size_t)system->model.dof_count * sizeof(double));
     schedule_run(&system->schedule, system->setup->share, &system->model.space, &terms, &path,
-                 system->slot_residual, jacobian);
+                 system->dof_residual, jacobian);
     Setup *setup = system->setup;
     Team *team = &setup->share.team;
     Error *error = evaluation->error;
     TRY(team_check(team, watch_check(&setup->watch, error), error));
     TRY(team_agree(team, evaluation->status, error));
-    team_sum(team, system->slot_residual, system->model.slot_count);
+    team_sum(team, system->dof_residual, system->model.dof_count);
     if (jacobian)
         team_sum(team, jacobian->matrix.value, sparse_entries(&jacobian->matrix));
     return STATUS_OK;
@@ -163,18 +165,19 @@ static Status add_cells(System *system, Evaluation *evaluation, Pattern *jacobia
 
 static void add_boundaries(System *system, Evaluation *evaluation, Pattern *jacobian) {
     const Model *model = &system->model;
-    const RimTerms terms = boundary_terms(evaluation);
-    const Trajectory path = trajectory(evaluation, evaluation->instant->drag);
-    for (int i = 0; i < model->rim_count; i++)
-        integrate_rim(&model->space, &terms, &path, &model->rims[i], system->numbering.links,
-                      system->slot_residual, jacobian, model->mesh->cell_count + i);
+    const BoundaryTerms terms = boundary_terms(evaluation);
+    const Trajectory path = trajectory(evaluation, evaluation->instant->damping);
+    for (int i = 0; i < model->boundary_element_count; i++)
+        integrate_boundary_element(&model->space, &terms, &path, &model->boundary_elements[i],
+                                   system->numbering.constraints, system->dof_residual, jacobian,
+                                   model->mesh->cell_count + i);
     for (int i = 0; i < model->joint_count; i++)
-        joint_add(evaluation, &path, &model->joints[i], system->slot_residual, jacobian,
-                  model->mesh->cell_count + model->rim_count + i);
-    scalars_add_residuals(model, evaluation->instant, evaluation->state, system->slot_residual);
-    for (int i = 0; i < model->scalar_count && jacobian; i++)
-        if (!scalar_is_active(model, &model->scalars[i], evaluation->instant))
-            *pattern_diagonal(jacobian, system->numbering.first_scalar + i) = 1;
+        joint_add(evaluation, &path, &model->joints[i], system->dof_residual, jacobian,
+                  model->mesh->cell_count + model->boundary_element_count + i);
+    globals_add_residuals(model, evaluation->instant, evaluation->state, system->dof_residual);
+    for (int i = 0; i < model->global_count && jacobian; i++)
+        if (!global_is_active(model, &model->globals[i], evaluation->instant))
+            *pattern_diagonal(jacobian, system->numbering.first_global + i) = 1;
 }
 
 Status system_assemble(System *system, const Instant *instant, const double *state, bool jacobian,
@@ -191,8 +194,8 @@ Status system_assemble(System *system, const Instant *instant, const double *sta
     }
     TRY(add_cells(system, &evaluation, pattern));
     add_boundaries(system, &evaluation, pattern);
-    links_reduce(system->numbering.links, system->model.slot_count, system->slot_residual,
-                 system_size(system), system->residual);
+    constraints_condense(system->numbering.constraints, system->model.dof_count,
+                         system->dof_residual, system_size(system), system->residual);
     profile_add(profile, jacobian ? PHASE_JACOBIAN : PHASE_RESIDUAL, start);
     return evaluation.status;
 }
@@ -213,11 +216,11 @@ Status system_reactions(System *system, const double *state, const bool *nodes, 
     const CellTerms terms = navier_stokes_terms(&evaluation);
     const Trajectory path = trajectory(&evaluation, 0);
     const int count = model->mesh->cell_count;
-    memset(system->slot_residual, 0, (size_t)model->slot_count * sizeof(double));
+    memset(system->dof_residual, 0, (size_t)model->dof_count * sizeof(double));
     for (int first = 0; first < count; first += LANES) {
         const int end = first + LANES < count ? first + LANES : count;
         if (!nodes || cells_touch(model->mesh, first, end, nodes))
-            integrate_cells(&model->space, &terms, &path, first, end, system->slot_residual, NULL);
+            integrate_cells(&model->space, &terms, &path, first, end, system->dof_residual, NULL);
     }
     return evaluation.status;
 }

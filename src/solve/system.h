@@ -18,7 +18,7 @@ typedef struct {
     ElementFamily family;
     bool on_spines;
     double poisson_ratio;
-    Bluntness bluntness;
+    CuspOnset cusp_onset;
     double pace;      /* see physics/terms.h */
     bool blends_bdf3; /* into BDF2, so that waves keep their energy */
     Share share;
@@ -59,13 +59,14 @@ typedef struct {
     int iterations;  /* of Newton's method, for whoever counts them to reset */
     bool has_trouble;
     Vec2 trouble;       /* where a cell last folded */
-    double *mean_error; /* for each cell, what simulation/accuracy.c has averaged on this mesh */
+    double *mean_error; /* for each cell, what simulation/adapting/accuracy.c has averaged on this
+                           mesh */
     /* For each body, as shares of its volume: what the latest volume_restore added or removed, and
      * all that the constraint has so far. */
     double *restored, *corrected;
     Anderson anderson;
-    double *trial, *origin, *predicted, *previous, *slot_residual; /* states */
-    double *residual, *step, *weight;                              /* for each unknown */
+    double *trial, *origin, *predicted, *previous, *dof_residual; /* states */
+    double *residual, *step, *weight;                             /* for each unknown */
 } System;
 
 /* Takes the mesh, also on failure. The history is fluid at rest at t = 0. */
@@ -85,7 +86,7 @@ void system_copy(const System *system, double *to, const double *from);
 /* state += factor change, where `change` is of the unknowns. */
 void system_advance(const System *system, double factor, const double *change, double *state);
 
-/* Bring the links up to date with a state's positions, and impose its boundary velocities. */
+/* Bring the constraints up to date with a state's positions, and impose its boundary velocities. */
 Status system_impose(System *system, double t, double *state, Error *error);
 
 /* As system_impose, and set all other given values. */
@@ -101,7 +102,7 @@ Status system_relax(System *system, double *state, Error *error);
 Status system_assemble(System *system, const Instant *instant, const double *state, bool jacobian,
                        Error *error);
 
-/* Fill in `slot_residual` with the cells' terms alone: the tractions that act on the fluid. It
+/* Fill in `dof_residual` with the cells' terms alone: the tractions that act on the fluid. It
  * is right at the nodes that are marked, or everywhere if `nodes` is NULL. */
 Status system_reactions(System *system, const double *state, const bool *nodes, Error *error);
 

@@ -22,13 +22,13 @@ static const int *chain_bodies(const Model *model, const Chain *chain) {
 /* The cosine between a node's normal and the way that its unknown moves it. */
 static double alignment(const Restoration *work, const Chain *chain, int i) {
     const Model *model = &work->system->model;
-    const Link *link =
-        &work->system->numbering.links[model->space.first_position + 2 * chain->nodes[i]];
-    const int k = link->unknown[0] == NONE;
+    const AffineConstraint *constraint =
+        &work->system->numbering.constraints[model->space.first_position + 2 * chain->nodes[i]];
+    const int k = constraint->unknown[0] == NONE;
     if (model->surfaces.role[chain->nodes[i]] != NODE_MOVES)
         return 0;
     return vec_dot(chain_normal(chain, model_position(model, work->state), i),
-                   (Vec2){link[0].weight[k], link[1].weight[k]});
+                   (Vec2){constraint[0].weight[k], constraint[1].weight[k]});
 }
 
 /* An end in a thin wedge hardly moves across its surface, so an offset beside it would close the
@@ -70,7 +70,7 @@ static double measure_deficits(Restoration *work) {
     const Moments *moments = model_measure(model, work->state);
     double worst = 0;
     for (int b = 0; b < model->bodies.count; b++) {
-        work->deficit[b + 1] = body_slots(model, work->state, b)[SLOT_VOLUME] - moments[b].volume;
+        work->deficit[b + 1] = body_dofs(model, work->state, b)[DOF_VOLUME] - moments[b].volume;
         if (is_restored(work, b))
             worst = fmax(worst, fabs(work->deficit[b + 1] / moments[b].volume));
     }
@@ -116,8 +116,8 @@ static void move_surfaces(Restoration *work) {
                     offset * offset_share(work, chain, i) * alignment(work, chain, i);
     }
     const int first = model->space.first_position;
-    links_advance(system->numbering.links + first, 2 * model->mesh->node_count, 1, system->step,
-                  work->state + first);
+    constraints_distribute(system->numbering.constraints + first, 2 * model->mesh->node_count, 1,
+                           system->step, work->state + first);
 }
 
 Status volume_restore(System *system, double *state, bool open_too, Error *error) {
@@ -125,7 +125,7 @@ Status volume_restore(System *system, double *state, bool open_too, Error *error
         return STATUS_OK;
     /* A state has room for several numbers for each body and each chain. */
     const int count = system->model.bodies.count + 1;
-    Restoration work = {.system = system, .open_too = open_too, .deficit = system->slot_residual};
+    Restoration work = {.system = system, .open_too = open_too, .deficit = system->dof_residual};
     work.state = state;
     work.offset = work.deficit + count;
     work.sweep = work.offset + count;
@@ -151,11 +151,11 @@ void volume_count_restored(System *system) {
 /* The rate at which the volume multipliers move fluid across a piece, from its left to its right.
  */
 static double multiplier_flow(const Model *model, const double *state, int piece) {
-    const PieceScalars *list = &model->piece_scalars[piece];
+    const PieceGlobals *list = &model->piece_globals[piece];
     double speed = 0;
     for (int k = 0; k < list->count; k++)
-        if (list->scalar[k]->kind == SCALAR_LEAK)
-            speed += list->sign[k] * state[list->slot[k]];
+        if (list->global[k]->kind == VOLUME_MULTIPLIER)
+            speed += list->sign[k] * state[list->dof[k]];
     if (speed == 0)
         return 0;
     const Moments moments = piece_moments(model->mesh, model_position(model, state), piece,
@@ -178,7 +178,7 @@ void volume_count_step(System *system, const double *state, double step) {
     }
     for (int b = 0; b < model->bodies.count; b++)
         if (body_keeps_volume(&model->bodies.body[b]))
-            system->corrected[b] += step * fabs(flow[b]) / body_slots(model, state, b)[SLOT_VOLUME];
+            system->corrected[b] += step * fabs(flow[b]) / body_dofs(model, state, b)[DOF_VOLUME];
 }
 
 int volume_most_corrected(const System *system) {

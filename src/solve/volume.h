@@ -3,8 +3,9 @@
 
 #include "solve/system.h"
 
-/* Offset the surfaces along their normals until bodies have the volumes in their slots: those that
- * keep one, or with `open_too` all whose volume a surface decides. The links must be up to date. */
+/* Offset the surfaces along their normals until bodies have the volumes in their dofs: those that
+ * keep one, or with `open_too` all whose volume a surface decides. The constraints must be up to
+ * date. */
 Status volume_restore(System *system, double *state, bool open_too, Error *error);
 
 /* A constraint hides the error that it removes, so all that it removes is counted in `corrected`:

@@ -1,5 +1,5 @@
 /* The error estimate against known errors, and what a remesh must leave as it was. */
-#include "simulation/row.h"
+#include "simulation/monitors/row.h"
 #include "support/exact.h"
 
 #include <stdio.h>

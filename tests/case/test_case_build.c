@@ -32,7 +32,7 @@ static void bubble_is_bound(void **state) {
     assert_true(condition(built, "right")->free[0] && !condition(built, "right")->free[1]);
     assert_string_equal(condition(built, "right")->summary, "{velocity: [free, 0]}");
     assert_int_equal(condition(built, "top")->kind, CONDITION_VELOCITY);
-    assert_true(condition(built, "bubble")->holds_volume);
+    assert_true(condition(built, "bubble")->constrains_volume);
     assert_near(expr_value(condition(built, "bubble")->volume), M_PI / 16, 1e-16);
     const BoundaryRule *rule = &built->rules.boundaries[boundary(built, "bubble")];
     assert_true(rule->free && rule->size == 0.03 && rule->partner == NONE);
@@ -175,7 +175,7 @@ static void parts_of_a_bubble_share_its_volume(void **state) {
         bubble_yaml, "geometry.shapes.1={name: bubble, outline: [{line: [[1, 0.4], [2, 0.4]]}, "
                      "{name: roof, line: [[2, 0.4], [1.5, 0.7], [1, 0.4]]}]}\n"
                      "boundaries.roof={free_surface: {tension: 2}}");
-    assert_true(condition(built, "roof")->holds_volume);
+    assert_true(condition(built, "roof")->constrains_volume);
     assert_ptr_equal(condition(built, "roof")->volume, condition(built, "bubble")->volume);
     case_destroy(built);
 }

@@ -1,5 +1,5 @@
 /* Any bytes must give an error or a valid mesh. */
-#include "mesh/gmsh.h"
+#include "mesh/importing/gmsh.h"
 
 #include <stdint.h>
 #include <stdlib.h>

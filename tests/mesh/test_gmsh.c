@@ -1,6 +1,7 @@
 /* Meshes that the real Gmsh makes. */
+#include "mesh/generating/triangulate.h"
 #include "mesh/quality.h"
-#include "mesh/triangulate.h"
+#include "mesh/remeshing/remesh.h"
 #include "support/sketch.h"
 
 #include <stdio.h>

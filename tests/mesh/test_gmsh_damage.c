@@ -1,5 +1,5 @@
 /* Files that Gmsh itself would not write. */
-#include "mesh/gmsh.h"
+#include "mesh/importing/gmsh.h"
 #include "support/sketch.h"
 
 #include <string.h>

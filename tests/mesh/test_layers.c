@@ -1,6 +1,6 @@
 /* Thin cells along walls, and small ones where two boundaries meet. */
+#include "mesh/generating/sizing.h"
 #include "mesh/quality.h"
-#include "mesh/sizing.h"
 #include "support/check.h"
 #include "support/draft.h"
 

@@ -1,6 +1,7 @@
 #include "geometry/fit.h"
-#include "mesh/outline_rules.h"
+#include "mesh/generating/outline_rules.h"
 #include "mesh/quality.h"
+#include "mesh/remeshing/remesh.h"
 #include "support/check.h"
 #include "support/draft.h"
 
@@ -160,7 +161,7 @@ static void kinks_stay_corners_only_while_they_last(void **state) {
     for (const Edge *edge = first_edge_of(mesh, surface); edge < mesh->edges + mesh->edge_count;
          edge++)
         x[edge->node[1]] = vec_step(CENTRE, 0.25, vec_unit(vec_sub(x[edge->node[1]], CENTRE)));
-    assert_false(mesh_is_worn(&draft->arena, mesh, x, &draft->rules));
+    assert_false(mesh_is_distorted(&draft->arena, mesh, x, &draft->rules));
     mesh = draft_remesh(draft, mesh, x, NULL);
     assert_int_equal(mesh->layout.piece_count, 5);
     assert_int_equal(boundary_edge_count(mesh, surface), SIDES);
@@ -234,33 +235,33 @@ static void a_crossed_outline_asks_for_a_retry(void **state) {
     finish(draft, mesh);
 }
 
-static bool is_worn_by(const Draft *draft, Vec2 shift, Vec2 factor, double shear) {
+static bool is_distorted_by(const Draft *draft, Vec2 shift, Vec2 factor, double shear) {
     Mesh *mesh = draft_mesh(draft);
     Vec2 *x = movable_nodes(mesh);
     for (int node = 0; node < mesh->node_count; node++)
         x[node] =
             vec_add(shift, (Vec2){factor.x * x[node].x + shear * x[node].y, factor.y * x[node].y});
-    const bool worn = mesh_is_worn(&mesh->arena, mesh, x, &draft->rules);
+    const bool distorted = mesh_is_distorted(&mesh->arena, mesh, x, &draft->rules);
     mesh_destroy(mesh);
-    return worn;
+    return distorted;
 }
 
-static void only_real_wear_asks_for_a_new_mesh(void **state) {
+static void only_real_distortion_asks_for_a_new_mesh(void **state) {
     (void)state;
     const Vec2 still = {0, 0}, same = {1, 1};
     Draft *draft = channel();
-    assert_false(is_worn_by(draft, (Vec2){5, 5}, same, 0.5));
-    assert_false(is_worn_by(draft, still, (Vec2){1.7, 1.7}, 0));
-    assert_true(is_worn_by(draft, still, (Vec2){3, 3}, 0));
-    assert_true(is_worn_by(draft, still, same, 2));
+    assert_false(is_distorted_by(draft, (Vec2){5, 5}, same, 0.5));
+    assert_false(is_distorted_by(draft, still, (Vec2){1.7, 1.7}, 0));
+    assert_true(is_distorted_by(draft, still, (Vec2){3, 3}, 0));
+    assert_true(is_distorted_by(draft, still, same, 2));
 
-    assert_true(is_worn_by(draft, still, (Vec2){1, 0.45}, 0)); /* by its outline alone */
+    assert_true(is_distorted_by(draft, still, (Vec2){1, 0.45}, 0)); /* by its outline alone */
     draft->rules.refine = 0;
-    assert_false(is_worn_by(draft, still, (Vec2){1, 0.45}, 0));
+    assert_false(is_distorted_by(draft, still, (Vec2){1, 0.45}, 0));
 
     draft->boundaries[BUBBLE].size = 0.04;
-    assert_false(is_worn_by(draft, still, (Vec2){1.3, 1.3}, 0));
-    assert_true(is_worn_by(draft, still, (Vec2){1.7, 1.7}, 0));
+    assert_false(is_distorted_by(draft, still, (Vec2){1.3, 1.3}, 0));
+    assert_true(is_distorted_by(draft, still, (Vec2){1.7, 1.7}, 0));
     draft_destroy(draft);
 }
 
@@ -271,10 +272,10 @@ static void a_gap_that_thins_asks_for_a_new_mesh(void **state) {
     Draft *draft = draft_create();
     draft_polygon(draft, (Vec2[]){{1, 0}, {2, 0}, {2, 1}, {1, 1}}, 4);
     draft->boundaries[LEFT_WALL].free = true;
-    assert_false(is_worn_by(draft, inward, same, 0));
+    assert_false(is_distorted_by(draft, inward, same, 0));
     draft->rules.axisymmetric = true;
-    assert_true(is_worn_by(draft, inward, same, 0));
-    assert_false(is_worn_by(draft, vec_scale(0.9, inward), same, 0));
+    assert_true(is_distorted_by(draft, inward, same, 0));
+    assert_false(is_distorted_by(draft, vec_scale(0.9, inward), same, 0));
     draft_destroy(draft);
 }
 
@@ -289,7 +290,7 @@ int main(void) {
         cmocka_unit_test(contact_lines_slide_along_exact_walls),
         cmocka_unit_test(wanted_sizes_replace_the_default_but_not_limits),
         cmocka_unit_test(a_crossed_outline_asks_for_a_retry),
-        cmocka_unit_test(only_real_wear_asks_for_a_new_mesh),
+        cmocka_unit_test(only_real_distortion_asks_for_a_new_mesh),
         cmocka_unit_test(a_gap_that_thins_asks_for_a_new_mesh),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

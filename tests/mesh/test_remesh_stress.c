@@ -1,6 +1,7 @@
 /* Bubbles and drops are swirled and pressed against the walls and each other until they touch. */
 #include "geometry/fit.h"
 #include "mesh/contact.h"
+#include "mesh/remeshing/remesh.h"
 #include "support/check.h"
 #include "support/draft.h"
 
@@ -78,7 +79,7 @@ static int run_case(uint64_t seed) {
             x[node] = carry(&flow, x[node]);
         if (touches(draft, mesh, x))
             break;
-        if (!mesh_is_worn(&draft->arena, mesh, x, &draft->rules))
+        if (!mesh_is_distorted(&draft->arena, mesh, x, &draft->rules))
             continue;
         const double area = fluid_area(mesh, x);
         mesh = draft_remesh(draft, mesh, x, NULL);

@@ -92,7 +92,7 @@ static double advection_work(const char *settings) {
     for (int sign = 1; sign >= -1; sign -= 2) { /* what dissipates is even in u, and cancels */
         assert_ok(system_reactions(system, state, NULL, &flow->error), &flow->error);
         for (int i = 0; i < system->model.space.first_position; i++) {
-            work += sign * state[i] * system->slot_residual[i] / 2;
+            work += sign * state[i] * system->dof_residual[i] / 2;
             state[i] = -state[i];
         }
     }

@@ -74,12 +74,12 @@ static const char *const walls[] = {
     "boundaries.right=no-slip\nboundaries.top.free_surface.contact_angle={right: 60}",
 };
 
-/* Bits for the kinds of scalar and of end that the cases have held. */
-static unsigned scalars_seen, ends_seen;
+/* Bits for the kinds of global unknown and of end that the cases have had. */
+static unsigned globals_seen, ends_seen;
 
 static void note_kinds(const Model *model) {
-    for (int i = 0; i < model->scalar_count; i++)
-        scalars_seen |= 1U << model->scalars[i].kind;
+    for (int i = 0; i < model->global_count; i++)
+        globals_seen |= 1U << model->globals[i].kind;
     for (int i = 0; i < model->surfaces.end_count; i++)
         ends_seen |= 1U << model->surfaces.ends[i].kind;
 }
@@ -87,7 +87,7 @@ static void note_kinds(const Model *model) {
 /* Nodes on walls stay there. */
 static void scatter(const System *system, uint64_t *seed, double *state) {
     const Space *space = &system->model.space;
-    for (int i = 0; i < system->model.slot_count; i++) {
+    for (int i = 0; i < system->model.dof_count; i++) {
         const bool is_position = i >= space->first_position && i < space->first_pressure;
         state[i] =
             system->history.level[0][i] + (is_position ? 0.002 : 1) * random_between(seed, -1, 1);
@@ -110,10 +110,10 @@ static void find_residual(System *system, const Instant *instant, double distanc
  * edge, a term of second order in that edge's length. */
 static double tolerance_of(const System *system, int equation) {
     const Model *model = &system->model;
-    const int scalar = equation - system->numbering.first_scalar;
+    const int global = equation - system->numbering.first_global;
     bool bends = false;
-    for (int e = 0; e < model->mesh->edge_count && scalar >= 0; e++)
-        bends |= model->scalars[scalar].kind == SCALAR_LEAK && model_edge_turns(model, e);
+    for (int e = 0; e < model->mesh->edge_count && global >= 0; e++)
+        bends |= model->globals[global].kind == VOLUME_MULTIPLIER && model_edge_turns(model, e);
     return bends ? 1e-4 : 1e-6;
 }
 
@@ -141,16 +141,19 @@ static double worst_error(System *system, const Instant *instant) {
 }
 
 static void check_system(System *system, const char *label) {
-    const Instant instants[] = {
-        {.t = 0.3, .rate = 3, .origin = system->origin},
-        {.t = 0.3, .origin = system->origin, .drag = 2, .resting = true, .holding = true}};
+    const Instant instants[] = {{.t = 0.3, .rate = 3, .origin = system->origin},
+                                {.t = 0.3,
+                                 .origin = system->origin,
+                                 .damping = 2,
+                                 .steady = true,
+                                 .fixes_centroids = true}};
     uint64_t seed = 1;
     Error error;
     scatter(system, &seed, system->origin);
     scatter(system, &seed, system->trial);
     assert_ok(system_impose(system, 0.3, system->trial, &error), &error);
     for (int k = 0; k < 2; k++)
-        for (int kind = 0; kind <= UNKNOWN_SCALAR; kind++) {
+        for (int kind = 0; kind <= UNKNOWN_GLOBAL; kind++) {
             for (int i = 0; i < system_size(system); i++)
                 system->step[i] =
                     system->numbering.kind[i] == kind ? random_between(&seed, -1, 1) : 0;
@@ -250,9 +253,9 @@ static void a_nearly_inviscid_drop_on_the_x_axis(void **state) {
     menisk_destroy(flow);
 }
 
-static void the_cases_held_every_kind_of_scalar_and_end(void **state) {
+static void the_cases_had_every_kind_of_global_unknown_and_end(void **state) {
     (void)state;
-    assert_int_equal(scalars_seen, (2U << SCALAR_BRACE) - 1);
+    assert_int_equal(globals_seen, (2U << RIGID_BODY_MULTIPLIER) - 1);
     assert_int_equal(ends_seen, (2U << END_PERIODIC) - 1);
 }
 
@@ -267,6 +270,6 @@ int main(void) {
         cmocka_unit_test(drops_that_nothing_holds),
         cmocka_unit_test(a_drop_on_the_axis),
         cmocka_unit_test(a_nearly_inviscid_drop_on_the_x_axis),
-        cmocka_unit_test(the_cases_held_every_kind_of_scalar_and_end)};
+        cmocka_unit_test(the_cases_had_every_kind_of_global_unknown_and_end)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

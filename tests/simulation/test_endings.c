@@ -40,7 +40,7 @@ static Simulation *run_to_failure(const char *folder, const char *yaml, const ch
     assert_done(flow, menisk_set_output(flow, folder, MENISK_OUTPUT_REPLACE));
     assert_status(flow, menisk_run(flow), expected);
     assert_false(menisk_finished(flow));
-    const int lines = flow->course.rows + 1;
+    const int lines = flow->run.rows + 1;
     assert_int_equal(folder_count(folder, "trace.csv", "\n"), lines);
     assert_int_equal(folder_count(folder, "trace.csv", ","),
                      lines * (menisk_column_count(flow) - 1));
@@ -65,7 +65,7 @@ static void input_that_goes_bad_later_is_named_too(void **state) {
     }
 }
 
-/* No surface of tension 1 can span a slot of half-width 1 against a pressure of 3. */
+/* No surface of tension 1 can span a dof of half-width 1 against a pressure of 3. */
 static void a_solve_that_fails_says_why_and_keeps_the_rows_before(void **state) {
     Simulation *flow = run_to_failure(*state, film_yaml,
                                       "a=0\nboundaries.right=no-slip\nparameters.P=0.1\n"
@@ -73,7 +73,7 @@ static void a_solve_that_fails_says_why_and_keeps_the_rows_before(void **state) 
                                       "run=[steady, steady: {set: {P: 3}}]",
                                       MENISK_SOLVER_FAILED);
     assert_contains(menisk_message(flow), "no steady state");
-    assert_int_equal(flow->course.rows, 1);
+    assert_int_equal(flow->run.rows, 1);
     assert_int_equal(folder_count(*state, "report.html", "no steady state"), 1);
     menisk_destroy(flow);
 }

@@ -50,7 +50,7 @@ typedef struct {
 } Variant;
 
 typedef struct {
-    double rim, centre, speed;
+    double element, centre, speed;
 } Outcome;
 
 static menisk_simulation *create(Variant variant) {
@@ -112,11 +112,11 @@ static void compare_variants(const char *coordinates, const char *directory) {
         const Outcome outcome = finish(create(variant), variant);
         const Outcome resumed = finish_after_a_restart(variant, directory);
         first = i == 0 ? outcome : first;
-        assert_above(outcome.rim - outcome.centre, 0.05);
-        assert_near(outcome.rim, first.rim, 2e-4);
+        assert_above(outcome.element - outcome.centre, 0.05);
+        assert_near(outcome.element, first.element, 2e-4);
         assert_near(outcome.centre, first.centre, 1e-4);
         assert_near(outcome.speed / first.speed, 1, 4e-3);
-        assert_true(resumed.rim == outcome.rim && resumed.speed == outcome.speed);
+        assert_true(resumed.element == outcome.element && resumed.speed == outcome.speed);
     }
 }
 

@@ -1,5 +1,5 @@
 /* What the Jacobian of a steady state gives besides: the tangent of its branch. */
-#include "simulation/steady.h"
+#include "simulation/stages/steady.h"
 #include "solve/arclength.h"
 #include "support/check.h"
 #include "support/flows.h"

@@ -8,7 +8,7 @@
 #include <time.h>
 #include <unistd.h>
 
-/* A meniscus blown out of a slot, round its fold. */
+/* A meniscus blown out of a dof, round its fold. */
 static const char slot_yaml[] =
     "parameters: {P: 0.7, W: 1}\n"
     "fluids: {liquid: {density: 1, viscosity: 1}}\n"

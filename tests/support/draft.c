@@ -4,6 +4,7 @@
 #include "mesh/locate.h"
 #include "mesh/parabola.h"
 #include "mesh/quality.h"
+#include "mesh/remeshing/remesh.h"
 #include "support/check.h"
 
 #include <stdlib.h>
@@ -84,7 +85,7 @@ static void check_triangles(Mesh *mesh, const MeshRules *rules) {
     assert_ok(mesh_validate(mesh, &error), &error);
     assert_int_equal(mesh_find_folded(mesh, mesh->x), NONE);
     Arena scratch = {0};
-    assert_false(mesh_is_worn(&scratch, mesh, mesh->x, rules));
+    assert_false(mesh_is_distorted(&scratch, mesh, mesh->x, rules));
     arena_release(&scratch);
     bool *on_edge = NEW(&mesh->arena, bool, mesh->node_count);
     for (int k = 0; k < mesh->edge_count; k++)

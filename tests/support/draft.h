@@ -1,7 +1,7 @@
 /* Layouts and rules drawn by hand, and checks that every mesh of triangles must pass. */
 #pragma once
 
-#include "mesh/triangulate.h"
+#include "mesh/generating/triangulate.h"
 
 enum { DRAFT_CAPACITY = 256, DRAFT_FLUID = 0 };
 

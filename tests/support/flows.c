@@ -84,10 +84,10 @@ void assert_same_flow(const Simulation *flow, const Simulation *other) {
         const double value = menisk_row(flow)[i], expected = menisk_row(other)[i];
         if (value != expected && !(isnan(value) && isnan(expected)))
             fail_msg("%s is %.17g, not %.17g, at step %d of stage %d", menisk_column_name(flow, i),
-                     value, expected, flow->course.step - 1, flow->course.stage);
+                     value, expected, flow->run.step - 1, flow->run.stage);
     }
-    const int count = current_model(flow)->slot_count;
-    assert_int_equal(count, current_model(other)->slot_count);
+    const int count = current_model(flow)->dof_count;
+    assert_int_equal(count, current_model(other)->dof_count);
     for (int i = 0; i < count; i++)
         assert_near(current_state(flow)[i], current_state(other)[i], 0);
 }

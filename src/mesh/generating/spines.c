@@ -1,0 +1,327 @@
+#include "mesh/generating/spines.h"
+
+#include "geometry/fit.h"
+#include "mesh/quality.h"
+
+enum { FAR_SIDE = 1, FIRST_SIDE, LAST_SIDE, LAYER_PIECES = 3 };
+enum { LEAST_SPANS = 32 };
+
+/* Rim 0 is the base and rim l + 1 the far side of layer l. */
+typedef struct {
+    const SpineSpec *spec;
+    int index;
+} Rim;
+
+typedef struct {
+    Vec2 base, direction;
+} Spine;
+
+static Status spine_at(const SpineSpec *spec, double s, Spine *spine, Error *error) {
+    Vec2 direction;
+    TRY(expr_pair_eval(&spec->base, s, &spine->base, error));
+    TRY(expr_pair_eval(&spec->direction, s, &direction, error));
+    spine->direction = vec_unit(direction);
+    if (!(vec_length(spine->direction) > 0.5) || !isfinite(vec_length(spine->direction)))
+        return FAIL_AT(error, expr_source(spec->direction.x),
+                       "the spine at s = %g has no direction: (%g, %g)", s, direction.x,
+                       direction.y);
+    return STATUS_OK;
+}
+
+/* Step from the height of the layer below to that of this one. */
+static Status climb(const Layer *layer, double s, double *height, Error *error) {
+    const double below = *height;
+    TRY(expr_eval_finite(layer->height, &(ExprPoint){.s = s}, height, error));
+    if (*height > below)
+        return STATUS_OK;
+    if (below == 0)
+        return FAIL_AT(error, expr_source(layer->height),
+                       "the height must be positive, but is %g at s = %g", *height, s);
+    return FAIL_AT(error, expr_source(layer->height),
+                   "the layers cross: at s = %g this height is %g and the one below is %g; "
+                   "heights are measured from the base and must rise from layer to layer",
+                   s, *height, below);
+}
+
+static Status rim_point(const void *data, double s, Vec2 *x, Error *error) {
+    const Rim *rim = data;
+    Spine spine;
+    TRY(spine_at(rim->spec, s, &spine, error));
+    double height = 0;
+    for (int layer = 0; layer < rim->index; layer++)
+        TRY(climb(&rim->spec->layers[layer], s, &height, error));
+    *x = vec_step(spine.base, height, spine.direction);
+    return STATUS_OK;
+}
+
+static Status check_along(const SpineSpec *spec, Error *error) {
+    double before = -INFINITY;
+    for (int k = 0; k <= spec->stretch_count; k++) {
+        double s = 0;
+        TRY(expr_eval_finite(spec->along[k], &(ExprPoint){0}, &s, error));
+        if (s <= before)
+            return FAIL_AT(error, expr_source(spec->along[k]),
+                           "the breakpoints must rise, but %g follows %g", s, before);
+        before = s;
+    }
+    return STATUS_OK;
+}
+
+static int rim_piece(int rim) {
+    return rim == 0 ? 0 : LAYER_PIECES * (rim - 1) + FAR_SIDE;
+}
+
+/* Rim r runs from corner 2 r to corner 2 r + 1. Here and below, pieces run as they would if the
+ * spines stood to the left of rising s. */
+static Status add_rim(Arena *arena, const Domain *domain, int index, Layout *layout, Error *error) {
+    const SpineSpec *spec = &domain->spines;
+    const Rim rim = {spec, index};
+    const CurvePath path = {
+        rim_point,
+        &rim,
+        {expr_value(spec->along[0]), expr_value(spec->along[spec->stretch_count])},
+        LEAST_SPANS,
+        &domain->source};
+    Fit fit;
+    TRY(curve_fit(arena, &path, &fit, error));
+    for (int end = 0; end < 2; end++)
+        TRY(rim_point(&rim, path.s[end], &layout->corners[2 * index + end], error));
+    const char *name = index == 0 ? spec->base_name : spec->layers[index - 1].name;
+    layout->pieces[rim_piece(index)] =
+        (Piece){.curve = fit.curve,
+                .s = {path.s[0], path.s[1]},
+                .corner = {2 * index, 2 * index + 1},
+                .region = {index < spec->layer_count ? index : NONE, index - 1},
+                .boundary = layout_name_boundary(arena, layout, name),
+                .owner = index - 1};
+    return STATUS_OK;
+}
+
+/* All layers share the line of the whole spine, so that their ends can slide along it. */
+static void add_side(Arena *arena, const char *name, int end, Layout *layout) {
+    const Vec2 foot = layout->corners[end];
+    const Vec2 head = layout->corners[2 * layout->region_count + end];
+    const Curve line = curve_line(arena, foot, head);
+    for (int layer = 0; layer < layout->region_count; layer++) {
+        Piece *piece = &layout->pieces[LAYER_PIECES * layer + FIRST_SIDE + end];
+        *piece = (Piece){.curve = line,
+                         .corner = {2 * layer + end, 2 * layer + 2 + end},
+                         .region = {end ? layer : NONE, end ? NONE : layer},
+                         .boundary = layout_name_boundary(arena, layout, name),
+                         .owner = NONE};
+        for (int k = 0; k < 2; k++)
+            piece->s[k] =
+                vec_distance(foot, layout->corners[piece->corner[k]]) / vec_distance(foot, head);
+    }
+}
+
+/* Whether the strip between the base and the last far side has a negative area. */
+static bool is_mirrored(const Layout *layout) {
+    const Curve *base = &layout->pieces[0].curve;
+    const Curve *top = &layout->pieces[rim_piece(layout->region_count)].curve;
+    double area = 0;
+    for (int k = 0; k < top->span_count; k++) {
+        const double *s = top->spans[k].s;
+        area += vec_cross(vec_sub(curve_point(top, s[1]), curve_point(base, s[0])),
+                          vec_sub(curve_point(top, s[0]), curve_point(base, s[1])));
+    }
+    return area < 0;
+}
+
+/* Put the fluid, or else the lower layer, on the left. */
+static void orient(Piece *piece, bool mirrored) {
+    const int left = piece->region[mirrored ? RIGHT : LEFT];
+    const int right = piece->region[mirrored ? LEFT : RIGHT];
+    piece->region[LEFT] = left;
+    piece->region[RIGHT] = right;
+    if (left == NONE || (right != NONE && right < left))
+        piece_reverse(piece);
+}
+
+Status spines_layout(Arena *arena, const Domain *domain, Layout *layout, Error *error) {
+    const SpineSpec *spec = &domain->spines;
+    const int layers = spec->layer_count;
+    if (layers < 1 || spec->stretch_count < 1)
+        return FAIL_AT(error, &domain->source, "spines need a layer and two breakpoints of s");
+    TRY(check_along(spec, error));
+    *layout = (Layout){.piece_count = LAYER_PIECES * layers + 1,
+                       .corner_count = 2 * layers + 2,
+                       .region_count = layers};
+    layout->pieces = NEW(arena, Piece, layout->piece_count);
+    layout->corners = NEW(arena, Vec2, layout->corner_count);
+    layout->regions = NEW(arena, Region, layers);
+    layout->boundary_names = NEW(arena, const char *, layers + 3);
+    if (arena->failed)
+        return FAIL_MEMORY(error);
+    for (int layer = 0; layer < layers; layer++)
+        layout->regions[layer].fluid = spec->layers[layer].fluid;
+    for (int rim = 0; rim <= layers; rim++)
+        TRY(add_rim(arena, domain, rim, layout, error));
+    add_side(arena, spec->first_name, 0, layout);
+    add_side(arena, spec->last_name, 1, layout);
+    const bool mirrored = is_mirrored(layout);
+    for (int k = 0; k < layout->piece_count; k++) {
+        orient(&layout->pieces[k], mirrored);
+        layout->pieces[k].origin = k;
+    }
+    return arena->failed ? FAIL_MEMORY(error) : STATUS_OK;
+}
+
+/* The counts of cells at the wanted resolution, and each spine's s. */
+typedef struct {
+    int *columns, *rows; /* for each stretch; for each layer */
+    int column_count, row_count;
+    double *s;
+} Grid;
+
+static Status count_cells(const Expr *expr, double resolution, int *count, double *sum,
+                          Error *error) {
+    TRY(expr_count(expr, 1, MAX_MESH_CELLS, count, error));
+    const double scaled = fmax(round(*count * resolution), 1);
+    *count = (int)fmin(scaled, MAX_MESH_CELLS);
+    *sum += scaled;
+    return STATUS_OK;
+}
+
+static Status size_grid(const Domain *domain, double resolution, Grid *grid, Error *error) {
+    const SpineSpec *spec = &domain->spines;
+    double columns = 0;
+    double rows = 0;
+    for (int k = 0; k < spec->stretch_count; k++)
+        TRY(count_cells(spec->columns[k], resolution, &grid->columns[k], &columns, error));
+    for (int k = 0; k < spec->layer_count; k++)
+        TRY(count_cells(spec->layers[k].rows, resolution, &grid->rows[k], &rows, error));
+    if (columns * rows > MAX_MESH_CELLS)
+        return FAIL_AT(error, &domain->source,
+                       "%.0f columns of %.0f rows make more than the limit of %d elements; "
+                       "use fewer",
+                       columns, rows, MAX_MESH_CELLS);
+    grid->column_count = (int)columns;
+    grid->row_count = (int)rows;
+    return STATUS_OK;
+}
+
+static Status allocate(Mesh *mesh, Grid *grid, Error *error) {
+    Arena *arena = &mesh->arena;
+    const int layers = mesh->layout.region_count;
+    Spines spines = {2 * grid->column_count + 1, 2 * grid->row_count + 1, .layer_count = layers};
+    spines.base = NEW(arena, Vec2, spines.spine_count);
+    spines.direction = NEW(arena, Vec2, spines.spine_count);
+    spines.layer = NEW(arena, int, spines.level_count);
+    spines.fraction = NEW(arena, double, spines.level_count);
+    spines.top_level = NEW(arena, int, layers);
+    grid->s = NEW(arena, double, spines.spine_count);
+    mesh->spines = COPY(arena, Spines, &spines, 1);
+    mesh->shape = CELL_QUAD;
+    mesh->node_count = spines.spine_count * spines.level_count;
+    mesh->cell_count = grid->column_count * grid->row_count;
+    mesh->x = NEW(arena, Vec2, mesh->node_count);
+    mesh->cell_nodes = NEW(arena, int, CELL_QUAD * mesh->cell_count);
+    mesh->cell_region = NEW(arena, int, mesh->cell_count);
+    mesh->edges = NEW(arena, Edge, (layers + 1) * grid->column_count + 2 * grid->row_count);
+    mesh->first_edge = NEW(arena, int, mesh->layout.piece_count + 1);
+    return arena->failed ? FAIL_MEMORY(error) : STATUS_OK;
+}
+
+static void space_evenly(const SpineSpec *spec, const Grid *grid, Spines *spines) {
+    int spine = 0;
+    for (int stretch = 0; stretch < spec->stretch_count; stretch++) {
+        const double from = expr_value(spec->along[stretch]);
+        const double to = expr_value(spec->along[stretch + 1]);
+        const int steps = 2 * grid->columns[stretch];
+        for (int k = 0; k < steps; k++)
+            grid->s[spine++] = from + (to - from) * k / steps;
+        grid->s[spine] = to;
+    }
+    int level = 0;
+    for (int layer = 0; layer < spec->layer_count; layer++) {
+        const int steps = 2 * grid->rows[layer];
+        for (int k = 1; k <= steps; k++) {
+            spines->layer[++level] = layer;
+            spines->fraction[level] = (double)k / steps;
+        }
+        spines->top_level[layer] = level;
+    }
+}
+
+static Status place_nodes(const SpineSpec *spec, double s, int index, Mesh *mesh, Error *error) {
+    const Spines *spines = mesh->spines;
+    Spine spine;
+    TRY(spine_at(spec, s, &spine, error));
+    spines->base[index] = spine.base;
+    spines->direction[index] = spine.direction;
+    double height = 0;
+    for (int layer = 0, level = 0; layer < spec->layer_count; layer++) {
+        const double below = height;
+        TRY(climb(&spec->layers[layer], s, &height, error));
+        for (; level <= spines->top_level[layer]; level++)
+            mesh->x[index * spines->level_count + level] = vec_step(
+                spine.base, below + spines->fraction[level] * (height - below), spine.direction);
+    }
+    return STATUS_OK;
+}
+
+static void make_cells(const Grid *grid, Mesh *mesh) {
+    const int levels = mesh->spines->level_count;
+    const Piece *base = &mesh->layout.pieces[0];
+    const int forward = base->s[0] < base->s[1] ? levels : -levels;
+    for (int cell = 0; cell < mesh->cell_count; cell++) {
+        const int level = 2 * (cell % grid->row_count) + 1;
+        const int centre = (2 * (cell / grid->row_count) + 1) * levels + level;
+        for (int k = 0; k < CELL_QUAD; k++) {
+            const Vec2 local = cell_node_local(CELL_QUAD, k);
+            mesh->cell_nodes[CELL_QUAD * cell + k] = centre + (int)local.x * forward + (int)local.y;
+        }
+        mesh->cell_region[cell] = mesh->spines->layer[level];
+    }
+}
+
+static int corner_node(const Spines *spines, int corner) {
+    const int level = corner < 2 ? 0 : spines->top_level[corner / 2 - 1];
+    return (corner % 2) * (spines->spine_count - 1) * spines->level_count + level;
+}
+
+static void make_edges(const Grid *grid, int index, Mesh *mesh) {
+    const int levels = mesh->spines->level_count;
+    const Piece *piece = &mesh->layout.pieces[index];
+    const int from = corner_node(mesh->spines, piece->corner[0]);
+    const int to = corner_node(mesh->spines, piece->corner[1]);
+    const bool is_rim = from % levels == to % levels;
+    const int step = (to > from ? 1 : -1) * (is_rim ? levels : 1);
+    for (int start = from; start != to; start += 2 * step) {
+        Edge *edge = &mesh->edges[mesh->edge_count++];
+        edge->piece = index;
+        for (int k = 0; k < 3; k++) {
+            const int node = edge->node[k] = start + k * step;
+            const double share = (double)(node - from) / (to - from);
+            edge->s[k] =
+                is_rim ? grid->s[node / levels] : (1 - share) * piece->s[0] + share * piece->s[1];
+        }
+    }
+    mesh->first_edge[index + 1] = mesh->edge_count;
+}
+
+Status spines_mesh(const Domain *domain, double resolution, Mesh *mesh, Error *error) {
+    const SpineSpec *spec = &domain->spines;
+    Grid grid = {.columns = NEW(&mesh->arena, int, spec->stretch_count),
+                 .rows = NEW(&mesh->arena, int, spec->layer_count)};
+    if (mesh->arena.failed)
+        return FAIL_MEMORY(error);
+    TRY(size_grid(domain, resolution, &grid, error));
+    TRY(spines_layout(&mesh->arena, domain, &mesh->layout, error));
+    TRY(allocate(mesh, &grid, error));
+    space_evenly(spec, &grid, mesh->spines);
+    for (int k = 0; k < mesh->spines->spine_count; k++)
+        TRY(place_nodes(spec, grid.s[k], k, mesh, error));
+    make_cells(&grid, mesh);
+    for (int k = 0; k < mesh->layout.piece_count; k++)
+        make_edges(&grid, k, mesh);
+    const int folded = mesh_find_folded(mesh, mesh->x);
+    if (folded != NONE)
+        return FAIL_AT(error, &domain->source,
+                       "the elements fold near s = %g: the spines meet or cross, run along their "
+                       "base, or are too far apart for the height; change the base or the "
+                       "direction, or use more columns",
+                       grid.s[2 * (folded / grid.row_count) + 1]);
+    return STATUS_OK;
+}

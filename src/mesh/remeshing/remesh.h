@@ -1,0 +1,29 @@
+/* The next mesh of triangles after one has moved, and when that is due. */
+#pragma once
+
+#include "mesh/mesh.h"
+#include "mesh/rules.h"
+
+/* Where a node of a new mesh lies on the old one's boundary: a fraction z along an edge. */
+typedef struct {
+    int edge;
+    double z;
+} EdgePoint;
+
+typedef struct {
+    Mesh *mesh;
+    EdgePoint *origin; /* in the mesh's arena, for each node; edge is NONE off free surfaces */
+} Remeshed;
+
+/* Mesh anew what `old` covers with its nodes at x. Free surfaces keep their vertices but for the
+ * outline rules, and new nodes on them lie on the old curved edges. Other boundaries return to
+ * their exact curves, up to wherever their ends have slid. `wanted` is NULL, or for each old cell
+ * the longest edge that the error estimate allows there; curvature and gaps still apply.
+ * STATUS_RETRY means that no valid mesh was found. */
+Status mesh_regenerate(const Mesh *old, const Vec2 *x, const MeshRules *rules, const double *wanted,
+                       Remeshed *result, Error *error);
+
+/* Whether the mesh at x has drifted far enough from the rules, or from the shape it was made
+ * with, to be worth regenerating. False for a new mesh. Cheap enough for every time step. A lack of
+ * memory is reported through the arena. */
+bool mesh_is_distorted(Arena *scratch, const Mesh *mesh, const Vec2 *x, const MeshRules *rules);

@@ -1,0 +1,39 @@
+/* Dirichlet constraints: what the boundary conditions fix of the velocity, node by node. */
+#pragma once
+
+#include "fem/affine_constraint.h"
+#include "mesh/mesh.h"
+#include "physics/problem.h"
+
+typedef struct {
+    int node; /* the lowest of its periodic images */
+    int side_count;
+    struct {
+        int edge, k;
+    } side[2];
+    bool slips;     /* a contact line is here, so only the flow through the wall is given */
+    int freedom;    /* the number of unknowns left: 0 or 1 */
+    Vec2 direction; /* of that unknown, as of the last dirichlet_impose */
+} DirichletNode;
+
+typedef struct {
+    int count;
+    DirichletNode *list;
+    int *of_node; /* NONE where both components are unknown */
+} Dirichlet;
+
+/* A lack of memory is reported through the arena. */
+Dirichlet dirichlet_find(Arena *arena, const Problem *problem, const Mesh *mesh);
+
+/* Free the velocity along a wall at one node, so that a contact line there can move. It then slips
+ * over about the length of a cell. */
+void dirichlet_let_slip(Dirichlet *dirichlet, const Problem *problem, const Mesh *mesh, int node);
+
+static inline int node_freedom(const Dirichlet *dirichlet, int node) {
+    const int index = dirichlet->of_node[node];
+    return index == NONE ? 2 : dirichlet->list[index].freedom;
+}
+
+/* Give u the boundary values at time t with the nodes at x, and update the directions. */
+Status dirichlet_impose(Dirichlet *dirichlet, const Problem *problem, const Mesh *mesh,
+                        const Vec2 *x, double t, Vec2 *u, Error *error);

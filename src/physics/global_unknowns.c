@@ -1,0 +1,269 @@
+#include "physics/global_unknowns.h"
+
+#include "base/partition.h"
+
+#include <stdlib.h>
+
+/* The sum of a a^T over directions a that resist the rigid motions along x, along y and round a
+ * point. A motion is free if it lies in the null space. */
+typedef struct {
+    double sum[3][3];
+    Vec2 point;
+    double length;
+} Resistance;
+
+static void resist(Resistance *resistance, Vec2 at, Vec2 direction) {
+    const double arm = vec_cross(vec_sub(at, resistance->point), direction) / resistance->length;
+    const double a[3] = {direction.x, direction.y, arm};
+    for (int i = 0; i < 3; i++)
+        for (int j = 0; j < 3; j++)
+            resistance->sum[i][j] += a[i] * a[j];
+}
+
+static void resist_all(Resistance *resistance, Vec2 at) {
+    resist(resistance, at, (Vec2){1, 0});
+    resist(resistance, at, (Vec2){0, 1});
+}
+
+/* Returns the number of free directions. */
+static int free_translations(const Resistance *resistance, Vec2 axes[2]) {
+    const double xx = resistance->sum[0][0], xy = resistance->sum[0][1], yy = resistance->sum[1][1];
+    if (xx + yy == 0) {
+        axes[0] = (Vec2){1, 0};
+        axes[1] = (Vec2){0, 1};
+        return 2;
+    }
+    axes[0] = vec_unit(xx > yy ? (Vec2){-xy, xx} : (Vec2){yy, -xy});
+    return xx * yy - xy * xy < 1e-13 * (xx + yy) * (xx + yy);
+}
+
+/* Whether no resistance is left to turning once translations have relieved it. */
+static bool may_turn(Resistance resistance) {
+    double(*sum)[3] = resistance.sum;
+    const double small = 1e-9 * (sum[0][0] + sum[1][1] + sum[2][2]);
+    for (int k = 0; k < 2; k++)
+        for (int i = k + 1; i < 3 && sum[k][k] > small; i++)
+            for (int j = k + 1; j < 3; j++)
+                sum[i][j] -= sum[i][k] * sum[k][j] / sum[k][k];
+    return sum[2][2] <= small;
+}
+
+static Resistance no_resistance(const Model *model, int body) {
+    const int cell = model->bodies.body[body].cell;
+    Resistance resistance = {.length = model->length};
+    if (cell != NONE)
+        resistance.point = model->mesh->x[mesh_cell(model->mesh, cell)[0]];
+    if (model->problem->axisymmetric)
+        resist(&resistance, resistance.point, axis_outward(model->problem->axisymmetric));
+    return resistance;
+}
+
+static void resist_by_condition(Resistance *resistance, const Condition *condition, Vec2 at,
+                                Vec2 tangent) {
+    const ConditionKind kind = condition->kind;
+    if (kind == CONDITION_SLIP || kind == CONDITION_SYMMETRY || kind == CONDITION_NAVIER_SLIP)
+        resist(resistance, at, vec_right(tangent));
+    if (kind == CONDITION_PRESSURE || kind == CONDITION_NAVIER_SLIP)
+        resist(resistance, at, tangent);
+    for (int c = 0; c < 2 && kind == CONDITION_VELOCITY; c++)
+        if (!condition->free[c])
+            resist(resistance, at, (Vec2){c == 0, c == 1});
+}
+
+/* How the walls resist rigid motions of the fluid in a cluster. */
+static Resistance flow_resistance(const Model *model, int cluster) {
+    const Mesh *mesh = model->mesh;
+    Resistance resistance = no_resistance(model, cluster);
+    for (int e = 0; e < mesh->edge_count; e++) {
+        const Edge *edge = &mesh->edges[e];
+        if (model->cluster[model->bodies.of_piece[edge->piece][LEFT]] != cluster)
+            continue;
+        const Vec2 tangent = vec_unit(curve_derivative(&edge_piece(mesh, edge)->curve, edge->s[1]));
+        resist_by_condition(&resistance, model_condition(model, e), mesh->x[edge->node[1]],
+                            tangent);
+    }
+    return resistance;
+}
+
+/* How the walls and pinned ends of a body resist moving its shape. */
+static Resistance shape_resistance(const Model *model, int body) {
+    const Layout *layout = &model->mesh->layout;
+    Resistance resistance = no_resistance(model, body);
+    for (int p = 0; p < layout->piece_count; p++) {
+        const Piece *piece = &layout->pieces[p];
+        const int *sides = model->bodies.of_piece[p];
+        if ((sides[LEFT] == body) == (sides[RIGHT] == body))
+            continue;
+        const bool free = piece_is_free(model->problem, layout, piece);
+        for (int k = 0; k < 2 && free; k++)
+            if (model->surfaces.role[model->mesh->corner_node[piece->corner[k]]] == NODE_PINNED)
+                resist_all(&resistance, resistance.point);
+        for (int q = 0; q < EDGE_POINTS && !free; q++) {
+            const double s = piece->s[0] + edge_abscissa[q] * (piece->s[1] - piece->s[0]);
+            resist(&resistance, resistance.point,
+                   vec_right(vec_unit(curve_derivative(&piece->curve, s))));
+        }
+    }
+    return resistance;
+}
+
+/* Whether a flow along the axis would lift a surface of an open body, as in a capillary tube. In a
+ * steady state the weight of the fluid then resists it. */
+static bool lifts_surface(const Model *model, int cluster, Vec2 axis) {
+    const Mesh *mesh = model->mesh;
+    const Vec2 gravity = model_static_gravity(model);
+    if (fabs(vec_dot(gravity, axis)) <= 1e-8 * vec_length(gravity))
+        return false;
+    for (int e = 0; e < mesh->edge_count; e++) {
+        const Edge *edge = &mesh->edges[e];
+        const int *sides = model->bodies.of_piece[edge->piece];
+        const Vec2 chord = vec_sub(mesh->x[edge->node[2]], mesh->x[edge->node[0]]);
+        if (model_edge_is_free(model, e) && model->cluster[sides[LEFT]] == cluster &&
+            model->bodies.body[sides[LEFT]].open && fabs(vec_cross(vec_unit(chord), axis)) > 0.5 &&
+            model_density_jump(model, edge) != 0)
+            return true;
+    }
+    return false;
+}
+
+/* A body cannot move in a way that would change the volume of a closed neighbour. */
+static void resist_by_neighbour(Resistance *resistance, const Model *model, int body,
+                                int neighbour) {
+    const Layout *layout = &model->mesh->layout;
+    Vec2 span = {0, 0};
+    double length = 0;
+    for (int p = 0; p < layout->piece_count; p++) {
+        const int *sides = model->bodies.of_piece[p], *corner = layout->pieces[p].corner;
+        const int sign = (sides[LEFT] == body && sides[RIGHT] == neighbour) -
+                         (sides[LEFT] == neighbour && sides[RIGHT] == body);
+        const Vec2 chord = vec_sub(layout->corners[corner[1]], layout->corners[corner[0]]);
+        span = vec_step(span, sign, chord);
+        length += abs(sign) * vec_length(chord);
+    }
+    if (vec_length(span) > 1e-6 * length)
+        resist(resistance, resistance->point, vec_right(vec_unit(span)));
+}
+
+static void add_global(Model *model, GlobalKind kind, int body, int dof, Vec2 axis) {
+    model->globals[model->global_count++] =
+        (GlobalUnknown){.kind = kind,
+                        .body = body,
+                        .dof = model->space.first_global + BODY_DOFS * body + dof,
+                        .axis = axis,
+                        .reference = no_resistance(model, body).point,
+                        .lifts = kind == RIGID_BODY_MULTIPLIER && lifts_surface(model, body, axis)};
+}
+
+static void add_globals(Model *model, int b) {
+    const Body *body = &model->bodies.body[b];
+    const Vec2 none = {0, 0};
+    Vec2 axes[2] = {0};
+    if (body->volume_condition)
+        add_global(model, GAS_PRESSURE, b, DOF_GAS_PRESSURE, none);
+    if (body_keeps_volume(body)) {
+        add_global(model, VOLUME_MULTIPLIER, b, DOF_VOLUME_MULTIPLIER, none);
+        Resistance resistance = shape_resistance(model, b);
+        for (int other = 0; other < model->bodies.count; other++)
+            if (!model->bodies.body[other].open)
+                resist_by_neighbour(&resistance, model, b, other);
+        for (int k = 0, count = free_translations(&resistance, axes); k < count; k++)
+            add_global(model, CENTROID_MULTIPLIER, b, DOF_CENTROID_MULTIPLIER + k, axes[k]);
+    }
+    if (body->cell == NONE || model->cluster[b] != b)
+        return;
+    const Resistance resistance = flow_resistance(model, b);
+    for (int k = 0, count = free_translations(&resistance, axes); k < count; k++)
+        add_global(model, RIGID_BODY_MULTIPLIER, b, DOF_RIGID_BODY_MULTIPLIER + k, axes[k]);
+    if (!model->problem->axisymmetric && vec_length(model->periodic[0]) == 0 &&
+        may_turn(resistance))
+        add_global(model, RIGID_BODY_MULTIPLIER, b, DOF_RIGID_BODY_MULTIPLIER + 2, none);
+}
+
+/* 1 or -1 if the unknown acts on the piece from its left or right, else 0. */
+static double side_of(const Model *model, const GlobalUnknown *global, int p) {
+    const Mesh *mesh = model->mesh;
+    const int *sides = model->bodies.of_piece[p];
+    if (mesh->first_edge[p] == mesh->first_edge[p + 1])
+        return 0;
+    if (global->kind == RIGID_BODY_MULTIPLIER)
+        return model->cluster[sides[LEFT]] == global->body &&
+               mesh->edges[mesh->first_edge[p]].cell[RIGHT] == NONE;
+    if (!piece_is_free(model->problem, &mesh->layout, &mesh->layout.pieces[p]))
+        return 0;
+    return (sides[LEFT] == global->body) - (sides[RIGHT] == global->body);
+}
+
+Status globals_find(Arena *arena, Model *model, Error *error) {
+    const Bodies *bodies = &model->bodies;
+    const int piece_count = model->mesh->layout.piece_count;
+    model->cluster = partition_make(arena, bodies->count);
+    model->globals = NEW(arena, GlobalUnknown, BODY_DOFS * bodies->count);
+    model->piece_globals = NEW(arena, PieceGlobals, piece_count);
+    if (arena->failed)
+        return FAIL_MEMORY(error);
+    for (int p = 0; p < piece_count; p++) {
+        const int *sides = bodies->of_piece[p];
+        if (sides[RIGHT] != NONE && bodies->body[sides[RIGHT]].cell != NONE)
+            partition_join(model->cluster, sides[LEFT], sides[RIGHT]);
+    }
+    for (int b = 0; b < bodies->count; b++)
+        model->cluster[b] = partition_find(model->cluster, b);
+    for (int b = 0; b < bodies->count; b++)
+        add_globals(model, b);
+    for (int p = 0; p < piece_count; p++)
+        for (const GlobalUnknown *global = model->globals;
+             global < model->globals + model->global_count; global++) {
+            PieceGlobals *list = &model->piece_globals[p];
+            list->sign[list->count] = side_of(model, global, p);
+            list->global[list->count] = global;
+            list->dof[list->count] = global->dof;
+            list->count += list->sign[list->count] != 0;
+        }
+    return STATUS_OK;
+}
+
+static bool cluster_has_inertia(const Model *model, int cluster) {
+    for (int b = 0; b < model->bodies.count; b++)
+        if (model->cluster[b] == cluster && model_density(model, model->bodies.body[b].cell) > 0)
+            return true;
+    return false;
+}
+
+bool global_is_active(const Model *model, const GlobalUnknown *global, const Instant *instant) {
+    if (global->kind == RIGID_BODY_MULTIPLIER)
+        return instant->steady ? !global->lifts : !cluster_has_inertia(model, global->body);
+    if (global->kind == VOLUME_MULTIPLIER)
+        return !(instant->steady && model->bodies.body[global->body].volume_is_free);
+    return global->kind != CENTROID_MULTIPLIER || instant->fixes_centroids;
+}
+
+double body_growth(const Model *model, const Instant *instant, const double *state, int body) {
+    if (instant->steady)
+        return 0;
+    return expr_value(model->problem->strouhal) * instant->rate *
+           (body_dofs(model, state, body)[DOF_VOLUME] -
+            body_dofs(model, instant->origin, body)[DOF_VOLUME]);
+}
+
+void globals_add_residuals(const Model *model, const Instant *instant, const double *state,
+                           double *residual) {
+    if (!model->global_count)
+        return;
+    const Moments *moments = model_measure(model, state);
+    const double turn = model_full_turn(model);
+    for (const GlobalUnknown *global = model->globals;
+         global < model->globals + model->global_count; global++) {
+        const double *dofs = body_dofs(model, state, global->body);
+        const Moments *body = &moments[global->body];
+        const Vec2 centre = {dofs[DOF_CENTROID], dofs[DOF_CENTROID + 1]};
+        if (!global_is_active(model, global, instant))
+            residual[global->dof] = state[global->dof];
+        else if (global->kind == GAS_PRESSURE)
+            residual[global->dof] += body_growth(model, instant, state, global->body) / turn;
+        else if (global->kind == VOLUME_MULTIPLIER)
+            residual[global->dof] += (body->volume - dofs[DOF_VOLUME]) / turn;
+        else if (global->kind == CENTROID_MULTIPLIER)
+            residual[global->dof] +=
+                vec_dot(global->axis, vec_step(body->first, -body->volume, centre)) / turn;
+    }
+}

@@ -1,0 +1,168 @@
+/* A case may limit each cell's error, as oomph-lib does. Otherwise the error of the whole mesh is
+ * brought to an aim with the fewest cells. Either way they stay within a budget. */
+#include "simulation/adapting/adaptation.h"
+
+#include "adapt/equidistribute.h"
+
+/* Relative errors in the energy norm, and numbers of cells. One steady solve can afford more
+ * than many steps, or searches for modes. */
+static const double steady_aim = 0.015, transient_aim = 0.05;
+static const double steady_budget = 40000, transient_budget = 8000;
+static const double limited_budget = 200000; /* for a case that sets the errors itself */
+
+/* A new mesh must be worth its cost: the error is this many times the aim, and falls as much. */
+static const double worthwhile = 1.4;
+
+/* Coarsening is for a mesh that could lose half its cells, and has twice those of its drawing. */
+static const double wasteful = 2;
+enum { ROWS_BEFORE_COARSENING = 20 };
+
+/* In one adaptation an edge shrinks at most fourfold. It grows slowly, as errors come and go. */
+static const double most_split = 16, least_split = 0.4;
+
+/* No mesh resolves the flow at a sharp corner. Cells stop at this share of the smallest boundary,
+ * where what is left changes a result by about as much. */
+static const double least_edge = 1e-3;
+
+/* The mean area of the triangles that the mesher makes, over the square of the longest edge
+ * allowed. */
+static const double area_per_size = 0.28;
+
+static bool is_transient(const Simulation *self) {
+    return current_stage(self)->kind == STAGE_TRANSIENT;
+}
+
+static double resolution_squared(const Simulation *self) {
+    return self->spec->rules.resolution * self->spec->rules.resolution;
+}
+
+double adaptation_budget(const Simulation *self) {
+    const AdaptKeys *keys = &self->spec->adapt;
+    if (keys->max_elements > 0)
+        return keys->max_elements * resolution_squared(self);
+    const bool is_dear = is_transient(self) || self->fits_modes;
+    const double usual = is_dear ? transient_budget : steady_budget;
+    const double budget = adapt_limits_errors(keys) ? limited_budget : usual;
+    const double least = wasteful * self->drawn_cells;
+    return fmax(budget * resolution_squared(self),
+                fmax(least, self->fits_modes ? self->system->mesh->cell_count : 0));
+}
+
+bool adaptation_is_at_budget(const Simulation *self) {
+    return worthwhile * self->system->mesh->cell_count > adaptation_budget(self);
+}
+
+static ErrorLimits error_limits(const Simulation *self) {
+    const AdaptKeys *keys = &self->spec->adapt;
+    const double length = current_model(self)->length, square = resolution_squared(self);
+    ErrorLimits limits = {keys->max_error, keys->min_error, keys->min_area, keys->max_area};
+    if (limits.max_error == 0)
+        limits.max_error = fmax(1e-3, 5 * limits.min_error);
+    if (limits.min_error == 0)
+        limits.min_error = limits.max_error / 5;
+    if (limits.max_area == 0)
+        limits.max_area = fmax(0.02 * length * length, limits.min_area);
+    if (limits.min_area == 0)
+        limits.min_area = fmin(1e-7 * length * length, limits.max_area);
+    return (ErrorLimits){limits.max_error / square, limits.min_error / square,
+                         limits.min_area / square, limits.max_area / square};
+}
+
+static bool may_coarsen(const Simulation *self) {
+    return self->run.since_adapt >= ROWS_BEFORE_COARSENING;
+}
+
+static bool limits_are_broken(const Simulation *self) {
+    const Estimator *estimator = &self->estimator;
+    const ErrorLimits limits = error_limits(self);
+    const int count = self->system->mesh->cell_count;
+    double cells = 0;
+    bool coarse = false;
+    for (int cell = 0; cell < count; cell++) {
+        const double split =
+            estimator->area[cell] / estimator_wanted_area(estimator, &limits, cell);
+        coarse |= split > 1.6;
+        cells += split;
+    }
+    return (coarse && !adaptation_is_at_budget(self)) || (cells < 0.6 * count && may_coarsen(self));
+}
+
+/* The ripples of a sudden start would draw small cells, which would keep them alive and the steps
+ * short. So for a while the mesh is no finer than the pilot step asked for. */
+static bool is_starting(const Simulation *self) {
+    return current_time(self) < self->run.errors.foreseen;
+}
+
+static CellErrors cell_errors(const Simulation *self, const Accuracy *accuracy) {
+    const double edge = least_edge * current_model(self)->feature;
+    const double least_area =
+        self->spec->adapt.min_area > 0 ? self->spec->adapt.min_area : area_per_size * edge * edge;
+    return (CellErrors){.count = self->system->mesh->cell_count,
+                        .error = accuracy->error,
+                        .area = self->estimator.area,
+                        .slice = self->estimator.energy.slice,
+                        .least_area = least_area / resolution_squared(self),
+                        .least_split = least_split,
+                        .most_split = is_starting(self) ? 1 : most_split};
+}
+
+/* Results err by its square, which so falls at second order with the resolution. */
+static double squared_aim(const Simulation *self, const Accuracy *accuracy) {
+    const double aim =
+        (is_transient(self) ? transient_aim : steady_aim) / self->spec->rules.resolution;
+    return aim * aim * accuracy->norm;
+}
+
+bool adaptation_is_needed(const Simulation *self, const Accuracy *accuracy) {
+    if (!adaptation_is_automatic(self))
+        return limits_are_broken(self);
+    if (is_starting(self))
+        return false;
+    const CellErrors errors = cell_errors(self, accuracy);
+    const double aim = squared_aim(self, accuracy), error = reducible_error(&errors);
+    const double gain = worthwhile * worthwhile;
+    const bool is_large = may_coarsen(self) && errors.count > wasteful * self->drawn_cells &&
+                          wasteful * wasteful * error < aim;
+    if (!(aim > 0) || (error < gain * aim && !is_large))
+        return false;
+    const Distribution next = equidistribute(&errors, aim, adaptation_budget(self));
+    return error > gain * fmax(aim, next.error) ||
+           (is_large && wasteful * next.cells < errors.count);
+}
+
+static void limit_areas(const Simulation *self, double *area) {
+    const ErrorLimits limits = error_limits(self);
+    const int count = self->system->mesh->cell_count;
+    double cells = 0;
+    for (int cell = 0; cell < count; cell++) {
+        area[cell] = estimator_wanted_area(&self->estimator, &limits, cell);
+        cells += self->estimator.area[cell] / area[cell];
+    }
+    for (int cell = 0; cell < count; cell++)
+        area[cell] *= fmax(1, cells / adaptation_budget(self));
+}
+
+static void equidistribute_areas(const Simulation *self, const Accuracy *accuracy, double *area) {
+    const CellErrors errors = cell_errors(self, accuracy);
+    const double aim = squared_aim(self, accuracy), most = self->spec->adapt.max_area;
+    const double level =
+        aim > 0 ? equidistribute(&errors, aim, adaptation_budget(self)).level : INFINITY;
+    for (int cell = 0; cell < errors.count; cell++)
+        area[cell] = fmin(errors.area[cell] / errors.slice[cell] /
+                              equidistribution_split(&errors, level, cell),
+                          most > 0 ? most / resolution_squared(self) : INFINITY);
+}
+
+double *adaptation_sizes(Arena *arena, const Simulation *self, const Accuracy *accuracy) {
+    const int count = self->system->mesh->cell_count;
+    double *size = NEW(arena, double, count);
+    if (!size)
+        return NULL;
+    if (adaptation_is_automatic(self))
+        equidistribute_areas(self, accuracy, size);
+    else
+        limit_areas(self, size);
+    for (int cell = 0; cell < count; cell++)
+        size[cell] = sqrt(size[cell] / area_per_size);
+    return size;
+}

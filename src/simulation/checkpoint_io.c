@@ -1,0 +1,188 @@
+#include "simulation/checkpoint_io.h"
+
+#include "base/spelling.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { NAME_SIZE = 320, MAX_COUNT = 2000000000 };
+
+void io_reals(CheckpointIo *io, const char *name, double *values, int count) {
+    if (!io->reading) {
+        archive_put_reals(io->archive, name, values, (size_t)count);
+        return;
+    }
+    const double *stored = archive_reals(io->archive, name, (size_t)count);
+    if (stored && count > 0)
+        memcpy(values, stored, (size_t)count * sizeof *values);
+    io->complete &= stored != NULL;
+}
+
+static void io_count(CheckpointIo *io, const char *name, int *value) {
+    if (!io->reading) {
+        archive_put_ints(io->archive, name, value, 1);
+        return;
+    }
+    const int *stored = archive_ints(io->archive, name, 1);
+    io->complete &= stored && *stored >= 0 && *stored < MAX_COUNT;
+    *value = io->complete ? *stored : 0;
+}
+
+void io_run_state(CheckpointIo *io, RunState *run) {
+    io_count(io, "course.stage", &run->stage);
+    io_count(io, "course.step", &run->step);
+    io_count(io, "course.rows", &run->rows);
+    io_count(io, "course.remeshes", &run->remeshes);
+    io_count(io, "course.since_adapt", &run->since_adapt);
+    io_count(io, "course.framed", &run->framed);
+    io_count(io, "course.holding", &run->fixes_centroids);
+    io_count(io, "course.restart", &run->restart);
+    io_count(io, "course.reshaped", &run->reshaped);
+    io_reals(io, "course.start", &run->start, 1);
+    io_reals(io, "course.goal", &run->goal, 1);
+    io_reals(io, "course.wish", &run->proposed_step, 1);
+    io_reals(io, "course.speed", &run->speed, 1);
+    io_reals(io, "course.slope", &run->slope, 1);
+    io_reals(io, "course.onward", &run->onward, 1);
+}
+
+void io_history(CheckpointIo *io, System *system) {
+    History *history = &system->history;
+    const Space *space = &system->model.space;
+    const char *parts[] = {"velocity", "position", "pressure", "bodies"};
+    const int starts[] = {0, space->first_position, space->first_pressure, space->first_global,
+                          system->model.dof_count};
+    io_count(io, "levels", &history->count);
+    if (history->count < 1 || history->count > MAX_LEVELS) {
+        io->complete = false;
+        return;
+    }
+    io_reals(io, "times", history->t, history->count);
+    for (int k = 0; k < history->count; k++)
+        for (int part = 0; part < 4; part++) {
+            char name[NAME_SIZE];
+            (void)snprintf(name, sizeof name, "%s.%d", parts[part], k);
+            io_reals(io, name, history->level[k] + starts[part], starts[part + 1] - starts[part]);
+        }
+}
+
+bool io_factors(Archive *archive, bool reading, System *system) {
+    CheckpointIo io = {archive, reading, true};
+    Sparse *matrix = &system->pattern.matrix;
+    io_reals(&io, "jacobian", matrix->value, sparse_entries(matrix));
+    io_reals(&io, "jacobian.rate", &system->factors.rate, 1);
+    io_count(&io, "jacobian.solves", &system->factors.solves);
+    io_count(&io, "jacobian.iterations", &system->factors.iterations);
+    return io.complete;
+}
+
+void io_length(Archive *archive, bool reading, System *system) {
+    io_reals(&(CheckpointIo){archive, reading, true}, "length", &system->model.length, 1);
+}
+
+void io_regularisation(Archive *archive, bool reading, Model *model) {
+    for (BoundaryElement *element = model->boundary_elements;
+         element < model->boundary_elements + model->boundary_element_count; element++) {
+        char name[NAME_SIZE];
+        (void)snprintf(name, sizeof name, "wear.%d", element->edge);
+        if (reading)
+            memset(element->regularisation, 0, sizeof element->regularisation);
+        if (reading ||
+            element->regularisation[0] + element->regularisation[1] + element->regularisation[2] >
+                0)
+            io_reals(&(CheckpointIo){archive, reading, true}, name, element->regularisation, 3);
+    }
+}
+
+/* An array that a checkpoint may lack, which leaves it as it is. One that is unusable is zeros. */
+static void io_magnitudes(Archive *archive, bool reading, const char *name, double *values,
+                          int count) {
+    io_reals(&(CheckpointIo){archive, reading, true}, name, values, count);
+    for (int i = 0; i < count && reading; i++)
+        values[i] = values[i] > 0 && isfinite(values[i]) ? values[i] : 0;
+}
+
+void io_errors(Archive *archive, bool reading, RunState *run, System *system) {
+    double record[sizeof run->errors / sizeof(double)];
+    memcpy(record, &run->errors, sizeof record);
+    io_magnitudes(archive, reading, "errors.record", record, sizeof record / sizeof *record);
+    memcpy(&run->errors, record, sizeof record);
+    io_magnitudes(archive, reading, "errors.cells", system->mean_error, system->mesh->cell_count);
+    io_magnitudes(archive, reading, "corrected", system->corrected, system->model.bodies.count);
+}
+
+void io_parameters(Archive *archive, bool reading, Simulation *self) {
+    Scope *scope = self->spec->scope;
+    for (int i = 0; i < scope_parameter_count(scope); i++) {
+        char name[NAME_SIZE];
+        (void)snprintf(name, sizeof name, "parameter.%s", scope_parameter_name(scope, i));
+        double values[2] = {NAN, NAN};
+        if (!reading) {
+            values[0] = self->standing[i];
+            values[1] = scope_overridden(scope, i);
+        }
+        if (reading || !isnan(values[1]))
+            io_reals(&(CheckpointIo){archive, reading, true}, name, values, 2);
+        self->standing[i] = values[0];
+        if (reading)
+            scope_override(scope, i, values[1]);
+    }
+}
+
+void io_series(CheckpointIo *io, const Case *spec, TimeSeries *series) {
+    for (int i = 0; i < spec->column_count; i++) {
+        if (!spec->columns[i].over_time)
+            continue;
+        char name[NAME_SIZE];
+        (void)snprintf(name, sizeof name, "monitor.%s", spec->columns[i].name);
+        double values[sizeof *series / sizeof(double)];
+        memcpy(values, &series[i], sizeof values);
+        io_reals(io, name, values, (int)(sizeof values / sizeof *values));
+        memcpy(&series[i], values, sizeof values);
+    }
+}
+
+/* To twelve digits, so that two machines agree. */
+static Decimal spell(const Expr *expr) {
+    char text[40];
+    (void)snprintf(text, sizeof text, "%.11e", expr_value(expr));
+    return write_decimal(strtod(text, NULL));
+}
+
+/* What a stage has used already, so that a change would come too late for it. */
+static void list_stage(const Simulation *self, int index, Buffer *text) {
+    static const char *const kinds[] = {"steady", "transient", "continuation", "stability"};
+    const Stage *stage = &self->spec->stages[index];
+    const bool is_past = index < self->run.stage;
+    buffer_format(text, "stage %d is %s\n", index, kinds[stage->kind]);
+    if (stage->kind == STAGE_TRANSIENT && is_past)
+        buffer_format(text, "stage %d ran until %s\n", index, spell(stage->until).text);
+    if (stage->kind == STAGE_CONTINUATION)
+        buffer_format(text, "stage %d takes %s to %s\n", index,
+                      scope_parameter_name(self->spec->scope, stage->parameter),
+                      spell(stage->to).text);
+    for (const Setting *set = stage->settings; set < stage->settings + stage->setting_count; set++)
+        buffer_format(text, "stage %d sets %s to %s\n", index,
+                      scope_parameter_name(self->spec->scope, set->parameter),
+                      spell(set->value).text);
+}
+
+/* A monitor over time cannot look back at the rows of another expression. */
+static void list_column(const Column *column, Buffer *text) {
+    buffer_format(text, "column %s", column->name);
+    if (column->over_time)
+        buffer_format(text, ", of %s over time", expr_text(column->expr));
+    buffer_format(text, "\n");
+}
+
+const char *list_columns_and_stages(Arena *arena, const Simulation *self) {
+    Buffer text = {0};
+    for (int i = 0; i < self->spec->column_count; i++)
+        list_column(&self->spec->columns[i], &text);
+    for (int i = 0; i <= self->run.stage && i < self->spec->stage_count; i++)
+        list_stage(self, i, &text);
+    const char *copy = text.failed ? NULL : arena_format(arena, "%.*s", (int)text.size, text.bytes);
+    buffer_release(&text);
+    return copy;
+}

@@ -1,0 +1,35 @@
+/* Checkpoint I/O: the entries, which docs/file-formats.md lists. The same calls write and read. */
+#pragma once
+
+#include "simulation/simulation.h"
+
+typedef struct {
+    Archive *archive;
+    bool reading;
+    bool complete; /* no entry that was read is missing */
+} CheckpointIo;
+
+void io_reals(CheckpointIo *io, const char *name, double *values, int count);
+void io_run_state(CheckpointIo *io, RunState *run);
+void io_history(CheckpointIo *io, System *system);
+
+/* A run can go on without the Jacobian that it was using, but then not to the bit. */
+bool io_factors(Archive *archive, bool reading, System *system);
+
+/* The length is of the mesh as it was made, and parameters may have moved that since. */
+void io_length(Archive *archive, bool reading, System *system);
+
+/* The regularisation of cusps, for the edges that have any. */
+void io_regularisation(Archive *archive, bool reading, Model *model);
+
+/* What the run knows of its errors in space and of its volume corrections. */
+void io_errors(Archive *archive, bool reading, RunState *run, System *system);
+
+/* Only those that the run has changed; the others are the case's to set. */
+void io_parameters(Archive *archive, bool reading, Simulation *self);
+
+/* What the monitors over time have gathered. `series` has an item for each column. */
+void io_series(CheckpointIo *io, const Case *spec, TimeSeries *series);
+
+/* The columns, a name to a line, then the stages so far. NULL without memory. */
+const char *list_columns_and_stages(Arena *arena, const Simulation *self);

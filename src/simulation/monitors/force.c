@@ -1,0 +1,105 @@
+/* The cells' residual at a node is the traction on the fluid, weighted by the node's shape
+ * function. Its sum over a boundary converges twice as fast as an integral of the stress (Giles et
+ * al. 1997). The functions at the boundary's ends reach onto its neighbours, whose share is taken
+ * off again. The share of a free surface is known exactly, and leaves the pull of its contact line
+ * in the force. */
+#include "simulation/monitors/force.h"
+
+#include "fem/sample.h"
+#include "physics/terms.h"
+
+/* tau.n on an edge's left, with the pressure as the state holds it. n may have any length. */
+static Vec2 traction(const Model *model, const double *state, const Edge *edge, double z,
+                     Vec2 normal) {
+    const int cell = edge->cell[LEFT];
+    const CellSample at = sample_local(&model->space, state, cell,
+                                       cell_side_local(model->mesh->shape, edge->side[LEFT], z));
+    const double viscosity = fluid_viscosity(&model->problem->fluids[mesh_fluid(model->mesh, cell)],
+                                             sample_shear_rate(&at));
+    const Vec2 along = vec_step(vec_scale(normal.x, at.du_dx), normal.y, at.du_dy);
+    const Vec2 transposed = {vec_dot(at.du_dx, normal), vec_dot(at.du_dy, normal)};
+    return vec_step(vec_scale(-at.p, normal), viscosity, vec_add(along, transposed));
+}
+
+static bool is_surface(const Model *model, const Edge *edge) {
+    return piece_condition(model->problem, edge_piece(model->mesh, edge))->kind ==
+           CONDITION_FREE_SURFACE;
+}
+
+/* Add the terms of the other free surfaces to the residuals, without the forces at their ends. */
+static Status add_surfaces(Simulation *self, int boundary) {
+    System *system = self->system;
+    const Model *model = &system->model;
+    Evaluation evaluation = {.model = model,
+                             .instant = &system->instant,
+                             .state = current_state(self),
+                             .error = &self->error};
+    const BoundaryTerms terms = boundary_terms(&evaluation);
+    const Trajectory path = {evaluation.state, evaluation.state, 0};
+    for (int i = 0; i < model->boundary_element_count; i++) {
+        BoundaryElement element = model->boundary_elements[i];
+        const Edge *edge = &model->mesh->edges[element.edge];
+        element.end[0] = element.end[1] = NONE;
+        if (is_surface(model, edge) && edge_piece(model->mesh, edge)->boundary != boundary)
+            integrate_boundary_element(&model->space, &terms, &path, &element,
+                                       system->numbering.constraints, system->dof_residual, NULL,
+                                       0);
+    }
+    return evaluation.status;
+}
+
+/* What an edge adds to the force besides the residuals: the static head if it is on the boundary,
+ * and otherwise its own share of the residuals of the boundary's nodes. */
+static Vec2 edge_correction(const Simulation *self, const Edge *edge, bool on_boundary,
+                            const bool *counted) {
+    const Model *model = current_model(self);
+    const double *state = current_state(self);
+    Vec2 sum = {0, 0};
+    for (int q = 0; q < EDGE_POINTS; q++) {
+        const EdgeSample at =
+            sample_edge(edge->node, model_position(model, state), edge_abscissa[q]);
+        const Vec2 normal =
+            vec_scale(edge_weight[q] * space_girth(&model->space, at.x), vec_right(at.tangent));
+        const double share =
+            counted[edge->node[0]] * at.value[0] + counted[edge->node[2]] * at.value[2];
+        if (on_boundary)
+            sum = vec_step(sum,
+                           model_head(model, edge->cell[LEFT], at.x) -
+                               model_head(model, edge->cell[RIGHT], at.x),
+                           normal);
+        else if (share != 0 && edge->cell[RIGHT] == NONE && !is_surface(model, edge))
+            sum = vec_step(sum, share, traction(model, state, edge, edge_abscissa[q], normal));
+    }
+    return sum;
+}
+
+static Status sum_force(Simulation *self, int boundary, bool *counted, Vec2 *sum) {
+    System *system = self->system;
+    const Mesh *mesh = system->mesh;
+    const Edge *end = mesh->edges + mesh->edge_count;
+    for (const Edge *edge = mesh->edges; edge < end; edge++)
+        for (int k = 0; k < 3 && edge_piece(mesh, edge)->boundary == boundary; k++)
+            counted[edge->node[k]] = true;
+    TRY(system_reactions(system, current_state(self), counted, &self->error));
+    TRY(add_surfaces(self, boundary));
+    const double turn = model_full_turn(&system->model);
+    for (int node = 0; node < mesh->node_count; node++)
+        if (counted[node])
+            *sum = vec_step(*sum, -turn, state_velocity(system->dof_residual)[node]);
+    for (const Edge *edge = mesh->edges; edge < end; edge++)
+        *sum =
+            vec_add(*sum, edge_correction(self, edge, edge_piece(mesh, edge)->boundary == boundary,
+                                          counted));
+    return STATUS_OK;
+}
+
+Status force_measure(Simulation *self, int boundary, int component, double *force) {
+    Arena arena = {0};
+    bool *counted = NEW(&arena, bool, self->system->mesh->node_count);
+    Vec2 sum = {0, 0};
+    const Status status =
+        counted ? sum_force(self, boundary, counted, &sum) : FAIL_MEMORY(&self->error);
+    arena_release(&arena);
+    *force = component == 0 ? sum.x : sum.y;
+    return status;
+}

@@ -1,0 +1,230 @@
+#include "simulation/monitors/monitor.h"
+
+#include "fem/sample.h"
+#include "mesh/locate.h"
+#include "simulation/monitors/force.h"
+
+/* A point on a curved boundary may be this share of a cell outside the mesh. */
+static const double boundary_margin = 0.02;
+
+Status spot_at_point(Simulation *self, Vec2 at, Spot *spot) {
+    Locator *locator = locator_create(self->system->mesh,
+                                      model_position(current_model(self), current_state(self)));
+    if (!locator)
+        return FAIL_MEMORY(&self->error);
+    const Location location = locator_find(locator, at, NONE, NONE);
+    locator_destroy(locator);
+    *spot =
+        (Spot){location.outside <= boundary_margin ? location.cell : NONE, location.local, {0, 0}};
+    return STATUS_OK;
+}
+
+static Spot spot_on_edge(const Simulation *self, const Edge *edge, double z) {
+    const Vec2 *x = model_position(current_model(self), current_state(self));
+    return (Spot){edge->cell[LEFT], cell_side_local(self->system->mesh->shape, edge->side[LEFT], z),
+                  vec_right(vec_unit(sample_edge(edge->node, x, z).tangent))};
+}
+
+static ExprPoint point_of(const Simulation *self, const CellSample *sample, double head,
+                          Vec2 normal) {
+    return (ExprPoint){.x = sample->x.x,
+                       .y = sample->x.y,
+                       .t = current_time(self),
+                       .u = sample->u.x,
+                       .v = sample->u.y,
+                       .p = sample->p + head,
+                       .shear_rate = sample_shear_rate(sample),
+                       .nx = normal.x,
+                       .ny = normal.y};
+}
+
+ExprPoint spot_values(const Simulation *self, const Spot *spot) {
+    const Model *model = current_model(self);
+    const CellSample sample =
+        sample_local(&model->space, current_state(self), spot->cell, spot->local);
+    return point_of(self, &sample, model_head(model, spot->cell, sample.x), spot->normal);
+}
+
+static bool boundary_has_corner(const Layout *layout, int boundary, int corner) {
+    for (const Piece *piece = layout->pieces; piece < layout->pieces + layout->piece_count; piece++)
+        if (piece->boundary == boundary &&
+            (piece->corner[0] == corner || piece->corner[1] == corner))
+            return true;
+    return false;
+}
+
+/* Where two boundaries meet more than once, the lowest place, then the leftmost. */
+static Spot spot_at_corner(const Simulation *self, int boundary, int other) {
+    const Mesh *mesh = self->system->mesh;
+    const Vec2 *x = model_position(current_model(self), current_state(self));
+    const double tie = 1e-6 * current_model(self)->length;
+    Spot spot = {.cell = NONE};
+    Vec2 best = {INFINITY, INFINITY};
+    for (int p = 0; p < mesh->layout.piece_count; p++)
+        for (int k = 0; k < 2 && mesh->first_edge[p] < mesh->first_edge[p + 1]; k++) {
+            const Piece *piece = &mesh->layout.pieces[p];
+            if (piece->boundary != boundary ||
+                !boundary_has_corner(&mesh->layout, other, piece->corner[k]))
+                continue;
+            const Vec2 at = x[mesh->corner_node[piece->corner[k]]];
+            if (at.y < best.y - tie || (at.y < best.y + tie && at.x < best.x)) {
+                best = at;
+                spot = spot_on_edge(self, &mesh->edges[mesh->first_edge[p + k] - k], k);
+            }
+        }
+    return spot;
+}
+
+static Status find_spot(Simulation *self, const Column *column, Spot *spot) {
+    if (column->measure == MEASURE_POINT)
+        return spot_at_point(self, (Vec2){expr_value(column->at.x), expr_value(column->at.y)},
+                             spot);
+    *spot = spot_at_corner(self, column->subject, column->other);
+    return STATUS_OK;
+}
+
+typedef struct {
+    const Expr *expr;
+    double integral, measure;
+    double plane_integral, plane_measure; /* for a mean along the axis */
+    double min, max;
+} Tally;
+
+static void tally(Tally *sums, const Space *space, const ExprPoint *at, double weight) {
+    const double value = expr_eval(sums->expr, at);
+    const double girth = space_girth(space, (Vec2){at->x, at->y});
+    sums->min = fmin(sums->min, value);
+    sums->max = fmax(sums->max, value);
+    if (weight == 0)
+        return;
+    sums->integral += weight * girth * value;
+    sums->measure += weight * girth;
+    sums->plane_integral += weight * value;
+    sums->plane_measure += weight;
+}
+
+static void tally_fluid(const Simulation *self, int fluid, bool extremes, Tally *sums) {
+    const Model *model = current_model(self);
+    const Element *element = &model->space.element;
+    const Vec2 gravity =
+        vec_scale(expr_value(model->problem->fluids[fluid].density), model_static_gravity(model));
+    for (int cell = 0; cell < model->mesh->cell_count; cell++) {
+        if (mesh_fluid(model->mesh, cell) != fluid)
+            continue;
+        CellSample samples[MAX_CELL_POINTS];
+        sample_points(&model->space, current_state(self), cell, samples);
+        for (int q = 0; q < element->point_count; q++) {
+            const ExprPoint at =
+                point_of(self, &samples[q], vec_dot(gravity, samples[q].x), (Vec2){0, 0});
+            tally(sums, &model->space, &at, element->weight[q] * samples[q].jacobian);
+        }
+        for (int k = 0; extremes && k < (int)element->shape; k++) {
+            const ExprPoint at =
+                spot_values(self, &(Spot){cell, cell_node_local(element->shape, k), {0, 0}});
+            tally(sums, &model->space, &at, 0);
+        }
+    }
+}
+
+static void tally_boundary(const Simulation *self, int boundary, bool extremes, Tally *sums) {
+    enum { PARTS = 8 }; /* of an edge, in the search for extremes */
+    const Model *model = current_model(self);
+    const Mesh *mesh = model->mesh;
+    const Vec2 *x = model_position(model, current_state(self));
+    for (const Edge *edge = mesh->edges; edge < mesh->edges + mesh->edge_count; edge++)
+        for (int q = 0; q < (extremes ? PARTS + 1 : EDGE_POINTS) &&
+                        edge_piece(mesh, edge)->boundary == boundary;
+             q++) {
+            const double z = extremes ? (double)q / PARTS : edge_abscissa[q];
+            const Spot spot = spot_on_edge(self, edge, z);
+            const ExprPoint at = spot_values(self, &spot);
+            tally(sums, &model->space, &at,
+                  extremes ? 0
+                           : edge_weight[q] * vec_length(sample_edge(edge->node, x, z).tangent));
+        }
+}
+
+static double measure_over(const Simulation *self, const Column *column) {
+    const bool extremes = column->measure == MEASURE_MIN || column->measure == MEASURE_MAX;
+    Tally sums = {.expr = column->expr, .min = NAN, .max = NAN};
+    if (column->over_boundary)
+        tally_boundary(self, column->subject, extremes, &sums);
+    else
+        tally_fluid(self, column->subject, extremes, &sums);
+    if (extremes)
+        return column->measure == MEASURE_MIN ? sums.min : sums.max;
+    if (column->measure == MEASURE_INTEGRAL)
+        return sums.integral;
+    const bool on_axis = fabs(sums.measure) < 1e-10 * sums.plane_measure * sums.plane_measure;
+    return current_model(self)->problem->axisymmetric && on_axis
+               ? sums.plane_integral / sums.plane_measure
+               : sums.integral / sums.measure;
+}
+
+static bool is_at_a_spot(const Column *column) {
+    return column->measure == MEASURE_POINT || column->measure == MEASURE_CORNER;
+}
+
+static double measure_over_time(Simulation *self, const Column *column) {
+    TimeSeries *series = &self->series[column - self->spec->columns];
+    const double t = current_time(self);
+    series_add(series, t, expr_eval(column->expr, &(ExprPoint){.t = t}));
+    return series_measure(series, column->measure);
+}
+
+Status monitor_measure(Simulation *self, const Column *column, double *value) {
+    if (column->over_time) {
+        *value = measure_over_time(self, column);
+        return STATUS_OK;
+    }
+    if (column->measure == MEASURE_FORCE)
+        return force_measure(self, column->subject, column->other, value);
+    if (!is_at_a_spot(column)) {
+        *value = column->measure == MEASURE_FORMULA
+                     ? expr_eval(column->expr, &(ExprPoint){.t = current_time(self)})
+                     : measure_over(self, column);
+        return STATUS_OK;
+    }
+    Spot spot;
+    TRY(find_spot(self, column, &spot));
+    *value = NAN;
+    if (spot.cell == NONE) {
+        simulation_warn(self,
+                        "monitors.%s: the point is not always in the fluid; where it is not, the "
+                        "value is left empty",
+                        column->name);
+        return STATUS_OK;
+    }
+    const ExprPoint at = spot_values(self, &spot);
+    *value = expr_eval(column->expr, &at);
+    return STATUS_OK;
+}
+
+static Status check_spots(Simulation *self) {
+    const Case *spec = self->spec;
+    const bool fixed_domain = !system_moves(self->system) && spec->stage_count == 1 &&
+                              spec->stages[0].kind != STAGE_CONTINUATION;
+    for (const Column *column = spec->columns; column < spec->columns + spec->column_count;
+         column++) {
+        Spot spot = {0};
+        if (is_at_a_spot(column))
+            TRY(find_spot(self, column, &spot));
+        if (spot.cell == NONE && column->measure == MEASURE_CORNER)
+            return FAIL_AT(&self->error, &column->source,
+                           "these boundaries do not meet; name two that do");
+        if (spot.cell == NONE && fixed_domain)
+            return FAIL_AT(&self->error, &column->source,
+                           "(%g, %g) is not in the fluid; choose a point that is",
+                           expr_value(column->at.x), expr_value(column->at.y));
+    }
+    return STATUS_OK;
+}
+
+Status monitors_begin(Simulation *self) {
+    self->series = NEW(&self->arena, TimeSeries, self->spec->column_count);
+    if (!self->series)
+        return FAIL_MEMORY(&self->error);
+    for (int i = 0; i < self->spec->column_count; i++)
+        self->series[i] = series_empty();
+    return check_spots(self);
+}

@@ -1,0 +1,173 @@
+#include "simulation/monitors/row.h"
+
+#include "fem/sample.h"
+#include "geometry/box.h"
+#include "physics/global_unknowns.h"
+#include "simulation/monitors/monitor.h"
+#include "solve/volume.h"
+
+typedef struct {
+    int region; /* that was last measured, or NONE */
+    Moments moments;
+    Box box; /* NaN while it is empty */
+} Extent;
+
+int row_unknowns(const Simulation *self) {
+    const System *system = self->system;
+    int count = system_size(system);
+    for (int i = 0; i < system->model.global_count; i++)
+        count -= !global_is_active(&system->model, &system->model.globals[i], &system->instant);
+    return count;
+}
+
+static double fixed_value(const Simulation *self, int column) {
+    const double values[FIXED_COLUMN_COUNT] = {[COLUMN_T] = current_time(self),
+                                               [COLUMN_STAGE] = self->run.stage,
+                                               [COLUMN_STEP] = self->run.step,
+                                               [COLUMN_NEWTON] = self->system->iterations,
+                                               [COLUMN_ELEMENTS] = self->system->mesh->cell_count,
+                                               [COLUMN_UNKNOWNS] = row_unknowns(self),
+                                               [COLUMN_REMESHES] = self->run.remeshes,
+                                               [COLUMN_MIN_AREA] = self->estimate.min_area,
+                                               [COLUMN_MAX_AREA] = self->estimate.max_area,
+                                               [COLUMN_MIN_ERROR] = self->estimate.min_error,
+                                               [COLUMN_MAX_ERROR] = self->estimate.max_error,
+                                               [COLUMN_VELOCITY_NORM] =
+                                                   self->estimate.velocity_norm};
+    return values[column];
+}
+
+static double fluid_volume(const Simulation *self, int fluid) {
+    const Model *model = current_model(self);
+    const Moments *moments = model_measure(model, current_state(self));
+    double volume = 0;
+    for (int b = 0; b < model->bodies.count; b++)
+        if (layout_fluid(&model->mesh->layout, model->bodies.body[b].region) == fluid)
+            volume += moments[b].volume;
+    return volume;
+}
+
+/* Its ends, and where either coordinate turns. */
+static void include_edge(Extent *extent, const Edge *edge, const Vec2 *x) {
+    const Vec2 first = sample_edge(edge->node, x, 0).tangent;
+    const Vec2 last = sample_edge(edge->node, x, 1).tangent;
+    extent->box = box_add(extent->box, x[edge->node[0]]);
+    extent->box = box_add(extent->box, x[edge->node[2]]);
+    if (first.x * last.x < 0)
+        extent->box =
+            box_add(extent->box, sample_edge(edge->node, x, first.x / (first.x - last.x)).x);
+    if (first.y * last.y < 0)
+        extent->box =
+            box_add(extent->box, sample_edge(edge->node, x, first.y / (first.y - last.y)).x);
+}
+
+static void include_piece(Extent *extent, const Mesh *mesh, const Vec2 *x, int p) {
+    const Piece *piece = &mesh->layout.pieces[p];
+    for (int e = mesh->first_edge[p]; e < mesh->first_edge[p + 1]; e++)
+        include_edge(extent, &mesh->edges[e], x);
+    for (int k = 0; k < 2; k++)
+        if (mesh->corner_node[piece->corner[k]] == NONE)
+            extent->box = box_add(extent->box, mesh->layout.corners[piece->corner[k]]);
+}
+
+static Extent measure_region(const Simulation *self, int region) {
+    const Model *model = current_model(self);
+    const Mesh *mesh = model->mesh;
+    const Vec2 *x = model_position(model, current_state(self));
+    Extent extent = {.region = region, .box = {{NAN, NAN}, {NAN, NAN}}};
+    for (int p = 0; p < mesh->layout.piece_count; p++) {
+        const Piece *piece = &mesh->layout.pieces[p];
+        for (int side = LEFT; side <= RIGHT; side++) {
+            if (piece->region[side] != region)
+                continue;
+            Moments share = piece_moments(mesh, x, p, model->problem->axisymmetric);
+            share.surface *= piece->owner == region;
+            moments_add(&extent.moments, side, share);
+            include_piece(&extent, mesh, x, p);
+        }
+    }
+    return extent;
+}
+
+/* The unknown part, if any, and the mean of what the conditions give. */
+static double gas_pressure(const Simulation *self, int region) {
+    const Model *model = current_model(self);
+    const Mesh *mesh = model->mesh;
+    const Vec2 *x = model_position(model, current_state(self));
+    double sum = 0, length = 0;
+    for (int e = 0; e < mesh->edge_count; e++) {
+        const Edge *edge = &mesh->edges[e];
+        const Condition *condition = model_condition(model, e);
+        if (edge_piece(mesh, edge)->region[RIGHT] != region ||
+            condition->kind != CONDITION_FREE_SURFACE)
+            continue;
+        const ExprPoint at = {
+            .x = x[edge->node[1]].x, .y = x[edge->node[1]].y, .t = current_time(self)};
+        const double *dofs =
+            body_dofs(model, current_state(self), model->bodies.of_piece[edge->piece][RIGHT]);
+        const double chord = vec_distance(x[edge->node[0]], x[edge->node[2]]);
+        const double pressure = dofs[DOF_GAS_PRESSURE] + expr_eval(condition->pressure, &at);
+        length += chord;
+        sum += chord / length * (pressure - sum); /* a running mean keeps a uniform value exact */
+    }
+    return length > 0 ? sum : NAN;
+}
+
+static double region_value(const Simulation *self, const Column *column, Extent *extent) {
+    if (extent->region != column->subject)
+        *extent = measure_region(self, column->subject);
+    const Moments *moments = &extent->moments;
+    const double values[] = {[MEASURE_VOLUME] = moments->volume,
+                             [MEASURE_X] = moments->first.x / moments->volume + 0,
+                             [MEASURE_Y] = moments->first.y / moments->volume + 0,
+                             [MEASURE_SURFACE] = moments->surface,
+                             [MEASURE_XMIN] = extent->box.low.x,
+                             [MEASURE_XMAX] = extent->box.high.x,
+                             [MEASURE_YMIN] = extent->box.low.y,
+                             [MEASURE_YMAX] = extent->box.high.y};
+    return values[column->measure];
+}
+
+static double built_in_value(const Simulation *self, int index, Extent *extent) {
+    const Column *column = &self->spec->columns[index];
+    const Stage *stage = current_stage(self);
+    const bool continued = stage->kind == STAGE_CONTINUATION;
+    switch (column->measure) {
+    case MEASURE_FIXED:
+        return fixed_value(self, index);
+    case MEASURE_FLUID_VOLUME:
+        return fluid_volume(self, column->subject);
+    case MEASURE_GAS_PRESSURE:
+        return gas_pressure(self, column->subject);
+    case MEASURE_PARAMETER:
+        return continued && stage->parameter == column->subject
+                   ? scope_parameter(self->spec->scope, column->subject)
+                   : NAN;
+    case MEASURE_FOLD:
+        return continued ? (double)self->findings.at_fold : NAN;
+    case MEASURE_GROWTH_RATE:
+        return self->findings.growth_rate;
+    case MEASURE_FREQUENCY:
+        return self->findings.frequency;
+    case MEASURE_VOLUME_CORRECTION:
+        return self->system->corrected[volume_most_corrected(self->system)];
+    default:
+        return region_value(self, column, extent);
+    }
+}
+
+Status row_measure(Simulation *self) {
+    const double start = wall_seconds();
+    const Case *spec = self->spec;
+    Extent extent = {.region = NONE};
+    TRY(simulation_estimate(self));
+    for (int i = 0; i < spec->column_count; i++) {
+        if (spec->columns[i].measure < MEASURE_POINT)
+            self->row[i] = built_in_value(self, i, &extent);
+        else
+            TRY(monitor_measure(self, &spec->columns[i], &self->row[i]));
+        scope_set_column(spec->scope, spec->columns[i].variable, self->row[i]);
+    }
+    profile_add(&self->setup.profile, PHASE_MEASURE, start);
+    return STATUS_OK;
+}

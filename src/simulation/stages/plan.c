@@ -1,0 +1,57 @@
+#include "simulation/stages/plan.h"
+
+enum { DEFAULT_FRAMES = 50 };
+static const double default_tolerance = 2e-5;
+static const double sliver = 0.3; /* of a step: what is shorter joins its neighbour */
+
+Plan plan_of(const Simulation *self) {
+    const Stage *stage = current_stage(self);
+    const double resolution = self->spec->rules.resolution;
+    const double tolerance = stage->tolerance ? expr_value(stage->tolerance) : default_tolerance;
+    return (Plan){self->run.start, expr_value(stage->until), expr_value(stage->step) / resolution,
+                  tolerance / pow(resolution, 3), expr_value(self->spec->output.every)};
+}
+
+/* To 13 digits, so that 3 steps of 0.1 end at the 0.3 that a user writes. */
+static double tidy(double t) {
+    const double scale = pow(10, 12 - floor(log10(t)));
+    return t > 0 && scale >= 1 && scale < 1e22 ? round(t * scale) / scale : t;
+}
+
+/* The first of start + k interval that is later than t. */
+static double next_mark(double start, double interval, double t) {
+    return tidy(start + interval * (floor((t - start) / interval + 1e-6) + 1));
+}
+
+/* The next time that a step must end on. */
+static double next_goal(const Plan *plan, double t, double proposed_step) {
+    double goal = plan->until;
+    if (plan->every > 0) {
+        const double near = sliver * fmin(proposed_step, plan->every);
+        const double mark = next_mark(0, plan->every, t + (t == plan->start ? near : 0));
+        goal = mark < goal - near ? mark : goal;
+    }
+    if (plan->fixed > 0) {
+        const double mark = next_mark(plan->start, plan->fixed, t + sliver * proposed_step);
+        goal = mark < goal - sliver * plan->fixed ? mark : goal;
+    }
+    return goal;
+}
+
+/* Steps to a goal are equal, so the last is no sliver. */
+double plan_next_time(const Plan *plan, double t, double proposed_step) {
+    const double goal = next_goal(plan, t, proposed_step),
+                 count = ceil((goal - t) / proposed_step - 1e-6);
+    return count <= 1 ? goal : t + (goal - t) / count;
+}
+
+bool plan_passes_frame(const Plan *plan, double from, double to) {
+    if (plan->every > 0)
+        return next_mark(0, plan->every, from) <= to;
+    return next_mark(plan->start, (plan->until - plan->start) / DEFAULT_FRAMES, from) <= to;
+}
+
+double plan_time_unit(const Plan *plan, const Model *model, const Scales *scales) {
+    const double span = plan->every > 0 ? FEWEST_STEPS * plan->every : plan->until - plan->start;
+    return scales->stress > 0 ? fmin(span, scales_time(model, scales)) : span;
+}

@@ -1,0 +1,78 @@
+/* The stability stage: a steady state, its leading modes, and what is uncertain about them. */
+#include "simulation/adapting/mode_mesh.h"
+#include "simulation/frames.h"
+#include "simulation/stages/steady.h"
+
+static Status write_mode(Simulation *self, int index, const Eigenpair *pair) {
+    Arena arena = {0};
+    Frame real, imaginary;
+    const bool oscillates = pair->frequency > 0;
+    Status status = frame_of_mode(self, &arena, pair->real, &real);
+    if (status == STATUS_OK && oscillates)
+        status = frame_of_mode(self, &arena, pair->imaginary, &imaginary);
+    if (status == STATUS_OK)
+        status = results_add_mode(self->results, index, pair->growth, pair->frequency, &real,
+                                  oscillates ? &imaginary : NULL, &self->error);
+    arena_release(&arena);
+    return status;
+}
+
+static Status refuse_no_modes(Simulation *self, const EigenOutcome *outcome) {
+    if (outcome->doubt != DOUBT_LEADER)
+        return FAIL_AT(
+            &self->error, &current_stage(self)->source,
+            "a flow with no density and no free surface has no modes; give it one of them");
+    if (outcome->clear_from < 0)
+        return FAIL(&self->error, STATUS_FAILED,
+                    "stability: every mode decays faster than %.3g, but rounding hides them all; "
+                    "a transient stage shows how a disturbance dies away",
+                    -outcome->clear_from);
+    return FAIL(&self->error, STATUS_FAILED,
+                "stability: no mode could be computed; try a finer mesh, or a transient stage");
+}
+
+static void warn_of_doubts(Simulation *self, const Modes *modes) {
+    const EigenOutcome *outcome = &modes->outcome;
+    if (outcome->doubt == DOUBT_LEADER && outcome->clear_from < 0)
+        simulation_warn(self,
+                        "stability: the state is stable, as every mode decays faster than %.3g, "
+                        "but the mode given is only an estimate and may not lead",
+                        -outcome->clear_from);
+    else if (outcome->doubt == DOUBT_LEADER)
+        simulation_warn(self, "stability: the search is not sure, and a mode may grow faster than "
+                              "the one given; check with a transient stage");
+    else if (outcome->found < modes->wanted)
+        simulation_warn(self,
+                        "stability: only the leading %d of %d modes could be computed; rounding "
+                        "hides any that are more damped",
+                        outcome->found, modes->wanted);
+    if (outcome->doubt == DOUBT_FAST_MODES)
+        simulation_warn(self,
+                        "stability: the search is not sure above a frequency of %.3g, where a mode "
+                        "may grow faster than those given; check with a transient stage",
+                        modes->max_frequency);
+}
+
+static Status analyse(Simulation *self, Arena *arena) {
+    Modes modes;
+    TRY(modes_find(self, current_stage(self)->modes, arena, &modes));
+    TRY(mode_mesh_fit(self, arena, &modes));
+    if (modes.outcome.found == 0)
+        return refuse_no_modes(self, &modes.outcome);
+    warn_of_doubts(self, &modes);
+    self->findings.growth_rate = modes.pairs[0].growth;
+    self->findings.frequency = modes.pairs[0].frequency;
+    for (int i = 0; i < modes.outcome.found && self->results; i++)
+        TRY(write_mode(self, i, &modes.pairs[i]));
+    return STATUS_OK;
+}
+
+static Status advance(Simulation *self) {
+    TRY(steady_solve(self));
+    Arena arena = {0};
+    const Status status = analyse(self, &arena);
+    arena_release(&arena);
+    return status;
+}
+
+const StageRunner stability_runner = {advance, done_after_one_row};
