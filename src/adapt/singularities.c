@@ -16,14 +16,14 @@ static bool may_jump(const Model *model, int edge, int node) {
     if (!condition_grips(condition))
         return false;
     return model->surfaces.role[node] == NODE_MOVES ||
-           (condition->kind == CONDITION_VELOCITY && !condition_is_at_rest(condition) &&
+           (condition->fixes == FIXES_ALL && !condition_is_at_rest(condition) &&
             node_freedom(&model->dirichlet, node) == 0);
 }
 
 static bool is_straightening_outlet(const Model *model, const Piece *piece) {
     const Condition *condition = piece_condition(model->problem, piece);
-    return piece->curve.straight && condition_is_open(condition) &&
-           condition->kind != CONDITION_TRACTION;
+    return piece->curve.straight && piece_is_open(model->problem, piece) &&
+           condition->fixes != FIXES_NOTHING && !condition_has(condition, TRAIT_SOLID);
 }
 
 /* Near the line between two points, which may be the same. */

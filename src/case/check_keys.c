@@ -47,9 +47,9 @@ static bool spells(const char *text, const char *word) {
 }
 
 static const char *find_word(const Key *key, const Node *node) {
-    for (const char *const *word = key->words; node->kind == NODE_SCALAR && word && *word; word++)
-        if (spells(node->text, *word))
-            return *word;
+    for (int k = 0; node->kind == NODE_SCALAR && key_word(key, k); k++)
+        if (spells(node->text, key_word(key, k)))
+            return key_word(key, k);
     return NULL;
 }
 
@@ -58,9 +58,9 @@ static bool reject_word(Reader *reader, const Node *node, const Key *key) {
     const char *text = node->text;
     Nearest nearest = {.word = text};
     Listing words = {""};
-    for (const char *const *word = key->words; word && *word; word++) {
-        nearest_offer(&nearest, *word);
-        list_word(&words, *word);
+    for (int k = 0; key_word(key, k); k++) {
+        nearest_offer(&nearest, key_word(key, k));
+        list_word(&words, key_word(key, k));
     }
     const Key *member = key_find(key, text);
     if (member && !key_is_any_name(member))
@@ -73,7 +73,7 @@ static bool reject_word(Reader *reader, const Node *node, const Key *key) {
         return REJECT(reader, &node->source, "unknown keyword '%.60s'; valid here: %s", text,
                       words.text);
     return REJECT(reader, &node->source, "expected %s%sa map of 'key: value' with %s", words.text,
-                  key->words ? ", or " : "", list_keys(key, 0).text);
+                  *words.text ? ", or " : "", list_keys(key, 0).text);
 }
 
 static const char *member_text(const Node *item) {

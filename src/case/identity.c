@@ -104,19 +104,14 @@ static void add_files(Identity *self, const Case *result) {
 }
 
 static void add_boundaries(Identity *self, const Case *result) {
-    static const char *const kinds[] = {
-        [CONDITION_VELOCITY] = "velocity", [CONDITION_TRACTION] = "traction",
-        [CONDITION_PRESSURE] = "pressure", [CONDITION_SLIP] = "slip",
-        [CONDITION_SYMMETRY] = "symmetry", [CONDITION_NAVIER_SLIP] = "navier_slip",
-        [CONDITION_PERIODIC] = "periodic", [CONDITION_FREE_SURFACE] = "free_surface"};
     Arena *arena = self->reader->arena;
     for (int k = 0; k < result->layout.boundary_count; k++) {
         const Condition *condition = &result->problem.conditions[k];
-        if (condition->kind == CONDITION_NONE)
+        if (!condition->type)
             continue;
         const char *key = arena_format(arena, "boundaries.%s", result->layout.boundary_names[k]);
         const char *kind =
-            arena_format(arena, "%s%s%s%s", kinds[condition->kind],
+            arena_format(arena, "%s%s%s%s", condition->type->name,
                          condition->free[0] ? ", u free" : "", condition->free[1] ? ", v free" : "",
                          condition->constrains_volume ? ", volume held" : "");
         if (key && kind)

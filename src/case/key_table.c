@@ -1,33 +1,13 @@
-/* Every key of a case. A map's keys follow it, in the order in which they are checked. */
+/* Every key of a case but those of physics/conditions. A map's keys follow it, in the order in
+ * which they are checked. */
+#include "base/key_macros.h"
 #include "case/keys.h"
 
-#include <stddef.h>
-
-#define WORDS(...) .words = ((const char *const[]){__VA_ARGS__, NULL})
-#define MAP .type = TYPE_MAP
-#define SECTION .type = TYPE_MAP, .preset = "{}"
-#define MAPS .type = TYPE_MAP, .form = FORM_LIST
-#define NAME .type = TYPE_NAME
-#define TEXT .type = TYPE_TEXT
-#define ONE_OF(...) .type = TYPE_WORD, WORDS(__VA_ARGS__)
-#define NUMBER .type = TYPE_EXPR
-#define PAIR .form = FORM_PAIR
-#define POSITIVE .range = RANGE_POSITIVE
-#define NOT_NEGATIVE .range = RANGE_NOT_NEGATIVE
-#define COUNT .range = RANGE_COUNT
-#define REQUIRED .flags = KEY_REQUIRED
-#define CHOICE .flags = KEY_CHOICE
-#define OF_S .uses = USES_CURVE
-#define OF_XYT .uses = (USES_POSITION | USES_TIME)
 #define FIELDS (USES_POSITION | USES_TIME | USES_FLOW | USES_SHEAR)
 #define OVER_FIELDS CHOICE, .uses = (FIELDS | USES_NORMAL | USES_COLUMNS) /* as `over` decides */
 
-/* Ends a help text. */
-#define DEFAULT(yaml) " Default: `" yaml "`.", .preset = (yaml)
-
 #define SHAPE "geometry.shapes.N."
 #define SPINES "geometry.spines."
-#define BOUNDARY "boundaries.NAME."
 #define MONITOR "monitors.NAME."
 
 /* clang-format off */
@@ -149,29 +129,7 @@ static const Key keys[] = {
 
     {"boundaries", "A condition for every boundary.", SECTION},
     {"boundaries.NAME", "`no-slip`, `open`, `slip`, `symmetry`, or a map with one of the keys "
-     "below.", MAP, WORDS("no-slip", "open", "slip", "symmetry")},
-    {BOUNDARY "velocity", "`[U, V]`, of x, y and t. Either may be `free`.", PAIR, OF_XYT, CHOICE,
-     WORDS("free")},
-    {BOUNDARY "traction", "`[TX, TY]`, of x, y and t.", PAIR, OF_XYT, CHOICE},
-    {BOUNDARY "pressure", "Normal traction -P and no tangential flow; of x, y and t.", OF_XYT,
-     CHOICE},
-    {BOUNDARY "navier_slip", "Slip in proportion to the shear stress.", MAP, CHOICE},
-    {BOUNDARY "navier_slip.length", "The slip length.", POSITIVE, REQUIRED},
-    {BOUNDARY "navier_slip.velocity", "Of the wall, of x, y and t." DEFAULT("[0, 0]"), PAIR,
-     OF_XYT},
-    {BOUNDARY "periodic", "The boundary that repeats this one. State it on one of the two.", NAME,
-     CHOICE},
-    {BOUNDARY "free_surface", "A surface against the outside, a hole or a second fluid.", MAP,
-     CHOICE},
-    {BOUNDARY "free_surface.tension", "Surface tension, of x, y and t.", OF_XYT, NOT_NEGATIVE,
-     REQUIRED},
-    {BOUNDARY "free_surface.pressure", "Of the outside or the gas, of x, y and t; 0 if left out.",
-     OF_XYT},
-    {BOUNDARY "free_surface.volume", "Of a hole: `constant`, or a value that may use t. The gas "
-     "pressure is then an unknown.", .uses = USES_TIME, POSITIVE, WORDS("constant")},
-    {BOUNDARY "free_surface.contact_angle", "Angles at the walls that the surface meets.", MAP},
-    {BOUNDARY "free_surface.contact_angle.NAME", "Degrees at that wall, of x, y and t.", OF_XYT,
-     .range = RANGE_ANGLE},
+     "below.", MAP, .flags = KEY_CONDITION},
 
     {"initial", "The state at the start; rest if left out.", MAP},
     {"initial.velocity", "`[U, V]`, of x and y.", PAIR, .uses = USES_POSITION},
@@ -224,21 +182,9 @@ static const Key keys[] = {
      DEFAULT("[vtu, report]"), ONE_OF("vtu", "report", "tecplot"), .form = FORM_LIST},
     {"output.checkpoint", "Seconds of wall time between checkpoints; 0 for one at every row."
      DEFAULT("60"), NOT_NEGATIVE},
-    {NULL, NULL, MAP}};
+    NO_MORE_KEYS};
 /* clang-format on */
 
 const Key *key_root(void) {
     return keys;
-}
-
-static const Key *public_key(int index) {
-    return index >= 0 && (size_t)index + 1 < sizeof keys / sizeof *keys ? &keys[index + 1] : NULL;
-}
-
-const char *menisk_key_name(int index) {
-    return public_key(index) ? public_key(index)->path : NULL;
-}
-
-const char *menisk_key_help(int index) {
-    return public_key(index) ? public_key(index)->help : NULL;
 }

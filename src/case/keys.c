@@ -1,5 +1,7 @@
 #include "case/keys.h"
 
+#include "physics/condition.h"
+
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
@@ -19,11 +21,55 @@ static bool lies_under(const Key *key, const Key *map) {
                          (strncmp(key->path, map->path, length) == 0 && key->path[length] == '.'));
 }
 
+/* Each type of condition has at most one key, with its own below it. */
+static const Key *next_condition_key(const Key *previous) {
+    for (int k = 0; condition_type(k); k++) {
+        const Key *key = condition_type(k)->keys;
+        if (key && !previous)
+            return key;
+        previous = key == previous ? NULL : previous;
+    }
+    return NULL;
+}
+
 const Key *key_next(const Key *map, const Key *previous) {
+    if (map->flags & KEY_CONDITION)
+        return next_condition_key(previous);
     const Key *key = previous ? previous + 1 : map + 1;
     while (previous && lies_under(key, previous))
         key++;
     return lies_under(key, map) ? key : NULL;
+}
+
+const char *key_word(const Key *key, int index) {
+    for (int k = 0; (key->flags & KEY_CONDITION) && condition_type(k); k++)
+        if (condition_type(k)->word && index-- == 0)
+            return condition_type(k)->word;
+    return key->words ? key->words[index] : NULL;
+}
+
+/* Count down through all keys under a map, each before its own, to the one at *index. */
+static const Key *count_down(const Key *map, int *index) {
+    for (const Key *key = key_next(map, NULL); key; key = key_next(map, key)) {
+        const Key *found = (*index)-- == 0 ? key : count_down(key, index);
+        if (found)
+            return found;
+    }
+    return NULL;
+}
+
+static const Key *key_at(int index) {
+    return index < 0 ? NULL : count_down(key_root(), &index);
+}
+
+const char *menisk_key_name(int index) {
+    const Key *key = key_at(index);
+    return key ? key->path : NULL;
+}
+
+const char *menisk_key_help(int index) {
+    const Key *key = key_at(index);
+    return key ? key->help : NULL;
 }
 
 const Key *key_find(const Key *map, const char *name) {
@@ -35,10 +81,10 @@ const Key *key_find(const Key *map, const char *name) {
 
 /* The first key anywhere in the table that has this name. */
 static const Key *find_anywhere(const char *name) {
-    for (const Key *key = key_root() + 1; key->path; key++)
-        if (!key_is_any_name(key) && same_keyword(key_name(key), name))
-            return key;
-    return NULL;
+    const Key *key = key_at(0);
+    for (int k = 1; key && (key_is_any_name(key) || !same_keyword(key_name(key), name)); k++)
+        key = key_at(k);
+    return key;
 }
 
 void key_refuse(const Key *map, const char *name, const Source *source, Error *error) {

@@ -43,49 +43,42 @@ static void bind_entries(Binding *self, const Node *entries) {
     }
 }
 
-static void read_free_surface(const Node *form, Condition *condition) {
-    condition->kind = CONDITION_FREE_SURFACE;
-    condition->tension = member_expr(form, "tension");
-    condition->pressure = member_expr(form, "pressure");
-    condition->constrains_volume = node_member(form, "volume");
-    condition->volume = member_expr(form, "volume");
+static const ConditionType *type_of(const Node *entry) {
+    const Node *form = node_choice(entry);
+    for (int k = 0; condition_type(k); k++) {
+        const ConditionType *type = condition_type(k);
+        if (form ? form->key == type->keys : type->word && node_says(entry, type->word))
+            return type;
+    }
+    return NULL;
 }
 
-static ConditionKind kind_of_word(const Node *entry) {
-    if (node_says(entry, "no-slip"))
-        return CONDITION_VELOCITY;
-    if (node_says(entry, "open"))
-        return CONDITION_TRACTION;
-    return node_says(entry, "slip") ? CONDITION_SLIP : CONDITION_SYMMETRY;
+/* Put the expressions at and under a node where their keys say. `place` is the node's in a pair. */
+static void store_inputs(Arena *arena, const Node *node, int place, Condition *condition,
+                         int *capacity) {
+    for (int k = 0; k < node->count; k++)
+        store_inputs(arena, node->items[k], node->kind == NODE_LIST ? k : 0, condition, capacity);
+    condition->free[place] |= node_says(node, "free");
+    if (!node->expr || !RESERVE(arena, condition->inputs, *capacity, condition->input_count + 1))
+        return;
+    condition->inputs[condition->input_count++] = node->expr;
+    if (node->key->store)
+        ((Expr **)(void *)((char *)condition + node->key->store))[place] = node->expr;
 }
 
 static void read_condition(Reader *reader, const Node *entry, Condition *condition) {
-    const Node *form = node_choice(entry);
+    const ConditionType *type = type_of(entry);
+    int capacity = 0;
+    condition->type = type;
+    condition->traits = type->traits;
+    condition->fixes = type->fixes;
     condition->source = entry->name_source;
     condition->summary = entry->word ? entry->word : document_write(reader->arena, entry, true);
+    condition->constrains_volume = node_member(node_member(entry, "free_surface"), "volume");
     reader->arena->failed = reader->arena->failed || !condition->summary;
-    if (entry->word) {
-        condition->kind = kind_of_word(entry);
-    } else if (node_is(form, "velocity")) {
-        condition->kind = CONDITION_VELOCITY;
-        member_vector(entry, "velocity", condition->vector);
-        for (int k = 0; k < 2; k++)
-            condition->free[k] = node_says(node_item(form, k), "free");
-    } else if (node_is(form, "traction")) {
-        condition->kind = CONDITION_TRACTION;
-        member_vector(entry, "traction", condition->vector);
-    } else if (node_is(form, "pressure")) {
-        condition->kind = CONDITION_PRESSURE;
-        condition->pressure = form->expr;
-    } else if (node_is(form, "navier_slip")) {
-        condition->kind = CONDITION_NAVIER_SLIP;
-        condition->slip_length = member_expr(form, "length");
-        member_vector(form, "velocity", condition->vector);
-    } else if (node_is(form, "periodic")) {
-        condition->kind = CONDITION_PERIODIC;
-    } else {
-        read_free_surface(form, condition);
-    }
+    store_inputs(reader->arena, entry, 0, condition, &capacity);
+    if (type->refine)
+        type->refine(condition);
 }
 
 /* Stating it on both is allowed if they agree. */
@@ -100,7 +93,7 @@ static void pair_periodic(Binding *self, int boundary, const Node *name) {
     if (partner == boundary || !boundary_borders(self->layout, partner)) {
         COMPLAIN(reader, &name->source, "name another boundary, one that borders the fluid");
     } else if (own->partner != NONE || other->partner != NONE ||
-               (self->given[partner] && other->kind != CONDITION_PERIODIC)) {
+               (self->given[partner] && !condition_has(other, TRAIT_PERIODIC))) {
         COMPLAIN(reader, &name->source,
                  "'%s' and '%s' cannot repeat each other, since one has another condition; remove "
                  "that",
@@ -127,13 +120,12 @@ static void read_contact_angles(Binding *self, int boundary, const Node *angles)
         for (int part = 0; part < layout->boundary_count && !meets; part++)
             meets =
                 self->given[part] == self->given[boundary] && boundaries_meet(layout, part, wall);
-        const ConditionKind kind = self->conditions[wall].kind;
         if (by_wall[wall])
             COMPLAIN(reader, &angle->name_source, "this wall is given twice; remove one");
         else if (!meets)
             COMPLAIN(reader, &angle->name_source,
                      "the surface does not meet '%s'; remove the angle", angle->name);
-        else if (kind == CONDITION_FREE_SURFACE || kind == CONDITION_PERIODIC)
+        else if (condition_has(&self->conditions[wall], TRAIT_SURFACE | TRAIT_PERIODIC))
             COMPLAIN(reader, &angle->name_source, "'%s' is no wall; remove the angle", angle->name);
         by_wall[wall] = angle->expr;
     }
@@ -150,7 +142,7 @@ static void check_suitability(Binding *self, int boundary) {
                  "'%s' has the same fluid on both sides; remove the condition, or put a second "
                  "fluid or a hole on one side",
                  name);
-    else if ((borders & BORDERS_OTHER_FLUID) && condition->kind != CONDITION_FREE_SURFACE)
+    else if ((borders & BORDERS_OTHER_FLUID) && !condition_has(condition, TRAIT_SURFACE))
         COMPLAIN(reader, source, "'%s' lies between two fluids, and so must be a free_surface",
                  name);
     else if (condition->constrains_volume && borders != BORDERS_HOLE)
@@ -174,10 +166,8 @@ static void check_axis(Binding *self, Axis axis) {
             piece_reach(piece, axis) > rounding)
             continue;
         const Condition *condition = &self->conditions[piece->boundary];
-        const ConditionKind kind = condition->kind;
-        if (kind != CONDITION_NONE && kind != CONDITION_SYMMETRY && kind != CONDITION_SLIP &&
-            !(kind == CONDITION_VELOCITY && !condition->free[radial] &&
-              condition->free[1 - radial]))
+        if (condition->type && !condition_is_frictionless(condition) &&
+            !(condition->fixes == FIXES_COMPONENT && !condition->free[radial]))
             COMPLAIN(
                 self->reader, &condition->source,
                 "'%s' lies on the axis; its condition must be symmetry, unless 'axis: %c' is meant",
@@ -197,7 +187,7 @@ static Condition *surface_of_hole(const Binding *self, const Piece *piece, int h
     if (piece->region[RIGHT] != hole || piece->boundary == NONE)
         return NULL;
     Condition *condition = &self->conditions[piece->boundary];
-    return condition->kind == CONDITION_FREE_SURFACE ? condition : NULL;
+    return condition_has(condition, TRAIT_SURFACE) ? condition : NULL;
 }
 
 /* A hole has one gas pressure, so a volume stated on a part of its surface holds for all parts. */
@@ -227,7 +217,7 @@ static void check_all_given(Binding *self, const Node *entries) {
     const Source unwritten = {.file = entries->source.file, .key = entries->source.key};
     const Source *source = entries->implied ? &unwritten : &entries->name_source;
     for (int k = 0; k < layout->boundary_count && !reader_gave_up(self->reader); k++) {
-        if (self->given[k] || self->conditions[k].kind != CONDITION_NONE)
+        if (self->given[k] || self->conditions[k].type)
             continue;
         const unsigned borders = boundary_borders(layout, k);
         const char *name = layout->boundary_names[k];
@@ -243,14 +233,15 @@ static void link_boundaries(Binding *self) {
     const int count = self->layout->boundary_count;
     for (int k = 0; k < count; k++) {
         const Node *partner = node_member(self->given[k], "periodic");
-        if (partner && self->conditions[k].kind == CONDITION_PERIODIC && !self->given[k]->broken)
+        if (partner && condition_has(&self->conditions[k], TRAIT_PERIODIC) &&
+            !self->given[k]->broken)
             pair_periodic(self, k, partner);
     }
     for (int k = 0; k < count && !reader_gave_up(self->reader); k++) {
         const Node *angles = node_member(node_choice(self->given[k]), "contact_angle");
-        if (angles && self->conditions[k].kind == CONDITION_FREE_SURFACE)
+        if (angles && condition_has(&self->conditions[k], TRAIT_SURFACE))
             read_contact_angles(self, k, angles);
-        if (self->conditions[k].kind != CONDITION_NONE)
+        if (self->conditions[k].type)
             check_suitability(self, k);
     }
     for (int k = 0; k < self->layout->region_count; k++)

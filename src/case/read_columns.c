@@ -43,7 +43,7 @@ static bool is_gas_bubble(const Case *result, int region) {
     for (int k = 0; layout->regions[region].fluid == NONE && k < layout->piece_count; k++) {
         const Piece *piece = &layout->pieces[k];
         if (piece->region[RIGHT] == region && piece->boundary != NONE &&
-            result->problem.conditions[piece->boundary].kind == CONDITION_FREE_SURFACE)
+            condition_has(&result->problem.conditions[piece->boundary], TRAIT_SURFACE))
             return true;
     }
     return false;

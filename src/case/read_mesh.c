@@ -81,7 +81,7 @@ static void read_local_rules(Reader *reader, const Node *refine) {
     result->rules.points = points;
     for (int k = 0; k < count; k++) {
         const Condition *condition = &result->problem.conditions[k];
-        boundaries[k].free = condition->kind == CONDITION_FREE_SURFACE;
+        boundaries[k].free = condition_has(condition, TRAIT_SURFACE);
         boundaries[k].partner = condition->partner;
     }
     for (int k = 0; k < node_count(refine); k++) {

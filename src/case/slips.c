@@ -19,11 +19,9 @@ static bool is_free(const Case *spec, const Piece *piece) {
 }
 
 /* As against an inlet, an outlet, or a line of symmetry or periodicity. */
-static bool is_wall(const Condition *condition) {
-    if (condition->kind == CONDITION_VELOCITY)
-        return !condition->free[0] && !condition->free[1] && !expr_uses(condition->vector[0]) &&
-               !expr_uses(condition->vector[1]);
-    return condition->kind == CONDITION_SLIP || condition->kind == CONDITION_NAVIER_SLIP;
+static bool is_wall(const Case *spec, const Piece *piece) {
+    return piece_is_wall(&spec->problem, piece) &&
+           !condition_has(condition_of(spec, piece), TRAIT_MIRROR);
 }
 
 static const char *shape_label(Reader *reader, int shape) {
@@ -80,7 +78,7 @@ static void add_junction(const Case *spec, const Piece *own, const Piece *met, i
         found->other = junction;
     Expr *const *angles = condition_of(spec, own)->contact_angle;
     found->has_angle |= angles && angles[met->boundary];
-    found->meets_wall |= is_wall(condition_of(spec, met));
+    found->meets_wall |= is_wall(spec, met);
     found->is_free |= is_free(spec, own);
 }
 
@@ -103,8 +101,7 @@ static Junctions junctions_of(const Case *spec, int shape) {
     Junctions found = {0};
     for (int k = 0; k < 2 * layout->piece_count; k++) {
         const Piece *own = &layout->pieces[k / 2];
-        if (own->owner == shape && condition_of(spec, own)->kind != CONDITION_NONE &&
-            !piece_is_dry(layout, own))
+        if (own->owner == shape && condition_of(spec, own)->type && !piece_is_dry(layout, own))
             find_junction(spec, own, own->corner[k % 2], &found);
     }
     return found;
@@ -190,9 +187,9 @@ static bool is_enclosed(const Case *spec, int hole) {
          piece++) {
         const Condition *condition = condition_of(spec, piece);
         const bool is_side = piece->region[LEFT] == hole || piece->region[RIGHT] == hole;
-        if (!is_side || is_free(spec, piece) || condition->kind == CONDITION_SYMMETRY)
+        if (!is_side || is_free(spec, piece) || condition_has(condition, TRAIT_MIRROR))
             continue;
-        if (!is_wall(condition) || !piece->curve.straight)
+        if (!is_wall(spec, piece) || !piece->curve.straight)
             return false;
         walls++;
     }

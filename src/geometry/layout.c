@@ -59,3 +59,16 @@ void piece_reverse(Piece *piece) {
         piece->region[k] = old.region[1 - k];
     }
 }
+
+Neighbours layout_neighbours(const Layout *layout, int piece, int end) {
+    const int corner = layout->pieces[piece].corner[end];
+    Neighbours neighbours = {0, NONE};
+    for (int p = layout->piece_count - 1; p >= 0; p--) {
+        const Piece *other = &layout->pieces[p];
+        neighbours.count +=
+            p != piece && (other->corner[0] == corner || other->corner[1] == corner);
+        if (other->corner[!end] == corner && !piece_is_dry(layout, other))
+            neighbours.next = p;
+    }
+    return neighbours;
+}

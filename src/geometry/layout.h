@@ -56,6 +56,13 @@ void layout_gather_corners(Arena *arena, Layout *layout, const Vec2 *places, int
 
 void piece_reverse(Piece *piece);
 
+/* What a piece meets at its end 0 or 1. */
+typedef struct {
+    int count; /* of the other pieces there, wet or dry */
+    int next;  /* the first wet piece that goes on from there in the same sense, or NONE */
+} Neighbours;
+Neighbours layout_neighbours(const Layout *layout, int piece, int end);
+
 static inline int layout_fluid(const Layout *layout, int region) {
     return region == NONE ? NONE : layout->regions[region].fluid;
 }

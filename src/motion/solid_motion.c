@@ -96,13 +96,12 @@ static bool is_straight(const Mesh *mesh, int p) {
     return true;
 }
 
-/* Nodes may slide along a wall whose condition is the same all along. A curved wall of
+/* A curved wall of
  * quadrilaterals may have kinks, which its nodes must stay on. */
 static bool may_slide(const Model *model, int p) {
     const Mesh *mesh = model->mesh;
     const Condition *condition = piece_condition(model->problem, &mesh->layout.pieces[p]);
-    const unsigned uses = expr_uses(condition->vector[0]) | expr_uses(condition->vector[1]);
-    return is_wall(model, p) && condition->kind != CONDITION_PERIODIC && !(uses & USES_POSITION) &&
+    return is_wall(model, p) && condition_lets_nodes_slide(condition) &&
            (mesh->shape == CELL_TRIANGLE || is_straight(mesh, p));
 }
 

@@ -65,7 +65,7 @@ Status spine_motion_check(const Model *model, Error *error) {
     for (int e = 0; e < mesh->edge_count; e++) {
         const int *node = mesh->edges[e].node, levels = mesh->spines->level_count;
         const Condition *condition = model_condition(model, e);
-        if (condition->kind == CONDITION_FREE_SURFACE && node[0] / levels == node[2] / levels)
+        if (condition_has(condition, TRAIT_SURFACE) && node[0] / levels == node[2] / levels)
             return FAIL_AT(error, &condition->source,
                            "this boundary lies along a spine, so spines cannot move it; turn the "
                            "spines toward it, or set mesh.motion to pseudo-solid");

@@ -19,12 +19,6 @@ static const double harmless_reynolds = 10;
  * Reynolds number and a share rho u^2 of the range of pressures at which it can feed itself. */
 static const double jet_excess = 1.1, jet_reynolds = 100, jet_head = 0.2;
 
-/* A traction that a case spells out is taken as it stands. */
-static bool is_guarded(const Condition *condition) {
-    const bool spelt_out = condition->kind == CONDITION_TRACTION && condition->vector[0];
-    return condition_is_open(condition) && !spelt_out;
-}
-
 typedef struct {
     double net, gross, width;
     double area, fastest; /* inflow, where it is fastest */
@@ -51,13 +45,18 @@ static void add_flows(const Model *model, const double *state, int piece, Flows 
     }
 }
 
+static bool is_guarded(const Problem *problem, const Piece *piece) {
+    return condition_has(piece_condition(problem, piece), TRAIT_GUARDS_BACKFLOW) &&
+           piece_is_open(problem, piece);
+}
+
 /* Zeros unless the boundary is open. */
 static Flows flows_through(const Model *model, const double *state, int boundary) {
     const Layout *layout = &model->mesh->layout;
     Flows flows = {0};
-    for (int p = 0; p < layout->piece_count && is_guarded(&model->problem->conditions[boundary]);
-         p++)
-        if (layout->pieces[p].boundary == boundary)
+    for (int p = 0; p < layout->piece_count; p++)
+        if (layout->pieces[p].boundary == boundary &&
+            is_guarded(model->problem, &layout->pieces[p]))
             add_flows(model, state, p, &flows);
     return flows;
 }
@@ -73,18 +72,12 @@ void backflow_update_guards(const Model *model, const double *state) {
     }
 }
 
-/* Where a case gives the velocity across a boundary, what enters is its own choice. */
-static bool gives_inflow(const Condition *condition, Vec2 normal) {
-    return condition->kind == CONDITION_VELOCITY &&
-           !condition->free[fabs(normal.y) > fabs(normal.x)];
-}
-
 void backflow_add(const Model *model, const Instant *instant, int edge, const BoundaryPoint *at,
                   BoundaryFlux *flux) {
     const Edge *side = &model->mesh->edges[edge];
     const int boundary = edge_piece(model->mesh, side)->boundary;
     if (boundary == NONE || model->backflow_guard[boundary].share == 0 ||
-        gives_inflow(model_condition(model, edge), dual2_value(at->normal)))
+        !condition_is_open_along(model_condition(model, edge), dual2_value(at->normal)))
         return;
     const BackflowGuard *guard = &model->backflow_guard[boundary];
     const Fluid *fluid = &model->problem->fluids[mesh_fluid(model->mesh, side->cell[LEFT])];
@@ -116,7 +109,7 @@ static bool is_jet(const Model *model, const double *state, const Flows *flows) 
 int backflow_find_jet(const Model *model, const double *state) {
     for (int boundary = 0; boundary < model->mesh->layout.boundary_count; boundary++) {
         const Flows flows = flows_through(model, state, boundary);
-        if (model->problem->conditions[boundary].kind != CONDITION_VELOCITY &&
+        if (!condition_has(&model->problem->conditions[boundary], TRAIT_GIVES_VELOCITY) &&
             is_jet(model, state, &flows))
             return boundary;
     }

@@ -19,7 +19,7 @@ typedef struct {
 } Flow;
 
 static bool gives_flow(const Model *model, int e, int body) {
-    return model_condition(model, e)->kind == CONDITION_VELOCITY &&
+    return condition_has(model_condition(model, e), TRAIT_GIVES_VELOCITY) &&
            model->bodies.of_cell[model->mesh->edges[e].cell[LEFT]] == body;
 }
 

@@ -71,21 +71,6 @@ static void number_gas_bodies(Finder *finder) {
     }
 }
 
-static bool lets_fluid_through(const Finder *finder, int piece) {
-    const Mesh *mesh = finder->mesh;
-    const Condition *condition = piece_condition(finder->problem, &mesh->layout.pieces[piece]);
-    if (condition->kind != CONDITION_VELOCITY)
-        return condition->kind == CONDITION_TRACTION || condition->kind == CONDITION_PRESSURE;
-    for (int e = mesh->first_edge[piece]; e < mesh->first_edge[piece + 1]; e++) {
-        const int *node = mesh->edges[e].node;
-        const Vec2 normal = vec_right(vec_unit(vec_sub(mesh->x[node[2]], mesh->x[node[0]])));
-        if ((condition->free[0] && fabs(normal.x) > 1e-8) ||
-            (condition->free[1] && fabs(normal.y) > 1e-8))
-            return true;
-    }
-    return false;
-}
-
 static void attach_piece(Finder *finder, int p) {
     const Mesh *mesh = finder->mesh;
     Bodies *bodies = &finder->bodies;
@@ -98,7 +83,7 @@ static void attach_piece(Finder *finder, int p) {
         if (b != NONE)
             bodies->body[b].has_surface |= is_free(finder, p);
         if (cell != NONE)
-            bodies->body[b].open |= lets_fluid_through(finder, p);
+            bodies->body[b].open |= piece_is_open(finder->problem, &mesh->layout.pieces[p]);
     }
 }
 

@@ -11,56 +11,6 @@
 #include "physics/homotopy.h"
 #include "physics/subgrid.h"
 
-/* A pressure on the edge, less the static head that the state leaves out. */
-static void add_pressure(const Evaluation *evaluation, const Edge *edge, const BoundaryPoint *at,
-                         Dual pressure, BoundaryFlux *flux) {
-    const Model *model = evaluation->model;
-    const double jump = model_density_jump(model, edge);
-    const Dual head = jump * dual2_dot(dual2(model_static_gravity(model)), at->x);
-    flux->force = dual2_step(flux->force, pressure - head, at->normal);
-}
-
-static Dual2 evaluate_vector(Evaluation *evaluation, const Condition *condition,
-                             const BoundaryPoint *at) {
-    return (Dual2){evaluate_dual(evaluation, condition->vector[0], at),
-                   evaluate_dual(evaluation, condition->vector[1], at)};
-}
-
-/* Navier: traction = -mu (u - U)/length, with mu at the shear rate |u - U|/length. */
-static void add_friction(Evaluation *evaluation, const Edge *edge, const Condition *condition,
-                         const BoundaryPoint *at, BoundaryFlux *flux) {
-    const int fluid = mesh_fluid(evaluation->model->mesh, edge->cell[LEFT]);
-    const Dual2 slip = dual2_sub(at->u, evaluate_vector(evaluation, condition, at));
-    const Dual along = dual2_dot(slip, at->tangent) * dual_inverse(at->length);
-    const Dual shear =
-        along / subgrid_slip(evaluation->model, (int)(edge - evaluation->model->mesh->edges));
-    const double size = fabs(creal(shear));
-    const Dual viscosity = dual(evaluate_viscosity(evaluation, fluid, size),
-                                evaluate_viscosity_slope(evaluation, fluid, size) *
-                                    copysign(1, creal(shear)) * cimag(shear));
-    flux->force = dual2_step(flux->force, viscosity * shear * at->radius, at->tangent);
-}
-
-static Dual evaluate_tension(Evaluation *evaluation, const Condition *condition,
-                             const BoundaryPoint *at) {
-    const Dual tension = evaluate_dual(evaluation, condition->tension, at);
-    if (creal(tension) < 0 && evaluation->status == STATUS_OK)
-        evaluation->status = FAIL_AT(evaluation->error, expr_source(condition->tension),
-                                     "the tension is %g at (%g, %g); it must not be negative",
-                                     creal(tension), creal(at->x.x), creal(at->x.y));
-    return tension + evaluation->instant->homotopy.extra_tension;
-}
-
-static void add_free_surface(Evaluation *evaluation, const Condition *condition,
-                             const BoundaryPoint *at, BoundaryFlux *flux) {
-    const Dual tension = evaluate_tension(evaluation, condition, at);
-    flux->stress = dual2_scale(tension * at->radius * dual_inverse(at->length), at->tangent);
-    const Axis axis = evaluation->model->problem->axisymmetric;
-    if (axis)
-        *(axis == AXIS_X ? &flux->force.y : &flux->force.x) += tension * at->length;
-    flux->kinematic = dual2_dot(dual2_sub(at->u, at->mesh_velocity), at->normal);
-}
-
 /* The work of a rigid-body multiplier against a flow is that flow's mean velocity along the axis,
  * or its circulation. */
 static Dual2 rigid_body_load(const GlobalUnknown *global, const BoundaryPoint *at) {
@@ -125,25 +75,14 @@ static void boundary_flux(void *data, const BoundaryElement *element, const Boun
     const Model *model = evaluation->model;
     const Edge *edge = &model->mesh->edges[element->edge];
     const Condition *condition = model_condition(model, element->edge);
-    const ConditionKind kind = condition->kind;
-    if (kind == CONDITION_TRACTION)
-        flux->force =
-            dual2_scale(-at->radius * at->length, evaluate_vector(evaluation, condition, at));
-    if (kind == CONDITION_TRACTION || kind == CONDITION_VELOCITY)
-        add_pressure(evaluation, edge, at, 0, flux);
-    if (kind == CONDITION_PRESSURE || kind == CONDITION_FREE_SURFACE)
-        add_pressure(evaluation, edge, at, evaluate_dual(evaluation, condition->pressure, at),
-                     flux);
-    if (evaluation->instant->turning && kind != CONDITION_PRESSURE && kind != CONDITION_TRACTION &&
-        model_edge_turns(model, element->edge))
+    if (condition_has_flux(condition))
+        condition->type->flux(evaluation, condition, edge, at, flux);
+    if (evaluation->instant->turning && condition->fixes != FIXES_NOTHING &&
+        condition->fixes != FIXES_TANGENT && model_edge_turns(model, element->edge))
         add_turning_reaction(evaluation, edge, at, flux);
     const double extra_pressure = evaluation->instant->homotopy.extra_pressure;
     if (extra_pressure != 0 && meets_surface(model, edge_piece(model->mesh, edge)))
         flux->force = dual2_step(flux->force, extra_pressure, at->normal);
-    if (kind == CONDITION_NAVIER_SLIP)
-        add_friction(evaluation, edge, condition, at, flux);
-    if (kind == CONDITION_FREE_SURFACE)
-        add_free_surface(evaluation, condition, at, flux);
     flux->regularisation =
         dual2_scale(-evaluation->cusp_speed * at->radius * dual_inverse(at->length), at->tangent);
     const PieceGlobals *list = &model->piece_globals[edge->piece];
@@ -160,9 +99,10 @@ static Dual end_angle(Evaluation *evaluation, const End *end, const BoundaryPoin
         end->angle ? homotopy_angle(&evaluation->instant->homotopy,
                                     evaluate_dual(evaluation, end->angle, at) * (M_PI / 180))
                    : M_PI / 2;
-    if (wall->kind != CONDITION_NAVIER_SLIP || !(creal(tension) > 0))
+    if (!wall->slip_length || !(creal(tension) > 0))
         return angle;
-    const Dual2 velocity = dual2_sub(at->mesh_velocity, evaluate_vector(evaluation, wall, at));
+    const Dual2 velocity =
+        dual2_sub(at->mesh_velocity, evaluate_pair(evaluation, wall->velocity, at));
     return subgrid_angle(evaluation->model, end, angle,
                          dual2_dot(velocity, away) * dual_inverse(tension));
 }

@@ -18,12 +18,3 @@ bool corner_is_scraped(const Model *model, const double *state, double t, int pi
     return fmin(fabs(vec_dot(own, along)), fabs(vec_dot(vec_sub(own, u), along))) >
            least_jump * speed;
 }
-
-int corner_neighbour(const Mesh *mesh, int piece, int end) {
-    const Layout *layout = &mesh->layout;
-    for (int p = 0; p < layout->piece_count; p++)
-        if (layout->pieces[p].corner[!end] == layout->pieces[piece].corner[end] &&
-            !piece_is_dry(layout, &layout->pieces[p]))
-            return p;
-    return NONE;
-}

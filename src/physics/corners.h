@@ -6,6 +6,3 @@
 /* Whether a piece is a wall that grips the fluid, but slides past it at its end 0 or 1, since
  * another boundary holds the fluid there: a lid at the side of its cavity, a web under a blade. */
 bool corner_is_scraped(const Model *model, const double *state, double t, int piece, int end);
-
-/* The other wet piece at that end, or NONE. */
-int corner_neighbour(const Mesh *mesh, int piece, int end);

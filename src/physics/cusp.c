@@ -22,7 +22,7 @@ static double edge_radius(const Edge *edge, const Vec2 *x) {
 static bool is_near_contact_line(const Model *model, const Vec2 *x, Vec2 at, double radius) {
     for (const End *end = model->surfaces.ends;
          end < model->surfaces.ends + model->surfaces.end_count; end++)
-        if ((end->angle || model_condition(model, end->wall)->kind != CONDITION_SYMMETRY) &&
+        if ((end->angle || !condition_has(model_condition(model, end->wall), TRAIT_MIRROR)) &&
             vec_distance(at, x[end->node]) < end_reach * radius)
             return true;
     return false;

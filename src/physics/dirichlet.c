@@ -6,8 +6,6 @@
 
 static const double corner_sine = 0.4; /* directions closer than this count as one */
 
-typedef enum { FIXES_NOTHING, FIXES_COMPONENT, FIXES_TANGENT, FIXES_NORMAL, FIXES_ALL } Fixes;
-
 /* What one edge asks of a node: u = velocity, or only along `direction`. */
 typedef struct {
     Fixes fixes;
@@ -15,46 +13,34 @@ typedef struct {
     Vec2 direction, velocity;
 } EdgeConstraint;
 
-static Fixes fixes_of(const Condition *condition) {
-    switch (condition->kind) {
-    case CONDITION_VELOCITY:
-        if (condition->free[0] == condition->free[1])
-            return condition->free[0] ? FIXES_NOTHING : FIXES_ALL;
-        return FIXES_COMPONENT;
-    case CONDITION_PRESSURE:
-        return FIXES_TANGENT;
-    case CONDITION_SLIP:
-    case CONDITION_SYMMETRY:
-    case CONDITION_NAVIER_SLIP:
-        return FIXES_NORMAL;
-    default:
-        return FIXES_NOTHING;
-    }
+/* On the axis the radius would weigh it to nothing. */
+static Vec2 nodal_normal(const Edge *edge, const Vec2 *x, int k, Axis axis) {
+    const double length = vec_distance(x[edge->node[0]], x[edge->node[2]]);
+    const Axis radial = axis_radius(axis, x[edge->node[k]]) > 1e-6 * length ? axis : AXIS_NONE;
+    return edge_node_normal(edge, x, k, radial);
 }
 
-static EdgeConstraint edge_constraint(const Problem *problem, const Mesh *mesh, const Vec2 *x,
-                                      const Edge *edge, int k) {
-    const Condition *condition = piece_condition(problem, edge_piece(mesh, edge));
-    const double length = vec_distance(x[edge->node[0]], x[edge->node[2]]);
-    const Axis axis = problem->axisymmetric;
-    const Axis radial = axis_radius(axis, x[edge->node[k]]) > 1e-6 * length ? axis : AXIS_NONE;
-    EdgeConstraint constraint = {
-        fixes_of(condition), edge_node_normal(edge, x, k, radial), {0, 0}, {0, 0}};
-    constraint.direction =
-        constraint.fixes == FIXES_TANGENT ? vec_right(constraint.normal) : constraint.normal;
-    if (constraint.fixes == FIXES_COMPONENT)
-        constraint.direction = (Vec2){condition->free[1], condition->free[0]};
-    return constraint;
+static Vec2 direction_of(const EdgeConstraint *constraint, const Condition *condition) {
+    if (constraint->fixes == FIXES_COMPONENT)
+        return (Vec2){condition->free[1], condition->free[0]};
+    return constraint->fixes == FIXES_TANGENT ? vec_right(constraint->normal) : constraint->normal;
 }
 
 /* The stronger constraint comes first. A node on one edge alone has the same constraint twice. */
 static void list_constraints(const DirichletNode *fixed, const Problem *problem, const Mesh *mesh,
                              const Vec2 *x, EdgeConstraint constraints[2]) {
     for (int i = 0; i < fixed->side_count; i++) {
-        EdgeConstraint constraint =
-            edge_constraint(problem, mesh, x, &mesh->edges[fixed->side[i].edge], fixed->side[i].k);
+        const Edge *edge = &mesh->edges[fixed->side[i].edge];
+        const Condition *condition = piece_condition(problem, edge_piece(mesh, edge));
+        EdgeConstraint constraint = {
+            .fixes = condition->fixes,
+            .normal = nodal_normal(edge, x, fixed->side[i].k, problem->axisymmetric)};
+        if (fixed->bears_surface && constraint.fixes == FIXES_TANGENT &&
+            condition_has(condition, TRAIT_SOLID))
+            constraint.fixes = FIXES_ALL;
         if (fixed->slips && constraint.fixes == FIXES_ALL)
             constraint.fixes = FIXES_NORMAL;
+        constraint.direction = direction_of(&constraint, condition);
         constraints[i] = constraints[1] = constraint;
     }
 }
@@ -72,7 +58,7 @@ static void add_side(Dirichlet *dirichlet, const Problem *problem, const Mesh *m
     DirichletNode *fixed = &dirichlet->list[dirichlet->of_node[node]];
     EdgeConstraint constraints[2] = {0};
     list_constraints(fixed, problem, mesh, mesh->x, constraints);
-    const Fixes fixes = fixes_of(piece_condition(problem, edge_piece(mesh, &mesh->edges[e])));
+    const Fixes fixes = piece_condition(problem, edge_piece(mesh, &mesh->edges[e]))->fixes;
     if (fixes <= constraints[1].fixes && fixed->side_count == 2)
         return;
     const int place = fixes > constraints[0].fixes ? 0 : 1;
@@ -97,7 +83,7 @@ Dirichlet dirichlet_find(Arena *arena, const Problem *problem, const Mesh *mesh)
     for (int node = 0; node < mesh->node_count; node++)
         dirichlet.of_node[node] = NONE;
     for (int e = 0; e < mesh->edge_count; e++)
-        if (fixes_of(piece_condition(problem, edge_piece(mesh, &mesh->edges[e]))) != FIXES_NOTHING)
+        if (piece_condition(problem, edge_piece(mesh, &mesh->edges[e]))->fixes != FIXES_NOTHING)
             for (int k = 0; k < 3; k++)
                 add_side(&dirichlet, problem, mesh, e, k);
     for (int node = 0; node < mesh->node_count; node++)
@@ -105,6 +91,13 @@ Dirichlet dirichlet_find(Arena *arena, const Problem *problem, const Mesh *mesh)
     for (int i = 0; i < dirichlet.count; i++)
         count_freedom(&dirichlet.list[i], problem, mesh);
     return dirichlet;
+}
+
+void dirichlet_bear_surface(Dirichlet *dirichlet, const Problem *problem, const Mesh *mesh,
+                            int node) {
+    DirichletNode *fixed = &dirichlet->list[dirichlet->of_node[node]];
+    fixed->bears_surface = true;
+    count_freedom(fixed, problem, mesh);
 }
 
 void dirichlet_let_slip(Dirichlet *dirichlet, const Problem *problem, const Mesh *mesh, int node) {
@@ -124,9 +117,9 @@ static Status read_velocities(const DirichletNode *fixed, const Problem *problem
         const Vec2 place = x[edge->node[fixed->side[i].k]];
         const ExprPoint at = {.x = place.x, .y = place.y, .t = t};
         double given[2] = {0, 0};
-        for (int c = 0; c < 2 && condition->kind == CONDITION_VELOCITY; c++)
-            if (condition->vector[c] && !condition->free[c])
-                TRY(expr_eval_finite(condition->vector[c], &at, &given[c], error));
+        for (int c = 0; c < 2 && condition_has(condition, TRAIT_GIVES_VELOCITY); c++)
+            if (condition->velocity[c] && !condition->free[c])
+                TRY(expr_eval_finite(condition->velocity[c], &at, &given[c], error));
         constraints[i].velocity = constraints[1].velocity = (Vec2){given[0], given[1]};
     }
     return STATUS_OK;

@@ -11,9 +11,10 @@ typedef struct {
     struct {
         int edge, k;
     } side[2];
-    bool slips;     /* a contact line is here, so only the flow through the wall is given */
-    int freedom;    /* the number of unknowns left: 0 or 1 */
-    Vec2 direction; /* of that unknown, as of the last dirichlet_impose */
+    bool bears_surface; /* a surface ends here on a solid, which lets no fluid through that point */
+    bool slips;         /* a contact line is here, so only the flow through the wall is given */
+    int freedom;        /* the number of unknowns left: 0 or 1 */
+    Vec2 direction;     /* of that unknown, as of the last dirichlet_impose */
 } DirichletNode;
 
 typedef struct {
@@ -24,6 +25,11 @@ typedef struct {
 
 /* A lack of memory is reported through the arena. */
 Dirichlet dirichlet_find(Arena *arena, const Problem *problem, const Mesh *mesh);
+
+/* The solid takes the pull of a surface that ends at this node of it. If the wall is porous, that
+ * pull must not drive a jet through it. */
+void dirichlet_bear_surface(Dirichlet *dirichlet, const Problem *problem, const Mesh *mesh,
+                            int node);
 
 /* Free the velocity along a wall at one node, so that a contact line there can move. It then slips
  * over about the length of a cell. */

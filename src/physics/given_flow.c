@@ -33,7 +33,7 @@ static Flux flux_at(Quadrature *work, double s) {
     for (int c = 0; c < 2; c++)
         if (!condition->free[c])
             u[c] =
-                expr_eval(condition->vector[c], &(ExprPoint){.x = at.x, .y = at.y, .t = work->t});
+                expr_eval(condition->velocity[c], &(ExprPoint){.x = at.x, .y = at.y, .t = work->t});
     work->evaluations++;
     const Vec2 velocity = {u[0], u[1]};
     /* Rounding may put the end of a profile such as sqrt(1 - x^2) outside its domain. */
@@ -113,9 +113,10 @@ void given_flow_add(const Model *model, const Vec2 *x, double t, int body, Given
     const Layout *layout = &model->mesh->layout;
     for (int p = 0; p < layout->piece_count; p++) {
         const Condition *condition = piece_condition(model->problem, &layout->pieces[p]);
-        if (model->bodies.of_piece[p][LEFT] == body && condition->kind == CONDITION_VELOCITY &&
+        if (model->bodies.of_piece[p][LEFT] == body &&
+            condition_has(condition, TRAIT_GIVES_VELOCITY) &&
             !piece_is_dry(layout, &layout->pieces[p]) &&
-            (condition->vector[0] || condition->vector[1]))
+            (condition->velocity[0] || condition->velocity[1]))
             add_piece(model, x, t, p, flow);
     }
 }

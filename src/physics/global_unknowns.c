@@ -60,14 +60,15 @@ static Resistance no_resistance(const Model *model, int body) {
 
 static void resist_by_condition(Resistance *resistance, const Condition *condition, Vec2 at,
                                 Vec2 tangent) {
-    const ConditionKind kind = condition->kind;
-    if (kind == CONDITION_SLIP || kind == CONDITION_SYMMETRY || kind == CONDITION_NAVIER_SLIP)
+    const Fixes fixes = condition->fixes;
+    if (fixes == FIXES_ALL)
+        resist_all(resistance, at);
+    if (fixes == FIXES_COMPONENT)
+        resist(resistance, at, (Vec2){condition->free[1], condition->free[0]});
+    if (fixes == FIXES_NORMAL || condition_has(condition, TRAIT_RESISTS_CROSSING))
         resist(resistance, at, vec_right(tangent));
-    if (kind == CONDITION_PRESSURE || kind == CONDITION_NAVIER_SLIP)
+    if (fixes == FIXES_TANGENT || (fixes == FIXES_NORMAL && condition_has(condition, TRAIT_GRIPS)))
         resist(resistance, at, tangent);
-    for (int c = 0; c < 2 && kind == CONDITION_VELOCITY; c++)
-        if (!condition->free[c])
-            resist(resistance, at, (Vec2){c == 0, c == 1});
 }
 
 /* How the walls resist rigid motions of the fluid in a cluster. */

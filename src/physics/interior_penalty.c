@@ -55,9 +55,8 @@ static void join_to_next_piece(Model *model, int last) {
 /* A straight wall without friction is a mirror to a surface that meets it squarely. */
 static void join_to_image(Model *model, const End *end) {
     const Mesh *mesh = model->mesh;
-    const ConditionKind kind = model_condition(model, end->wall)->kind;
     const Vec2 wall = vec_unit(end_tangent(mesh, end->wall, 0));
-    if ((kind != CONDITION_SYMMETRY && kind != CONDITION_SLIP) || end->angle ||
+    if (!condition_is_frictionless(model_condition(model, end->wall)) || end->angle ||
         !edge_piece(mesh, &mesh->edges[end->wall])->curve.straight ||
         2 * fabs(vec_dot(wall, vec_unit(end_tangent(mesh, end->edge, end->side)))) > true_corner)
         return;

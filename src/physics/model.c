@@ -42,26 +42,20 @@ static double shortest_boundary(const Mesh *mesh) {
     return shortest;
 }
 
-static bool has_terms(const Condition *condition) {
-    if (condition->kind == CONDITION_VELOCITY)
-        return condition->free[0] || condition->free[1];
-    return condition->kind == CONDITION_TRACTION || condition->kind == CONDITION_PRESSURE ||
-           condition->kind == CONDITION_NAVIER_SLIP || condition->kind == CONDITION_FREE_SURFACE;
-}
-
 bool model_edge_turns(const Model *model, int e) {
     const Edge *edge = &model->mesh->edges[e];
     const unsigned char *role = model->surfaces.role;
     return (role[edge->node[0]] == NODE_MOVES || role[edge->node[2]] == NODE_MOVES) &&
            !model_edge_is_free(model, e) && !edge_piece(model->mesh, edge)->curve.straight &&
-           edge->cell[RIGHT] == NONE && model_condition(model, e)->kind != CONDITION_PERIODIC;
+           edge->cell[RIGHT] == NONE && !condition_has(model_condition(model, e), TRAIT_PERIODIC);
 }
 
 static void list_boundary_elements(Model *model) {
     const Surfaces *surfaces = &model->surfaces;
     for (int e = 0; e < model->mesh->edge_count; e++) {
         const PieceGlobals *globals = &model->piece_globals[model->mesh->edges[e].piece];
-        if (!globals->count && !has_terms(model_condition(model, e)) && !model_edge_turns(model, e))
+        if (!globals->count && !condition_has_flux(model_condition(model, e)) &&
+            !model_edge_turns(model, e))
             continue;
         BoundaryElement element = {e, globals->count, globals->dof, {NONE, NONE}, {0}};
         for (int i = 0; i < surfaces->end_count; i++) {
@@ -76,8 +70,8 @@ static void list_boundary_elements(Model *model) {
 static Status check_edges(const Model *model, Error *error) {
     for (int e = 0; e < model->mesh->edge_count; e++) {
         const Condition *condition = model_condition(model, e);
-        if (model->mesh->edges[e].cell[RIGHT] != NONE && condition->kind != CONDITION_NONE &&
-            condition->kind != CONDITION_FREE_SURFACE)
+        if (model->mesh->edges[e].cell[RIGHT] != NONE && condition->type &&
+            !condition_has(condition, TRAIT_SURFACE))
             return FAIL_AT(error, &condition->source,
                            "this boundary has fluid on both sides; make it a free_surface, or make "
                            "the shape a hole by leaving out its fluid");

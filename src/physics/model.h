@@ -156,7 +156,7 @@ static inline const Condition *model_condition(const Model *model, int edge) {
 }
 
 static inline bool model_edge_is_free(const Model *model, int edge) {
-    return model_condition(model, edge)->kind == CONDITION_FREE_SURFACE;
+    return condition_has(model_condition(model, edge), TRAIT_SURFACE);
 }
 
 /* The weak form is per radian, and this makes it whole: 2 pi if axisymmetric, else 1. */

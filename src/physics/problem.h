@@ -3,6 +3,7 @@
 
 #include "base/axis.h"
 #include "geometry/shapes.h"
+#include "physics/condition.h"
 
 typedef struct {
     const char *name;
@@ -16,60 +17,6 @@ static inline double fluid_viscosity(const Fluid *fluid, double shear_rate) {
     const double viscosity = expr_eval(fluid->viscosity, &(ExprPoint){.shear_rate = shear_rate});
     const bool undefined = shear_rate == 0 && (viscosity == 0 || !isfinite(viscosity));
     return undefined ? expr_eval(fluid->viscosity, &(ExprPoint){.shear_rate = 1}) : viscosity;
-}
-
-typedef enum {
-    CONDITION_NONE,     /* the boundary is hidden, dry, or inside one fluid */
-    CONDITION_VELOCITY, /* also no-slip */
-    CONDITION_TRACTION, /* also open */
-    CONDITION_PRESSURE,
-    CONDITION_SLIP,
-    CONDITION_SYMMETRY,
-    CONDITION_NAVIER_SLIP,
-    CONDITION_PERIODIC,
-    CONDITION_FREE_SURFACE
-} ConditionKind;
-
-/* Expressions may use x, y and t unless a comment says less. */
-typedef struct {
-    ConditionKind kind;
-    Source source;
-    const char *summary;    /* as a case would write it */
-    Expr *vector[2];        /* velocity, traction, or the velocity of a Navier wall */
-    bool free[2];           /* components of a velocity that are not given */
-    Expr *pressure;         /* of a pressure boundary, or outside a free surface */
-    Expr *slip_length;      /* of parameters */
-    int partner;            /* periodic, set on both; otherwise NONE */
-    Expr *tension;          /* free surface */
-    bool constrains_volume; /* the gas pressure is an unknown */
-    Expr *volume;           /* of t; NULL keeps the volume that the hole has */
-    Expr **contact_angle;   /* NULL, or for each boundary NULL or degrees, of x, y and t */
-} Condition;
-
-/* The velocity that a condition gives, or that of a Navier wall. */
-static inline Vec2 condition_velocity(const Condition *condition, Vec2 x, double t) {
-    const ExprPoint at = {.x = x.x, .y = x.y, .t = t};
-    return (Vec2){expr_eval(condition->vector[0], &at), expr_eval(condition->vector[1], &at)};
-}
-
-/* Whether a boundary drags the fluid along with it, or gives its whole velocity. */
-static inline bool condition_grips(const Condition *condition) {
-    return condition->kind == CONDITION_NAVIER_SLIP ||
-           (condition->kind == CONDITION_VELOCITY && !condition->free[0] && !condition->free[1]);
-}
-
-/* Whether a boundary may leave it to the flow how much goes through. */
-static inline bool condition_is_open(const Condition *condition) {
-    return condition->kind == CONDITION_PRESSURE || condition->kind == CONDITION_TRACTION ||
-           (condition->kind == CONDITION_VELOCITY && !condition_grips(condition));
-}
-
-/* Whether such a boundary has no velocity anywhere, at any time. */
-static inline bool condition_is_at_rest(const Condition *condition) {
-    for (int c = 0; c < 2; c++)
-        if (expr_uses(condition->vector[c]) || expr_value(condition->vector[c]) != 0)
-            return false;
-    return true;
 }
 
 typedef struct {
@@ -102,11 +49,38 @@ static inline bool problem_is_newtonian(const Problem *problem) {
 }
 
 static inline const Condition *piece_condition(const Problem *problem, const Piece *piece) {
-    static const Condition none = {.kind = CONDITION_NONE};
+    static const Condition none = {0};
     return piece->boundary == NONE ? &none : &problem->conditions[piece->boundary];
 }
 
 static inline bool piece_is_free(const Problem *problem, const Layout *layout, const Piece *piece) {
-    return piece_condition(problem, piece)->kind == CONDITION_FREE_SURFACE &&
+    return condition_has(piece_condition(problem, piece), TRAIT_SURFACE) &&
            !piece_is_dry(layout, piece);
+}
+
+/* Whether fluid may cross a piece that is no free surface, so that it is no wall. */
+static inline bool piece_is_opening(const Problem *problem, const Piece *piece) {
+    const Condition *condition = piece_condition(problem, piece);
+    return !condition_has(condition, TRAIT_SOLID) &&
+           condition_crossing(condition, piece) != CROSSING_NONE;
+}
+
+/* A solid, or a line of symmetry. */
+static inline bool piece_is_wall(const Problem *problem, const Piece *piece) {
+    const Condition *condition = piece_condition(problem, piece);
+    return condition->type && !condition_has(condition, TRAIT_SURFACE) &&
+           !piece_is_opening(problem, piece);
+}
+
+/* Whether the flow decides how much crosses a piece. */
+static inline bool piece_is_open(const Problem *problem, const Piece *piece) {
+    return condition_crossing(piece_condition(problem, piece), piece) == CROSSING_FREE;
+}
+
+static inline bool boundary_is_open(const Problem *problem, const Layout *layout, int boundary) {
+    for (const Piece *piece = layout->pieces; piece < layout->pieces + layout->piece_count; piece++)
+        if (piece->boundary == boundary && !piece_is_dry(layout, piece) &&
+            piece_is_open(problem, piece))
+            return true;
+    return false;
 }

@@ -61,21 +61,14 @@ double scales_reach(const Model *model, const Chain *chain, const Vec2 *x, int i
     return fmin(model->length, fmax(feature, model->length / 5));
 }
 
-static bool condition_drives(const Condition *condition) {
-    if (condition->kind == CONDITION_FREE_SURFACE)
-        return expr_uses(condition->tension) & USES_POSITION;
-    return !condition_is_at_rest(condition);
-}
-
 bool scales_is_static(const Model *model, const double *state, double t) {
     const double spurious_capillary_number = 1e-3;
     const Problem *problem = model->problem;
     int openings = 0;
-    for (const Condition *condition = problem->conditions;
-         condition < problem->conditions + model->mesh->layout.boundary_count; condition++) {
-        if (condition_drives(condition) || condition->kind == CONDITION_PERIODIC)
+    for (int boundary = 0; boundary < model->mesh->layout.boundary_count; boundary++) {
+        if (condition_drives(&problem->conditions[boundary]))
             return false;
-        openings += condition_is_open(condition);
+        openings += boundary_is_open(problem, &model->mesh->layout, boundary);
     }
     const Scales scales = scales_of(model, state, t);
     return openings < 2 && !problem->body_force[0] && !problem->body_force[1] &&

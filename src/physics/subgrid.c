@@ -17,8 +17,7 @@ static const double reach = 20;          /* of the raised slip, in its own lengt
 static const double small_angle = 0.05;
 
 static bool has_navier_wall(const Model *model, const End *end) {
-    return end->kind == END_SLIDING &&
-           model_condition(model, end->wall)->kind == CONDITION_NAVIER_SLIP;
+    return end->kind == END_SLIDING && model_condition(model, end->wall)->slip_length;
 }
 
 static double least_slip(const Model *model, const End *end) {

@@ -58,10 +58,13 @@ static Status add_end(Tracer *tracer, int e, int side, Error *error) {
         end.angle =
             angle_on(tracer, surface,
                      find_wall(tracer, end.node, !side, mesh_fluid(mesh, edge->cell[RIGHT])));
+    const Condition *wall =
+        piece_condition(tracer->problem, edge_piece(mesh, &mesh->edges[end.wall]));
+    if (condition_has(wall, TRAIT_SOLID))
+        dirichlet_bear_surface(tracer->dirichlet, tracer->problem, mesh, end.node);
     if (end.angle)
         dirichlet_let_slip(tracer->dirichlet, tracer->problem, mesh, end.node);
-    const Piece *wall = edge_piece(mesh, &mesh->edges[end.wall]);
-    if (piece_condition(tracer->problem, wall)->kind == CONDITION_PERIODIC)
+    if (condition_has(wall, TRAIT_PERIODIC))
         end.kind = END_PERIODIC;
     else
         end.kind = node_freedom(tracer->dirichlet, end.node) > 0 ? END_SLIDING : END_PINNED;

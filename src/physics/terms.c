@@ -60,3 +60,24 @@ Dual evaluate_dual(Evaluation *evaluation, const Expr *expr, const BoundaryPoint
     return dual(evaluate(evaluation, expr, x),
                 evaluate_slope(evaluation, expr, x, dual2_change(at->x), creal(at->length)));
 }
+
+Dual2 evaluate_pair(Evaluation *evaluation, Expr *const pair[2], const BoundaryPoint *at) {
+    return (Dual2){evaluate_dual(evaluation, pair[0], at), evaluate_dual(evaluation, pair[1], at)};
+}
+
+Dual evaluate_tension(Evaluation *evaluation, const Condition *surface, const BoundaryPoint *at) {
+    const Dual tension = evaluate_dual(evaluation, surface->tension, at);
+    if (creal(tension) < 0 && evaluation->status == STATUS_OK)
+        evaluation->status = FAIL_AT(evaluation->error, expr_source(surface->tension),
+                                     "the tension is %g at (%g, %g); it must not be negative",
+                                     creal(tension), creal(at->x.x), creal(at->x.y));
+    return tension + evaluation->instant->homotopy.extra_tension;
+}
+
+void add_pressure(const Evaluation *evaluation, const Edge *edge, const BoundaryPoint *at,
+                  Dual pressure, BoundaryFlux *flux) {
+    const Model *model = evaluation->model;
+    const double jump = model_density_jump(model, edge);
+    const Dual head = jump * dual2_dot(dual2(model_static_gravity(model)), at->x);
+    flux->force = dual2_step(flux->force, pressure - head, at->normal);
+}

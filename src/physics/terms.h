@@ -5,7 +5,7 @@
 #include "physics/model.h"
 
 /* What the terms of one assembly share. */
-typedef struct {
+typedef struct Evaluation {
     const Model *model;
     const Instant *instant;
     const double *state;
@@ -28,3 +28,9 @@ double evaluate_slope(Evaluation *evaluation, const Expr *expr, Vec2 at, Vec2 di
                       double width);
 double evaluate_viscosity_slope(Evaluation *evaluation, int fluid, double shear_rate);
 Dual evaluate_dual(Evaluation *evaluation, const Expr *expr, const BoundaryPoint *at);
+Dual2 evaluate_pair(Evaluation *evaluation, Expr *const pair[2], const BoundaryPoint *at);
+Dual evaluate_tension(Evaluation *evaluation, const Condition *surface, const BoundaryPoint *at);
+
+/* A pressure from beyond the edge, less the static head that the state leaves out. */
+void add_pressure(const Evaluation *evaluation, const Edge *edge, const BoundaryPoint *at,
+                  Dual pressure, BoundaryFlux *flux);

@@ -6,7 +6,6 @@
 static const double in_line = 177 * M_PI / 180; /* the angle at an end, but for a rough drawing */
 static const double facing = 0.4;   /* a cosine: the sides of a duct may converge at up to 66° */
 static const double overhang = 0.5; /* a sine: one side of a duct may outreach the other by 30° */
-static const double tangential = 1e-6; /* the share of a wall's velocity that may cross it */
 
 /* Where a piece of the drawing ends. */
 typedef struct {
@@ -25,33 +24,7 @@ static Brink brink_of(const Piece *piece, int end) {
                    vec_scale(-1, vec_right(tangent))};
 }
 
-/* Whether a given velocity has, or may come to have, a part across the piece. */
-static bool has_given_flow(const Condition *condition, const Piece *piece) {
-    const Vec2 normal = vec_right(forward_tangent(piece, (piece->s[0] + piece->s[1]) / 2));
-    const double across[2] = {normal.x, normal.y};
-    double flow = 0, speed = 0;
-    for (int c = 0; c < 2; c++) {
-        const Expr *given = condition->free[c] ? NULL : condition->vector[c];
-        if (condition->free[c] || expr_uses(given)) {
-            if (piece->curve.straight && fabs(across[c]) > tangential)
-                return true;
-            continue;
-        }
-        flow += expr_value(given) * across[c];
-        speed += fabs(expr_value(given));
-    }
-    return fabs(flow) > tangential * speed;
-}
-
-bool piece_is_opening(const Problem *problem, const Piece *piece) {
-    const Condition *condition = piece_condition(problem, piece);
-    if (condition->kind == CONDITION_VELOCITY)
-        return has_given_flow(condition, piece);
-    return condition->kind == CONDITION_TRACTION || condition->kind == CONDITION_PRESSURE ||
-           condition->kind == CONDITION_PERIODIC;
-}
-
-/* Liquid can come through an opening, or as another surface with ends retreats. */
+/* Liquid can come through a boundary, or as another surface with ends retreats. */
 static bool is_supplied(const Model *model, int body) {
     const Mesh *mesh = model->mesh;
     int surfaces = 0;
@@ -62,19 +35,18 @@ static bool is_supplied(const Model *model, int body) {
     }
     for (int p = 0; p < mesh->layout.piece_count; p++)
         if (model->bodies.of_piece[p][LEFT] == body &&
-            piece_is_opening(model->problem, &mesh->layout.pieces[p]))
+            condition_crossing(piece_condition(model->problem, &mesh->layout.pieces[p]),
+                               &mesh->layout.pieces[p]) != CROSSING_NONE)
             return true;
     return surfaces > 1;
 }
 
 /* Whether another wall, or a line of symmetry, faces the brink from across it or ahead of it. */
 static bool is_opposite(const Problem *problem, const Piece *other, const Brink *brink) {
-    const ConditionKind kind = piece_condition(problem, other)->kind;
-    if (kind == CONDITION_FREE_SURFACE || kind == CONDITION_NONE ||
-        piece_is_opening(problem, other))
+    if (!piece_is_wall(problem, other))
         return false;
     double s = curve_project(&other->curve, brink->at, (other->s[0] + other->s[1]) / 2);
-    if (kind != CONDITION_SYMMETRY)
+    if (!condition_has(piece_condition(problem, other), TRAIT_MIRROR))
         s = fmin(fmax(s, fmin(other->s[0], other->s[1])), fmax(other->s[0], other->s[1]));
     const Vec2 across = vec_unit(vec_sub(curve_point(&other->curve, s), brink->at));
     return vec_dot(across, vec_right(forward_tangent(other, s))) > facing &&
@@ -90,20 +62,6 @@ static bool is_side_of_duct(const Problem *problem, const Layout *drawing, int w
     return false;
 }
 
-/* The one piece that meets that end of a wall. NONE if there are more: what lies beyond the end is
- * then drawn. */
-static int only_neighbour(const Layout *drawing, int wall, int end) {
-    const int corner = drawing->pieces[wall].corner[end];
-    int neighbour = NONE, count = 0;
-    for (int p = 0; p < drawing->piece_count; p++)
-        if (p != wall &&
-            (drawing->pieces[p].corner[0] == corner || drawing->pieces[p].corner[1] == corner)) {
-            neighbour = p;
-            count++;
-        }
-    return count == 1 ? neighbour : NONE;
-}
-
 /* Through the fluid, from 0 to 2 pi. */
 static double drawn_angle(const Piece *wall, int end, const Piece *surface) {
     const Brink brink = brink_of(wall, end);
@@ -113,14 +71,15 @@ static double drawn_angle(const Piece *wall, int end, const Piece *surface) {
 
 static bool goes_on(const Model *model, const Layout *drawing, const End *end, int drawn) {
     const Piece *wall = &drawing->pieces[drawn];
-    const int side = !end->side, surface = only_neighbour(drawing, drawn, side);
-    if (surface == NONE)
+    const int side = !end->side;
+    const Neighbours neighbours = layout_neighbours(drawing, drawn, side);
+    if (neighbours.count != 1 || neighbours.next == NONE) /* what lies beyond the end is drawn */
         return false;
     if (end->kind != END_PINNED)
         return end->angle || !piece_is_opening(model->problem, wall);
     const int body = model->bodies.of_cell[model->mesh->edges[end->wall].cell[LEFT]];
     return !piece_is_opening(model->problem, wall) &&
-           drawn_angle(wall, side, &drawing->pieces[surface]) < in_line &&
+           drawn_angle(wall, side, &drawing->pieces[neighbours.next]) < in_line &&
            !(is_supplied(model, body) && is_side_of_duct(model->problem, drawing, drawn, side));
 }
 

@@ -4,9 +4,6 @@
 #include "mesh/extension.h"
 #include "physics/model.h"
 
-/* Whether fluid may cross a piece that is no free surface, so that it is no wall. */
-bool piece_is_opening(const Problem *problem, const Piece *piece);
-
 /* Fill in at most one extension for each end of a surface, and return their number. They follow
  * from the case's `drawing` and conditions alone, and so are the same on every mesh. */
 int walls_find_extensions(const Model *model, const Layout *drawing, Extension *extensions);

@@ -104,8 +104,8 @@ static void describe_run(Simulation *self) {
     for (int i = 0; i < spec->problem.fluid_count; i++)
         fluids[i] = spec->problem.fluids[i].name;
     for (int i = 0; i < boundary_count; i++) {
-        mirrors[i] = spec->problem.conditions[i].kind == CONDITION_SYMMETRY;
-        surfaces[i] = spec->problem.conditions[i].kind == CONDITION_FREE_SURFACE;
+        mirrors[i] = condition_has(&spec->problem.conditions[i], TRAIT_MIRROR);
+        surfaces[i] = condition_has(&spec->problem.conditions[i], TRAIT_SURFACE);
     }
 }
 

@@ -28,10 +28,10 @@ static void assert_columns(const Case *built, const char *expected) {
 static void bubble_is_bound(void **state) {
     (void)state;
     Case *built = accepted_case(bubble_yaml, "");
-    assert_near(expr_eval(condition(built, "left")->vector[0], &(ExprPoint){.y = 0.5}), 0.25, 0);
+    assert_near(expr_eval(condition(built, "left")->velocity[0], &(ExprPoint){.y = 0.5}), 0.25, 0);
     assert_true(condition(built, "right")->free[0] && !condition(built, "right")->free[1]);
     assert_string_equal(condition(built, "right")->summary, "{velocity: [free, 0]}");
-    assert_int_equal(condition(built, "top")->kind, CONDITION_VELOCITY);
+    assert_string_equal(condition(built, "top")->type->name, "velocity");
     assert_true(condition(built, "bubble")->constrains_volume);
     assert_near(expr_value(condition(built, "bubble")->volume), M_PI / 16, 1e-16);
     const BoundaryRule *rule = &built->rules.boundaries[boundary(built, "bubble")];
@@ -56,7 +56,7 @@ static void defaults_are_filled(void **state) {
     assert_true(built->output.checkpoint_seconds == 60 && built->stages[1].modes == 6);
     assert_true(built->moves_on_spines && built->element == ELEMENT_TAYLOR_HOOD);
     assert_near(expr_eval(built->domain.spines.base.x, &(ExprPoint){.s = 7}), 7, 0);
-    assert_int_equal(condition(built, "right")->kind, CONDITION_PERIODIC);
+    assert_string_equal(condition(built, "right")->type->name, "periodic");
     assert_int_equal(condition(built, "right")->partner, boundary(built, "left"));
     assert_int_equal(built->rules.boundaries[boundary(built, "left")].partner,
                      boundary(built, "right"));
@@ -110,7 +110,7 @@ static void settings_reshape_the_case(void **state) {
     assert_int_equal(built->element, ELEMENT_CROUZEIX_RAVIART);
     assert_true(built->rules.point_count == 1 && built->rules.points[0].at.y == 1);
     assert_near(expr_value(built->problem.gravity[1]), -9.81, 0);
-    assert_int_equal(condition(built, "top")->kind, CONDITION_NAVIER_SLIP);
+    assert_string_equal(condition(built, "top")->type->name, "navier_slip");
     assert_false(built->output.vtu || built->output.report);
     Case *again = accepted_case(built->text, "");
     assert_string_equal(again->identity, built->identity);
@@ -162,8 +162,8 @@ static void hidden_boundaries_need_no_condition(void **state) {
                                     "boundaries.gas={free_surface: {tension: 1, "
                                     "contact_angle: {left: 60}}}";
     Case *built = accepted_case(bubble_yaml, gas_above);
-    assert_int_equal(condition(built, "top")->kind, CONDITION_NONE);
-    assert_int_equal(condition(built, "gas_top")->kind, CONDITION_NONE);
+    assert_null(condition(built, "top")->type);
+    assert_null(condition(built, "gas_top")->type);
     const Condition *surface = condition(built, "gas_bottom");
     assert_near(expr_value(surface->contact_angle[boundary(built, "left")]), 60, 0);
     case_destroy(built);

@@ -94,8 +94,7 @@ static void scatter(const System *system, uint64_t *seed, double *state) {
     }
     const Mesh *mesh = system->mesh;
     for (int e = 0; e < mesh->edge_count; e++)
-        for (int k = 0; k < 3 && model_condition(&system->model, e)->kind != CONDITION_FREE_SURFACE;
-             k++)
+        for (int k = 0; k < 3 && !model_edge_is_free(&system->model, e); k++)
             state_position(space, state)[mesh->edges[e].node[k]] = mesh->x[mesh->edges[e].node[k]];
 }
 

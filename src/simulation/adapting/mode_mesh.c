@@ -29,7 +29,7 @@ static int count_modes_to_fit(const Simulation *self, const Modes *modes) {
         scales_is_static(model, current_state(self), current_time(self)))
         return modes->outcome.found;
     for (int k = 0; k < self->spec->layout.boundary_count; k++)
-        if (condition_is_open(&model->problem->conditions[k]))
+        if (boundary_is_open(model->problem, &model->mesh->layout, k))
             return 0;
     return modes->outcome.found > 0;
 }

@@ -13,17 +13,10 @@ static const double line_edge = 2, least_line_edge = 0.02, least_steady_line_edg
 static const double oversize = 3; /* an edge this many times too long needs a new mesh */
 static const double rounding = 1e-9;
 
-/* Whether fluid sticks to a straight piece, and none goes through it. */
+/* Whether fluid sticks to a straight wall. */
 static bool has_boundary_layer(const Problem *problem, const Piece *piece) {
-    const Condition *condition = piece_condition(problem, piece);
-    if (!piece->curve.straight || !condition_grips(condition))
-        return false;
-    const Vec2 along = vec_unit(curve_derivative(&piece->curve, piece->s[0]));
-    const Vec2 velocity = {expr_value(condition->vector[0]), expr_value(condition->vector[1])};
-    for (int c = 0; c < 2; c++)
-        if (expr_uses(condition->vector[c]) && fabs(c ? along.x : along.y) > rounding)
-            return false;
-    return !(fabs(vec_cross(along, velocity)) > rounding * vec_length(velocity));
+    return piece->curve.straight && condition_grips(piece_condition(problem, piece)) &&
+           piece_is_wall(problem, piece);
 }
 
 /* Stokes's thickness, sqrt(2 nu T). Infinite without inertia. */
@@ -60,8 +53,8 @@ static int boundary_of(const Mesh *mesh, int edge) {
 /* In a steady state a line moves only if its wall does. */
 bool wall_rules_line_moves(const Simulation *self, const End *end) {
     const Condition *wall = model_condition(current_model(self), end->wall);
-    return wall->kind == CONDITION_NAVIER_SLIP && (current_stage(self)->kind == STAGE_TRANSIENT ||
-                                                   self->fits_modes || !condition_is_at_rest(wall));
+    return wall->slip_length && (current_stage(self)->kind == STAGE_TRANSIENT || self->fits_modes ||
+                                 !condition_is_at_rest(wall));
 }
 
 /* The raised slip must also be small beside a boundary layer, whose friction it would take away. */
@@ -97,10 +90,10 @@ static int add_scraped_corners(const Simulation *self, SizeCorner *corners) {
     for (int i = 0; i < 2 * layout->piece_count; i++) {
         const Piece *piece = &layout->pieces[i / 2];
         const Condition *wall = piece_condition(model->problem, piece);
-        if (wall->kind != CONDITION_NAVIER_SLIP ||
+        if (!wall->slip_length ||
             !corner_is_scraped(model, current_state(self), current_time(self), i / 2, i % 2))
             continue;
-        const int other = corner_neighbour(model->mesh, i / 2, i % 2);
+        const int other = layout_neighbours(&model->mesh->layout, i / 2, i % 2).next;
         const double least =
             rounding * (model->length + vec_length(layout->corners[piece->corner[i % 2]]));
         if (other != NONE)
@@ -133,7 +126,7 @@ bool wall_rules_add(Arena *arena, const Simulation *self, MeshRules *rules) {
 
 static bool corner_is_coarse(const Mesh *mesh, const SizeCorner *rule, double longest) {
     for (int i = 0; i < 2 * mesh->layout.piece_count; i++) {
-        const int p = i / 2, end = i % 2, other = corner_neighbour(mesh, p, end);
+        const int p = i / 2, end = i % 2, other = layout_neighbours(&mesh->layout, p, end).next;
         if (mesh->layout.pieces[p].boundary != rule->boundary[0] || other == NONE ||
             mesh->layout.pieces[other].boundary != rule->boundary[1] ||
             mesh->first_edge[p] == mesh->first_edge[p + 1])

@@ -32,7 +32,7 @@ static const Vec2 *positions(const Simulation *self) {
 
 static bool lacks_slip(const Model *model, const End *end) {
     const Condition *wall = model_condition(model, end->wall);
-    return wall->kind == CONDITION_VELOCITY && condition_grips(wall) &&
+    return condition_grips(wall) && !wall->slip_length &&
            !piece_is_opening(model->problem,
                              edge_piece(model->mesh, &model->mesh->edges[end->wall]));
 }

@@ -140,8 +140,8 @@ static void check_surface_ends(Simulation *self) {
     const Mesh *mesh = model->mesh;
     for (const End *end = model->surfaces.ends;
          end < model->surfaces.ends + model->surfaces.end_count; end++) {
-        const Condition *condition = model_condition(model, end->wall);
-        if (end->kind != END_SLIDING || !condition_is_open(condition))
+        const Piece *wall = edge_piece(mesh, &mesh->edges[end->wall]);
+        if (end->kind != END_SLIDING || !piece_is_open(model->problem, wall))
             continue;
         double inflow = 0; /* over the last edge, as the corner itself may be a point of rest */
         for (int k = 0; k < 3; k++) {
@@ -173,10 +173,10 @@ static void check_forces(Simulation *self) {
     const Mesh *mesh = model->mesh;
     for (int i = 0; i < 2 * mesh->layout.piece_count; i++) {
         const Piece *wall = &mesh->layout.pieces[i / 2];
-        if (piece_condition(model->problem, wall)->kind != CONDITION_VELOCITY ||
+        if (piece_condition(model->problem, wall)->slip_length ||
             !corner_is_scraped(model, current_state(self), current_time(self), i / 2, i % 2))
             continue;
-        const int other = corner_neighbour(mesh, i / 2, i % 2);
+        const int other = layout_neighbours(&mesh->layout, i / 2, i % 2).next;
         const Vec2 corner = mesh->layout.corners[wall->corner[i % 2]];
         if ((measures_force_on(self->spec, wall->boundary) ||
              (other != NONE &&

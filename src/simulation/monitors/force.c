@@ -22,8 +22,8 @@ static Vec2 traction(const Model *model, const double *state, const Edge *edge, 
 }
 
 static bool is_surface(const Model *model, const Edge *edge) {
-    return piece_condition(model->problem, edge_piece(model->mesh, edge))->kind ==
-           CONDITION_FREE_SURFACE;
+    return condition_has(piece_condition(model->problem, edge_piece(model->mesh, edge)),
+                         TRAIT_SURFACE);
 }
 
 /* Add the terms of the other free surfaces to the residuals, without the forces at their ends. */

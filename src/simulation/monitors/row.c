@@ -99,7 +99,7 @@ static double gas_pressure(const Simulation *self, int region) {
         const Edge *edge = &mesh->edges[e];
         const Condition *condition = model_condition(model, e);
         if (edge_piece(mesh, edge)->region[RIGHT] != region ||
-            condition->kind != CONDITION_FREE_SURFACE)
+            !condition_has(condition, TRAIT_SURFACE))
             continue;
         const ExprPoint at = {
             .x = x[edge->node[1]].x, .y = x[edge->node[1]].y, .t = current_time(self)};

@@ -32,13 +32,9 @@ static void add_signal(Forcing *self, const Expr *expr, Vec2 at) {
         self->signals[self->count++] = signal;
 }
 
-static void add_condition(Forcing *self, const Condition *condition, int boundary_count, Vec2 at) {
-    const Expr *inputs[] = {condition->vector[0], condition->vector[1], condition->pressure,
-                            condition->tension, condition->volume};
-    for (size_t i = 0; i < sizeof inputs / sizeof *inputs; i++)
-        add_signal(self, inputs[i], at);
-    for (int b = 0; b < boundary_count && condition->contact_angle; b++)
-        add_signal(self, condition->contact_angle[b], at);
+static void add_condition(Forcing *self, const Condition *condition, Vec2 at) {
+    for (int i = 0; i < condition->input_count; i++)
+        add_signal(self, condition->inputs[i], at);
 }
 
 static Vec2 point_along(const Piece *piece, double share) {
@@ -55,7 +51,7 @@ Status forcing_prepare(Forcing *self, const Case *spec, double start, double unt
     for (const Piece *piece = layout->pieces; piece < layout->pieces + layout->piece_count;
          piece++) {
         for (int k = 0; k < POINTS; k++)
-            add_condition(self, piece_condition(&spec->problem, piece), layout->boundary_count,
+            add_condition(self, piece_condition(&spec->problem, piece),
                           point_along(piece, (k + 0.4) / POINTS));
         middle = vec_step(middle, 1.0 / layout->piece_count, point_along(piece, 0.4));
     }

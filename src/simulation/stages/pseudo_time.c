@@ -101,8 +101,7 @@ static Status check_entrainment(Simulation *self, const March *march) {
     for (int i = 0; i < model->surfaces.end_count; i++) {
         const End *end = &model->surfaces.ends[i];
         const Condition *wall = model_condition(model, end->wall);
-        if (!end->angle ||
-            (wall->kind != CONDITION_VELOCITY && wall->kind != CONDITION_NAVIER_SLIP))
+        if (!end->angle || condition_is_at_rest(wall))
             continue;
         const Vec2 given = condition_velocity(wall, end->at, current_time(self));
         const double speed = vec_dot(given, end->tangent);

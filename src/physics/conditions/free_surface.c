@@ -1,0 +1,48 @@
+/* A free surface with tension sigma and the pressure P beyond it:
+ *
+ *     (u - St dx/dt).n = 0,    tau.n = -P n + div_s (sigma (I - n n)).
+ *
+ * The tension is integrated by parts (Ruschak 1980), so no curvature is computed. What that leaves
+ * at the ends is in physics/terms/contact_line.c. */
+#include "base/key_macros.h"
+#include "physics/terms.h"
+
+#define SURFACE BOUNDARY "free_surface."
+
+/* clang-format off */
+static const Key keys[] = {
+    {BOUNDARY "free_surface", "A surface against the outside, a hole or a second fluid.", MAP,
+     CHOICE},
+    {SURFACE "tension", "Surface tension, of x, y and t.", OF_XYT, NOT_NEGATIVE, REQUIRED,
+     INTO(tension)},
+    {SURFACE "pressure", "Of the outside or the gas, of x, y and t; 0 if left out.", OF_XYT,
+     INTO(pressure)},
+    {SURFACE "volume", "Of a hole: `constant`, or a value that may use t. The gas pressure is then "
+     "an unknown.", .uses = USES_TIME, POSITIVE, WORDS("constant"), INTO(volume)},
+    {SURFACE "contact_angle", "Angles at the walls that the surface meets.", MAP},
+    {SURFACE "contact_angle.NAME", "Degrees at that wall, of x, y and t.", OF_XYT,
+     .range = RANGE_ANGLE},
+    NO_MORE_KEYS};
+/* clang-format on */
+
+static bool has_marangoni_stress(const Condition *self) {
+    return expr_uses(self->tension) & USES_POSITION;
+}
+
+static void add_surface(Evaluation *evaluation, const Condition *self, const Edge *edge,
+                        const BoundaryPoint *at, BoundaryFlux *flux) {
+    add_pressure(evaluation, edge, at, evaluate_dual(evaluation, self->pressure, at), flux);
+    const Dual tension = evaluate_tension(evaluation, self, at);
+    flux->stress =
+        dual2_step(flux->stress, tension * at->radius * dual_inverse(at->length), at->tangent);
+    const Axis axis = evaluation->model->problem->axisymmetric;
+    if (axis)
+        *(axis == AXIS_X ? &flux->force.y : &flux->force.x) += tension * at->length;
+    flux->kinematic += dual2_dot(dual2_sub(at->u, at->mesh_velocity), at->normal);
+}
+
+const ConditionType free_surface_condition = {.name = "free_surface",
+                                              .keys = keys,
+                                              .traits = TRAIT_SURFACE,
+                                              .drives = has_marangoni_stress,
+                                              .flux = add_surface};

@@ -1,0 +1,31 @@
+/* Navier's slip on a wall of velocity U: u.n = 0, and along it a traction -mu (u - U)/length, with
+ * mu at the shear rate |u - U|/length. */
+#include "base/key_macros.h"
+#include "physics/subgrid.h"
+
+static const Key keys[] = {
+    {BOUNDARY "navier_slip", "Slip in proportion to the shear stress.", MAP, CHOICE},
+    {BOUNDARY "navier_slip.length", "The slip length.", POSITIVE, REQUIRED, INTO(slip_length)},
+    {BOUNDARY "navier_slip.velocity", "Of the wall, of x, y and t." DEFAULT("[0, 0]"), PAIR, OF_XYT,
+     INTO(velocity)},
+    NO_MORE_KEYS};
+
+static void add_friction(Evaluation *evaluation, const Condition *self, const Edge *edge,
+                         const BoundaryPoint *at, BoundaryFlux *flux) {
+    const Model *model = evaluation->model;
+    const int fluid = mesh_fluid(model->mesh, edge->cell[LEFT]);
+    const Dual2 slip = dual2_sub(at->u, evaluate_pair(evaluation, self->velocity, at));
+    const Dual along = dual2_dot(slip, at->tangent) * dual_inverse(at->length);
+    const Dual shear = along / subgrid_slip(model, (int)(edge - model->mesh->edges));
+    const double size = fabs(creal(shear));
+    const Dual viscosity = dual(evaluate_viscosity(evaluation, fluid, size),
+                                evaluate_viscosity_slope(evaluation, fluid, size) *
+                                    copysign(1, creal(shear)) * cimag(shear));
+    flux->force = dual2_step(flux->force, viscosity * shear * at->radius, at->tangent);
+}
+
+const ConditionType navier_slip_condition = {.name = "navier_slip",
+                                             .keys = keys,
+                                             .fixes = FIXES_NORMAL,
+                                             .traits = TRAIT_SOLID | TRAIT_GRIPS,
+                                             .flux = add_friction};

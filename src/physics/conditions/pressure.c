@@ -1,0 +1,20 @@
+/* A given pressure with parallel flow: n.tau.n = -P, and no velocity along the boundary. */
+#include "base/key_macros.h"
+#include "physics/terms.h"
+
+static const Key keys[] = {{BOUNDARY "pressure",
+                            "Normal traction -P and no tangential flow; of x, y and t.", OF_XYT,
+                            CHOICE, INTO(pressure)},
+                           NO_MORE_KEYS};
+
+static void add_given_pressure(Evaluation *evaluation, const Condition *self, const Edge *edge,
+                               const BoundaryPoint *at, BoundaryFlux *flux) {
+    add_pressure(evaluation, edge, at, evaluate_dual(evaluation, self->pressure, at), flux);
+}
+
+const ConditionType pressure_condition = {.name = "pressure",
+                                          .keys = keys,
+                                          .fixes = FIXES_TANGENT,
+                                          .traits = TRAIT_OPEN | TRAIT_GUARDS_BACKFLOW |
+                                                    TRAIT_LETS_NODES_SLIDE,
+                                          .flux = add_given_pressure};
