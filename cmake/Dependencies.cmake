@@ -42,7 +42,6 @@ else()
 endif()
 menisk_require(libsuitesparse-dev suitesparse/amd.h amd)
 menisk_require(libyaml-dev yaml.h yaml)
-menisk_require(libmuparser-dev muParserDLL.h muparser)
 menisk_require(libcgal-dev CGAL/version.h mpfr gmp)
 
 find_package(OpenMP REQUIRED COMPONENTS C)

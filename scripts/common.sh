@@ -7,7 +7,7 @@ script_text=$(sed -n '2,/^$/s/^# \{0,1\}//p' "$0")
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
 BUILD_PACKAGES=(gcc g++ cmake ninja-build libmumps-seq-dev libopenblas-dev libsuitesparse-dev
-    libcgal-dev libyaml-dev libmuparser-dev)
+    libcgal-dev libyaml-dev)
 MPI_PACKAGES=(libmumps-dev libopenmpi-dev openmpi-bin)
 TEST_PACKAGES=(libcmocka-dev python3 python3-meshio python3-vtk9 gmsh chromium locales
     clang libomp-dev git pkg-config dpkg-dev file groff-base)

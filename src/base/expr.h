@@ -1,24 +1,48 @@
 /* Expressions of a case's parameters and of a point.
  *
  * A Scope holds the parameters and owns every Expr compiled in it. An Expr always sees the
- * parameters' current values. One scope serves one thread at a time. */
+ * parameters' current values. Evaluation allocates nothing and writes nothing shared, so threads
+ * may evaluate at once while none changes the scope. The parts are in expression/. */
 #pragma once
 
 #include "base/error.h"
+#include "base/lanes.h"
 #include "menisk.h"
 
 #include <stdbool.h>
 
 typedef struct Scope Scope;
 typedef struct Expr Expr;
-typedef menisk_point ExprPoint;
+
+/* The members of menisk_point, in order. Variables that a scope adds follow. */
+typedef enum {
+    VARIABLE_X,
+    VARIABLE_Y,
+    VARIABLE_T,
+    VARIABLE_S,
+    VARIABLE_U,
+    VARIABLE_V,
+    VARIABLE_P,
+    VARIABLE_SHEAR_RATE,
+    VARIABLE_NX,
+    VARIABLE_NY,
+    POINT_VARIABLES
+} ExprVariable;
+
+typedef struct {
+    double x, y, t, s, u, v, p, shear_rate, nx, ny;
+    const double *added; /* added[k] is variable POINT_VARIABLES + k; NULL if all are 0 */
+} ExprPoint;
+
+double *expr_point_variable(ExprPoint *point, int variable); /* below POINT_VARIABLES */
+menisk_point expr_public_point(const ExprPoint *point);
 
 /* What an expression may use besides the parameters. */
 typedef enum {
     USES_POSITION = 1, /* x y */
     USES_TIME = 2,     /* t */
     USES_CURVE = 4,    /* s */
-    USES_FLOW = 8,     /* u v p, and speed unless a parameter has that name */
+    USES_FLOW = 8,     /* u v p, added variables, and speed unless something has that name */
     USES_SHEAR = 16,   /* shear_rate */
     USES_NORMAL = 32,  /* nx ny */
     USES_COLUMNS = 64  /* the columns added so far; `t` is then the column */
@@ -42,6 +66,10 @@ double scope_overridden(const Scope *scope, int parameter); /* the held value, o
 Status scope_add_column(Scope *scope, const char *name, Error *error);
 void scope_set_column(Scope *scope, int column, double value);
 
+/* A variable for wherever USES_FLOW is allowed. A parameter or a column of the same name hides it.
+ * A name that the point has, or that was added before, only gives that variable's number. */
+Status scope_add_variable(Scope *scope, const char *name, int *variable, Error *error);
+
 /* `allowed` is a set of ExprUses. The source, which may be NULL, is copied but not its strings. */
 Status expr_compile(Scope *scope, const char *text, unsigned allowed, const Source *source,
                     Expr **expr, Error *error);
@@ -56,6 +84,28 @@ double expr_value(const Expr *expr); /* at a zeroed point */
 
 /* As expr_eval, but a value that is not finite is bad input, named with its source and point. */
 Status expr_eval_finite(const Expr *expr, const ExprPoint *at, double *value, Error *error);
+
+/* The derivative along `direction`. A variable or an inner part whose change is exactly 0 adds
+ * exactly 0, as does an argument that if, min or max passes over. Any other derivative that is not
+ * finite is returned as it is. Steps have slope 0, and so have abs and hypot at 0.
+ *
+ * It is exact for formulas. A C function takes central differences, with a step of 1e-5 `length` in
+ * x and y, and in other variables 1e-5 of their size, or 1e-5 at 0. */
+double expr_derivative(const Expr *expr, const ExprPoint *at, const ExprPoint *direction,
+                       double length);
+
+/* The values at several points. input[variable] is read for each of expr_variables. `partial` is
+ * NULL, or gets the derivative by each of them, in that order and by the rules above. Lanes whose
+ * bit is clear in `mask` call no function, and their results are unspecified. */
+void expr_eval_lanes(const Expr *expr, const Lanes *const *input, unsigned mask, double length,
+                     Lanes *value, Lanes *partial);
+
+/* The distinct variables that it reads, and their number. `speed` reads u and v, and a C function
+ * all the members of menisk_point that it is allowed. */
+int expr_variables(const Expr *expr, const int **variables);
+
+/* False only for a C function that is called at evaluation. */
+bool expr_is_thread_safe(const Expr *expr);
 
 /* The ExprUses that it does use; 0 for NULL. */
 unsigned expr_uses(const Expr *expr);

@@ -33,7 +33,8 @@ static Status probe(Simulation *self, Vec2 at, menisk_point *result) {
         TRY(spot_at_point(self, at, &spot));
     if (spot.cell == NONE)
         return FAIL(&self->error, STATUS_BAD_INPUT, "(%g, %g) is not in the fluid", at.x, at.y);
-    *result = spot_values(self, &spot);
+    const ExprPoint values = spot_values(self, &spot);
+    *result = expr_public_point(&values);
     return STATUS_OK;
 }
 

@@ -87,7 +87,7 @@ class Packaged(Outside):
         self.call("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", self.here)
         package = next(self.here.glob("menisk_*.deb"))
         depends = self.call("dpkg-deb", "--field", package, "Depends")
-        for name in ("libgfortran", "libopenblas", "libyaml", "libmuparser"):
+        for name in ("libgfortran", "libopenblas", "libyaml"):
             self.assertIn(name, depends)
         self.assertNotIn("-dev", depends)
         self.call("dpkg-deb", "--extract", package, "root")

@@ -1,0 +1,46 @@
+/* The value of a program at one point. */
+#include "base/expression/program.h"
+
+#include <math.h>
+
+/* NOLINTBEGIN(clang-analyzer-core.*): the assembler has each register written before it is read */
+static inline double execute(const Instruction *step, const double *registers,
+                             const ExprPoint *at) {
+    const double *a = &registers[step->argument[0]], *b = &registers[step->argument[1]];
+    switch ((Operation)step->operation) {
+    case OP_NUMBER:
+        return step->number;
+    case OP_STORED:
+        return *step->stored;
+    case OP_VARIABLE:
+        return point_value(at, step->variable);
+    case OP_NEGATE:
+        return -*a;
+    case OP_SQUARE:
+        return *a * *a;
+    case OP_UNARY:
+        return step->function->unary(*a);
+    case OP_BINARY:
+        return step->function->binary(*a, *b);
+    case OP_ADD:
+        return *a + *b;
+    case OP_SUBTRACT:
+        return *a - *b;
+    case OP_MULTIPLY:
+        return *a * *b;
+    case OP_DIVIDE:
+        return *a / *b;
+    case OP_IF:
+        return isnan(*a) ? NAN : registers[step->argument[*a != 0 ? 1 : 2]];
+    }
+    __builtin_unreachable();
+}
+/* NOLINTEND(clang-analyzer-core.*) */
+
+double program_run(const Program *program, const ExprPoint *at) {
+    double registers[REGISTERS], result = 0;
+    const Instruction *end = program->code + program->count;
+    for (const Instruction *step = program->code; step < end; step++)
+        result = registers[step->result] = execute(step, registers, at);
+    return result;
+}

@@ -1,0 +1,106 @@
+/* Evaluating an Expr, whether it is a constant, a formula or a C function. */
+#include "base/expression/scope.h"
+#include "base/spelling.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+_Static_assert(offsetof(ExprPoint, added) == POINT_VARIABLES * sizeof(double) &&
+                   sizeof(menisk_point) == POINT_VARIABLES * sizeof(double),
+               "a point is an array of its variables");
+
+double *expr_point_variable(ExprPoint *point, int variable) {
+    return (double *)(void *)((char *)point + variable * sizeof(double));
+}
+
+menisk_point expr_public_point(const ExprPoint *point) {
+    menisk_point result;
+    memcpy(&result, point, sizeof result);
+    return result;
+}
+
+double expr_eval(const Expr *expr, const ExprPoint *at) {
+    if (!expr)
+        return 0;
+    if (!expr->uses)
+        return expr->value;
+    return expr->callback ? callback_run(expr->callback, at) : program_run(&expr->program, at);
+}
+
+double expr_value(const Expr *expr) {
+    return expr_eval(expr, &(ExprPoint){0});
+}
+
+double expr_derivative(const Expr *expr, const ExprPoint *at, const ExprPoint *direction,
+                       double length) {
+    if (!expr_uses(expr))
+        return 0;
+    return expr->callback ? callback_derivative(expr->callback, at, direction, length)
+                          : program_derivative(&expr->program, at, direction);
+}
+
+void expr_eval_lanes(const Expr *expr, const Lanes *const *input, unsigned mask, double length,
+                     Lanes *value, Lanes *partial) {
+    if (!expr_uses(expr))
+        *value = (expr ? expr->value : 0) - (Lanes){0};
+    else if (expr->callback)
+        callback_run_lanes(expr->callback, input, mask, length, value, partial);
+    else
+        program_run_lanes(&expr->program, input, mask, value, partial);
+}
+
+typedef struct {
+    char text[1024];
+} Place;
+
+static void add_coordinate(Place *place, const Expr *expr, const ExprPoint *at, int variable) {
+    const size_t used = strlen(place->text);
+    (void)snprintf(place->text + used, sizeof place->text - used, "%s %s = %s", used ? "," : " at",
+                   scope_variable_name(expr->scope, variable),
+                   write_decimal(point_value(at, variable)).text);
+}
+
+Status expr_eval_finite(const Expr *expr, const ExprPoint *at, double *value, Error *error) {
+    *value = expr_eval(expr, at);
+    if (isfinite(*value))
+        return STATUS_OK;
+    Place place = {""};
+    int offered[POINT_VARIABLES];
+    const int count = offered_variables(expr->uses, offered);
+    for (int k = 0; k < count; k++)
+        add_coordinate(&place, expr, at, offered[k]);
+    for (int k = 0; k < expr->program.variable_count; k++)
+        if (expr->program.variables[k] >= POINT_VARIABLES)
+            add_coordinate(&place, expr, at, expr->program.variables[k]);
+    return FAIL_AT(error, &expr->source, "'%s' is %s%s", expr->text,
+                   isnan(*value) ? "not a number (NaN)" : "infinite", place.text);
+}
+
+int expr_variables(const Expr *expr, const int **variables) {
+    *variables = NULL;
+    if (!expr)
+        return 0;
+    *variables = expr->callback ? expr->callback->variables : expr->program.variables;
+    return expr->callback ? expr->callback->variable_count : expr->program.variable_count;
+}
+
+bool expr_is_thread_safe(const Expr *expr) {
+    return !expr_uses(expr) || !expr->callback;
+}
+
+unsigned expr_uses(const Expr *expr) {
+    return expr ? expr->uses : 0;
+}
+
+const char *expr_idle_call(const Expr *expr) {
+    return expr ? expr->idle_call : NULL;
+}
+
+const Source *expr_source(const Expr *expr) {
+    return expr ? &expr->source : NULL;
+}
+
+const char *expr_text(const Expr *expr) {
+    return expr ? expr->text : "0";
+}

@@ -1,0 +1,25 @@
+/* The syntax of an expression: text to postfix order, by Dijkstra's shunting yard. */
+#pragma once
+
+#include "base/expression/program.h"
+
+enum { FORMULA_MAX_LENGTH = 4000, FORMULA_MAX_DEPTH = 100 };
+
+/* A name, which only a scope can resolve, or else an instruction. */
+typedef struct {
+    const char *name;
+    int offset; /* of the name in the text */
+    Instruction instruction;
+} Token;
+
+typedef struct {
+    int count, operand_count;
+    Token *tokens;
+    const char *idle_call; /* `min` or `max` if either is given one argument; otherwise NULL */
+} Formula;
+
+/* On bad input *offset is where the text goes wrong. */
+Status formula_parse(Arena *arena, const char *text, Formula *formula, int *offset, Error *error);
+
+/* Whether a formula would read the whole text as one name. */
+bool formula_is_name(const char *text);
