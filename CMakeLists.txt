@@ -26,7 +26,8 @@ set(CMAKE_C_STANDARD 17)
 set(CMAKE_C_EXTENSIONS OFF)
 set(CMAKE_CXX_STANDARD 17)
 add_compile_definitions(_XOPEN_SOURCE=700)
-add_compile_options(-Wall -Wextra -Wshadow $<$<BOOL:${MENISK_WERROR}>:-Werror>
+# Vectors are passed only to functions that are inlined, so their ABI does not matter.
+add_compile_options(-Wall -Wextra -Wshadow -Wno-psabi $<$<BOOL:${MENISK_WERROR}>:-Werror>
                     "$<$<COMPILE_LANGUAGE:C>:-ffp-contract=fast;-fno-math-errno>")
 add_link_options(LINKER:--as-needed)
 if(MENISK_SANITIZE OR MENISK_FUZZ)

@@ -1,10 +1,12 @@
 /* Zienkiewicz and Zhu (1992): fit a quadratic to the rate of strain over the cells round each
  * vertex. The fit is more accurate than the solution, so their difference estimates the error.
- * Patches stop at free surfaces, where the rate of strain jumps. */
+ * Patches stop at free surfaces, where the rate of strain jumps. Any later field in the fluids has
+ * its gradient fitted likewise. */
 #include "adapt/estimate.h"
 
 #include "base/lanes.h"
 #include "fem/sample.h"
+#include "physics/field.h"
 
 enum { TERMS = 6, PARTS = 4 };
 
@@ -171,6 +173,49 @@ static double noise_floor(const Model *model, const Scales *scales) {
     return speed * speed / (model->length * model->length);
 }
 
+/* The places and volumes of the samples stay as the strains left them. */
+static void sample_gradients(Estimator *self, const Space *space, const Component *component,
+                             const double *state) {
+    StrainSample *sample = self->samples;
+    for (int cell = 0; cell < space->mesh->cell_count; cell++)
+        for (int q = 0; q < space->element.point_count; q++) {
+            const Vec2 gradient =
+                sample_gradient(space, component, state, cell, &space->element.basis[q]);
+            sample++->strain = (Strain){gradient.x, gradient.y};
+        }
+}
+
+/* A relative error of its gradient counts as much as the same one of the flow, whose squared norm
+ * is `dissipation`. `noise` is a gradient that counts as none. */
+static void add_component_errors(Estimator *self, const Model *model, const Component *component,
+                                 const double *state, double noise, double dissipation) {
+    const Space *space = &model->space;
+    sample_gradients(self, space, component, state);
+    gather_patches(self, space, model_position(model, state));
+    fit_patches(self);
+    double norm = compare_with_fits(self, space);
+    for (int cell = 0; cell < model->mesh->cell_count; cell++)
+        norm += noise * noise * self->integrals[cell].volume;
+    for (int cell = 0; cell < model->mesh->cell_count && norm > 0; cell++) {
+        const double square = self->integrals[cell].error / norm;
+        self->error[cell] = sqrt(self->error[cell] * self->error[cell] + square);
+        self->energy.error[cell] += square * dissipation;
+    }
+}
+
+static void add_later_fields(Estimator *self, const Model *model, const double *state,
+                             const Scales *scales, double dissipation) {
+    const Components *components = &model->space.components;
+    for (int offset = FLOW_COMPONENTS; offset < components->count; offset++) {
+        const Component *component = &components->item[offset];
+        const Field *field = model->problem->fields[component->field - model->space.field];
+        if (field->scale && shape_is_nodal(&field->shape) && field->shape.support == SUPPORT_FLUIDS)
+            add_component_errors(self, model, component, state,
+                                 spurious_share * field->scale(model, scales) / model->length,
+                                 dissipation);
+    }
+}
+
 ErrorEstimate estimator_run(Estimator *estimator, const Model *model, const double *state, double t,
                             double pace) {
     const Space *space = &model->space;
@@ -185,10 +230,11 @@ ErrorEstimate estimator_run(Estimator *estimator, const Model *model, const doub
         energy_norm_measure(&estimator->energy, model, &scales, estimator->integrals, noise, pace);
     for (int cell = 0; cell < model->mesh->cell_count; cell++)
         norm += noise * estimator->integrals[cell].volume;
+    for (int cell = 0; cell < model->mesh->cell_count; cell++)
+        estimator->error[cell] = norm > 0 ? sqrt(estimator->integrals[cell].error / norm) : 0;
+    add_later_fields(estimator, model, state, &scales, estimate.dissipation);
     for (int cell = 0; cell < model->mesh->cell_count; cell++) {
-        const double error = norm > 0 ? sqrt(estimator->integrals[cell].error / norm) : 0;
-        const double area = estimator->area[cell];
-        estimator->error[cell] = error;
+        const double error = estimator->error[cell], area = estimator->area[cell];
         estimate.min_area = area < estimate.min_area ? area : estimate.min_area;
         estimate.max_area = area > estimate.max_area ? area : estimate.max_area;
         estimate.min_error = error < estimate.min_error ? error : estimate.min_error;

@@ -5,6 +5,7 @@
 
 #include "fem/sample.h"
 #include "mesh/locate.h"
+#include "physics/field.h"
 #include "solve/volume.h"
 
 #include <string.h>
@@ -16,7 +17,7 @@ typedef struct {
     const EdgePoint *origin;
     int *old_body; /* for each new one */
     int *hint;     /* for each velocity node, the old cell that it was last found in */
-    bool *done;    /* for each velocity node */
+    bool *done;    /* for each function of the field being moved */
     /* Of the level being moved. */
     const double *from;
     double *to;
@@ -63,71 +64,110 @@ static Status place_past_nodes(Transfer *transfer, Error *error) {
     return system_moves(fresh) ? fresh->motion->relax(fresh->motion, x, error) : STATUS_OK;
 }
 
-/* The old solution at a point of a new cell. */
-static CellSample look_up(Transfer *transfer, int cell, Vec2 at, int velocity_node) {
+/* Where a point of a new cell lies in the old mesh. */
+static Location locate(Transfer *transfer, int cell, Vec2 at, int velocity_node) {
     int *hint = &transfer->hint[velocity_node];
     const Location location =
         locator_find(transfer->locator, at, transfer->fresh->mesh->cell_region[cell],
                      *hint == NONE ? transfer->last_cell : *hint);
     *hint = transfer->last_cell = location.cell;
-    if (location.cell == NONE)
-        return (CellSample){0};
-    return sample_local(&transfer->old->model.space, transfer->from, location.cell, location.local);
+    return location;
 }
 
-static void move_velocities(Transfer *transfer, int cell) {
+/* Give one function of a field the old values at a place. */
+static void copy_values(const Transfer *transfer, int f, int function, Location place) {
+    const Space *old = &transfer->old->model.space;
+    const Component *components = &old->components.item[old->field[f].offset];
+    const Basis basis = element_basis(&old->element, place.local);
+    double *values = transfer->to + space_dof(&transfer->fresh->model.space, f, function);
+    for (int c = 0; c < old->field[f].shape.components; c++)
+        values[c] = place.cell == NONE
+                        ? 0
+                        : sample_component(&components[c], transfer->from, place.cell, &basis);
+}
+
+/* A bubble function takes what the nodes leave of the value at the centre. */
+static void fit_bubble(Transfer *transfer, int f, int cell, int bubble) {
     const Space *space = &transfer->fresh->model.space;
-    const int *node = space_cell_velocity(space, cell), shape = (int)space->element.shape;
-    const Vec2 *x = state_position(space, transfer->to);
-    Vec2 *u = state_velocity(transfer->to);
-    for (int k = 0; k < shape; k++)
-        if (!transfer->done[node[k]]) {
-            u[node[k]] = look_up(transfer, cell, x[node[k]], node[k]).u;
-            transfer->done[node[k]] = true;
-        }
-    if (space->element.velocity_count == shape)
-        return;
+    const int *node = mesh_cell(space->mesh, cell);
     const Basis centre = element_basis(&space->element, cell_centre_local(CELL_TRIANGLE));
-    u[node[shape]] =
-        vec_sub(look_up(transfer, cell, combine(shape, centre.velocity, node, x), node[shape]).u,
-                combine(shape, centre.velocity, node, u));
+    const Vec2 at =
+        combine(CELL_TRIANGLE, centre.velocity, node, state_position(space, transfer->to));
+    copy_values(transfer, f, bubble, locate(transfer, cell, at, bubble));
+    for (int c = 0; c < space->field[f].shape.components; c++)
+        for (int k = 0; k < CELL_TRIANGLE; k++)
+            transfer->to[space_dof(space, f, bubble) + c] -=
+                centre.velocity[k] * transfer->to[space_dof(space, f, node[k]) + c];
 }
 
-static void move_pressures(Transfer *transfer, int cell) {
+static void interpolate_in_cells(Transfer *transfer, int f) {
     const Space *space = &transfer->fresh->model.space;
-    for (int k = 0; k < space->element.pressure_count; k++) {
-        const int i = space_cell_pressure(space, cell)[k];
-        const int node = mesh_cell(space->mesh, cell)[element_pressure_node(&space->element, k)];
-        if (space->pressure_cell[i] == cell)
-            state_pressure(space, transfer->to)[i] =
-                look_up(transfer, cell, state_position(space, transfer->to)[node], node).p;
+    const FieldDofs *field = &space->field[f];
+    const Vec2 *x = state_position(space, transfer->to);
+    memset(transfer->done, 0, (size_t)field->function_count * sizeof *transfer->done);
+    for (int i = 0; i < space->mesh->cell_count * field->per_cell; i++) {
+        const int cell = i / field->per_cell, k = i % field->per_cell,
+                  function = field->cell_functions[i];
+        if (transfer->done[function])
+            continue;
+        transfer->done[function] = true;
+        const int node = space_cell_velocity(
+            space,
+            cell)[shape_is_nodal(&field->shape) ? k : element_pressure_node(&space->element, k)];
+        if (node < space->mesh->node_count)
+            copy_values(transfer, f, function, locate(transfer, cell, x[node], node));
+        else
+            fit_bubble(transfer, f, cell, node);
     }
 }
 
+static void interpolate_on_surfaces(const Transfer *transfer, int f) {
+    const Mesh *old = transfer->old->mesh;
+    for (int node = 0; node < transfer->fresh->mesh->node_count; node++) {
+        const EdgePoint *origin = &transfer->origin[node];
+        if (origin->edge == NONE)
+            continue;
+        const Edge *edge = &old->edges[origin->edge];
+        copy_values(transfer, f, node,
+                    (Location){.cell = edge->cell[LEFT],
+                               .local = cell_side_local(old->shape, edge->side[LEFT], origin->z)});
+    }
+}
+
+static void copy_by_body(const Transfer *transfer, int f) {
+    const Space *old = &transfer->old->model.space, *fresh = &transfer->fresh->model.space;
+    for (int b = 0; b < fresh->field[f].function_count; b++)
+        memcpy(transfer->to + space_dof(fresh, f, b),
+               transfer->from + space_dof(old, f, transfer->old_body[b]),
+               (size_t)fresh->field[f].shape.components * sizeof(double));
+}
+
 static Status move_fields(Transfer *transfer, Error *error) {
-    const Model *old = &transfer->old->model, *fresh = &transfer->fresh->model;
+    const Model *old = &transfer->old->model;
     transfer->locator = locator_create(old->mesh, model_position(old, transfer->from));
     if (!transfer->locator)
         return FAIL_MEMORY(error);
-    memset(transfer->done, 0, (size_t)fresh->space.velocity_count * sizeof *transfer->done);
-    for (int cell = 0; cell < fresh->mesh->cell_count; cell++) {
-        move_velocities(transfer, cell);
-        move_pressures(transfer, cell);
+    for (int f = 0; f < old->problem->field_count; f++) {
+        const Field *field = old->problem->fields[f];
+        if (field->transfer == TRANSFER_BY_BODY)
+            copy_by_body(transfer, f);
+        else if (field->transfer == TRANSFER_INTERPOLATED &&
+                 field->shape.support == SUPPORT_SURFACES)
+            interpolate_on_surfaces(transfer, f);
+        else if (field->transfer == TRANSFER_INTERPOLATED)
+            interpolate_in_cells(transfer, f);
     }
     locator_destroy(transfer->locator);
     return STATUS_OK;
 }
 
-static void move_globals(Transfer *transfer) {
-    const Model *old = &transfer->old->model, *fresh = &transfer->fresh->model;
-    const Moments *moments = model_measure(old, transfer->from);
-    for (int b = 0; b < fresh->bodies.count; b++) {
-        double *dofs = body_dofs(fresh, transfer->to, b);
-        memcpy(dofs, body_dofs(old, transfer->from, transfer->old_body[b]),
-               BODY_DOFS * sizeof *dofs);
+/* A body that keeps no volume is to have the one that it had on the old mesh. */
+static void keep_volumes(const Transfer *transfer) {
+    const Model *fresh = &transfer->fresh->model;
+    const Moments *moments = model_measure(&transfer->old->model, transfer->from);
+    for (int b = 0; b < fresh->bodies.count; b++)
         if (!body_keeps_volume(&fresh->bodies.body[b]))
-            dofs[DOF_VOLUME] = moments[transfer->old_body[b]].volume;
-    }
+            body_dofs(fresh, transfer->to, b)[DOF_VOLUME] = moments[transfer->old_body[b]].volume;
 }
 
 static Status move_level(Transfer *transfer, int level, Error *error) {
@@ -139,7 +179,7 @@ static Status move_level(Transfer *transfer, int level, Error *error) {
     if (level > 0)
         TRY(place_past_nodes(transfer, error));
     TRY(move_fields(transfer, error));
-    move_globals(transfer);
+    keep_volumes(transfer);
     TRY(system_impose(fresh, t, transfer->to, error));
     TRY(volume_restore(fresh, transfer->to, true, error));
     if (level == 0)
@@ -152,7 +192,7 @@ static Status move_history(Transfer *transfer, Error *error) {
     const int node_count = fresh->model.space.velocity_count;
     transfer->old_body = NEW(&transfer->scratch, int, fresh->model.bodies.count);
     transfer->hint = NEW(&transfer->scratch, int, node_count);
-    transfer->done = NEW(&transfer->scratch, bool, node_count);
+    transfer->done = NEW(&transfer->scratch, bool, fresh->model.dof_count);
     if (transfer->scratch.failed)
         return FAIL_MEMORY(error);
     for (int node = 0; node < node_count; node++)

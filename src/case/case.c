@@ -2,6 +2,7 @@
 
 #include "case/handle.h"
 #include "case/reader.h"
+#include "physics/field.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -16,6 +17,13 @@ static Axis read_axis(Reader *reader) {
         COMPLAIN(reader, &axis->name_source,
                  "a planar case has no axis; write 'coordinates: axisymmetric', or remove this");
     return AXIS_NONE;
+}
+
+static void declare_fields(Reader *reader) {
+    Case *result = reader->result;
+    (void)reader_accepts(
+        reader, &reader->root->source,
+        fields_declare(reader->arena, &result->problem, result->scope, &reader->error));
 }
 
 static void read_problem(Reader *reader) {
@@ -52,8 +60,8 @@ static void read_output(Reader *reader) {
 
 static Status read_case(menisk_case *from, Case *self) {
     static void (*const steps[])(Reader *) = {
-        check_keys,  read_problem, read_geometry, read_boundaries, read_mesh,
-        read_stages, read_columns, read_output,   warn_of_slips,   write_identity};
+        declare_fields, check_keys,   read_problem, read_geometry, read_boundaries, read_mesh,
+        read_stages,    read_columns, read_output,  warn_of_slips, write_identity};
     Reader reader = {
         .result = self, .arena = &self->arena, .directory = from->directory ? from->directory : ""};
     TRY(handle_document(from, &self->arena, &reader.root));

@@ -17,6 +17,12 @@ static inline AffineConstraint affine_constraint(int unknown, double weight) {
     return (AffineConstraint){{unknown, NONE}, unknown, {weight, 0}, weight};
 }
 
+/* Whether the dof changes with any unknown, at the present weights. */
+static inline bool constraint_varies(const AffineConstraint *constraint) {
+    return (constraint->unknown[0] != NONE && constraint->weight[0] != 0) ||
+           (constraint->unknown[1] != NONE && constraint->weight[1] != 0);
+}
+
 /* state += factor C change, where C is the matrix of the constraints' weights. */
 void constraints_distribute(const AffineConstraint *constraints, int dof_count, double factor,
                             const double *change, double *state);

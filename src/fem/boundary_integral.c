@@ -1,116 +1,125 @@
 #include "fem/boundary_integral.h"
 
-enum { FIRST_POSITION = 6, FIRST_GLOBAL = 12 };
+/* Where the flow's dofs lie among those of an element, and how many components they have. */
+enum { U = 0, V = 3, X = 6, Y = 9, FLOW_ON_EDGES = 4 };
 
-/* The values of an edge's dofs. */
 typedef struct {
-    Dual value[MAX_BLOCK_ROWS];
-    Dual mesh_velocity[6];
-    Vec2 direction[3];
-} Nodal;
+    const Space *space;
+    const BoundaryTerms *terms;
+    const BoundaryElement *element;
+    Vec2 direction[3]; /* d of each node */
+} Work;
 
-int boundary_element_dofs(const Space *space, const BoundaryElement *element,
-                          int dofs[MAX_BLOCK_DOFS]) {
+/* The shape functions of an edge at a point, or their products with a weight. */
+typedef struct {
+    double value[3], slope[3];
+} EdgeBasis;
+
+int boundary_element_dofs(const Space *space, const BoundaryElement *element, int *dofs) {
     const int *node = space->mesh->edges[element->edge].node;
-    for (int i = 0; i < 6; i++) {
-        dofs[i] = 2 * node[i / 2] + i % 2;
-        dofs[FIRST_POSITION + i] = space->first_position + dofs[i];
-    }
+    int count = 0;
+    for (int i = 0; i < space->on_edges.count; i++)
+        for (int k = 0; k < 3; k++)
+            dofs[count++] = component_dof(&space->on_edges.item[i], node[k]);
     for (int k = 0; k < element->global_count; k++)
-        dofs[FIRST_GLOBAL + k] = element->global_dofs[k];
-    return FIRST_GLOBAL + element->global_count;
+        dofs[count++] = element->global_dofs[k];
+    return count;
 }
 
-static Dual2 blend(const double weight[3], const Dual pairs[6]) {
-    return (Dual2){weight[0] * pairs[0] + weight[1] * pairs[2] + weight[2] * pairs[4],
-                   weight[0] * pairs[1] + weight[1] * pairs[3] + weight[2] * pairs[5]};
+static Dual blend(const double weight[3], const Dual nodal[3]) {
+    return weight[0] * nodal[0] + weight[1] * nodal[1] + weight[2] * nodal[2];
 }
 
-static void interpolate(const Space *space, const Nodal *nodal, const double value[3],
-                        const double slope[3], BoundaryPoint *at) {
-    at->u = blend(value, nodal->value);
-    at->x = blend(value, nodal->value + FIRST_POSITION);
-    at->tangent = blend(slope, nodal->value + FIRST_POSITION);
-    at->mesh_velocity = blend(value, nodal->mesh_velocity);
+static void interpolate(const Space *space, const Dual *value, const Dual *rate,
+                        const EdgeBasis *basis, EdgeValues *fields, BoundaryPoint *at) {
+    at->u = (Dual2){blend(basis->value, value + U), blend(basis->value, value + V)};
+    at->x = (Dual2){blend(basis->value, value + X), blend(basis->value, value + Y)};
+    at->tangent = (Dual2){blend(basis->slope, value + X), blend(basis->slope, value + Y)};
+    at->mesh_velocity = (Dual2){blend(basis->value, rate + X), blend(basis->value, rate + Y)};
     at->radius = dual_radius(space->axisymmetric, at->x);
     at->length = dual_sqrt(dual2_dot(at->tangent, at->tangent));
     at->normal = dual2_scale(at->radius, (Dual2){at->tangent.y, -at->tangent.x});
+    at->field = fields;
+    at->global = value + 3 * space->on_edges.count;
+    for (int i = FLOW_ON_EDGES; i < space->on_edges.count; i++)
+        fields[space->on_edges.item[i].offset] =
+            (EdgeValues){blend(basis->value, value + 3 * i), blend(basis->slope, value + 3 * i),
+                         blend(basis->value, rate + 3 * i)};
 }
 
-static void integrate(const Space *space, const BoundaryTerms *terms,
-                      const BoundaryElement *element, const Nodal *nodal,
-                      Dual rows[MAX_BLOCK_ROWS]) {
-    BoundaryPoint at;
-    double value[3], slope[3];
-    for (int i = 0; i < FIRST_GLOBAL + element->global_count; i++)
-        rows[i] = 0;
-    for (int k = 0; k < element->global_count; k++)
-        at.global[k] = nodal->value[FIRST_GLOBAL + k];
-    for (int q = 0; q < EDGE_POINTS; q++) {
-        edge_basis(edge_abscissa[q], value, slope);
-        interpolate(space, nodal, value, slope, &at);
-        BoundaryFlux flux = {0};
-        terms->flux(terms->data, element, &at, &flux);
-        for (size_t k = 0; k < 3; k++) {
-            const double by_value = edge_weight[q] * value[k], by_slope = edge_weight[q] * slope[k];
-            rows[2 * k] += by_value * flux.force.x + by_slope * flux.stress.x;
-            rows[2 * k + 1] += by_value * flux.force.y + by_slope * flux.stress.y;
-            rows[FIRST_POSITION + 2 * k] +=
-                by_value * flux.kinematic +
-                by_slope * (nodal->direction[k].x * flux.regularisation.x +
-                            nodal->direction[k].y * flux.regularisation.y);
+static void test(const Work *work, const EdgeBasis *basis, double weight, const BoundaryFlux *flux,
+                 Dual *rows) {
+    const Components *components = &work->space->on_edges;
+    for (int k = 0; k < 3; k++) {
+        const double value = weight * basis->value[k], slope = weight * basis->slope[k];
+        rows[U + k] += value * flux->force.x + slope * flux->stress.x;
+        rows[V + k] += value * flux->force.y + slope * flux->stress.y;
+        rows[X + k] +=
+            value * flux->kinematic + slope * (work->direction[k].x * flux->regularisation.x +
+                                               work->direction[k].y * flux->regularisation.y);
+        for (int i = FLOW_ON_EDGES; i < components->count; i++) {
+            const EdgeFlux *own = &flux->field[components->item[i].offset];
+            rows[3 * i + k] += value * own->value + slope * own->slope;
         }
-        for (int k = 0; k < element->global_count; k++)
-            rows[FIRST_GLOBAL + k] += edge_weight[q] * flux.global[k];
     }
-    for (size_t side = 0; side < 2; side++)
-        if (element->end[side] != NONE) {
-            edge_basis((double)side, value, slope);
-            interpolate(space, nodal, value, slope, &at);
-            const EndFlux flux = terms->end_flux(terms->data, element->end[side], &at);
-            rows[4 * side] += flux.force.x;
-            rows[4 * side + 1] += flux.force.y;
-            for (size_t k = 0; k < 3; k++)
-                rows[FIRST_POSITION + 2 * k] += slope[k] * flux.flow;
-        }
+    for (int k = 0; k < work->element->global_count; k++)
+        rows[3 * components->count + k] += weight * flux->global[k];
+}
+
+static void add_points(const Work *work, const Dual *value, const Dual *rate, Dual *rows) {
+    const int width = work->space->components.count, global_count = work->element->global_count;
+    EdgeValues fields[width];
+    EdgeFlux field_flux[width];
+    Dual global_flux[global_count + 1];
+    for (int q = 0; q < EDGE_POINTS; q++) {
+        EdgeBasis basis;
+        BoundaryPoint at;
+        edge_basis(edge_abscissa[q], basis.value, basis.slope);
+        interpolate(work->space, value, rate, &basis, fields, &at);
+        for (int offset = FLOW_COMPONENTS; offset < width; offset++)
+            field_flux[offset] = (EdgeFlux){0, 0};
+        for (int k = 0; k < global_count; k++)
+            global_flux[k] = 0;
+        BoundaryFlux flux = {.field = field_flux, .global = global_flux};
+        work->terms->flux(work->terms->data, work->element, &at, &flux);
+        test(work, &basis, edge_weight[q], &flux, rows);
+    }
+}
+
+static void add_end(const Work *work, int side, const Dual *value, const Dual *rate, Dual *rows) {
+    EdgeValues fields[work->space->components.count];
+    EdgeBasis basis;
+    BoundaryPoint at;
+    edge_basis(side, basis.value, basis.slope);
+    interpolate(work->space, value, rate, &basis, fields, &at);
+    const EndFlux flux = work->terms->end_flux(work->terms->data, work->element->end[side], &at);
+    rows[U + 2 * side] += flux.force.x;
+    rows[V + 2 * side] += flux.force.y;
+    for (int k = 0; k < 3; k++)
+        rows[X + k] += basis.slope[k] * flux.flow;
+}
+
+static bool find_rows(const void *data, const Dual *value, const Dual *rate, Dual *rows) {
+    const Work *work = data;
+    for (int i = 0; i < boundary_element_dof_count(work->space, work->element); i++)
+        rows[i] = 0;
+    add_points(work, value, rate, rows);
+    for (int side = 0; side < 2; side++)
+        if (work->element->end[side] != NONE)
+            add_end(work, side, value, rate, rows);
+    return true;
 }
 
 void integrate_boundary_element(const Space *space, const BoundaryTerms *terms,
                                 const Trajectory *path, const BoundaryElement *element,
                                 const AffineConstraint *constraints, double *residual,
                                 Pattern *jacobian, int block) {
-    int dofs[MAX_BLOCK_DOFS];
+    int dofs[boundary_element_dof_count(space, element)];
     const int count = boundary_element_dofs(space, element, dofs);
-    Nodal nodal;
-    for (int i = 0; i < count; i++)
-        nodal.value[i] = path->state[dofs[i]];
-    for (int i = 0; i < 6; i++) {
-        const int dof = dofs[FIRST_POSITION + i];
-        nodal.mesh_velocity[i] = path->rate * (path->state[dof] - path->origin[dof]);
-    }
+    Work work = {.space = space, .terms = terms, .element = element};
     for (int k = 0; k < 3; k++) {
-        const AffineConstraint *constraint = &constraints[dofs[FIRST_POSITION + 2 * k]];
-        nodal.direction[k] = vec_scale(element->regularisation[k],
-                                       (Vec2){constraint[0].weight[0], constraint[1].weight[0]});
+        const Vec2 way = {constraints[dofs[X + k]].weight[0], constraints[dofs[Y + k]].weight[0]};
+        work.direction[k] = vec_scale(element->regularisation[k], way);
     }
-    Dual rows[MAX_BLOCK_ROWS];
-    integrate(space, terms, element, &nodal, rows);
-    for (int i = 0; i < count; i++)
-        residual[dofs[i]] += creal(rows[i]);
-    if (!jacobian)
-        return;
-    double local[MAX_BLOCK_ROWS][MAX_BLOCK_ROWS];
-    for (int j = 0; j < count; j++) {
-        const AffineConstraint *constraint = &constraints[dofs[j]];
-        if (constraint->unknown[0] == NONE && constraint->unknown[1] == NONE)
-            continue;
-        Nodal changed = nodal;
-        changed.value[j] += dual(0, dual_step);
-        if (j >= FIRST_POSITION && j < FIRST_GLOBAL)
-            changed.mesh_velocity[j - FIRST_POSITION] += dual(0, path->rate * dual_step);
-        integrate(space, terms, element, &changed, rows);
-        for (int i = 0; i < count; i++)
-            local[j][i] = cimag(rows[i]) / dual_step;
-    }
-    pattern_add(jacobian, block, count, &local[0][0], 1);
+    complex_step_add(&(DualBlock){block, count, dofs, find_rows, &work}, path, residual, jacobian);
 }

@@ -1,29 +1,44 @@
-/* Integrals over edges of a pointwise flux, and their derivatives by every dof of the state. */
+/* Integrals over edges of pointwise fluxes, and their derivatives by every dof of the state. */
 #pragma once
 
-#include "fem/dual.h"
-#include "fem/pattern.h"
-#include "fem/space.h"
+#include "fem/complex_step.h"
 
-enum { MAX_EDGE_GLOBALS = MAX_BLOCK_ROWS - 12 };
+#include <stdint.h>
 
-/* The flow at a point of an edge, which z crosses from 0 to 1. */
+/* One component of a nodal field: its value, d/dz, and St d/dt at fixed nodes. */
+typedef struct {
+    Dual value, slope, rate;
+} EdgeValues;
+
+/* A point of an edge, which z crosses from 0 to 1. */
 typedef struct {
     Dual2 x, u, mesh_velocity;
-    Dual2 tangent;                 /* dx/dz */
-    Dual radius;                   /* 1 in the plane */
-    Dual length;                   /* of the tangent */
-    Dual2 normal;                  /* outward, of length `radius * length` */
-    Dual global[MAX_EDGE_GLOBALS]; /* those that the edge lists */
+    Dual2 tangent;           /* dx/dz */
+    Dual radius;             /* 1 in the plane */
+    Dual length;             /* of the tangent */
+    Dual2 normal;            /* outward, of length `radius * length` */
+    const EdgeValues *field; /* by offset, for the fields after the flow's */
+    const Dual *global;      /* the global unknowns that the element lists */
 } BoundaryPoint;
 
-/* For test functions w and q the residual is the integral over z of
- *     force.w + pull.dw/dz + kinematic q + erosion.d dq/dz,
- * where d is the way that the node of q moves, times its wear. The terms in q go to the dof of its
- * x. Each scalar's integrand goes to its own dof. */
+typedef struct {
+    Dual value, slope;
+} EdgeFlux;
+
+/* With the test functions w of the velocity and q of the others, the residuals are the integrals
+ * over z of
+ *
+ *     force.w + stress.dw/dz                   for the momentum,
+ *     kinematic q + regularisation.d dq/dz     for the position, in the dof of x,
+ *     value q + slope dq/dz                    for any other field,
+ *
+ * and of `global` for each global unknown. Here d is the way that the node of q moves, times its
+ * regularisation length. */
 typedef struct {
     Dual2 force, stress, regularisation;
-    Dual kinematic, global[MAX_EDGE_GLOBALS];
+    Dual kinematic;
+    EdgeFlux *field; /* by offset */
+    Dual *global;
 } BoundaryFlux;
 
 /* The end of a surface adds force.w + flow dq/dz, at that point. */
@@ -35,6 +50,7 @@ typedef struct {
 /* An edge that has terms. */
 typedef struct {
     int edge;
+    uint64_t terms; /* a bit for each */
     int global_count;
     const int *global_dofs;
     int end[2];               /* what to pass to `end_flux` at its first and last node, or NONE */
@@ -48,9 +64,12 @@ typedef struct {
     EndFlux (*end_flux)(void *data, int end, const BoundaryPoint *at);
 } BoundaryTerms;
 
-/* The dofs of an edge: velocities, positions, scalars. */
-int boundary_element_dofs(const Space *space, const BoundaryElement *element,
-                          int dofs[MAX_BLOCK_DOFS]);
+/* The three dofs of each of the space's components `on_edges`, then the global unknowns. */
+int boundary_element_dofs(const Space *space, const BoundaryElement *element, int *dofs);
+
+static inline int boundary_element_dof_count(const Space *space, const BoundaryElement *element) {
+    return 3 * space->on_edges.count + element->global_count;
+}
 
 /* Add to the dofs' residuals and, unless it is NULL, to a block of the Jacobian. */
 void integrate_boundary_element(const Space *space, const BoundaryTerms *terms,

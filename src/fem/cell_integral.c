@@ -1,12 +1,18 @@
-/* Shape derivatives are written here alone. When the nodes move by dx,
+/* A dof with the shape function N changes its component by N and that gradient by grad N. So at a
+ * point, the derivatives of the fluxes in three directions give those by every dof of a component.
+ *
+ * Shape derivatives are written here alone. When the nodes move by dx,
  *     d(grad f) = -(grad dx)^T grad f    for every field and test function f,
  *     d(volume) = (div dx) volume. */
 #include "fem/cell_integral.h"
 
+#include <string.h>
+
+enum { DIRECTIONS = 3 }; /* N, dN/dx and dN/dy */
+
+/* One component at the cells' functions. */
 typedef struct {
-    Lanes x[MAX_CELL_NODES][2], mesh_velocity[MAX_CELL_NODES][2];
-    Lanes u[MAX_CELL_NODES][2], acceleration[MAX_CELL_NODES][2];
-    Lanes p[MAX_PRESSURE_NODES];
+    Lanes value[MAX_CELL_NODES], rate[MAX_CELL_NODES];
 } Nodal;
 
 typedef struct {
@@ -15,94 +21,77 @@ typedef struct {
     Lanes inverse_radius; /* 0 in the plane */
 } Mapping;
 
-/* Gradients of the acceleration a and the mesh velocity w. In their terms
- *     St d(div u)/dt = div a - grad w : (grad u)^T + (a_x - hoop w_x)/x. */
-typedef struct {
-    Lanes acceleration[2][2], mesh_velocity[2][2];
-} RateGradients;
-
 typedef struct {
     const Space *space;
     const CellTerms *terms;
-    double rate;
-    int radial; /* the component that is the radius */
+    const Trajectory *path;
+    int width;            /* the number of offsets */
+    Components equations; /* those of `in_cells` that have one */
+    int row_count;
     Batch batch;
     Mapping mapping[MAX_CELL_POINTS];
-    RateGradients rates[MAX_CELL_POINTS];
-    Flux flux[MAX_CELL_POINTS];
+    PointValues *at; /* `width` for each point */
+    PointFlux *flux; /* likewise */
 } Work;
 
-static int flow_dof_count(const Element *element) {
-    return 2 * element->velocity_count + element->pressure_count;
+IN_KERNEL bool has_gradient(const Component *component) {
+    return shape_is_nodal(&component->field->shape);
 }
 
-static bool node_moves(const Space *space, const AffineConstraint *constraints, int node) {
-    const AffineConstraint *constraint = &constraints[space->first_position + 2 * node];
-    return constraint->unknown[0] != NONE || constraint->unknown[1] != NONE;
-}
-
-int cell_dofs(const Space *space, const AffineConstraint *constraints, int cell,
-              int dofs[MAX_BLOCK_DOFS]) {
-    const Element *element = &space->element;
-    const int *node = space_cell_velocity(space, cell);
-    int count = 0;
-    for (int i = 0; i < 2 * element->velocity_count; i++)
-        dofs[count++] = 2 * node[i / 2] + i % 2;
-    for (int k = 0; k < element->pressure_count; k++)
-        dofs[count++] = space->first_pressure + space_cell_pressure(space, cell)[k];
+static bool cell_moves(const Space *space, const AffineConstraint *constraints, int cell) {
     bool moves = false;
-    for (int k = 0; k < (int)element->shape; k++)
-        moves |= node_moves(space, constraints, node[k]);
-    for (int i = 0; moves && i < 2 * (int)element->shape; i++)
-        dofs[count++] = space->first_position + 2 * node[i / 2] + i % 2;
+    for (int k = 0; k < (int)space->element.shape; k++) {
+        const int *unknown =
+            constraints[space_dof(space, FIELD_POSITION, mesh_cell(space->mesh, cell)[k])].unknown;
+        moves |= unknown[0] != NONE || unknown[1] != NONE;
+    }
+    return moves;
+}
+
+int cell_dofs(const Space *space, const AffineConstraint *constraints, int cell, int *dofs) {
+    const int listed = space->in_cells.count - (cell_moves(space, constraints, cell) ? 0 : 2);
+    int count = 0;
+    for (const Component *own = space->in_cells.item; own < space->in_cells.item + listed; own++)
+        for (int k = 0; k < own->field->per_cell; k++)
+            dofs[count++] = component_dof(own, field_cell_functions(own->field, cell)[k]);
     return count;
 }
 
-/* A vector field at one node of each cell, and its rate of change. */
-IN_KERNEL void gather_pair(const Trajectory *path, int offset, const int *node, Lanes value[2],
-                           Lanes rate[2]) {
-    for (int i = 0; i < 2; i++) {
-        Lanes now = {0}, origin = {0};
+int cell_most_dofs(const Space *space) {
+    int count = 0;
+    for (int i = 0; i < space->in_cells.count; i++)
+        count += space->in_cells.item[i].field->per_cell;
+    return count;
+}
+
+IN_KERNEL void gather(const Work *work, const Component *component, Nodal *nodal) {
+    const int count = component->field->per_cell, stride = component->field->shape.components;
+    const double *state = work->path->state + component->first;
+    const double *origin = work->path->origin + component->first;
+    const int *function[LANES];
+    for (int lane = 0; lane < LANES; lane++)
+        function[lane] = field_cell_functions(component->field, work->batch.cell[lane]);
+    for (int k = 0; k < count; k++) {
+        Lanes now = {0}, before = {0};
         for (int lane = 0; lane < LANES; lane++) {
-            now[lane] = path->state[offset + 2 * node[lane] + i];
-            origin[lane] = path->origin[offset + 2 * node[lane] + i];
+            now[lane] = state[stride * function[lane][k]];
+            before[lane] = origin[stride * function[lane][k]];
         }
-        value[i] = now;
-        rate[i] = path->rate * (now - origin);
+        nodal->value[k] = now;
+        nodal->rate[k] = work->path->rate * (now - before);
     }
 }
 
-IN_KERNEL void gather(const Space *space, const Trajectory *path, const int *cell, Nodal *nodal) {
-    const Element *element = &space->element;
-    for (int k = 0; k < element->velocity_count; k++) {
-        int node[LANES];
-        for (int lane = 0; lane < LANES; lane++)
-            node[lane] = space_cell_velocity(space, cell[lane])[k];
-        gather_pair(path, 0, node, nodal->u[k], nodal->acceleration[k]);
-        if (k < (int)element->shape)
-            gather_pair(path, space->first_position, node, nodal->x[k], nodal->mesh_velocity[k]);
-    }
-    const double *p = state_pressure(space, path->state);
-    for (int k = 0; k < element->pressure_count; k++)
-        for (int lane = 0; lane < LANES; lane++)
-            nodal->p[k][lane] = p[space_cell_pressure(space, cell[lane])[k]];
-}
-
-IN_KERNEL void map_point(const Space *space, const Nodal *nodal, int q, Mapping *mapping,
-                         FlowPoint *at) {
+IN_KERNEL void map_point(const Space *space, const Nodal x[2], int q, Mapping *mapping) {
     const Element *element = &space->element;
     const Basis *basis = &element->basis[q];
     Lanes along[2], across[2];
     for (int i = 0; i < 2; i++) {
-        Lanes x = {0}, velocity = {0}, first = {0}, second = {0};
+        Lanes first = {0}, second = {0};
         for (int k = 0; k < (int)element->shape; k++) {
-            x += basis->velocity[k] * nodal->x[k][i];
-            velocity += basis->velocity[k] * nodal->mesh_velocity[k][i];
-            first += basis->slope[k].x * nodal->x[k][i];
-            second += basis->slope[k].y * nodal->x[k][i];
+            first += basis->slope[k].x * x[i].value[k];
+            second += basis->slope[k].y * x[i].value[k];
         }
-        at->x[i] = x;
-        at->mesh_velocity[i] = velocity;
         along[i] = first;
         across[i] = second;
     }
@@ -114,250 +103,270 @@ IN_KERNEL void map_point(const Space *space, const Nodal *nodal, int q, Mapping 
     }
     mapping->volume = element->weight[q] * jacobian;
     mapping->inverse_radius = (Lanes){0};
-    if (space->axisymmetric) {
-        const Lanes radius = at->x[axis_radial(space->axisymmetric)];
-        mapping->volume *= radius;
-        mapping->inverse_radius = 1 / radius;
-    }
 }
 
-IN_KERNEL void interpolate(const Element *element, const Nodal *nodal, int q,
-                           const Mapping *mapping, FlowPoint *at) {
-    const Basis *basis = &element->basis[q];
-    for (int i = 0; i < 2; i++) {
-        Lanes u = {0}, acceleration = {0}, by_x = {0}, by_y = {0};
-        for (int k = 0; k < element->velocity_count; k++) {
-            u += basis->velocity[k] * nodal->u[k][i];
-            acceleration += basis->velocity[k] * nodal->acceleration[k][i];
-            by_x += mapping->slope[k][0] * nodal->u[k][i];
-            by_y += mapping->slope[k][1] * nodal->u[k][i];
-        }
-        at->u[i] = u;
-        at->acceleration[i] = acceleration;
-        at->gradient[i][0] = by_x;
-        at->gradient[i][1] = by_y;
-    }
-    at->p = at->divergence_rate = (Lanes){0};
-    for (int k = 0; k < element->pressure_count; k++)
-        at->p += basis->pressure[k] * nodal->p[k];
+IN_KERNEL void weigh_by_radius(Work *work, int q) {
+    const Lanes radius =
+        work->at[q * work->width + OFFSET_X + axis_radial(work->space->axisymmetric)].value;
+    work->mapping[q].volume *= radius;
+    work->mapping[q].inverse_radius = 1 / radius;
 }
 
-IN_KERNEL void nodal_gradient(const Mapping *mapping, const Lanes (*value)[2], int count,
-                              Lanes gradient[2][2]) {
-    for (int i = 0; i < 2; i++) {
-        Lanes by_x = {0}, by_y = {0};
+IN_KERNEL void find_gradient(const Mapping *mapping, const Lanes *nodal, int count,
+                             Lanes gradient[2]) {
+    Lanes by_x = {0}, by_y = {0};
+    for (int k = 0; k < count; k++) {
+        by_x += mapping->slope[k][0] * nodal[k];
+        by_y += mapping->slope[k][1] * nodal[k];
+    }
+    gradient[0] = by_x;
+    gradient[1] = by_y;
+}
+
+IN_KERNEL void interpolate(Work *work, const Component *component, const Nodal *nodal) {
+    const Element *element = &work->space->element;
+    const int count = component->field->per_cell;
+    const bool is_position = component->field == &work->space->field[FIELD_POSITION];
+    for (int q = 0; q < element->point_count; q++) {
+        const double *weight = field_basis(component->field, &element->basis[q]);
+        PointValues *at = &work->at[q * work->width + component->offset];
+        Lanes value = {0}, rate = {0};
         for (int k = 0; k < count; k++) {
-            by_x += mapping->slope[k][0] * value[k][i];
-            by_y += mapping->slope[k][1] * value[k][i];
+            value += weight[k] * nodal->value[k];
+            rate += weight[k] * nodal->rate[k];
         }
-        gradient[i][0] = by_x;
-        gradient[i][1] = by_y;
+        at->value = value;
+        at->rate = rate;
+        if (has_gradient(component) && !is_position)
+            find_gradient(&work->mapping[q], nodal->value, count, at->gradient);
+        if (has_gradient(component) && work->terms->reads_rate_gradients)
+            find_gradient(&work->mapping[q], nodal->rate, count, at->rate_gradient);
     }
 }
 
-/* Add what the divergence's rate owes to a flow, or a change of it, on a mesh that deforms. */
-IN_KERNEL void add_deformation(const Work *work, int q, FlowPoint *flow) {
+IN_KERNEL void interpolate_all(Work *work) {
+    const Space *space = work->space;
+    Nodal nodal[2];
     for (int i = 0; i < 2; i++)
-        for (int j = 0; j < 2; j++)
-            flow->divergence_rate -= work->rates[q].mesh_velocity[i][j] * flow->gradient[j][i];
-    flow->divergence_rate -= flow->hoop * work->batch.at[q].mesh_velocity[work->radial] *
-                             work->mapping[q].inverse_radius;
-}
-
-IN_KERNEL void find_divergence_rate(Work *work, const Nodal *nodal, int q) {
-    const Element *element = &work->space->element;
-    const Mapping *mapping = &work->mapping[q];
-    RateGradients *rates = &work->rates[q];
-    FlowPoint *at = &work->batch.at[q];
-    nodal_gradient(mapping, nodal->acceleration, element->velocity_count, rates->acceleration);
-    nodal_gradient(mapping, nodal->mesh_velocity, (int)element->shape, rates->mesh_velocity);
-    at->divergence_rate = rates->acceleration[0][0] + rates->acceleration[1][1] +
-                          at->acceleration[work->radial] * mapping->inverse_radius;
-    add_deformation(work, q, at);
-}
-
-/* Fill in its change when node k moves along direction c, given the other changes. */
-IN_KERNEL void move_divergence_rate(const Work *work, int q, int k, int c, FlowPoint *change) {
-    const RateGradients *rates = &work->rates[q];
-    const FlowPoint *at = &work->batch.at[q];
-    const Lanes *slope = work->mapping[q].slope[k], inverse = work->mapping[q].inverse_radius;
-    const int r = work->radial;
-    const Lanes hoop_rate = (at->acceleration[r] - at->hoop * at->mesh_velocity[r]) * inverse;
-    Lanes sum = -(hoop_rate * change->x[r] + at->hoop * change->mesh_velocity[r]) * inverse;
-    for (int i = 0; i < 2; i++) {
-        const Lanes along = slope[0] * at->gradient[0][i] + slope[1] * at->gradient[1][i];
-        sum += along * (rates->mesh_velocity[i][c] - (i == c ? work->rate : 0)) -
-               rates->acceleration[i][c] * slope[i];
-    }
-    change->divergence_rate = sum;
-    add_deformation(work, q, change);
-}
-
-/* Integrate fluxes against every test function. */
-IN_KERNEL void test(const Work *work, const Flux *fluxes, Lanes *restrict rows) {
-    const Element *element = &work->space->element;
-    for (int i = 0; i < flow_dof_count(element); i++)
-        rows[i] = (Lanes){0};
-    for (int q = 0; q < element->point_count; q++) {
-        const Mapping *mapping = &work->mapping[q];
-        const Basis *basis = &element->basis[q];
-        const Flux *flux = &fluxes[q];
-        for (int i = 0; i < 2; i++) {
-            const Lanes hoop =
-                i == work->radial ? flux->hoop * mapping->inverse_radius : (Lanes){0};
-            const Lanes force = mapping->volume * (flux->force[i] + hoop);
-            const Lanes by_x = mapping->volume * flux->stress[i][0];
-            const Lanes by_y = mapping->volume * flux->stress[i][1];
-            for (int k = 0; k < element->velocity_count; k++)
-                rows[2 * k + i] = rows[2 * k + i] + basis->velocity[k] * force +
-                                  mapping->slope[k][0] * by_x + mapping->slope[k][1] * by_y;
-        }
-        const Lanes source = mapping->volume * flux->source;
-        for (int k = 0; k < element->pressure_count; k++)
-            rows[2 * element->velocity_count + k] += basis->pressure[k] * source;
+        gather(work, &space->components.item[OFFSET_X + i], &nodal[i]);
+    for (int q = 0; q < space->element.point_count; q++)
+        map_point(space, nodal, q, &work->mapping[q]);
+    for (int i = 0; i < 2; i++)
+        interpolate(work, &space->components.item[OFFSET_X + i], &nodal[i]);
+    for (int q = 0; q < space->element.point_count && space->axisymmetric; q++)
+        weigh_by_radius(work, q);
+    for (int i = 0; i < work->equations.count; i++) {
+        gather(work, &work->equations.item[i], nodal);
+        interpolate(work, &work->equations.item[i], nodal);
     }
 }
 
-IN_KERNEL void clear_point(FlowPoint *point) {
+/* Let the terms fill in the fluxes at a point, or their derivatives in some directions. */
+IN_KERNEL void add_terms(const Work *work, int q, int direction_count, const PointValues *change,
+                         PointFlux *flux) {
     const Lanes zero = {0};
-    point->hoop = point->p = point->divergence_rate = zero;
-    for (int i = 0; i < 2; i++) {
-        point->x[i] = point->u[i] = point->acceleration[i] = point->mesh_velocity[i] = zero;
-        point->gradient[i][0] = point->gradient[i][1] = zero;
-    }
+    for (int direction = 0; direction == 0 || direction < direction_count; direction++)
+        for (int i = 0; i < work->equations.count; i++) {
+            PointFlux *own = &flux[direction * work->width + work->equations.item[i].offset];
+            own->value = own->gradient[0] = own->gradient[1] = zero;
+        }
+    const CellPoint point = {q,
+                             work->width,
+                             direction_count,
+                             work->space->axisymmetric,
+                             &work->mapping[q].inverse_radius,
+                             &work->at[q * work->width],
+                             change,
+                             flux};
+    work->terms->add(work->terms->data, &point);
 }
 
-/* The derivatives by one of the cell's velocity or pressure dofs. */
-IN_KERNEL void flow_column(const Work *work, int dof, Lanes *column) {
+/* Integrate one component's flux, given at each point, against its test functions. */
+IN_KERNEL void test(const Work *work, const Component *component, const PointFlux *flux, int stride,
+                    Lanes *restrict rows) {
     const Element *element = &work->space->element;
-    const int k = dof / 2, i = dof % 2, pressure = dof - 2 * element->velocity_count;
-    FlowPoint changes[MAX_CELL_POINTS];
-    Flux fluxes[MAX_CELL_POINTS];
-    for (int q = 0; q < element->point_count; q++) {
-        FlowPoint *change = &changes[q];
-        clear_point(change);
-        if (pressure >= 0) {
-            change->p += element->basis[q].pressure[pressure];
+    const int count = component->field->per_cell;
+    for (int k = 0; k < count; k++)
+        rows[k] = (Lanes){0};
+    for (int q = 0; q < element->point_count; q++, flux += stride) {
+        const Mapping *mapping = &work->mapping[q];
+        const double *weight = field_basis(component->field, &element->basis[q]);
+        const Lanes value = mapping->volume * flux->value;
+        if (!has_gradient(component)) {
+            for (int k = 0; k < count; k++)
+                rows[k] += weight[k] * value;
             continue;
         }
-        change->u[i] += element->basis[q].velocity[k];
-        change->acceleration[i] = work->rate * change->u[i];
-        change->gradient[i][0] = work->mapping[q].slope[k][0];
-        change->gradient[i][1] = work->mapping[q].slope[k][1];
-        change->hoop = change->u[work->radial] * work->mapping[q].inverse_radius;
-        if (!work->terms->uses_divergence_rate)
-            continue;
-        change->divergence_rate = work->rate * (change->gradient[i][i] + change->hoop);
-        add_deformation(work, q, change);
+        const Lanes by_x = mapping->volume * flux->gradient[0];
+        const Lanes by_y = mapping->volume * flux->gradient[1];
+        for (int k = 0; k < count; k++)
+            rows[k] = rows[k] + weight[k] * value + mapping->slope[k][0] * by_x +
+                      mapping->slope[k][1] * by_y;
     }
-    work->terms->change(&work->batch, changes, fluxes);
-    test(work, fluxes, column);
 }
 
-/* Add what moving node k along direction c does to the volume and the test functions. */
-IN_KERNEL void add_distortion(const Work *work, int q, int k, int c, const Lanes *hoop_strain,
-                              Flux *change) {
-    const Flux *flux = &work->flux[q];
-    const Lanes *slope = work->mapping[q].slope[k];
-    const Lanes swelling = slope[c] + *hoop_strain;
-    for (int i = 0; i < 2; i++) {
-        change->force[i] += swelling * flux->force[i];
+KERNEL void add_residual(Work *work, double *residual) {
+    interpolate_all(work);
+    for (int q = 0; q < work->space->element.point_count; q++)
+        add_terms(work, q, 0, NULL, &work->flux[q * work->width]);
+    for (int i = 0; i < work->equations.count; i++) {
+        const Component *component = &work->equations.item[i];
+        const int count = component->field->per_cell, stride = component->field->shape.components;
+        double *own = residual + component->first;
+        Lanes rows[MAX_CELL_NODES];
+        test(work, component, &work->flux[component->offset], work->width, rows);
+        for (int lane = 0; lane < work->batch.count; lane++) {
+            const int *function = field_cell_functions(component->field, work->batch.cell[lane]);
+            for (int k = 0; k < count; k++)
+                own[stride * function[k]] += rows[k][lane];
+        }
+    }
+}
+
+/* Set the three directions of a component to `size`, 1 or 0, in arrays that are otherwise 0. */
+IN_KERNEL void seed(const Work *work, int offset, double size, PointValues *change) {
+    const Lanes unit = size + (Lanes){0};
+    change[offset].value = unit;
+    change[offset].rate = work->path->rate * unit;
+    for (int j = 0; j < 2; j++) {
+        change[(1 + j) * work->width + offset].gradient[j] = unit;
+        change[(1 + j) * work->width + offset].rate_gradient[j] = work->path->rate * unit;
+    }
+}
+
+/* Add what moving a node along direction c does to the gradients at a point. */
+IN_KERNEL void seed_motion(const Work *work, int q, int c, PointValues *change) {
+    const PointValues *at = &work->at[q * work->width];
+    for (int j = 0; j < 2; j++) {
+        PointValues *along = &change[(1 + j) * work->width];
+        for (int i = 0; i < work->space->in_cells.count; i++) {
+            const Component *component = &work->space->in_cells.item[i];
+            const int f = component->offset;
+            if (has_gradient(component) && i < work->equations.count)
+                along[f].gradient[j] = -at[f].gradient[c];
+            if (has_gradient(component) && work->terms->reads_rate_gradients)
+                along[f].rate_gradient[j] =
+                    (f == OFFSET_X + c ? work->path->rate : 0) - at[f].rate_gradient[c];
+        }
+    }
+}
+
+IN_KERNEL void add_multiple(PointFlux *sum, Lanes factor, const PointFlux *flux) {
+    sum->value += factor * flux->value;
+    for (int j = 0; j < 2; j++)
+        sum->gradient[j] += factor * flux->gradient[j];
+}
+
+/* And what it does to the volume and the test functions. */
+IN_KERNEL void add_distortion(const Work *work, int q, int c, PointFlux *slopes) {
+    const Axis axis = work->space->axisymmetric;
+    for (int i = 0; i < work->equations.count; i++) {
+        const int f = work->equations.item[i].offset;
+        const PointFlux *flux = &work->flux[q * work->width + f];
+        if (axis && c == axis_radial(axis))
+            add_multiple(&slopes[f], work->mapping[q].inverse_radius, flux);
+        add_multiple(&slopes[(1 + c) * work->width + f], 1 + (Lanes){0}, flux);
         for (int j = 0; j < 2; j++)
-            change->stress[i][j] += swelling * flux->stress[i][j];
-        change->stress[i][c] -= flux->stress[i][0] * slope[0] + flux->stress[i][1] * slope[1];
+            slopes[(1 + j) * work->width + f].gradient[c] -= flux->gradient[j];
     }
-    change->hoop += slope[c] * flux->hoop;
-    change->source += swelling * flux->source;
 }
 
-/* The derivatives by coordinate c of node k. */
-IN_KERNEL void position_column(const Work *work, int k, int c, Lanes *column) {
-    const Element *element = &work->space->element;
-    FlowPoint changes[MAX_CELL_POINTS];
-    Flux fluxes[MAX_CELL_POINTS];
-    Lanes hoop_strain[MAX_CELL_POINTS];
-    for (int q = 0; q < element->point_count; q++) {
-        const FlowPoint *at = &work->batch.at[q];
-        FlowPoint *change = &changes[q];
-        clear_point(change);
-        change->x[c] += element->basis[q].velocity[k];
-        change->mesh_velocity[c] = work->rate * change->x[c];
-        for (int i = 0; i < 2; i++)
-            for (int j = 0; j < 2; j++)
-                change->gradient[i][j] = -at->gradient[i][c] * work->mapping[q].slope[k][j];
-        hoop_strain[q] = change->x[work->radial] * work->mapping[q].inverse_radius;
-        change->hoop = -at->hoop * hoop_strain[q];
-        if (work->terms->uses_divergence_rate)
-            move_divergence_rate(work, q, k, c, change);
+/* The derivatives of the fluxes in each direction of a component, at each point. */
+IN_KERNEL void differentiate(const Work *work, const Component *by, PointValues *change,
+                             PointFlux *slopes) {
+    const int c = by->offset - OFFSET_X;
+    const bool moves = by->field == &work->space->field[FIELD_POSITION];
+    seed(work, by->offset, 1, change);
+    for (int q = 0; q < work->space->element.point_count; q++, slopes += DIRECTIONS * work->width) {
+        if (moves)
+            seed_motion(work, q, c, change);
+        add_terms(work, q, has_gradient(by) ? DIRECTIONS : 1, change, slopes);
+        if (moves)
+            add_distortion(work, q, c, slopes);
     }
-    work->terms->change(&work->batch, changes, fluxes);
-    for (int q = 0; q < element->point_count; q++)
-        add_distortion(work, q, k, c, &hoop_strain[q], &fluxes[q]);
-    test(work, fluxes, column);
+    seed(work, by->offset, 0, change);
+}
+
+/* The derivatives of all residuals by the dof of function k of a component. */
+IN_KERNEL void find_column(const Work *work, const Component *by, int k, const PointFlux *slopes,
+                           Lanes *column) {
+    const Element *element = &work->space->element;
+    for (int i = 0; i < work->equations.count; i++) {
+        const Component *row = &work->equations.item[i];
+        PointFlux change[MAX_CELL_POINTS];
+        for (int q = 0; q < element->point_count; q++) {
+            const PointFlux *slope = &slopes[DIRECTIONS * q * work->width + row->offset];
+            const double value = field_basis(by->field, &element->basis[q])[k];
+            PointFlux sum = {value * slope->value,
+                             {value * slope->gradient[0], value * slope->gradient[1]}};
+            for (int j = 0; j < 2 && has_gradient(by); j++)
+                add_multiple(&sum, work->mapping[q].slope[k][j], &slope[(1 + j) * work->width]);
+            change[q] = sum;
+        }
+        test(work, row, change, 1, column);
+        column += row->field->per_cell;
+    }
+}
+
+/* A bit for each function whose dof varies in some cell. Most positions do not. */
+IN_KERNEL unsigned varying_functions(const Work *work, const Component *by,
+                                     const Pattern *jacobian) {
+    if (by->field != &work->space->field[FIELD_POSITION])
+        return ~0U;
+    unsigned varying = 0;
+    for (int lane = 0; lane < work->batch.count; lane++) {
+        const int *function = field_cell_functions(by->field, work->batch.cell[lane]);
+        for (int k = 0; k < by->field->per_cell; k++)
+            varying |=
+                (unsigned)constraint_varies(&jacobian->constraints[component_dof(by, function[k])])
+                << k;
+    }
+    return varying;
 }
 
 KERNEL void add_jacobian(const Work *work, Pattern *jacobian) {
-    const Space *space = work->space;
-    const Batch *batch = &work->batch;
-    const int rows = flow_dof_count(&space->element);
-    Lanes local[MAX_BLOCK_DOFS][MAX_BLOCK_ROWS];
-    for (int dof = 0; dof < rows; dof++)
-        flow_column(work, dof, local[dof]);
-    for (int k = 0; k < (int)space->element.shape; k++) {
-        bool moves = false;
-        for (int lane = 0; lane < batch->count; lane++)
-            moves |= node_moves(space, jacobian->constraints,
-                                mesh_cell(space->mesh, batch->cell[lane])[k]);
-        for (int c = 0; moves && c < 2; c++)
-            position_column(work, k, c, local[rows + 2 * k + c]);
-    }
-    for (int lane = 0; lane < batch->count; lane++)
-        pattern_add(jacobian, batch->cell[lane], rows, (const double *)local + lane, LANES);
-}
-
-KERNEL void add_residual(Work *work, const Trajectory *path, double *residual) {
-    const Space *space = work->space;
-    const Element *element = &space->element;
-    Batch *batch = &work->batch;
-    Nodal nodal;
-    gather(space, path, batch->cell, &nodal);
-    for (int q = 0; q < element->point_count; q++) {
-        map_point(space, &nodal, q, &work->mapping[q], &batch->at[q]);
-        interpolate(element, &nodal, q, &work->mapping[q], &batch->at[q]);
-        batch->at[q].hoop = batch->at[q].u[work->radial] * work->mapping[q].inverse_radius;
-        if (work->terms->uses_divergence_rate)
-            find_divergence_rate(work, &nodal, q);
-    }
-    work->terms->flux(work->terms->data, batch, work->flux);
-    Lanes rows[MAX_BLOCK_ROWS] = {0};
-    test(work, work->flux, rows);
-    for (int lane = 0; lane < batch->count; lane++) {
-        const int *node = space_cell_velocity(space, batch->cell[lane]);
-        const int *pressure = space_cell_pressure(space, batch->cell[lane]);
-        for (int k = 0; k < element->velocity_count; k++)
-            for (int i = 0; i < 2; i++)
-                residual[2 * node[k] + i] += rows[2 * k + i][lane];
-        for (int k = 0; k < element->pressure_count; k++)
-            residual[space->first_pressure + pressure[k]] +=
-                rows[2 * element->velocity_count + k][lane];
+    const Components *columns = &work->space->in_cells;
+    PointValues change[DIRECTIONS * work->width];
+    PointFlux slopes[MAX_CELL_POINTS * DIRECTIONS * work->width];
+    Lanes local[MAX_CELL_NODES * work->row_count];
+    memset(change, 0, sizeof change);
+    int first = 0;
+    for (const Component *by = columns->item; by < columns->item + columns->count; by++) {
+        const int count = by->field->per_cell;
+        const unsigned varying = varying_functions(work, by, jacobian);
+        if (varying)
+            differentiate(work, by, change, slopes);
+        for (int k = 0; k < count; k++)
+            if (varying >> k & 1U)
+                find_column(work, by, k, slopes, &local[k * work->row_count]);
+        for (int lane = 0; lane < work->batch.count && varying; lane++)
+            pattern_add(
+                jacobian, work->batch.cell[lane],
+                &(LocalMatrix){work->row_count, first, count, (const double *)local + lane, LANES});
+        first += count;
     }
 }
 
 void integrate_cells(const Space *space, const CellTerms *terms, const Trajectory *path, int first,
                      int end, double *residual, Pattern *jacobian) {
-    Work work;
+    PointValues at[MAX_CELL_POINTS * space->components.count];
+    PointFlux flux[MAX_CELL_POINTS * space->components.count];
+    Work work; /* not cleared, as that would take as long as a batch */
     work.space = space;
     work.terms = terms;
-    work.rate = path->rate;
-    work.radial = axis_radial(space->axisymmetric);
-    work.batch.point_count = space->element.point_count;
-    work.batch.has_divergence_rate = terms->uses_divergence_rate;
+    work.path = path;
+    work.width = space->components.count;
+    work.equations = (Components){space->in_cells.count - 2, space->in_cells.item};
+    work.row_count = cell_most_dofs(space) - 2 * (int)space->element.shape;
+    work.at = at;
+    work.flux = flux;
     work.batch.linearised = jacobian != NULL;
     for (; first < end; first += LANES) {
         work.batch.count = end - first < LANES ? end - first : LANES;
         for (int lane = 0; lane < LANES; lane++)
             work.batch.cell[lane] = first + lane < end ? first + lane : end - 1;
-        add_residual(&work, path, residual);
+        terms->begin(terms->data, &work.batch);
+        add_residual(&work, residual);
         if (jacobian)
             add_jacobian(&work, jacobian);
     }

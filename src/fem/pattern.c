@@ -12,7 +12,7 @@ typedef struct PatternBlock {
 
 typedef struct PatternDof {
     int dof;
-    signed char equation, unknown[2]; /* as members of the block, or NONE */
+    short equation, unknown[2]; /* as members of the block, or NONE */
 } Dof;
 
 typedef struct {
@@ -21,13 +21,14 @@ typedef struct {
 
 typedef struct {
     Arena arena;
+    int *dofs;                   /* of one block */
     int *first_member, *members; /* of each block */
     int *first_use;              /* of each unknown */
     Use *uses;
     int *mark, *cursor; /* for each unknown */
 } Builder;
 
-static signed char find_member(Builder *builder, int block, Block *entry, int unknown) {
+static short find_member(Builder *builder, int block, Block *entry, int unknown) {
     if (unknown == NONE)
         return NONE;
     if (builder->mark[unknown] != block + 1) {
@@ -36,17 +37,16 @@ static signed char find_member(Builder *builder, int block, Block *entry, int un
         builder->members[builder->first_member[block] + entry->member_count++] = unknown;
         builder->first_use[unknown + 1]++;
     }
-    return (signed char)builder->cursor[unknown];
+    return (short)builder->cursor[unknown];
 }
 
 /* Returns the number of places. */
-static size_t list_members(Builder *builder, Pattern *pattern, int block_count, BlockDofs list,
-                           const void *data) {
+static size_t list_members(Builder *builder, Pattern *pattern, const Blocks *blocks) {
     size_t place_count = 0;
-    for (int block = 0, dof_count = 0; block < block_count; block++) {
-        int dofs[MAX_BLOCK_DOFS];
+    for (int block = 0, dof_count = 0; block < blocks->count; block++) {
+        int *dofs = builder->dofs;
         Block *entry = &pattern->blocks[block];
-        *entry = (Block){place_count, dof_count, (short)list(data, block, dofs), 0};
+        *entry = (Block){place_count, dof_count, (short)blocks->list(blocks->data, block, dofs), 0};
         for (int i = 0; i < entry->dof_count; i++) {
             const AffineConstraint *constraint = &pattern->constraints[dofs[i]];
             Dof *dof = &pattern->dofs[dof_count++];
@@ -116,14 +116,13 @@ static Status fill_matrix(Arena *arena, Builder *builder, Pattern *pattern, Erro
     return STATUS_OK;
 }
 
-static Status build(Arena *arena, Builder *builder, int block_count, BlockDofs list,
-                    const void *data, Pattern *pattern, Error *error) {
-    const int unknown_count = pattern->matrix.size;
+static Status build(Arena *arena, Builder *builder, const Blocks *blocks, Pattern *pattern,
+                    Error *error) {
+    const int unknown_count = pattern->matrix.size, block_count = blocks->count;
     size_t dof_count = 0;
-    for (int block = 0; block < block_count; block++) {
-        int dofs[MAX_BLOCK_DOFS];
-        dof_count += (size_t)list(data, block, dofs);
-    }
+    builder->dofs = NEW(&builder->arena, int, blocks->most_dofs);
+    for (int block = 0; block < block_count && builder->dofs; block++)
+        dof_count += (size_t)blocks->list(blocks->data, block, builder->dofs);
     pattern->blocks = NEW(arena, Block, block_count);
     pattern->dofs = NEW(arena, Dof, dof_count);
     pattern->matrix.row_start = NEW(arena, int, unknown_count + 1);
@@ -134,7 +133,7 @@ static Status build(Arena *arena, Builder *builder, int block_count, BlockDofs l
     builder->cursor = NEW(&builder->arena, int, unknown_count);
     if (arena->failed || builder->arena.failed)
         return FAIL_MEMORY(error);
-    pattern->places = NEW(arena, int, list_members(builder, pattern, block_count, list, data));
+    pattern->places = NEW(arena, int, list_members(builder, pattern, blocks));
     builder->uses = NEW(&builder->arena, Use, builder->first_member[block_count]);
     if (arena->failed || builder->arena.failed)
         return FAIL_MEMORY(error);
@@ -143,11 +142,10 @@ static Status build(Arena *arena, Builder *builder, int block_count, BlockDofs l
 }
 
 Status pattern_make(Arena *arena, const AffineConstraint *constraints, int unknown_count,
-                    int block_count, BlockDofs list, const void *data, Pattern *pattern,
-                    Error *error) {
+                    const Blocks *blocks, Pattern *pattern, Error *error) {
     *pattern = (Pattern){.matrix.size = unknown_count, .constraints = constraints};
     Builder builder = {0};
-    const Status status = build(arena, &builder, block_count, list, data, pattern, error);
+    const Status status = build(arena, &builder, blocks, pattern, error);
     arena_release(&builder.arena);
     return status;
 }
@@ -157,26 +155,27 @@ void pattern_clear(Pattern *pattern) {
     memset(matrix->value, 0, (size_t)sparse_entries(matrix) * sizeof *matrix->value);
 }
 
-void pattern_add(Pattern *pattern, int block, int rows, const double *local, int stride) {
+void pattern_add(Pattern *pattern, int block, const LocalMatrix *local) {
     const Block *entry = &pattern->blocks[block];
     const Dof *dofs = pattern->dofs + entry->first_dof;
-    int offset[MAX_BLOCK_ROWS], member[MAX_BLOCK_ROWS], count = 0;
-    double test_weight[MAX_BLOCK_ROWS];
-    for (int i = 0; i < rows; i++)
+    int offset[local->rows], member[local->rows], count = 0;
+    double test_weight[local->rows];
+    for (int i = 0; i < local->rows; i++)
         if (dofs[i].equation != NONE) {
-            offset[count] = i * stride;
-            member[count] = (unsigned char)dofs[i].equation;
+            offset[count] = i * local->stride;
+            member[count] = dofs[i].equation;
             test_weight[count++] = pattern->constraints[dofs[i].dof].test_weight;
         }
     double *restrict value = pattern->matrix.value;
-    for (int j = 0; j < entry->dof_count; j++)
+    for (int j = 0; j < local->count && local->first + j < entry->dof_count; j++)
         for (int k = 0; k < 2; k++) {
-            if (dofs[j].unknown[k] == NONE)
+            const Dof *dof = &dofs[local->first + j];
+            if (dof->unknown[k] == NONE || pattern->constraints[dof->dof].weight[k] == 0)
                 continue;
             const int *places = pattern->places + entry->first_place +
-                                (size_t)dofs[j].unknown[k] * (size_t)entry->member_count;
-            const double *column = local + (size_t)j * MAX_BLOCK_ROWS * stride;
-            const double weight = pattern->constraints[dofs[j].dof].weight[k];
+                                (size_t)dof->unknown[k] * (size_t)entry->member_count;
+            const double *column = local->entry + (size_t)j * local->rows * local->stride;
+            const double weight = pattern->constraints[dof->dof].weight[k];
             for (int i = 0; i < count; i++)
                 value[places[member[i]]] += weight * test_weight[i] * column[offset[i]];
         }

@@ -4,10 +4,12 @@
 #include "fem/affine_constraint.h"
 #include "linalg/sparse.h"
 
-enum { MAX_BLOCK_DOFS = 40, MAX_BLOCK_ROWS = 26 };
-
-/* Writes the dofs that a block couples, and returns their number. */
-typedef int (*BlockDofs)(const void *data, int block, int dofs[MAX_BLOCK_DOFS]);
+/* The blocks of a matrix. `list` writes the dofs that one couples, and returns their number. */
+typedef struct {
+    int count, most_dofs;
+    int (*list)(const void *data, int block, int *dofs);
+    const void *data;
+} Blocks;
 
 typedef struct {
     Sparse matrix;
@@ -19,13 +21,18 @@ typedef struct {
 
 /* The constraints must outlive the pattern. */
 Status pattern_make(Arena *arena, const AffineConstraint *constraints, int unknown_count,
-                    int block_count, BlockDofs list, const void *data, Pattern *pattern,
-                    Error *error);
+                    const Blocks *blocks, Pattern *pattern, Error *error);
 
 void pattern_clear(Pattern *pattern);
 
-/* Add the derivatives of a block's first `rows` dofs' residuals by all its dofs. That of dof i
- * by dof j is at local[(j MAX_BLOCK_ROWS + i) stride], and is not read if j has no unknown. */
-void pattern_add(Pattern *pattern, int block, int rows, const double *local, int stride);
+/* The derivatives of the residuals of a block's first `rows` dofs by a run of its dofs. That of dof
+ * i by dof first + j is at entry[(j rows + i) stride], and is read only if that dof varies. */
+typedef struct {
+    int rows, first, count;
+    const double *entry;
+    int stride;
+} LocalMatrix;
+
+void pattern_add(Pattern *pattern, int block, const LocalMatrix *local);
 
 double *pattern_diagonal(Pattern *pattern, int unknown);

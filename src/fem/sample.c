@@ -71,6 +71,33 @@ CellSample sample_local(const Space *space, const double *state, int cell, Vec2 
     return sample;
 }
 
+double sample_component(const Component *component, const double *state, int cell,
+                        const Basis *basis) {
+    const int *function = field_cell_functions(component->field, cell);
+    const double *weight = field_basis(component->field, basis);
+    double sum = 0;
+    for (int k = 0; k < component->field->per_cell; k++)
+        sum += weight[k] * state[component_dof(component, function[k])];
+    return sum;
+}
+
+static Vec2 local_slope(const Component *component, const double *state, int cell,
+                        const Basis *basis) {
+    const int *function = field_cell_functions(component->field, cell);
+    Vec2 sum = {0, 0};
+    for (int k = 0; k < component->field->per_cell; k++)
+        sum = vec_step(sum, state[component_dof(component, function[k])], basis->slope[k]);
+    return sum;
+}
+
+Vec2 sample_gradient(const Space *space, const Component *component, const double *state, int cell,
+                     const Basis *basis) {
+    const Vec2 x = local_slope(&space->components.item[OFFSET_X], state, cell, basis);
+    const Vec2 y = local_slope(&space->components.item[OFFSET_X + 1], state, cell, basis);
+    const Vec2 own = local_slope(component, state, cell, basis);
+    return vec_scale(1 / vec_cross(x, y), (Vec2){vec_cross(own, y), vec_cross(x, own)});
+}
+
 double sample_shear_rate(const CellSample *sample) {
     const double xx = sample->du_dx.x, yy = sample->du_dy.y;
     const double shear = sample->du_dx.y + sample->du_dy.x;

@@ -18,6 +18,14 @@ void sample_bases(const Space *space, const double *state, int cell, const Basis
 void sample_points(const Space *space, const double *state, int cell, CellSample *samples);
 CellSample sample_local(const Space *space, const double *state, int cell, Vec2 local);
 
+/* One component of any field in a cell, at the place of a basis. */
+double sample_component(const Component *component, const double *state, int cell,
+                        const Basis *basis);
+
+/* The gradient of a nodal one. */
+Vec2 sample_gradient(const Space *space, const Component *component, const double *state, int cell,
+                     const Basis *basis);
+
 /* sqrt(2 D:D) */
 double sample_shear_rate(const CellSample *sample);
 

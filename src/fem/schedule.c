@@ -1,5 +1,7 @@
 #include "fem/schedule.h"
 
+#include "base/lanes.h"
+
 #include <stdint.h>
 
 enum { CHUNK_CELLS = 8 * LANES };
@@ -49,21 +51,18 @@ Schedule schedule_make(Arena *arena, const Mesh *mesh) {
     return schedule;
 }
 
-void schedule_run(const Schedule *schedule, Share share, const Space *space, const CellTerms *terms,
-                  const Trajectory *path, double *residual, Pattern *jacobian) {
-    const Mesh *mesh = space->mesh;
+void schedule_run(const Schedule *schedule, Share share, const Mesh *mesh, const CellJob *job) {
     const long chunk_count = schedule->first[COLOUR_COUNT];
     const bool worth_threads =
-        terms->thread_safe &&
-        mesh->cell_count >= (jacobian ? THREADED_JACOBIAN_CELLS : THREADED_RESIDUAL_CELLS);
+        job->thread_safe &&
+        mesh->cell_count >= (job->is_heavy ? THREADED_JACOBIAN_CELLS : THREADED_RESIDUAL_CELLS);
     for (int colour = 0; schedule->first[colour] < chunk_count; colour++) {
         const int threads = worth_threads && colour < COLOUR_COUNT - 1 ? share.threads : 1;
 #pragma omp parallel for schedule(dynamic) num_threads(threads) if (threads > 1)
         for (int i = schedule->first[colour]; i < schedule->first[colour + 1]; i++) {
             const int chunk = schedule->chunks[i];
             if ((long)chunk * share.team.size / chunk_count == share.team.rank)
-                integrate_cells(space, terms, path, chunk * CHUNK_CELLS, chunk_end(mesh, chunk),
-                                residual, jacobian);
+                job->run(job->data, chunk * CHUNK_CELLS, chunk_end(mesh, chunk));
         }
     }
 }

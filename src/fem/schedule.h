@@ -3,7 +3,7 @@
 #pragma once
 
 #include "base/team.h"
-#include "fem/cell_integral.h"
+#include "mesh/mesh.h"
 
 enum { COLOUR_COUNT = 64 };
 
@@ -22,6 +22,12 @@ typedef struct {
     Team team;
 } Share;
 
-/* As integrate_cells. */
-void schedule_run(const Schedule *schedule, Share share, const Space *space, const CellTerms *terms,
-                  const Trajectory *path, double *residual, Pattern *jacobian);
+/* Work on the cells from `first` up to `end`. */
+typedef struct {
+    void (*run)(void *data, int first, int end);
+    void *data;
+    bool thread_safe;
+    bool is_heavy; /* as a Jacobian is, which makes threads pay on fewer cells */
+} CellJob;
+
+void schedule_run(const Schedule *schedule, Share share, const Mesh *mesh, const CellJob *job);

@@ -45,7 +45,7 @@ static void number_vertex_pressures(Arena *arena, Space *space, const int *cell_
 }
 
 Space space_make(Arena *arena, const Mesh *mesh, ElementFamily family, Axis axisymmetric,
-                 const int *cell_group) {
+                 const int *cell_body) {
     Space space = {
         .mesh = mesh, .element = element_make(mesh->shape, family), .axisymmetric = axisymmetric};
     const int velocities = space.element.velocity_count * mesh->cell_count;
@@ -57,14 +57,63 @@ Space space_make(Arena *arena, const Mesh *mesh, ElementFamily family, Axis axis
         return space;
     number_velocities(&space);
     if (family == ELEMENT_TAYLOR_HOOD)
-        number_vertex_pressures(arena, &space, cell_group);
+        number_vertex_pressures(arena, &space, cell_body);
     else
         number_cell_pressures(&space);
     space.pressure_cell = NEW(arena, int, space.pressure_count);
     for (int i = 0; i < pressures && !arena->failed; i++)
         space.pressure_cell[space.cell_pressure[i]] = i / space.element.pressure_count;
-    space.first_position = 2 * space.velocity_count;
-    space.first_pressure = space.first_position + 2 * mesh->node_count;
-    space.first_global = space.first_pressure + space.pressure_count;
     return space;
+}
+
+static FieldDofs functions_of(const Space *space, FieldShape shape, int body_count) {
+    const Element *element = &space->element;
+    const Mesh *mesh = space->mesh;
+    const FieldDofs by_space[] = {
+        [SPACE_VELOCITY] = {shape, space->velocity_count, .per_cell = element->velocity_count,
+                            space->cell_velocity},
+        [SPACE_QUADRATIC] = {shape, mesh->node_count, .per_cell = (int)mesh->shape,
+                             mesh->cell_nodes},
+        [SPACE_PRESSURE] = {shape, space->pressure_count, .per_cell = element->pressure_count,
+                            space->cell_pressure},
+        [SPACE_BODIES] = {shape, body_count, .per_cell = 0}};
+    return by_space[shape.space];
+}
+
+static void append(Components *list, Component component) {
+    list->item[list->count++] = component;
+}
+
+static void list_components(Space *space) {
+    for (const FieldDofs *field = space->field; field < space->field + space->field_count; field++)
+        for (int c = 0; c < shape_point_components(&field->shape); c++) {
+            const Component component = {field, field->offset + c, field->first + c};
+            append(&space->components, component);
+            if (shape_is_nodal(&field->shape))
+                append(&space->on_edges, component);
+            if (field->shape.support == SUPPORT_FLUIDS && field != &space->field[FIELD_POSITION])
+                append(&space->in_cells, component);
+        }
+    for (int c = 0; c < 2; c++)
+        append(&space->in_cells, space->components.item[OFFSET_X + c]);
+}
+
+void space_lay_out(Arena *arena, Space *space, int field_count, const FieldShape *shapes,
+                   int body_count) {
+    space->field_count = field_count;
+    space->field = NEW(arena, FieldDofs, field_count);
+    int offset = 0;
+    for (int f = 0; f < field_count && space->field; f++) {
+        FieldDofs *field = &space->field[f];
+        *field = functions_of(space, shapes[f], body_count);
+        field->first = space->dof_count;
+        field->end = space->dof_count += field->function_count * shapes[f].components;
+        field->offset = offset;
+        offset += shape_point_components(&shapes[f]);
+    }
+    space->components.item = NEW(arena, Component, offset);
+    space->in_cells.item = NEW(arena, Component, offset);
+    space->on_edges.item = NEW(arena, Component, offset);
+    if (!arena->failed)
+        list_components(space);
 }

@@ -62,7 +62,7 @@ static int number_unknowns(Elasticity *self) {
     return count;
 }
 
-static int triangle_dofs(const void *data, int t, int dofs[MAX_BLOCK_DOFS]) {
+static int triangle_dofs(const void *data, int t, int *dofs) {
     const Elasticity *self = data;
     for (int i = 0; i < 6; i++)
         dofs[i] = 2 * self->triangles[t][i / 2] + i % 2;
@@ -92,13 +92,13 @@ static void triangle_forces(const Elasticity *self, int t, const Vec2 shift[3], 
 
 static void assemble(Elasticity *self) {
     for (int t = 0; t < self->triangle_count; t++) {
-        Vec2 local[6][MAX_BLOCK_ROWS / 2];
+        Vec2 local[6][3];
         for (int j = 0; j < 6; j++) {
             Vec2 shift[3] = {0};
             shift[j / 2] = (Vec2){j % 2 == 0, j % 2 == 1};
             triangle_forces(self, t, shift, local[j]);
         }
-        pattern_add(&self->pattern, t, 6, (const double *)local, 1);
+        pattern_add(&self->pattern, t, &(LocalMatrix){6, 0, 6, (const double *)local, 1});
     }
 }
 
@@ -117,8 +117,9 @@ static Status build(Elasticity *self, Error *error) {
     const int count = number_unknowns(self);
     if (count == 0)
         return STATUS_OK;
-    TRY(pattern_make(arena, self->constraints, count, self->triangle_count, triangle_dofs, self,
-                     &self->pattern, error));
+    TRY(pattern_make(arena, self->constraints, count,
+                     &(Blocks){self->triangle_count, 6, triangle_dofs, self}, &self->pattern,
+                     error));
     assemble(self);
     TRY(direct_create(&self->pattern.matrix, 1, &self->direct, error));
     return direct_factor(self->direct, error);

@@ -21,17 +21,17 @@ bool condition_lets_nodes_slide(const Condition *self) {
     return uniform || condition_has(self, TRAIT_LETS_NODES_SLIDE);
 }
 
-bool condition_is_open_along(const Condition *self, Vec2 normal) {
+static bool is_open_along(const Condition *self, Vec2 normal) {
     return condition_has(self, TRAIT_OPEN) &&
            (self->fixes != FIXES_COMPONENT ||
-            fabs(self->free[0] ? normal.x : normal.y) > tangential * vec_length(normal));
+            fabs(self->free[0] ? normal.x : normal.y) > tangential);
 }
 
 /* A velocity that varies may come to cross a straight piece. On a curve it is taken to follow the
  * curve, as that of a turning roller does. */
 static Crossing crossing_at(const Condition *self, const Curve *curve, double s) {
     const Vec2 normal = vec_right(vec_unit(curve_derivative(curve, s)));
-    if (condition_is_open_along(self, normal))
+    if (is_open_along(self, normal))
         return CROSSING_FREE;
     double flow = 0, speed = 0;
     for (int c = 0; c < 2; c++) {

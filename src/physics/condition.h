@@ -103,9 +103,6 @@ bool condition_drives(const Condition *self);
 /* Whether the nodes of a pseudo-solid may move along it. */
 bool condition_lets_nodes_slide(const Condition *self);
 
-/* Whether the flow decides how much crosses a place with this normal, of any length. */
-bool condition_is_open_along(const Condition *self, Vec2 normal);
-
 /* How fluid crosses a piece that is no free surface. Through a periodic one the image gives it. */
 typedef enum { CROSSING_NONE, CROSSING_GIVEN, CROSSING_FREE } Crossing;
 Crossing condition_crossing(const Condition *self, const Piece *piece);

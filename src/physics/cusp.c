@@ -75,16 +75,17 @@ void cusps_follow(Model *model, const Vec2 *x, CuspOnset cusp_onset, double shar
 
 bool cusps_are_regularised(const Model *model) {
     for (int i = 0; i < model->boundary_element_count; i++)
-        if (model->boundary_elements[i].regularisation[1] > 0)
-            return true;
+        for (int k = 0; k < 3; k++)
+            if (model->boundary_elements[i].regularisation[k] > 0)
+                return true;
     return false;
 }
 
-double cusps_speed(const Model *model, const Instant *instant) {
+double cusps_speed(const Model *model, const double *state) {
     double square = 0;
-    for (int i = 0; i < model->boundary_element_count && !instant->steady; i++) {
-        const Vec2 u = state_velocity(
-            instant->origin)[model->mesh->edges[model->boundary_elements[i].edge].node[1]];
+    for (int i = 0; i < model->boundary_element_count; i++) {
+        const Vec2 u =
+            state_velocity(state)[model->mesh->edges[model->boundary_elements[i].edge].node[1]];
         square = fmax(square, vec_dot(u, u));
     }
     return sqrt(square);

@@ -15,7 +15,7 @@ void cusps_follow(Model *model, const Vec2 *x, CuspOnset cusp_onset, double shar
 bool cusps_are_regularised(const Model *model);
 
 /* The speed that the regularisation is in proportion to. */
-double cusps_speed(const Model *model, const Instant *instant);
+double cusps_speed(const Model *model, const double *state);
 
 /* The least radius of curvature of the free edges as they were made. */
 double cusps_least_radius(const Model *model);

@@ -149,7 +149,7 @@ static void add_global(Model *model, GlobalKind kind, int body, int dof, Vec2 ax
     model->globals[model->global_count++] =
         (GlobalUnknown){.kind = kind,
                         .body = body,
-                        .dof = model->space.first_global + BODY_DOFS * body + dof,
+                        .dof = space_dof(&model->space, FIELD_BODIES, body) + dof,
                         .axis = axis,
                         .reference = no_resistance(model, body).point,
                         .lifts = kind == RIGID_BODY_MULTIPLIER && lifts_surface(model, body, axis)};

@@ -18,7 +18,3 @@ static inline Dual homotopy_angle(const Homotopy *homotopy, Dual angle) {
         return least;
     return creal(angle) > most ? most : angle;
 }
-
-static inline double homotopy_shear_rate(const Homotopy *homotopy, double shear_rate) {
-    return homotopy->least_shear > 0 ? hypot(shear_rate, homotopy->least_shear) : shear_rate;
-}

@@ -13,7 +13,7 @@
 #include "fem/sample.h"
 #include "mesh/parabola.h"
 
-enum { FIRST_VELOCITY = 2 * JOINT_NODES, JOINT_DOFS = 4 * JOINT_NODES };
+enum { FIRST_VELOCITY = 2 * JOINT_NODES };
 
 /* The penalties' factors. A sawtooth of the surface decays at 7 V/h, and one of its velocity some
  * hundred times faster, since the pressure never stops driving that. */
@@ -84,10 +84,10 @@ void joints_find(Arena *arena, Model *model) {
         join_to_image(model, &model->surfaces.ends[i]);
 }
 
-int joint_dofs(const Space *space, const Joint *joint, int dofs[MAX_BLOCK_DOFS]) {
+int joint_dofs(const Space *space, const Joint *joint, int *dofs) {
     for (int i = 0; i < FIRST_VELOCITY; i++) {
-        dofs[FIRST_VELOCITY + i] = 2 * joint->node[i / 2] + i % 2;
-        dofs[i] = space->first_position + dofs[FIRST_VELOCITY + i];
+        dofs[i] = space_dof(space, FIELD_POSITION, joint->node[i / 2]) + i % 2;
+        dofs[FIRST_VELOCITY + i] = space_dof(space, FIELD_VELOCITY, joint->node[i / 2]) + i % 2;
     }
     return JOINT_DOFS;
 }
@@ -99,8 +99,8 @@ typedef struct {
 
 /* What the fluids at a joint are like. */
 typedef struct {
+    const Joint *joint;
     Axis axisymmetric;
-    int image;
     double density;   /* of both sides together */
     double capillary; /* the speed of capillary waves as long as the edges were made */
 } JointFluid;
@@ -119,7 +119,7 @@ static JointFluid fluid_at(Evaluation *evaluation, const Joint *joint) {
         density += model_density(model, edge->cell[side]);
     }
     density *= inertia_factor(&evaluation->instant->homotopy);
-    return (JointFluid){model->problem->axisymmetric, joint->image, density,
+    return (JointFluid){joint, model->problem->axisymmetric, density,
                         tension / (viscosity + sqrt(density * tension * length))};
 }
 
@@ -143,6 +143,7 @@ static Dual penalty_speed(const JointState *at, Dual2 tangent, double capillary)
 
 /* False, with the rows unset, where there is no penalty. */
 static bool penalise(const JointState *at, const JointFluid *fluid, Dual rows[JOINT_DOFS]) {
+    const int image = fluid->joint->image;
     const Dual2 before = slope_at_joint(at->x, 1), after = slope_at_joint(at->x, -1);
     const Dual first = dual_sqrt(dual2_dot(before, before));
     const Dual second = dual_sqrt(dual2_dot(after, after));
@@ -151,7 +152,7 @@ static bool penalise(const JointState *at, const JointFluid *fluid, Dual rows[JO
                               4 * over_second, -over_second}; /* [dq/ds] */
     const Dual2 tangent = dual2_step(dual2_scale(over_first / 2, before), over_second / 2, after);
     const Dual2 normal = {tangent.y, -tangent.x};
-    const Dual radius = dual_radius(fluid->axisymmetric, at->x[2 - fluid->image]);
+    const Dual radius = dual_radius(fluid->axisymmetric, at->x[2 - image]);
     const Dual weight = radius * penalty_speed(at, tangent, fluid->capillary);
     if (creal(weight) == 0)
         return false;
@@ -162,9 +163,9 @@ static bool penalise(const JointState *at, const JointFluid *fluid, Dual rows[JO
     const Dual flow = penalty_share * weight * (before.x * after.y - before.y * after.x);
     const Dual moment =
         stiffness_share * fluid->density * weight * kinking * first * second * (first + second) / 2;
-    if (fluid->image) { /* the test functions end at the mirror */
+    if (image) { /* the test functions end at the mirror */
         jump[2] /= 2;
-        jump[2 + fluid->image] = jump[2 + 2 * fluid->image] = 0;
+        jump[2 + image] = jump[2 + 2 * image] = 0;
     }
     for (size_t k = 0; k < JOINT_NODES; k++) {
         rows[2 * k] = flow * jump[k]; /* the kinematic equation is in the dof of x */
@@ -179,11 +180,7 @@ static Dual2 reflect(Dual2 a, Dual2 fixed, Vec2 mirror) {
     return dual2_step(a, -2 * dual2_dot(dual2_sub(a, fixed), dual2(mirror)), dual2(mirror));
 }
 
-/* The state, changed by a complex step in one of its dofs or in NONE. */
-static JointState gather(const Joint *joint, const Trajectory *path, const int *dofs, int changed) {
-    Dual value[JOINT_DOFS];
-    for (int i = 0; i < JOINT_DOFS; i++)
-        value[i] = dual(path->state[dofs[i]], i == changed ? dual_step : 0);
+static JointState gather(const Joint *joint, const Dual *value, const Dual *rate) {
     JointState at;
     for (size_t k = 0; k < JOINT_NODES; k++) {
         at.x[k] = (Dual2){value[2 * k], value[2 * k + 1]};
@@ -195,30 +192,21 @@ static JointState gather(const Joint *joint, const Trajectory *path, const int *
         at.x[image] = reflect(at.x[image], at.x[2], joint->mirror);
         at.u[image] = reflect(at.u[image], at.u[2], joint->mirror);
     }
-    const Vec2 origin = {path->origin[dofs[4]], path->origin[dofs[5]]};
-    at.mesh_velocity = dual2_scale(path->rate, dual2_sub(at.x[2], dual2(origin)));
+    at.mesh_velocity = (Dual2){rate[4], rate[5]};
     return at;
+}
+
+static bool find_rows(const void *data, const Dual *value, const Dual *rate, Dual *rows) {
+    const JointFluid *fluid = data;
+    const JointState at = gather(fluid->joint, value, rate);
+    return penalise(&at, fluid, rows);
 }
 
 void joint_add(Evaluation *evaluation, const Trajectory *path, const Joint *joint, double *residual,
                Pattern *jacobian, int block) {
     const JointFluid fluid = fluid_at(evaluation, joint);
-    int dofs[MAX_BLOCK_DOFS];
+    int dofs[JOINT_DOFS];
     joint_dofs(&evaluation->model->space, joint, dofs);
-    Dual rows[JOINT_DOFS];
-    JointState at = gather(joint, path, dofs, NONE);
-    if (!penalise(&at, &fluid, rows))
-        return;
-    for (int i = 0; i < JOINT_DOFS; i++)
-        residual[dofs[i]] += creal(rows[i]);
-    if (!jacobian)
-        return;
-    double local[JOINT_DOFS][MAX_BLOCK_ROWS];
-    for (int j = 0; j < JOINT_DOFS; j++) {
-        at = gather(joint, path, dofs, j);
-        penalise(&at, &fluid, rows);
-        for (int i = 0; i < JOINT_DOFS; i++)
-            local[j][i] = cimag(rows[i]) / dual_step;
-    }
-    pattern_add(jacobian, block, JOINT_DOFS, &local[0][0], 1);
+    complex_step_add(&(DualBlock){block, JOINT_DOFS, dofs, find_rows, &fluid}, path, residual,
+                     jacobian);
 }

@@ -1,6 +1,8 @@
 #include "physics/model.h"
 
 #include "mesh/quality.h"
+#include "physics/assembly.h"
+#include "physics/field.h"
 #include "physics/global_unknowns.h"
 #include "physics/interior_penalty.h"
 #include "physics/pressure_level.h"
@@ -54,10 +56,10 @@ static void list_boundary_elements(Model *model) {
     const Surfaces *surfaces = &model->surfaces;
     for (int e = 0; e < model->mesh->edge_count; e++) {
         const PieceGlobals *globals = &model->piece_globals[model->mesh->edges[e].piece];
-        if (!globals->count && !condition_has_flux(model_condition(model, e)) &&
-            !model_edge_turns(model, e))
+        const uint64_t terms = terms_on_edge(model, e);
+        if (!terms)
             continue;
-        BoundaryElement element = {e, globals->count, globals->dof, {NONE, NONE}, {0}};
+        BoundaryElement element = {e, terms, globals->count, globals->dof, {NONE, NONE}, {0}};
         for (int i = 0; i < surfaces->end_count; i++) {
             const End *end = &surfaces->ends[i];
             if (end->edge == e && end->kind == END_SLIDING)
@@ -98,6 +100,8 @@ Status model_make(Arena *arena, const Problem *problem, const Mesh *mesh, Elemen
     model->bodies = bodies_find(arena, problem, mesh);
     model->dirichlet = dirichlet_find(arena, problem, mesh);
     model->space = space_make(arena, mesh, family, problem->axisymmetric, model->bodies.of_cell);
+    space_lay_out(arena, &model->space, problem->field_count, problem->field_shapes,
+                  model->bodies.count);
     model->moments = NEW(arena, Moments, model->bodies.count);
     model->boundary_elements = NEW(arena, BoundaryElement, mesh->edge_count);
     model->backflow_guard = NEW(arena, BackflowGuard, mesh->layout.boundary_count);
@@ -105,7 +109,7 @@ Status model_make(Arena *arena, const Problem *problem, const Mesh *mesh, Elemen
     model->cell_size = NEW(arena, double, mesh->cell_count);
     if (arena->failed)
         return FAIL_MEMORY(error);
-    model->dof_count = model->space.first_global + BODY_DOFS * model->bodies.count;
+    model->dof_count = model->space.dof_count;
     find_periods(model);
     TRY(surfaces_find(arena, problem, mesh, &model->dirichlet, &model->surfaces, error));
     TRY(globals_find(arena, model, error));
@@ -128,8 +132,11 @@ void model_fit_walls(const Model *model, Vec2 *x) {
 
 void model_rest_state(const Model *model, double *state) {
     memset(state, 0, (size_t)model->dof_count * sizeof *state);
-    memcpy(model_position(model, state), model->mesh->x,
-           (size_t)model->mesh->node_count * sizeof(Vec2));
+    for (int f = 0; f < model->problem->field_count; f++) {
+        const Field *field = model->problem->fields[f];
+        for (int node = 0; node < model->mesh->node_count && field->initial; node++)
+            field->initial(model, model->mesh->x[node], &state[space_dof(&model->space, f, node)]);
+    }
     model_fit_walls(model, model_position(model, state));
     const Moments *moments = model_measure(model, state);
     for (int b = 0; b < model->bodies.count; b++)

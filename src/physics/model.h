@@ -5,7 +5,7 @@
 #include "physics/bodies.h"
 #include "physics/surface.h"
 
-/* After the fields, a state has these dofs for each body. Few of them are unknowns. */
+/* The components of the field of bodies. Few of them are unknowns. */
 typedef enum {
     DOF_VOLUME,   /* what the body's volume should be */
     DOF_CENTROID, /* two: where a steady solve keeps its centroid */
@@ -38,6 +38,8 @@ typedef struct {
     Vec2 reference; /* a point of the body */
     bool lifts;     /* the motion that it stops would change the level of a surface */
 } GlobalUnknown;
+
+enum { MAX_EDGE_GLOBALS = 2 * BODY_DOFS }; /* those of the bodies on both sides */
 
 /* The global unknowns that act on a piece of the layout. */
 typedef struct {
@@ -87,7 +89,7 @@ typedef struct {
     Vec2 periodic[2];              /* an orthonormal basis of the periods, padded with zeros */
     double length;                 /* the typical width of the domain: 4 area / perimeter */
     double feature;                /* that, or the length of the shortest boundary if it is less */
-    BackflowGuard *backflow_guard; /* room for each boundary's: see physics/backflow.c */
+    BackflowGuard *backflow_guard; /* room for each boundary's: see terms/backflow.c */
     double *least_slip;            /* for each edge: see physics/subgrid.h */
     double *cell_size; /* as the mesh was made: the side of a square, or of half of one */
     double largest_cell;
@@ -135,16 +137,16 @@ void model_measure_mesh(Model *model);
  * does. */
 void model_fit_walls(const Model *model, Vec2 *x);
 
-/* Fluid at rest on the mesh as it was made. */
+/* Fluid at rest on the mesh as it was made, and other fields as they begin. */
 void model_rest_state(const Model *model, double *state);
 
 static inline double *body_dofs(const Model *model, const double *state, int body) {
-    return (double *)state + model->space.first_global + (size_t)body * BODY_DOFS;
+    return (double *)state + space_dof(&model->space, FIELD_BODIES, body);
 }
 
 static inline int pin_dof(const Model *model, const Pin *pin) {
-    return model->space.first_pressure +
-           space_cell_pressure(&model->space, pin->cell)[pin->function];
+    return space_dof(&model->space, FIELD_PRESSURE,
+                     space_cell_pressure(&model->space, pin->cell)[pin->function]);
 }
 
 static inline Vec2 *model_position(const Model *model, const double *state) {

@@ -25,6 +25,11 @@ typedef struct {
     Expr *gravity[2], *strouhal; /* of parameters */
     Expr *body_force[2];         /* per volume, of x, y and t */
     Expr *initial_velocity[2];   /* of x and y */
+    int field_count;
+    const struct Field *const *fields;
+    FieldShape *field_shapes;
+    int variable_count;   /* of expressions */
+    int *variable_offset; /* for each, the component that it stands for, or NONE */
     int fluid_count;
     Fluid *fluids;
     Condition *conditions; /* for each boundary of the layout */

@@ -1,7 +1,7 @@
 /* A contact line whose slip length is below the size of its cells. */
 #pragma once
 
-#include "physics/terms.h"
+#include "physics/evaluation.h"
 
 /* For each edge, the least slip length that the cells at a contact line nearby can resolve. */
 void subgrid_find_least_slips(const Model *model, double *least);

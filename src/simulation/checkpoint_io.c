@@ -1,6 +1,7 @@
 #include "simulation/checkpoint_io.h"
 
 #include "base/spelling.h"
+#include "physics/field.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -50,9 +51,6 @@ void io_run_state(CheckpointIo *io, RunState *run) {
 void io_history(CheckpointIo *io, System *system) {
     History *history = &system->history;
     const Space *space = &system->model.space;
-    const char *parts[] = {"velocity", "position", "pressure", "bodies"};
-    const int starts[] = {0, space->first_position, space->first_pressure, space->first_global,
-                          system->model.dof_count};
     io_count(io, "levels", &history->count);
     if (history->count < 1 || history->count > MAX_LEVELS) {
         io->complete = false;
@@ -60,10 +58,11 @@ void io_history(CheckpointIo *io, System *system) {
     }
     io_reals(io, "times", history->t, history->count);
     for (int k = 0; k < history->count; k++)
-        for (int part = 0; part < 4; part++) {
+        for (int f = 0; f < space->field_count; f++) {
+            const FieldDofs *dofs = &space->field[f];
             char name[NAME_SIZE];
-            (void)snprintf(name, sizeof name, "%s.%d", parts[part], k);
-            io_reals(io, name, history->level[k] + starts[part], starts[part + 1] - starts[part]);
+            (void)snprintf(name, sizeof name, "%s.%d", system->model.problem->fields[f]->name, k);
+            io_reals(io, name, history->level[k] + dofs->first, dofs->end - dofs->first);
         }
 }
 

@@ -4,8 +4,6 @@
 #include "solve/newton.h"
 #include "solve/norm.h"
 
-#include <string.h>
-
 enum { MAX_CORRECTIONS = 12 };
 static const double behind = 1e-3; /* the distance to the level behind */
 static const double tolerance = 1e-7;
@@ -14,12 +12,14 @@ static const double tolerance = 1e-7;
 static double branch_dot(const System *system, const Branch *branch, const double *a,
                          const double *b) {
     const Numbering *numbering = &system->numbering;
-    double sums[UNKNOWN_GLOBAL + 1] = {0};
+    double sums[FLOW_FIELDS] = {0};
     for (int i = 0; i < numbering->count; i++)
-        sums[numbering->kind[i]] += a[i] * b[i] / numbering->kind_count[numbering->kind[i]];
+        if (numbering->field[i] < FLOW_FIELDS)
+            sums[numbering->field[i]] +=
+                a[i] * b[i] / numbering->count_of_field[numbering->field[i]];
     const double length = system->model.length;
-    return (branch->speed > 0 ? sums[UNKNOWN_VELOCITY] / (branch->speed * branch->speed) : 0) +
-           sums[UNKNOWN_SURFACE] / (length * length);
+    return (branch->speed > 0 ? sums[FIELD_VELOCITY] / (branch->speed * branch->speed) : 0) +
+           sums[FIELD_POSITION] / (length * length);
 }
 
 static Status place(System *system, const Branch *branch, double value, double *state,
@@ -28,20 +28,34 @@ static Status place(System *system, const Branch *branch, double value, double *
     return system_prepare(system, &branch->instant, state, error);
 }
 
-/* Factor the Jacobian, and find the derivative of the unknowns by the parameter. That of the
- * residual is a difference, since the parameter may be in any expression. No iteration
- * corrects the result, so it is refined. Leaves the state's residual. */
-static Status linearise(System *system, const Branch *branch, double value, double *state,
-                        double *derivative, Error *error) {
+/* Minus the derivative of the residual by the parameter. It is a difference, since the parameter
+ * may also be in the geometry. `moved` has room for a state. */
+static Status difference_residual(System *system, const Branch *branch, double value,
+                                  const double *state, double *moved, double *derivative,
+                                  Error *error) {
     const double step = copysign(1e-7 * fmax(fabs(branch->range), fabs(value)), branch->range);
     for (int side = 1; side >= 0; side--) {
-        system_copy(system, system->previous, state);
-        TRY(place(system, branch, value + side * step, system->previous, error));
-        TRY(system_assemble(system, &branch->instant, system->previous, false, error));
+        system_copy(system, moved, state);
+        TRY(place(system, branch, value + side * step, moved, error));
+        TRY(system_assemble(system, &branch->instant, moved, false, error));
         for (int i = 0; i < system_size(system); i++)
             derivative[i] =
                 side ? system->residual[i] : (system->residual[i] - derivative[i]) / step;
     }
+    return STATUS_OK;
+}
+
+/* Factor the Jacobian, and find the derivative of the unknowns by the parameter. No iteration
+ * corrects the result, so it is refined. Leaves the state's residual. */
+static Status linearise(System *system, const Branch *branch, double value, double *state,
+                        double *derivative, Error *error) {
+    Arena arena = {0};
+    double *moved = NEW(&arena, double, system->model.dof_count);
+    const Status status =
+        moved ? difference_residual(system, branch, value, state, moved, derivative, error)
+              : FAIL_MEMORY(error);
+    arena_release(&arena);
+    TRY(status);
     TRY(system_prepare(system, &branch->instant, state, error));
     TRY(system_assemble(system, &branch->instant, state, true, error));
     TRY(system_factor(system, error));
@@ -64,21 +78,27 @@ static double normalise(const System *system, const Branch *branch, const Branch
     return dot * factor;
 }
 
-/* The change of unknowns from the level behind to the current point, per unit of distance. */
+/* Add one dof's share of the change of unknowns from the level behind to the current point, per
+ * unit of distance. Only the unknown `own` counts, unless that is NONE. */
+static void recall_dof(const System *system, int dof, int own, double *direction) {
+    const AffineConstraint *constraint = &system->numbering.constraints[dof];
+    const double change = system->history.level[0][dof] - system->history.level[1][dof];
+    for (int k = 0; k < 2; k++)
+        if (constraint->unknown[k] != NONE && (own == NONE || constraint->unknown[k] == own))
+            direction[constraint->unknown[k]] += constraint->weight[k] * change / behind;
+}
+
+/* Of the unknowns that count in lengths. */
 static void recall_direction(const System *system, double *direction) {
-    const Model *model = &system->model;
-    const History *history = &system->history;
-    memset(direction, 0, (size_t)system_size(system) * sizeof *direction);
-    for (int dof = 0; dof < model->space.first_pressure && history->count > 1; dof++) {
-        const int position = dof - model->space.first_position;
-        const AffineConstraint *constraint = &system->numbering.constraints[dof];
-        for (int k = 0; k < 2; k++)
-            if (constraint->unknown[k] != NONE &&
-                (position < 0 || constraint->unknown[k] == system->numbering.surface[position / 2]))
-                direction[constraint->unknown[k]] +=
-                    constraint->weight[k] * (history->level[0][dof] - history->level[1][dof]) /
-                    behind;
-    }
+    const Space *space = &system->model.space;
+    const int *surface = system->numbering.surface;
+    const FieldDofs *velocity = &space->field[FIELD_VELOCITY];
+    for (int dof = velocity->first; dof < velocity->end; dof++)
+        recall_dof(system, dof, NONE, direction);
+    for (int node = 0; node < system->mesh->node_count; node++)
+        for (int c = 0; c < 2 && surface[node] != NONE; c++)
+            recall_dof(system, space_dof(space, FIELD_POSITION, node) + c, surface[node],
+                       direction);
 }
 
 Status arclength_tangent(System *system, Branch *branch, BranchPoint *point, Error *error) {
@@ -87,11 +107,17 @@ Status arclength_tangent(System *system, Branch *branch, BranchPoint *point, Err
     const Scales scales = scales_of(&system->model, state, branch->instant.t);
     branch->speed = fmax(branch->speed, fmax(scales.speed, 0.01 * scales.capillary));
     for (int i = 0; i < system_size(system) && system->history.count == 1; i++)
-        if (system->numbering.kind[i] == UNKNOWN_VELOCITY)
+        if (system->numbering.field[i] == FIELD_VELOCITY)
             branch->speed = fmax(branch->speed, fabs(branch->range * point->direction[i]));
-    const BranchPoint sense = {.slope = point->slope, .direction = system->step};
-    recall_direction(system, sense.direction);
+    Arena arena = {0};
+    const BranchPoint sense = {.slope = point->slope,
+                               .direction = NEW(&arena, double, system_size(system))};
+    if (!sense.direction)
+        return FAIL_MEMORY(error);
+    if (system->history.count > 1)
+        recall_direction(system, sense.direction);
     normalise(system, branch, &sense, point);
+    arena_release(&arena);
     return STATUS_OK;
 }
 

@@ -1,9 +1,6 @@
 #include "solve/norm.h"
 
-#include "physics/scales.h"
-
-/* Fluid at rest under a stress has velocities at the level of rounding, which must pass as 0. */
-static const double rest_share = 1e-3;
+#include "physics/field.h"
 
 static double weight_of(double scale, int count) {
     return scale > 1e-150 && count > 0 ? 1 / (scale * scale * count) : 1;
@@ -12,22 +9,23 @@ static double weight_of(double scale, int count) {
 bool norm_set_weights(System *system, const double *state, double t) {
     const Model *model = &system->model;
     const Numbering *numbering = &system->numbering;
-    const int *count = numbering->kind_count;
+    const int *count = numbering->count_of_field;
     const Scales scales = scales_of(model, state, t);
-    const double weights[] = {
-        [UNKNOWN_VELOCITY] =
-            weight_of(scales.speed + rest_share * scales.drive, count[UNKNOWN_VELOCITY]),
-        [UNKNOWN_PRESSURE] = weight_of(scales.stress, count[UNKNOWN_PRESSURE]),
-        [UNKNOWN_GLOBAL] = 0};
+    double weights[model->space.field_count];
+    for (int f = 0; f < model->space.field_count; f++) {
+        const Field *field = model->problem->fields[f];
+        weights[f] = field->scale ? weight_of(field->scale(model, &scales), count[f]) : 0;
+    }
     for (int i = 0; i < numbering->count; i++)
-        system->weight[i] = weights[numbering->kind[i]];
+        system->weight[i] = weights[numbering->field[i]];
+    /* A surface with fine features is judged by their size. */
     for (int c = 0; c < model->surfaces.chain_count; c++) {
         const Chain *chain = &model->surfaces.chains[c];
         for (int i = 0; i < chain->node_count; i++)
             if (numbering->surface[chain->nodes[i]] != NONE)
                 system->weight[numbering->surface[chain->nodes[i]]] =
                     weight_of(scales_reach(model, chain, model_position(model, state), i),
-                              count[UNKNOWN_SURFACE]);
+                              count[FIELD_POSITION]);
     }
     return scales.stress > 0;
 }

@@ -3,8 +3,8 @@
 
 #include "solve/system.h"
 
-/* Set the system's weights, so that a norm is the root mean square of the relative changes of
- * velocity, plus those of pressure and of the surfaces. False if the state has no scale. */
+/* Set the system's weights, so that a norm is the root of the sum over the fields of their mean
+ * squared relative changes. False if the state has no scale. */
 bool norm_set_weights(System *system, const double *state, double t);
 
 static inline double norm_of(const System *system, const double *change) {

@@ -4,12 +4,10 @@
 
 #include "motion/motion.h"
 
-typedef enum { UNKNOWN_VELOCITY, UNKNOWN_PRESSURE, UNKNOWN_SURFACE, UNKNOWN_GLOBAL } UnknownKind;
-
 typedef struct {
-    int count, first_global;
-    int kind_count[UNKNOWN_GLOBAL + 1];
-    unsigned char *kind;           /* an UnknownKind for each */
+    int count;
+    unsigned char *field;          /* of each unknown */
+    int *count_of_field;           /* for each field */
     int *surface;                  /* for each node, its displacement, or NONE */
     AffineConstraint *constraints; /* for each dof */
 } Numbering;

@@ -1,7 +1,7 @@
 #include "solve/stepper.h"
 
 #include "motion/predictor_smoothing.h"
-#include "physics/scales.h"
+#include "physics/field.h"
 #include "solve/newton.h"
 #include "solve/volume.h"
 
@@ -95,6 +95,22 @@ static StepError measure_velocities(const System *system) {
     return (StepError){.velocity = sqrt(misses / total), .speed = sqrt(speeds / total)};
 }
 
+/* The largest miss of any later field with a time derivative, over its scale. */
+static double measure_other_fields(const System *system) {
+    const Model *model = &system->model;
+    double largest = 0;
+    for (int f = FLOW_FIELDS; f < model->space.field_count; f++) {
+        const Field *field = model->problem->fields[f];
+        if (!field_has_time_derivative(field) || !field->scale)
+            continue;
+        const Scales scales = scales_of(model, system->trial, system->instant.t);
+        const double scale = field->scale(model, &scales);
+        for (int dof = model->space.field[f].first; dof < model->space.field[f].end; dof++)
+            largest = fmax(largest, fabs(system->trial[dof] - system->predicted[dof]) / scale);
+    }
+    return largest;
+}
+
 /* The error is a share of the distance from the prediction (Milne's device). */
 static StepError estimate_error(const System *system, double share, int order) {
     const Model *model = &system->model;
@@ -110,7 +126,7 @@ static StepError estimate_error(const System *system, double share, int order) {
         }
     }
     StepError error = measure_velocities(system);
-    error.surface = share * surface;
+    error.surface = share * fmax(surface, measure_other_fields(system));
     /* Without inertia an error of velocity does not last, and only warns of fast changes. */
     error.velocity *= problem_has_inertia(model->problem) ? share : 0.1 * share;
     error.order = order;
@@ -190,34 +206,57 @@ static Status solve_from_rest(System *system, Instant instant, double *state, Er
     return newton_solve(system, &instant, EFFORT_START, state, error);
 }
 
+/* Find the start of a field, and the origin that gives its rate, from its values after two steps.
+ */
+static void lead_back(System *system, int f, const double *first, const double *second) {
+    const FieldDofs *dofs = &system->model.space.field[f];
+    const Evolution evolution = system->model.problem->fields[f]->evolution;
+    double *now = system->history.level[0];
+    for (int i = dofs->first; i < dofs->end; i++) {
+        const double change = second[i] - first[i];
+        if (evolution != EVOLUTION_DIFFERENTIAL)
+            now[i] = evolution == EVOLUTION_PROJECTED ? first[i] - change : second[i];
+        system->origin[i] = now[i] - change;
+    }
+}
+
 /* Two very short backward Euler steps. The first takes the impulse that removes any divergence, the
  * second finds the pressure, and the line through both leads back to the start. */
-Status stepper_start(System *system, double span, Error *error) {
-    History *history = &system->history;
-    const Space *space = &system->model.space;
-    const double moment = 1e-5 * span;
-    double *now = history->level[0], *first = system->predicted, *second = system->trial;
-    Instant instant = {.t = history->t[0] + moment, .rate = 1 / moment, .origin = now};
+static Status project(System *system, double moment, double *first, double *volumes, Error *error) {
+    const Model *model = &system->model;
+    double *now = system->history.level[0], *second = system->trial;
+    Instant instant = {.t = system->history.t[0] + moment, .rate = 1 / moment, .origin = now};
     TRY(solve_from_rest(system, instant, first, error));
     system->factors.usable = true;
     system_copy(system, second, first);
     instant.t += moment;
     instant.origin = first;
     TRY(newton_solve(system, &instant, EFFORT_START, second, error));
-    for (int i = 0; i < system->model.dof_count; i++) {
-        const double change = second[i] - first[i];
-        const bool is_global = i >= space->first_global;
-        if (i < space->first_position)
-            now[i] = first[i] - change;
-        else if (i >= space->first_pressure &&
-                 !(is_global && (i - space->first_global) % BODY_DOFS == DOF_VOLUME))
-            now[i] = second[i];
-        system->origin[i] = now[i] - change;
+    for (int b = 0; b < model->bodies.count; b++)
+        volumes[b] = body_dofs(model, now, b)[DOF_VOLUME];
+    for (int f = 0; f < model->space.field_count; f++)
+        lead_back(system, f, first, second);
+    for (int b = 0; b < model->bodies.count; b++) { /* the bodies' only values with a memory */
+        double *volume = &body_dofs(model, now, b)[DOF_VOLUME];
+        body_dofs(model, system->origin, b)[DOF_VOLUME] += volumes[b] - *volume;
+        *volume = volumes[b];
     }
+    return STATUS_OK;
+}
+
+Status stepper_start(System *system, double span, Error *error) {
+    History *history = &system->history;
+    Arena arena = {0};
+    double *first = NEW(&arena, double, system->model.dof_count);
+    double *volumes = NEW(&arena, double, system->model.bodies.count);
+    const Status status =
+        arena.failed ? FAIL_MEMORY(error) : project(system, 1e-5 * span, first, volumes, error);
+    arena_release(&arena);
+    system->instant.origin = system->origin;
+    TRY(status);
     history->count = 1;
     system->instant.t = history->t[0];
-    system->instant.origin = system->origin;
-    return system_impose(system, history->t[0], now, error);
+    return system_impose(system, history->t[0], history->level[0], error);
 }
 
 /* A velocity from another mesh is not free of divergence on this one. The next step would mend that
@@ -228,12 +267,16 @@ Status stepper_settle(System *system, Error *error) {
     const Instant instant = bdf2(system, 1, history->t[0]);
     system_copy(system, system->trial, history->level[0]);
     TRY(newton_solve(system, &instant, EFFORT_STEP, system->trial, error));
-    const int end = problem_has_inertia(system->model.problem) ? system->model.space.first_pressure
-                                                               : system->model.dof_count;
-    for (int i = 0; i < end; i++) {
-        const double change = system->trial[i] - history->level[0][i];
-        for (int k = 0; k < history->count; k++)
-            history->level[k][i] += change;
+    const Problem *problem = system->model.problem;
+    for (int f = 0; f < problem->field_count; f++) {
+        const FieldDofs *dofs = &system->model.space.field[f];
+        if (problem_has_inertia(problem) && !field_has_time_derivative(problem->fields[f]))
+            continue; /* the pressure has taken the impulse */
+        for (int i = dofs->first; i < dofs->end; i++) {
+            const double change = system->trial[i] - history->level[0][i];
+            for (int k = 0; k < history->count; k++)
+                history->level[k][i] += change;
+        }
     }
     for (int k = 0; k < history->count; k++)
         TRY(volume_restore(system, history->level[k], true, error));

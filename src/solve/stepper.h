@@ -5,7 +5,8 @@
 
 /* Estimates of the error of one step. */
 typedef struct {
-    double surface;  /* the largest, relative to the surface's local size */
+    double
+        surface; /* the largest over the surface's local size, or of a later field over its scale */
     double velocity; /* the root mean square, not relative */
     double speed;    /* the root mean square of the velocity itself */
     int order;       /* the errors go as the step to this power */

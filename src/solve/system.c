@@ -1,26 +1,12 @@
 #include "solve/system.h"
 
 #include "mesh/quality.h"
+#include "physics/assembly.h"
 #include "physics/balance.h"
-#include "physics/global_unknowns.h"
-#include "physics/interior_penalty.h"
 #include "physics/pressure_level.h"
-#include "physics/terms.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-/* The Jacobian's blocks are the cells, then the boundary elements, then the joints. */
-static int block_dofs(const void *data, int block, int dofs[MAX_BLOCK_DOFS]) {
-    const System *system = data;
-    const Model *model = &system->model;
-    if (block < model->mesh->cell_count)
-        return cell_dofs(&model->space, system->numbering.constraints, block, dofs);
-    block -= model->mesh->cell_count;
-    if (block < model->boundary_element_count)
-        return boundary_element_dofs(&model->space, &model->boundary_elements[block], dofs);
-    return joint_dofs(&model->space, &model->joints[block - model->boundary_element_count], dofs);
-}
 
 static void allocate_vectors(System *system) {
     double **states[] = {&system->history.level[0], &system->history.level[1],
@@ -59,10 +45,10 @@ static Status build(System *system, Error *error) {
     system->instant.origin = system->origin;
     surfaces_follow_walls(&model->surfaces, system->mesh, system->mesh->x);
     numbering_constrain(&system->numbering, model, system->motion, system->mesh->x);
-    return pattern_make(arena, system->numbering.constraints, system_size(system),
-                        system->mesh->cell_count + model->boundary_element_count +
-                            model->joint_count,
-                        block_dofs, system, &system->pattern, error);
+    const Coupling coupling = {model, system->numbering.constraints};
+    const Blocks blocks = assembly_blocks(&coupling);
+    return pattern_make(arena, coupling.constraints, system_size(system), &blocks, &system->pattern,
+                        error);
 }
 
 Status system_create(Setup *setup, Mesh *mesh, System **system, Error *error) {
@@ -140,44 +126,26 @@ Status system_relax(System *system, double *state, Error *error) {
     return status;
 }
 
-static Trajectory trajectory(const Evaluation *evaluation, double damping) {
-    const Instant *instant = evaluation->instant;
-    const double strouhal = expr_value(evaluation->model->problem->strouhal);
-    return (Trajectory){evaluation->state, instant->origin, strouhal * (instant->rate + damping)};
+static Assembly begin_assembly(System *system, Evaluation *evaluation, Pattern *jacobian) {
+    memset(system->dof_residual, 0, (size_t)system->model.dof_count * sizeof(double));
+    return (Assembly){evaluation, system->numbering.constraints, system->dof_residual, jacobian};
 }
 
-static Status add_cells(System *system, Evaluation *evaluation, Pattern *jacobian) {
-    const CellTerms terms = navier_stokes_terms(evaluation);
-    const Trajectory path = trajectory(evaluation, 0);
-    memset(system->dof_residual, 0, (size_t)system->model.dof_count * sizeof(double));
-    schedule_run(&system->schedule, system->setup->share, &system->model.space, &terms, &path,
-                 system->dof_residual, jacobian);
+/* Each process adds its share of them, and then all have the sums. */
+static Status add_cells(System *system, Assembly *assembly) {
     Setup *setup = system->setup;
     Team *team = &setup->share.team;
-    Error *error = evaluation->error;
+    Pattern *jacobian = assembly->jacobian;
+    Error *error = assembly->evaluation->error;
+    const CellJob job = {assembly_add_cells, assembly,
+                         assembly_is_thread_safe(assembly->evaluation), jacobian != NULL};
+    schedule_run(&system->schedule, setup->share, system->mesh, &job);
     TRY(team_check(team, watch_check(&setup->watch, error), error));
-    TRY(team_agree(team, evaluation->status, error));
+    TRY(team_agree(team, assembly->evaluation->status, error));
     team_sum(team, system->dof_residual, system->model.dof_count);
     if (jacobian)
         team_sum(team, jacobian->matrix.value, sparse_entries(&jacobian->matrix));
     return STATUS_OK;
-}
-
-static void add_boundaries(System *system, Evaluation *evaluation, Pattern *jacobian) {
-    const Model *model = &system->model;
-    const BoundaryTerms terms = boundary_terms(evaluation);
-    const Trajectory path = trajectory(evaluation, evaluation->instant->damping);
-    for (int i = 0; i < model->boundary_element_count; i++)
-        integrate_boundary_element(&model->space, &terms, &path, &model->boundary_elements[i],
-                                   system->numbering.constraints, system->dof_residual, jacobian,
-                                   model->mesh->cell_count + i);
-    for (int i = 0; i < model->joint_count; i++)
-        joint_add(evaluation, &path, &model->joints[i], system->dof_residual, jacobian,
-                  model->mesh->cell_count + model->boundary_element_count + i);
-    globals_add_residuals(model, evaluation->instant, evaluation->state, system->dof_residual);
-    for (int i = 0; i < model->global_count && jacobian; i++)
-        if (!global_is_active(model, &model->globals[i], evaluation->instant))
-            *pattern_diagonal(jacobian, system->numbering.first_global + i) = 1;
 }
 
 Status system_assemble(System *system, const Instant *instant, const double *state, bool jacobian,
@@ -185,15 +153,18 @@ Status system_assemble(System *system, const Instant *instant, const double *sta
     const double start = wall_seconds();
     Profile *profile = &system->setup->profile;
     Pattern *pattern = jacobian ? &system->pattern : NULL;
-    Evaluation evaluation = {&system->model,      instant, state, STATUS_OK, error,
-                             system->setup->pace, 0};
+    Evaluation evaluation =
+        assembly_begin(&system->model, instant, state, system->setup->pace, error);
+    Assembly assembly = begin_assembly(system, &evaluation, pattern);
     if (jacobian) {
         system->factors.usable = false;
         pattern_clear(pattern);
         profile->jacobian_cells += system->mesh->cell_count;
     }
-    TRY(add_cells(system, &evaluation, pattern));
-    add_boundaries(system, &evaluation, pattern);
+    TRY(add_cells(system, &assembly));
+    assembly_add_boundaries(&assembly);
+    if (!system->setup->singularity.expr && evaluation.status == STATUS_OK)
+        system->setup->singularity = evaluation.singularity;
     constraints_condense(system->numbering.constraints, system->model.dof_count,
                          system->dof_residual, system_size(system), system->residual);
     profile_add(profile, jacobian ? PHASE_JACOBIAN : PHASE_RESIDUAL, start);
@@ -211,16 +182,14 @@ static bool cells_touch(const Mesh *mesh, int first, int end, const bool *nodes)
 /* Few cells touch a boundary, so each process does them all. */
 Status system_reactions(System *system, const double *state, const bool *nodes, Error *error) {
     const Model *model = &system->model;
-    Evaluation evaluation = {model, &system->instant,    state, STATUS_OK,
-                             error, system->setup->pace, 0};
-    const CellTerms terms = navier_stokes_terms(&evaluation);
-    const Trajectory path = trajectory(&evaluation, 0);
+    Evaluation evaluation =
+        assembly_begin(model, &system->instant, state, system->setup->pace, error);
+    Assembly assembly = begin_assembly(system, &evaluation, NULL);
     const int count = model->mesh->cell_count;
-    memset(system->dof_residual, 0, (size_t)model->dof_count * sizeof(double));
     for (int first = 0; first < count; first += LANES) {
         const int end = first + LANES < count ? first + LANES : count;
         if (!nodes || cells_touch(model->mesh, first, end, nodes))
-            integrate_cells(&model->space, &terms, &path, first, end, system->dof_residual, NULL);
+            assembly_add_cells(&assembly, first, end);
     }
     return evaluation.status;
 }

@@ -7,6 +7,7 @@
 #include "linalg/direct.h"
 #include "motion/motion.h"
 #include "physics/cusp.h"
+#include "physics/evaluation.h"
 #include "solve/anderson.h"
 #include "solve/numbering.h"
 
@@ -19,8 +20,9 @@ typedef struct {
     bool on_spines;
     double poisson_ratio;
     CuspOnset cusp_onset;
-    double pace;      /* see physics/terms.h */
-    bool blends_bdf3; /* into BDF2, so that waves keep their energy */
+    double pace;             /* see physics/evaluation.h */
+    bool blends_bdf3;        /* into BDF2, so that waves keep their energy */
+    Singularity singularity; /* the first that a Jacobian has met */
     Share share;
     Profile profile;
     atomic_bool cancelled;

@@ -23,7 +23,8 @@ static const int *chain_bodies(const Model *model, const Chain *chain) {
 static double alignment(const Restoration *work, const Chain *chain, int i) {
     const Model *model = &work->system->model;
     const AffineConstraint *constraint =
-        &work->system->numbering.constraints[model->space.first_position + 2 * chain->nodes[i]];
+        &work->system->numbering
+             .constraints[space_dof(&model->space, FIELD_POSITION, chain->nodes[i])];
     const int k = constraint->unknown[0] == NONE;
     if (model->surfaces.role[chain->nodes[i]] != NODE_MOVES)
         return 0;
@@ -115,7 +116,7 @@ static void move_surfaces(Restoration *work) {
                 system->step[system->numbering.surface[chain->nodes[i]]] =
                     offset * offset_share(work, chain, i) * alignment(work, chain, i);
     }
-    const int first = model->space.first_position;
+    const int first = model->space.field[FIELD_POSITION].first;
     constraints_distribute(system->numbering.constraints + first, 2 * model->mesh->node_count, 1,
                            system->step, work->state + first);
 }

@@ -91,7 +91,7 @@ static double advection_work(const char *settings) {
     assert_ok(system_impose(system, 0, state, &flow->error), &flow->error);
     for (int sign = 1; sign >= -1; sign -= 2) { /* what dissipates is even in u, and cancels */
         assert_ok(system_reactions(system, state, NULL, &flow->error), &flow->error);
-        for (int i = 0; i < system->model.space.first_position; i++) {
+        for (int i = 0; i < system->model.space.field[FIELD_VELOCITY].end; i++) {
             work += sign * state[i] * system->dof_residual[i] / 2;
             state[i] = -state[i];
         }

@@ -88,7 +88,8 @@ static void note_kinds(const Model *model) {
 static void scatter(const System *system, uint64_t *seed, double *state) {
     const Space *space = &system->model.space;
     for (int i = 0; i < system->model.dof_count; i++) {
-        const bool is_position = i >= space->first_position && i < space->first_pressure;
+        const bool is_position =
+            i >= space->field[FIELD_POSITION].first && i < space->field[FIELD_POSITION].end;
         state[i] =
             system->history.level[0][i] + (is_position ? 0.002 : 1) * random_between(seed, -1, 1);
     }
@@ -109,7 +110,7 @@ static void find_residual(System *system, const Instant *instant, double distanc
  * edge, a term of second order in that edge's length. */
 static double tolerance_of(const System *system, int equation) {
     const Model *model = &system->model;
-    const int global = equation - system->numbering.first_global;
+    const int global = equation - (system_size(system) - model->global_count);
     bool bends = false;
     for (int e = 0; e < model->mesh->edge_count && global >= 0; e++)
         bends |= model->globals[global].kind == VOLUME_MULTIPLIER && model_edge_turns(model, e);
@@ -152,10 +153,10 @@ static void check_system(System *system, const char *label) {
     scatter(system, &seed, system->trial);
     assert_ok(system_impose(system, 0.3, system->trial, &error), &error);
     for (int k = 0; k < 2; k++)
-        for (int kind = 0; kind <= UNKNOWN_GLOBAL; kind++) {
+        for (int kind = 0; kind <= FIELD_BODIES; kind++) {
             for (int i = 0; i < system_size(system); i++)
                 system->step[i] =
-                    system->numbering.kind[i] == kind ? random_between(&seed, -1, 1) : 0;
+                    system->numbering.field[i] == kind ? random_between(&seed, -1, 1) : 0;
             const double worst = worst_error(system, &instants[k]);
             if (worst > 1)
                 fail_msg("off by %g tolerances for unknowns of kind %d at instant %d with\n%s",

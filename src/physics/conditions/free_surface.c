@@ -5,7 +5,7 @@
  * The tension is integrated by parts (Ruschak 1980), so no curvature is computed. What that leaves
  * at the ends is in physics/terms/contact_line.c. */
 #include "base/key_macros.h"
-#include "physics/terms.h"
+#include "physics/evaluation.h"
 
 #define SURFACE BOUNDARY "free_surface."
 

@@ -13,14 +13,10 @@ static const Key keys[] = {
 static void add_friction(Evaluation *evaluation, const Condition *self, const Edge *edge,
                          const BoundaryPoint *at, BoundaryFlux *flux) {
     const Model *model = evaluation->model;
-    const int fluid = mesh_fluid(model->mesh, edge->cell[LEFT]);
     const Dual2 slip = dual2_sub(at->u, evaluate_pair(evaluation, self->velocity, at));
     const Dual along = dual2_dot(slip, at->tangent) * dual_inverse(at->length);
     const Dual shear = along / subgrid_slip(model, (int)(edge - model->mesh->edges));
-    const double size = fabs(creal(shear));
-    const Dual viscosity = dual(evaluate_viscosity(evaluation, fluid, size),
-                                evaluate_viscosity_slope(evaluation, fluid, size) *
-                                    copysign(1, creal(shear)) * cimag(shear));
+    const Dual viscosity = evaluate_viscosity(evaluation, edge, at, shear);
     flux->force = dual2_step(flux->force, viscosity * shear * at->radius, at->tangent);
 }
 

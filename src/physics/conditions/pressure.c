@@ -1,6 +1,6 @@
 /* A given pressure with parallel flow: n.tau.n = -P, and no velocity along the boundary. */
 #include "base/key_macros.h"
-#include "physics/terms.h"
+#include "physics/evaluation.h"
 
 static const Key keys[] = {{BOUNDARY "pressure",
                             "Normal traction -P and no tangential flow; of x, y and t.", OF_XYT,

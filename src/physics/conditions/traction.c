@@ -1,6 +1,6 @@
 /* A given traction, tau.n = T (a Neumann condition). */
 #include "base/key_macros.h"
-#include "physics/terms.h"
+#include "physics/evaluation.h"
 
 static const Key keys[] = {
     {BOUNDARY "traction", "`[TX, TY]`, of x, y and t.", PAIR, OF_XYT, CHOICE, INTO(own)},

@@ -1,6 +1,6 @@
 /* A given velocity, u = U. A component that is left free has no traction. */
 #include "base/key_macros.h"
-#include "physics/terms.h"
+#include "physics/evaluation.h"
 
 static const Key keys[] = {{BOUNDARY "velocity", "`[U, V]`, of x, y and t. Either may be `free`.",
                             PAIR, OF_XYT, CHOICE, WORDS("free"), INTO(velocity)},

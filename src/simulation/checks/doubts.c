@@ -1,8 +1,8 @@
 #include "simulation/checks/doubts.h"
 
-#include "physics/backflow.h"
 #include "physics/corners.h"
 #include "physics/subgrid.h"
+#include "physics/terms/backflow.h"
 #include "simulation/adapting/adaptation.h"
 #include "simulation/adapting/wall_rules.h"
 #include "solve/volume.h"

@@ -6,7 +6,7 @@
 #include "simulation/monitors/force.h"
 
 #include "fem/sample.h"
-#include "physics/terms.h"
+#include "physics/assembly.h"
 
 /* tau.n on an edge's left, with the pressure as the state holds it. n may have any length. */
 static Vec2 traction(const Model *model, const double *state, const Edge *edge, double z,
@@ -30,11 +30,9 @@ static bool is_surface(const Model *model, const Edge *edge) {
 static Status add_surfaces(Simulation *self, int boundary) {
     System *system = self->system;
     const Model *model = &system->model;
-    Evaluation evaluation = {.model = model,
-                             .instant = &system->instant,
-                             .state = current_state(self),
-                             .error = &self->error};
-    const BoundaryTerms terms = boundary_terms(&evaluation);
+    Evaluation evaluation =
+        assembly_begin(model, &system->instant, current_state(self), 0, &self->error);
+    const BoundaryTerms terms = assembly_boundary_terms(&evaluation);
     const Trajectory path = {evaluation.state, evaluation.state, 0};
     for (int i = 0; i < model->boundary_element_count; i++) {
         BoundaryElement element = model->boundary_elements[i];

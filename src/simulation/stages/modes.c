@@ -80,7 +80,7 @@ static Eigenpair allocate_pair(const System *system, Arena *arena) {
 static void normalise(const System *system, Eigenpair *pair) {
     double complex largest = 0;
     for (int i = 0; i < system_size(system); i++)
-        if (system->numbering.kind[i] == UNKNOWN_VELOCITY &&
+        if (system->numbering.field[i] == FIELD_VELOCITY &&
             hypot(pair->real[i], pair->imaginary[i]) > cabs(largest))
             largest = pair->real[i] + I * pair->imaginary[i];
     for (int i = 0; i < system_size(system) && largest != 0; i++) {

@@ -5,9 +5,10 @@
  *
  * takes that energy out again (Bruneau and Fabrie 1994). It would also turn the pressure of an
  * inlet into a total pressure, so a boundary through which nearly all flow enters is left alone. */
-#include "physics/backflow.h"
+#include "physics/terms/backflow.h"
 
 #include "fem/sample.h"
+#include "physics/term.h"
 
 /* Net inflow over gross flow: the guard is whole below the first, and gone above the second. */
 static const double outlet_inflow = 0.5, inlet_inflow = 0.9;
@@ -61,10 +62,19 @@ static Flows flows_through(const Model *model, const double *state, int boundary
     return flows;
 }
 
-void backflow_update_guards(const Model *model, const double *state) {
-    const bool guards = model->problem->stabilised && problem_has_inertia(model->problem);
+static bool applies(const Evaluation *evaluation) {
+    return evaluation->model->problem->stabilised &&
+           problem_has_inertia(evaluation->model->problem);
+}
+
+static bool acts_on(const Model *model, int edge) {
+    return is_guarded(model->problem, edge_piece(model->mesh, &model->mesh->edges[edge]));
+}
+
+static void update_guards(Evaluation *evaluation) {
+    const Model *model = evaluation->model;
     for (int boundary = 0; boundary < model->mesh->layout.boundary_count; boundary++) {
-        const Flows flows = guards ? flows_through(model, state, boundary) : (Flows){0};
+        const Flows flows = flows_through(model, evaluation->state, boundary);
         const double share =
             (inlet_inflow - flows.net / flows.gross) / (inlet_inflow - outlet_inflow);
         model->backflow_guard[boundary] =
@@ -72,22 +82,24 @@ void backflow_update_guards(const Model *model, const double *state) {
     }
 }
 
-void backflow_add(const Model *model, const Instant *instant, int edge, const BoundaryPoint *at,
-                  BoundaryFlux *flux) {
-    const Edge *side = &model->mesh->edges[edge];
-    const int boundary = edge_piece(model->mesh, side)->boundary;
-    if (boundary == NONE || model->backflow_guard[boundary].share == 0 ||
-        !condition_is_open_along(model_condition(model, edge), dual2_value(at->normal)))
+static void add_guard(Evaluation *evaluation, const Edge *edge, const BoundaryPoint *at,
+                      BoundaryFlux *flux) {
+    const Model *model = evaluation->model;
+    const BackflowGuard *guard = &model->backflow_guard[edge_piece(model->mesh, edge)->boundary];
+    if (guard->share == 0)
         return;
-    const BackflowGuard *guard = &model->backflow_guard[boundary];
-    const Fluid *fluid = &model->problem->fluids[mesh_fluid(model->mesh, side->cell[LEFT])];
-    const double density = inertia_factor(&instant->homotopy) * expr_value(fluid->density);
+    const Fluid *fluid = &model->problem->fluids[mesh_fluid(model->mesh, edge->cell[LEFT])];
+    const double density =
+        inertia_factor(&evaluation->instant->homotopy) * expr_value(fluid->density);
     const double harmless = harmless_reynolds * fluid_viscosity(fluid, 0) / guard->width;
     const Dual excess =
         -density * dual2_dot(at->u, at->normal) - harmless * at->radius * at->length;
     if (creal(excess) > 0)
         flux->force = dual2_step(flux->force, guard->share * excess / 2, at->u);
 }
+
+const Term backflow_term = {
+    .applies = applies, .acts_on = acts_on, .prepare = update_guards, .boundary = add_guard};
 
 static bool is_jet(const Model *model, const double *state, const Flows *flows) {
     const double developed_peak = model->problem->axisymmetric ? 2 : 1.5;

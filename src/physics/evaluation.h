@@ -1,0 +1,47 @@
+/* What the terms of one assembly share, and the case's expressions as they see them on edges. */
+#pragma once
+
+#include "physics/model.h"
+
+/* An expression that has a value but no finite derivative at a point, as sqrt(x) has at 0. */
+typedef struct {
+    const Expr *expr; /* NULL if none has been met */
+    Vec2 at;
+} Singularity;
+
+typedef struct Evaluation {
+    const Model *model;
+    const Instant *instant;
+    const double *state;
+    double pace; /* St over the time in which the flow changes much; 0 if it is steady */
+    Error *error;
+    uint64_t terms; /* a bit for each that applies */
+    double cusp_speed;
+    /* Of several faults, that of the lowest cell is kept, whichever thread came first. Edges count
+     * as coming after all cells. */
+    Status status;
+    Singularity singularity;
+    int failed_cell, singular_cell;
+} Evaluation;
+
+/* Record an unusable value. These three may be called from any thread. */
+void evaluation_refuse_value(Evaluation *self, int cell, const Expr *expr, const ExprPoint *at);
+void evaluation_refuse_viscosity(Evaluation *self, int cell, const Fluid *fluid, double viscosity,
+                                 double shear_rate);
+
+/* The Jacobian has to go without that derivative, which the run then warns of. */
+void evaluation_note_singularity(Evaluation *self, int cell, Singularity singularity);
+
+/* On edges. Each records a failure where the value is unusable. */
+double evaluate(Evaluation *self, const Expr *expr, Vec2 at);
+Dual evaluate_dual(Evaluation *self, const Expr *expr, const BoundaryPoint *at);
+Dual2 evaluate_pair(Evaluation *self, Expr *const pair[2], const BoundaryPoint *at);
+Dual evaluate_tension(Evaluation *self, const Condition *surface, const BoundaryPoint *at);
+
+/* Of the fluid on an edge's left. The shear rate may have either sign. */
+Dual evaluate_viscosity(Evaluation *self, const Edge *edge, const BoundaryPoint *at,
+                        Dual shear_rate);
+
+/* A pressure from beyond the edge, less the static head that the state leaves out. */
+void add_pressure(const Evaluation *self, const Edge *edge, const BoundaryPoint *at, Dual pressure,
+                  BoundaryFlux *flux);
