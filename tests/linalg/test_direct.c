@@ -1,9 +1,9 @@
-#include "linalg/complex_lu.h"
 #include "linalg/direct.h"
 #include "linalg/fortran.h"
 #include "linalg/frontal.h"
 #include "support/check.h"
 #include "support/flow_matrix.h"
+#include "support/random_matrix.h"
 
 #include <dmumps_c.h>
 #include <math.h>
@@ -35,22 +35,12 @@ typedef struct {
     Error error;
 } System;
 
-/* Each equation and unknown gets its own random unit, within this many decades of 1. */
 static void pose(System *system, double decades, uint64_t *seed) {
-    Sparse *matrix = &system->matrix;
-    system->unit = NEW(&system->arena, double, matrix->size);
-    system->exact = NEW(&system->arena, double, matrix->size);
-    system->x = NEW(&system->arena, double, matrix->size);
-    for (int i = 0; i < matrix->size; i++) {
-        system->unit[i] = pow(10, random_between(seed, -decades, decades));
-        system->exact[i] = system->unit[i] * random_between(seed, -1, 1);
-    }
-    for (int i = 0; i < matrix->size; i++) {
-        const double unit = pow(10, random_between(seed, -decades, decades));
-        for (int k = matrix->row_start[i]; k < matrix->row_start[i + 1]; k++)
-            matrix->value[k] *= unit / system->unit[matrix->column[k]];
-    }
-    sparse_multiply(matrix, system->exact, system->x);
+    system->unit = NEW(&system->arena, double, system->matrix.size);
+    system->exact = NEW(&system->arena, double, system->matrix.size);
+    system->x = NEW(&system->arena, double, system->matrix.size);
+    random_units(&system->matrix, decades, seed, system->unit, system->exact);
+    sparse_multiply(&system->matrix, system->exact, system->x);
 }
 
 static void pose_flow(System *system, const Flow *flow, double decades) {
@@ -83,42 +73,6 @@ static void check_solution(const System *system, double tolerance) {
     assert_int_equal(system->used_mumps, system->mumps);
     for (int i = 0; i < system->matrix.size; i++)
         assert_near(system->x[i], system->exact[i], tolerance * system->unit[i]);
-}
-
-/* The pattern has the diagonal and the entries that are not zero on either side of it. */
-static Sparse from_dense(Arena *arena, const double *dense, int size) {
-    const int most = size * size;
-    Sparse matrix = {.size = size,
-                     .row_start = NEW(arena, int, size + 1),
-                     .column = NEW(arena, int, most),
-                     .value = NEW(arena, double, most)};
-    for (int i = 0, k = 0; i < size; i++) {
-        for (int j = 0; j < size; j++)
-            if (i == j || dense[i * size + j] != 0 || dense[j * size + i] != 0) {
-                matrix.column[k] = j;
-                matrix.value[k++] = dense[i * size + j];
-            }
-        matrix.row_start[i + 1] = k;
-    }
-    return matrix;
-}
-
-/* A dominant entry in each row and column, at random and so seldom on the diagonal. */
-static Sparse random_matrix(Arena *arena, int size, int extras, uint64_t *seed) {
-    const int entries = size * size;
-    double *dense = NEW(arena, double, entries);
-    int *target = NEW(arena, int, size);
-    for (int i = 0; i < size; i++) {
-        const int other = (int)random_between(seed, 0, i + 1);
-        target[i] = target[other];
-        target[other] = i;
-    }
-    for (int i = 0; i < size; i++) {
-        for (int k = 0; k < extras; k++)
-            dense[i * size + (int)random_between(seed, 0, size)] = random_between(seed, -1, 1);
-        dense[i * size + target[i]] = extras + 1;
-    }
-    return from_dense(arena, dense, size);
 }
 
 static void solves_flows_in_any_units(void **state) {
@@ -195,44 +149,6 @@ static void pivots_with_each_instruction_set(void **state) {
             pose(&system, 0, &seed);
             solve_with_kernels(&system, all[set]);
             check_solution(&system, 1e-9);
-            arena_release(&system.arena);
-        }
-}
-
-/* Each entry gets a random phase, and the solution is (1 - 2i) times the real one. */
-static void check_complex(System *system, const Kernels *kernels, uint64_t *seed) {
-    Sparse *matrix = &system->matrix;
-    double *imaginary = NEW(&system->arena, double, sparse_entries(matrix));
-    double *x = NEW(&system->arena, double, 2 * matrix->size);
-    for (size_t i = 0; i < (size_t)matrix->size; i++)
-        for (int k = matrix->row_start[i]; k < matrix->row_start[i + 1]; k++) {
-            const double phase = random_between(seed, 0, 2 * M_PI);
-            imaginary[k] = matrix->value[k] * sin(phase);
-            matrix->value[k] *= cos(phase);
-            x[2 * i] += (matrix->value[k] + 2 * imaginary[k]) * system->exact[matrix->column[k]];
-            x[2 * i + 1] +=
-                (imaginary[k] - 2 * matrix->value[k]) * system->exact[matrix->column[k]];
-        }
-    ComplexLu *lu = complex_lu_create(matrix, imaginary, kernels, 1, NULL);
-    assert_ok(complex_lu_factor(lu, &system->error), &system->error);
-    complex_lu_solve(lu, x);
-    for (size_t i = 0; i < (size_t)matrix->size; i++)
-        assert_below(hypot(x[2 * i] - system->exact[i], x[2 * i + 1] + 2 * system->exact[i]),
-                     1e-8 * system->unit[i]);
-    complex_lu_destroy(lu);
-}
-
-static void solves_complex_systems_with_each_instruction_set(void **state) {
-    (void)state;
-    const Kernels *all[] = {kernels_portable(), kernels_avx2(), kernels_avx512()};
-    uint64_t seed = 4;
-    for (int set = 0; set < 3; set++)
-        for (int trial = 0; all[set] && trial < 80; trial++) {
-            System system = {0};
-            const int size = trial < 74 ? trial + 1 : 6 * trial;
-            system.matrix = random_matrix(&system.arena, size, trial % 6, &seed);
-            pose(&system, trial % 4, &seed);
-            check_complex(&system, all[set], &seed);
             arena_release(&system.arena);
         }
 }
@@ -485,7 +401,6 @@ int main(void) {
         cmocka_unit_test(solves_flows_in_any_units),
         cmocka_unit_test(costs_the_same_in_any_units),
         cmocka_unit_test(pivots_with_each_instruction_set),
-        cmocka_unit_test(solves_complex_systems_with_each_instruction_set),
         cmocka_unit_test(gives_mumps_more_workspace),
         cmocka_unit_test(gives_mumps_more_workspace_to_solve),
         cmocka_unit_test(refuses_every_matrix_of_deficient_rank),
