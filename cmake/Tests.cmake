@@ -20,6 +20,8 @@ foreach(source IN LISTS c_tests)
 endforeach()
 target_sources(test_estimate PRIVATE app/estimate.c)
 target_link_options(test_direct PRIVATE LINKER:--wrap=dmumps_c)
+target_link_options(test_expr_memory PRIVATE
+                    LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free)
 target_link_options(test_no_memory PRIVATE
                     LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free
                     LINKER:--wrap=open,--wrap=rename,--wrap=unlink,--wrap=fdatasync)

@@ -118,6 +118,71 @@ static void length_is_limited(void **state) {
     assert_contains(error.message, "4000 bytes");
 }
 
+static void depth_is_limited(void **state) {
+    for (int depth = 100; depth <= 101; depth++) {
+        char text[256] = "";
+        memset(text, '(', (size_t)depth);
+        text[depth] = 'x';
+        memset(text + depth + 1, ')', (size_t)depth);
+        Error error;
+        Expr *expr = NULL;
+        assert_int_equal(expr_compile(*state, text, ANYTHING, NULL, &expr, &error),
+                         depth == 100 ? STATUS_OK : STATUS_BAD_INPUT);
+    }
+}
+
+static void the_terms_of_a_scope_are_limited(void **state) {
+    (void)state;
+    char text[2002] = "x";
+    for (int k = 1; k < 2001; k += 2)
+        memcpy(text + k, "+1", 3);
+    Scope *scope = scope_create();
+    for (int k = 0; k < 100; k++)
+        compile(scope, text, ANYTHING);
+    compile(scope, "-1", ANYTHING);
+    Error error;
+    Expr *expr = NULL;
+    assert_int_equal(expr_compile(scope, "x+1", ANYTHING, NULL, &expr, &error), STATUS_BAD_INPUT);
+    assert_contains(error.message, "too many expressions");
+    scope_destroy(scope);
+}
+
+static int add_variable(Scope *scope, const char *name) {
+    Error error;
+    int variable = -1;
+    assert_ok(scope_add_variable(scope, name, &variable, &error), &error);
+    return variable;
+}
+
+static void added_variables_follow_those_of_the_point(void **state) {
+    assert_int_equal(add_variable(*state, "heat"), POINT_VARIABLES);
+    assert_int_equal(add_variable(*state, "p"), VARIABLE_P);
+    assert_int_equal(add_variable(*state, "heat"), POINT_VARIABLES);
+    assert_int_equal(add_variable(*state, "R"), POINT_VARIABLES + 1);
+    const Expr *expr = compile(*state, "R*heat + speed - u", USES_FLOW);
+    assert_near(expr_eval(expr, &(ExprPoint){.u = 3, .v = 4, .added = (double[]){10, 99}}), 32, 0);
+    assert_near(expr_eval(expr, &(ExprPoint){.u = 3, .v = 4}), 2, 0);
+    const int *variables = NULL;
+    unsigned read = 0;
+    assert_int_equal(expr_variables(expr, &variables), 3);
+    for (int k = 0; k < 3; k++)
+        read |= 1U << variables[k];
+    assert_int_equal(read, 1 << VARIABLE_U | 1 << VARIABLE_V | 1 << POINT_VARIABLES);
+
+    Error error;
+    Expr *refused = NULL;
+    double value = 0;
+    assert_int_equal(expr_compile(*state, "heat", ANYTHING, NULL, &refused, &error),
+                     STATUS_BAD_INPUT);
+    assert_contains(error.message, "cannot be used here");
+    assert_int_equal(expr_compile(*state, "haet", USES_FLOW, NULL, &refused, &error),
+                     STATUS_BAD_INPUT);
+    assert_contains(error.message, "did you mean 'heat'");
+    assert_int_equal(expr_eval_finite(compile(*state, "1/heat", USES_FLOW), &point, &value, &error),
+                     STATUS_BAD_INPUT);
+    assert_contains(error.message, "infinite at u = 7, v = 0, p = 0, heat = 0");
+}
+
 static void expressions_follow_parameters_and_columns(void **state) {
     Scope *scope = *state;
     const Expr *constant = compile(scope, "area/pi", ANYTHING);
@@ -172,6 +237,9 @@ int main(void) {
                                        cmocka_unit_test(mistakes_are_named),
                                        cmocka_unit_test(caret_is_on_the_mistake),
                                        cmocka_unit_test(length_is_limited),
+                                       cmocka_unit_test(depth_is_limited),
+                                       cmocka_unit_test(the_terms_of_a_scope_are_limited),
+                                       cmocka_unit_test(added_variables_follow_those_of_the_point),
                                        cmocka_unit_test(expressions_follow_parameters_and_columns),
                                        cmocka_unit_test(nan_is_reported_with_its_place),
                                        cmocka_unit_test(functions_see_only_what_is_offered),

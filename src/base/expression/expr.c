@@ -25,7 +25,12 @@ double expr_eval(const Expr *expr, const ExprPoint *at) {
         return 0;
     if (!expr->uses)
         return expr->value;
-    return expr->callback ? callback_run(expr->callback, at) : program_run(&expr->program, at);
+    if (expr->callback)
+        return callback_run(expr->callback, at);
+    const Instruction *first = expr->program.code;
+    if (expr->program.count == 1 && first->operation == OP_VARIABLE) /* as most monitors are */
+        return point_value(at, first->variable);
+    return program_run(&expr->program, at);
 }
 
 double expr_value(const Expr *expr) {

@@ -6,7 +6,7 @@
 #include <stdint.h>
 
 /* More variables than this take further passes. */
-enum { TANGENTS = 4 };
+enum { TANGENTS = 7 };
 
 typedef int64_t LaneBits __attribute__((vector_size(sizeof(Lanes))));
 
