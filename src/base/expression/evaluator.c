@@ -3,7 +3,6 @@
 
 #include <math.h>
 
-/* NOLINTBEGIN(clang-analyzer-core.*): the assembler has each register written before it is read */
 static inline double execute(const Instruction *step, const double *registers,
                              const ExprPoint *at) {
     const double *a = &registers[step->argument[0]], *b = &registers[step->argument[1]];
@@ -35,7 +34,6 @@ static inline double execute(const Instruction *step, const double *registers,
     }
     __builtin_unreachable();
 }
-/* NOLINTEND(clang-analyzer-core.*) */
 
 double program_run(const Program *program, const ExprPoint *at) {
     double registers[REGISTERS], result = 0;

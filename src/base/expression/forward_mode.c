@@ -19,7 +19,7 @@ typedef struct {
     Lanes value, slope[MAX_ARGUMENTS];
 } Linearisation;
 
-/* Tangent k is along variable `first + k` of the program, or without `input` along `direction`. */
+/* Tangent k is along variable `first + k` of the program, or along `direction` if there is one. */
 typedef struct {
     const Lanes *const *input;
     const ExprPoint *at, *direction;
@@ -36,7 +36,7 @@ IN_KERNEL void load(const Instruction *step, const Pass *pass, Register *result)
         fill(&result->value, step->operation == OP_NUMBER ? step->number : *step->stored);
         for (int k = 0; k < pass->tangents; k++)
             fill(&result->tangent[k], 0);
-    } else if (pass->input) {
+    } else if (!pass->direction) {
         result->value = *pass->input[step->variable];
         for (int k = 0; k < pass->tangents; k++)
             fill(&result->tangent[k], step->place == pass->first + k);
@@ -46,7 +46,6 @@ IN_KERNEL void load(const Instruction *step, const Pass *pass, Register *result)
     }
 }
 
-/* NOLINTBEGIN(clang-analyzer-core.*): the assembler has each register written before it is read */
 IN_KERNEL double apply(const Function *function, double a, double b) {
     return function->unary ? function->unary(a) : function->binary(a, b);
 }
@@ -170,7 +169,6 @@ KERNEL void run_pass(const Program *program, const Pass *pass, Lanes *value, Lan
     for (int k = 0; k < pass->tangents; k++)
         tangents[pass->first + k] = registers[0].tangent[k];
 }
-/* NOLINTEND(clang-analyzer-core.*) */
 
 double program_derivative(const Program *program, const ExprPoint *at, const ExprPoint *direction) {
     const Pass pass = {.at = at, .direction = direction, .mask = 1, .tangents = 1};
