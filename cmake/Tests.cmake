@@ -34,6 +34,15 @@ foreach(source IN LISTS c_examples)
   target_link_libraries(example_${name} PRIVATE menisk m)
 endforeach()
 
+# Each includes its release's header, which lies beside it; test_releases.py runs them.
+file(GLOB release_programs CONFIGURE_DEPENDS tests/releases/*/program.c)
+foreach(source IN LISTS release_programs)
+  cmake_path(GET source PARENT_PATH folder)
+  cmake_path(GET folder FILENAME release)
+  add_executable(release_${release} "${source}")
+  target_link_libraries(release_${release} PRIVATE menisk m)
+endforeach()
+
 # Debian's Python packages, such as VTK and meshio, belong to the system's interpreter.
 find_program(MENISK_PYTHON python3 HINTS /usr/bin REQUIRED)
 file(GLOB python_tests CONFIGURE_DEPENDS tests/python/test_*.py)

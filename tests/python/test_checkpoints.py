@@ -1,12 +1,9 @@
-"""Real runs go on from their checkpoints, and every version from one of format 1."""
+"""Real runs go on from their checkpoints."""
 
 import resource
-import shutil
 import zlib
 
-from program import ROOT, ProgramTest
-
-FIXTURE = ROOT / "tests/output/format1"
+from program import ProgramTest
 
 ADAPTIVE = """
 fluids: {liquid: {density: 0, viscosity: 1}}
@@ -48,20 +45,3 @@ class BrokenRun(ProgramTest):
         self.menisk(*resume)
         self.assertEqual(self.results("broken"), self.results("unbroken"))
         self.assertGreater(int(self.table("broken/trace.csv")[-1]["remeshes"]), 0)
-
-
-class OldCheckpoint(ProgramTest):
-    def test_the_fixture_is_of_format_1_with_the_documented_checksum(self):
-        data = (FIXTURE / "checkpoint.bin").read_bytes()
-        self.assertEqual(data[:12], b"MENISKCP\1\0\0\0")
-        self.assertEqual(int.from_bytes(data[-4:], "little"), zlib.crc32(data[:-4]))
-
-    def test_a_run_goes_on_from_it(self):
-        shutil.copytree(FIXTURE, self.here / "old")
-        self.menisk("run", "old/case.yaml", "-o", "new", "--set", "T=0.4")
-        # Only a run that starts from the checkpoint still feels the tension of its first half.
-        self.menisk("run", "old/case.yaml", "-o", "old", "--set", "T=0.4", "--resume",
-                    "--set", "boundaries.surface.free_surface.tension=if(t < 0.1, 0, 1)")
-        resumed, unbroken = self.table("old/trace.csv"), self.table("new/trace.csv")
-        self.assertEqual(len(resumed), len(unbroken))
-        self.assertAlmostEqual(float(resumed[-1]["crest"]), float(unbroken[-1]["crest"]), places=4)
