@@ -20,6 +20,8 @@ foreach(source IN LISTS c_tests)
 endforeach()
 target_sources(test_estimate PRIVATE app/estimate.c)
 target_link_options(test_direct PRIVATE LINKER:--wrap=dmumps_c)
+target_link_options(test_expr_memory PRIVATE
+                    LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free)
 target_link_options(test_no_memory PRIVATE
                     LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free
                     LINKER:--wrap=open,--wrap=rename,--wrap=unlink,--wrap=fdatasync)
@@ -30,6 +32,15 @@ foreach(source IN LISTS c_examples)
   cmake_path(GET source STEM name)
   add_executable(example_${name} "${source}")
   target_link_libraries(example_${name} PRIVATE menisk m)
+endforeach()
+
+# Each includes its release's header, which lies beside it; test_releases.py runs them.
+file(GLOB release_programs CONFIGURE_DEPENDS tests/releases/*/program.c)
+foreach(source IN LISTS release_programs)
+  cmake_path(GET source PARENT_PATH folder)
+  cmake_path(GET folder FILENAME release)
+  add_executable(release_${release} "${source}")
+  target_link_libraries(release_${release} PRIVATE menisk m)
 endforeach()
 
 # Debian's Python packages, such as VTK and meshio, belong to the system's interpreter.
