@@ -10,6 +10,23 @@
 
 enum { DIRECTIONS = 3 }; /* N, dN/dx and dN/dy */
 
+/* Call a function with the number of a component's functions in a cell as its last argument. As a
+ * constant, that unrolls the loops and keeps their sums in registers. */
+#define UNROLLED(component, function, ...)                                                         \
+    do {                                                                                           \
+        const int functions = (component)->field->per_cell;                                        \
+        if (functions == 3)                                                                        \
+            function(__VA_ARGS__, 3);                                                              \
+        else if (functions == 4)                                                                   \
+            function(__VA_ARGS__, 4);                                                              \
+        else if (functions == 6)                                                                   \
+            function(__VA_ARGS__, 6);                                                              \
+        else if (functions == 7)                                                                   \
+            function(__VA_ARGS__, 7);                                                              \
+        else                                                                                       \
+            function(__VA_ARGS__, MAX_CELL_NODES);                                                 \
+    } while (0)
+
 /* One component at the cells' functions. */
 typedef struct {
     Lanes value[MAX_CELL_NODES], rate[MAX_CELL_NODES];
@@ -34,8 +51,17 @@ typedef struct {
     PointFlux *flux; /* likewise */
 } Work;
 
+/* All but the linear functions of the pressure's space have gradients and rates. */
+IN_KERNEL bool is_quadratic(int function_count) {
+    return function_count > MAX_PRESSURE_NODES;
+}
+
 IN_KERNEL bool has_gradient(const Component *component) {
-    return shape_is_nodal(&component->field->shape);
+    return is_quadratic(component->field->per_cell);
+}
+
+IN_KERNEL const double *basis_values(const Basis *basis, int function_count) {
+    return is_quadratic(function_count) ? basis->velocity : basis->pressure;
 }
 
 static bool cell_moves(const Space *space, const AffineConstraint *constraints, int cell) {
@@ -64,31 +90,32 @@ int cell_most_dofs(const Space *space) {
     return count;
 }
 
-IN_KERNEL void gather(const Work *work, const Component *component, Nodal *nodal) {
-    const int count = component->field->per_cell, stride = component->field->shape.components;
+/* Lanes are filled well before they are read as vectors, which would otherwise wait for them. */
+IN_KERNEL void gather(const Work *work, const Component *component, Nodal *restrict nodal,
+                      int count) {
+    const size_t stride = (size_t)component->field->shape.components;
     const double *state = work->path->state + component->first;
     const double *origin = work->path->origin + component->first;
-    const int *function[LANES];
-    for (int lane = 0; lane < LANES; lane++)
-        function[lane] = field_cell_functions(component->field, work->batch.cell[lane]);
-    for (int k = 0; k < count; k++) {
-        Lanes now = {0}, before = {0};
-        for (int lane = 0; lane < LANES; lane++) {
-            now[lane] = state[stride * function[lane][k]];
-            before[lane] = origin[stride * function[lane][k]];
+    double *restrict value = (double *)nodal->value, *restrict before = (double *)nodal->rate;
+    for (int lane = 0; lane < LANES; lane++) {
+        const int *function = component->field->cell_functions + count * work->batch.cell[lane];
+        for (int k = 0; k < count; k++) {
+            const size_t dof = stride * (size_t)function[k];
+            value[LANES * k + lane] = state[dof];
+            before[LANES * k + lane] = is_quadratic(count) ? origin[dof] : 0;
         }
-        nodal->value[k] = now;
-        nodal->rate[k] = work->path->rate * (now - before);
     }
+    for (int k = 0; k < count; k++)
+        nodal->rate[k] = work->path->rate * (nodal->value[k] - nodal->rate[k]);
 }
 
-IN_KERNEL void map_point(const Space *space, const Nodal x[2], int q, Mapping *mapping) {
+IN_KERNEL void map_point(const Space *space, const Nodal x[2], int q, Mapping *mapping, int count) {
     const Element *element = &space->element;
     const Basis *basis = &element->basis[q];
     Lanes along[2], across[2];
     for (int i = 0; i < 2; i++) {
         Lanes first = {0}, second = {0};
-        for (int k = 0; k < (int)element->shape; k++) {
+        for (int k = 0; k < count; k++) {
             first += basis->slope[k].x * x[i].value[k];
             second += basis->slope[k].y * x[i].value[k];
         }
@@ -123,12 +150,12 @@ IN_KERNEL void find_gradient(const Mapping *mapping, const Lanes *nodal, int cou
     gradient[1] = by_y;
 }
 
-IN_KERNEL void interpolate(Work *work, const Component *component, const Nodal *nodal) {
+IN_KERNEL void interpolate(Work *work, const Component *component, const Nodal *nodal, int count) {
     const Element *element = &work->space->element;
-    const int count = component->field->per_cell;
+    const bool wants_rate_gradient = is_quadratic(count) && work->terms->reads_rate_gradients;
     const bool is_position = component->field == &work->space->field[FIELD_POSITION];
     for (int q = 0; q < element->point_count; q++) {
-        const double *weight = field_basis(component->field, &element->basis[q]);
+        const double *weight = basis_values(&element->basis[q], count);
         PointValues *at = &work->at[q * work->width + component->offset];
         Lanes value = {0}, rate = {0};
         for (int k = 0; k < count; k++) {
@@ -136,29 +163,41 @@ IN_KERNEL void interpolate(Work *work, const Component *component, const Nodal *
             rate += weight[k] * nodal->rate[k];
         }
         at->value = value;
-        at->rate = rate;
-        if (has_gradient(component) && !is_position)
+        if (is_quadratic(count))
+            at->rate = rate;
+        if (is_quadratic(count) && !is_position)
             find_gradient(&work->mapping[q], nodal->value, count, at->gradient);
-        if (has_gradient(component) && work->terms->reads_rate_gradients)
+        if (wants_rate_gradient)
             find_gradient(&work->mapping[q], nodal->rate, count, at->rate_gradient);
     }
 }
 
-IN_KERNEL void interpolate_all(Work *work) {
+IN_KERNEL void interpolate_position(Work *work, int count) {
     const Space *space = work->space;
     Nodal nodal[2];
     for (int i = 0; i < 2; i++)
-        gather(work, &space->components.item[OFFSET_X + i], &nodal[i]);
+        gather(work, &space->components.item[OFFSET_X + i], &nodal[i], count);
     for (int q = 0; q < space->element.point_count; q++)
-        map_point(space, nodal, q, &work->mapping[q]);
+        map_point(space, nodal, q, &work->mapping[q], count);
     for (int i = 0; i < 2; i++)
-        interpolate(work, &space->components.item[OFFSET_X + i], &nodal[i]);
+        interpolate(work, &space->components.item[OFFSET_X + i], &nodal[i], count);
     for (int q = 0; q < space->element.point_count && space->axisymmetric; q++)
         weigh_by_radius(work, q);
-    for (int i = 0; i < work->equations.count; i++) {
-        gather(work, &work->equations.item[i], nodal);
-        interpolate(work, &work->equations.item[i], nodal);
-    }
+}
+
+IN_KERNEL void interpolate_component(Work *work, const Component *component, int count) {
+    Nodal nodal;
+    gather(work, component, &nodal, count);
+    interpolate(work, component, &nodal, count);
+}
+
+KERNEL void interpolate_all(Work *work) {
+    if (work->space->element.shape == CELL_TRIANGLE)
+        interpolate_position(work, CELL_TRIANGLE);
+    else
+        interpolate_position(work, CELL_QUAD);
+    for (int i = 0; i < work->equations.count; i++)
+        UNROLLED(&work->equations.item[i], interpolate_component, work, &work->equations.item[i]);
 }
 
 /* Let the terms fill in the fluxes at a point, or their derivatives in some directions. */
@@ -181,46 +220,36 @@ IN_KERNEL void add_terms(const Work *work, int q, int direction_count, const Poi
     work->terms->add(work->terms->data, &point);
 }
 
-/* Integrate one component's flux, given at each point, against its test functions. */
-IN_KERNEL void test(const Work *work, const Component *component, const PointFlux *flux, int stride,
-                    Lanes *restrict rows) {
-    const Element *element = &work->space->element;
-    const int count = component->field->per_cell;
-    for (int k = 0; k < count; k++)
-        rows[k] = (Lanes){0};
-    for (int q = 0; q < element->point_count; q++, flux += stride) {
-        const Mapping *mapping = &work->mapping[q];
-        const double *weight = field_basis(component->field, &element->basis[q]);
-        const Lanes value = mapping->volume * flux->value;
-        if (!has_gradient(component)) {
-            for (int k = 0; k < count; k++)
-                rows[k] += weight[k] * value;
-            continue;
-        }
-        const Lanes by_x = mapping->volume * flux->gradient[0];
-        const Lanes by_y = mapping->volume * flux->gradient[1];
-        for (int k = 0; k < count; k++)
-            rows[k] = rows[k] + weight[k] * value + mapping->slope[k][0] * by_x +
-                      mapping->slope[k][1] * by_y;
+/* Add a flux at a point, against each test function of its component. */
+IN_KERNEL void test(const Work *work, int q, PointFlux flux, Lanes *restrict rows, int count) {
+    const Mapping *mapping = &work->mapping[q];
+    const double *weight = basis_values(&work->space->element.basis[q], count);
+    const Lanes value = mapping->volume * flux.value;
+    const Lanes by_x = mapping->volume * flux.gradient[0],
+                by_y = mapping->volume * flux.gradient[1];
+    for (int k = 0; k < count; k++) {
+        rows[k] += weight[k] * value;
+        if (is_quadratic(count))
+            rows[k] = rows[k] + mapping->slope[k][0] * by_x + mapping->slope[k][1] * by_y;
     }
 }
 
+IN_KERNEL void add_rows(const Work *work, const Component *component, double *residual, int count) {
+    Lanes rows[MAX_CELL_NODES] = {0};
+    for (int q = 0; q < work->space->element.point_count; q++)
+        test(work, q, work->flux[q * work->width + component->offset], rows, count);
+    const int stride = component->field->shape.components;
+    const int *function = field_cell_functions(component->field, work->batch.cell[0]);
+    for (int lane = 0; lane < work->batch.count; lane++)
+        for (int k = 0; k < count; k++)
+            residual[component->first + stride * function[count * lane + k]] += rows[k][lane];
+}
+
 KERNEL void add_residual(Work *work, double *residual) {
-    interpolate_all(work);
     for (int q = 0; q < work->space->element.point_count; q++)
         add_terms(work, q, 0, NULL, &work->flux[q * work->width]);
-    for (int i = 0; i < work->equations.count; i++) {
-        const Component *component = &work->equations.item[i];
-        const int count = component->field->per_cell, stride = component->field->shape.components;
-        double *own = residual + component->first;
-        Lanes rows[MAX_CELL_NODES];
-        test(work, component, &work->flux[component->offset], work->width, rows);
-        for (int lane = 0; lane < work->batch.count; lane++) {
-            const int *function = field_cell_functions(component->field, work->batch.cell[lane]);
-            for (int k = 0; k < count; k++)
-                own[stride * function[k]] += rows[k][lane];
-        }
-    }
+    for (int i = 0; i < work->equations.count; i++)
+        UNROLLED(&work->equations.item[i], add_rows, work, &work->equations.item[i], residual);
 }
 
 /* Set the three directions of a component to `size`, 1 or 0, in arrays that are otherwise 0. */
@@ -287,23 +316,28 @@ IN_KERNEL void differentiate(const Work *work, const Component *by, PointValues 
     seed(work, by->offset, 0, change);
 }
 
-/* The derivatives of all residuals by the dof of function k of a component. */
-IN_KERNEL void find_column(const Work *work, const Component *by, int k, const PointFlux *slopes,
-                           Lanes *column) {
+/* The derivatives of one component's residuals by the dof of function k of another. */
+IN_KERNEL void find_entries(const Work *work, const Component *by, int k, const PointFlux *slope,
+                            Lanes *entries, int count) {
     const Element *element = &work->space->element;
+    const int width = work->width, directions = has_gradient(by) ? DIRECTIONS : 1;
+    Lanes rows[MAX_CELL_NODES] = {0};
+    for (int q = 0; q < element->point_count; q++, slope += DIRECTIONS * width) {
+        PointFlux change = {0};
+        add_multiple(&change, field_basis(by->field, &element->basis[q])[k] + (Lanes){0}, slope);
+        for (int j = 0; j < 2 && directions > 1; j++)
+            add_multiple(&change, work->mapping[q].slope[k][j], &slope[(1 + j) * width]);
+        test(work, q, change, rows, count);
+    }
+    for (int i = 0; i < count; i++)
+        entries[i] = rows[i];
+}
+
+KERNEL void find_column(const Work *work, const Component *by, int k, const PointFlux *slopes,
+                        Lanes *column) {
     for (int i = 0; i < work->equations.count; i++) {
         const Component *row = &work->equations.item[i];
-        PointFlux change[MAX_CELL_POINTS];
-        for (int q = 0; q < element->point_count; q++) {
-            const PointFlux *slope = &slopes[DIRECTIONS * q * work->width + row->offset];
-            const double value = field_basis(by->field, &element->basis[q])[k];
-            PointFlux sum = {value * slope->value,
-                             {value * slope->gradient[0], value * slope->gradient[1]}};
-            for (int j = 0; j < 2 && has_gradient(by); j++)
-                add_multiple(&sum, work->mapping[q].slope[k][j], &slope[(1 + j) * work->width]);
-            change[q] = sum;
-        }
-        test(work, row, change, 1, column);
+        UNROLLED(row, find_entries, work, by, k, &slopes[row->offset], column);
         column += row->field->per_cell;
     }
 }
@@ -366,6 +400,7 @@ void integrate_cells(const Space *space, const CellTerms *terms, const Trajector
         for (int lane = 0; lane < LANES; lane++)
             work.batch.cell[lane] = first + lane < end ? first + lane : end - 1;
         terms->begin(terms->data, &work.batch);
+        interpolate_all(&work);
         add_residual(&work, residual);
         if (jacobian)
             add_jacobian(&work, jacobian);

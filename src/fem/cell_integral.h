@@ -4,7 +4,7 @@
 #include "fem/pattern.h"
 #include "fem/pointwise.h"
 
-/* The last batch repeats its last cell in the lanes past `count`. */
+/* Consecutive cells. The last batch repeats its last cell in the lanes past `count`. */
 typedef struct {
     int cell[LANES], count;
     bool linearised; /* whether derivatives will be asked for */
