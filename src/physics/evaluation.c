@@ -68,13 +68,19 @@ Dual2 evaluate_pair(Evaluation *self, Expr *const pair[2], const BoundaryPoint *
     return (Dual2){evaluate_dual(self, pair[0], at), evaluate_dual(self, pair[1], at)};
 }
 
+Dual evaluate_not_negative(Evaluation *self, const Expr *expr, const char *what,
+                           const BoundaryPoint *at) {
+    const Dual value = evaluate_dual(self, expr, at);
+    if (creal(value) < 0 && comes_first(self, ON_EDGE))
+        self->status = FAIL_AT(self->error, expr_source(expr),
+                               "the %s is %g at (%g, %g); it must not be negative", what,
+                               creal(value), creal(at->x.x), creal(at->x.y));
+    return value;
+}
+
 Dual evaluate_tension(Evaluation *self, const Condition *surface, const BoundaryPoint *at) {
-    const Dual tension = evaluate_dual(self, surface->tension, at);
-    if (creal(tension) < 0 && self->status == STATUS_OK)
-        self->status = FAIL_AT(self->error, expr_source(surface->tension),
-                               "the tension is %g at (%g, %g); it must not be negative",
-                               creal(tension), creal(at->x.x), creal(at->x.y));
-    return tension + self->instant->homotopy.extra_tension;
+    return evaluate_not_negative(self, surface->tension, "tension", at) +
+           self->instant->homotopy.extra_tension;
 }
 
 Dual evaluate_viscosity(Evaluation *self, const Edge *edge, const BoundaryPoint *at,

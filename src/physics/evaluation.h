@@ -36,6 +36,8 @@ void evaluation_note_singularity(Evaluation *self, int cell, Singularity singula
 double evaluate(Evaluation *self, const Expr *expr, Vec2 at);
 Dual evaluate_dual(Evaluation *self, const Expr *expr, const BoundaryPoint *at);
 Dual2 evaluate_pair(Evaluation *self, Expr *const pair[2], const BoundaryPoint *at);
+Dual evaluate_not_negative(Evaluation *self, const Expr *expr, const char *what,
+                           const BoundaryPoint *at);
 Dual evaluate_tension(Evaluation *self, const Condition *surface, const BoundaryPoint *at);
 
 /* Of the fluid on an edge's left. The shear rate may have either sign. */

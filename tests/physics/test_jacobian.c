@@ -1,5 +1,7 @@
-/* The Jacobian against central differences of the residual, at a random state. Each kind of unknown
+/* The Jacobian against central differences of the residual, at a random state. Each field
  * moves alone, in a random direction, and each equation is judged by the size of its own terms. */
+#include "physics/assembly.h"
+#include "physics/terms/table.h"
 #include "support/flows.h"
 
 #include <stdio.h>
@@ -77,7 +79,25 @@ static const char *const walls[] = {
 /* Bits for the kinds of global unknown and of end that the cases have had. */
 static unsigned globals_seen, ends_seen;
 
+/* And for the rows of the tables of conditions and of terms. */
+static uint64_t conditions_seen, terms_seen;
+
+static void note_terms(const System *system, const Instant *instant) {
+    const Model *model = &system->model;
+    uint64_t acting = 0;
+    for (int i = 0; i < model->boundary_element_count; i++)
+        acting |= model->boundary_elements[i].terms;
+    for (int k = 0; k < term_table.count; k++)
+        acting |= (uint64_t)!term_table.row[k]->acts_on << k;
+    terms_seen |=
+        acting & assembly_begin(model, instant, system->trial, system->setup->pace, NULL).terms;
+}
+
 static void note_kinds(const Model *model) {
+    for (int e = 0; e < model->mesh->edge_count; e++)
+        for (int k = 0; condition_type(k); k++)
+            conditions_seen |= (uint64_t)(model_condition(model, e)->type == condition_type(k))
+                               << k;
     for (int i = 0; i < model->global_count; i++)
         globals_seen |= 1U << model->globals[i].kind;
     for (int i = 0; i < model->surfaces.end_count; i++)
@@ -141,26 +161,31 @@ static double worst_error(System *system, const Instant *instant) {
 }
 
 static void check_system(System *system, const char *label) {
-    const Instant instants[] = {{.t = 0.3, .rate = 3, .origin = system->origin},
-                                {.t = 0.3,
-                                 .origin = system->origin,
-                                 .damping = 2,
-                                 .steady = true,
-                                 .fixes_centroids = true}};
+    const Instant instants[] = {
+        {.t = 0.3, .rate = 3, .origin = system->origin},
+        {.t = 0.3, .origin = system->origin, .damping = 2, .steady = true, .fixes_centroids = true},
+        {.t = 0.3,
+         .rate = 1,
+         .origin = system->origin,
+         .homotopy = {
+             .least_shear = 2, .extra_tension = 0.5, .extra_pressure = 3, .inertia_deficit = 0.4}}};
     uint64_t seed = 1;
     Error error;
     scatter(system, &seed, system->origin);
     scatter(system, &seed, system->trial);
     assert_ok(system_impose(system, 0.3, system->trial, &error), &error);
-    for (int k = 0; k < 2; k++)
-        for (int kind = 0; kind <= FIELD_BODIES; kind++) {
+    for (int i = 0; i < system->model.boundary_element_count; i++)
+        system->model.boundary_elements[i].regularisation[i % 3] = 0.01;
+    for (int k = 0; k < 3; k++)
+        for (int field = 0; field < system->model.space.field_count; field++) {
+            note_terms(system, &instants[k]);
             for (int i = 0; i < system_size(system); i++)
                 system->step[i] =
-                    system->numbering.field[i] == kind ? random_between(&seed, -1, 1) : 0;
+                    system->numbering.field[i] == field ? random_between(&seed, -1, 1) : 0;
             const double worst = worst_error(system, &instants[k]);
             if (worst > 1)
-                fail_msg("off by %g tolerances for unknowns of kind %d at instant %d with\n%s",
-                         worst, kind, k, label);
+                fail_msg("off by %g tolerances for unknowns of field %d at instant %d with\n%s",
+                         worst, field, k, label);
         }
 }
 
@@ -259,6 +284,17 @@ static void the_cases_had_every_kind_of_global_unknown_and_end(void **state) {
     assert_int_equal(ends_seen, (2U << END_PERIODIC) - 1);
 }
 
+/* The turning reaction is in the Jacobian alone, and test_linearised.c checks it. */
+static void the_cases_had_every_condition_and_term(void **state) {
+    (void)state;
+    for (int k = 0; condition_type(k); k++)
+        if (!(conditions_seen >> k & 1U))
+            fail_msg("add a case with the condition '%s'", condition_type(k)->name);
+    for (int k = 0; k < term_table.count; k++)
+        if (!(terms_seen >> k & 1U) && term_table.row[k] != &turning_reaction_term)
+            fail_msg("add a case with row %d of the table of terms", k);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(layers_on_spines),
@@ -270,6 +306,7 @@ int main(void) {
         cmocka_unit_test(drops_that_nothing_holds),
         cmocka_unit_test(a_drop_on_the_axis),
         cmocka_unit_test(a_nearly_inviscid_drop_on_the_x_axis),
+        cmocka_unit_test(the_cases_had_every_condition_and_term),
         cmocka_unit_test(the_cases_had_every_kind_of_global_unknown_and_end)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
