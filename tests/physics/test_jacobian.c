@@ -284,7 +284,24 @@ static void the_cases_had_every_kind_of_global_unknown_and_end(void **state) {
     assert_int_equal(ends_seen, (2U << END_PERIODIC) - 1);
 }
 
-/* The turning reaction is in the Jacobian alone, and test_linearised.c checks it. */
+/* The turning reaction is in the Jacobian alone. With it, a drop that may rest anywhere round a
+ * fibre has a neutral mode; without it, that mode decays at 0.009. */
+static void a_drop_on_a_fibre_is_neutral(void **state) {
+    (void)state;
+    Simulation *flow = flow_solved(
+        "fluids: {oil: {density: 0, viscosity: 1}}\n"
+        "geometry:\n"
+        "  shapes: [{name: drop, fluid: oil, circle: {center: [0, sqrt(2)], radius: 1}},\n"
+        "           {name: fibre, circle: {center: [0, 0], radius: 1}}]\n"
+        "mesh: {size: 0.15}\n"
+        "boundaries: {fibre: {navier_slip: {length: 0.2}},\n"
+        "             drop: {free_surface: {tension: 1, contact_angle: {fibre: 90}}}}\n"
+        "run: [stability: {modes: 1}]\n",
+        "");
+    assert_near(menisk_value(flow, "growth_rate"), 0, 1e-4);
+    menisk_destroy(flow);
+}
+
 static void the_cases_had_every_condition_and_term(void **state) {
     (void)state;
     for (int k = 0; condition_type(k); k++)
@@ -306,6 +323,7 @@ int main(void) {
         cmocka_unit_test(drops_that_nothing_holds),
         cmocka_unit_test(a_drop_on_the_axis),
         cmocka_unit_test(a_nearly_inviscid_drop_on_the_x_axis),
+        cmocka_unit_test(a_drop_on_a_fibre_is_neutral),
         cmocka_unit_test(the_cases_had_every_condition_and_term),
         cmocka_unit_test(the_cases_had_every_kind_of_global_unknown_and_end)};
     return cmocka_run_group_tests(tests, NULL, NULL);
