@@ -74,6 +74,7 @@ static const char *const walls[] = {
     ("boundaries.right={navier_slip: {length: 0.2, velocity: [x, y^2]}}\n"
      "boundaries.top.free_surface.contact_angle={left: 70 + 9*y + t, right: 110 - 9*x*y}"),
     "boundaries.right=no-slip\nboundaries.top.free_surface.contact_angle={right: 60}",
+    "boundaries.right={porous: {resistance: 2 + x*y, pressure: y^2 + t}}",
 };
 
 /* Bits for the kinds of global unknown and of end that the cases have had. */

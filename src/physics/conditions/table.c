@@ -10,6 +10,7 @@
     ROW(traction_condition)                                                                        \
     ROW(pressure_condition)                                                                        \
     ROW(navier_slip_condition)                                                                     \
+    ROW(porous_condition)                                                                          \
     ROW(periodic_condition)                                                                        \
     ROW(free_surface_condition)
 
