@@ -208,7 +208,7 @@ static void add_later_fields(Estimator *self, const Model *model, const double *
     const Components *components = &model->space.components;
     for (int offset = FLOW_COMPONENTS; offset < components->count; offset++) {
         const Component *component = &components->item[offset];
-        const Field *field = model->problem->fields[component->field - model->space.field];
+        const Field *field = component_field(model, component);
         if (field->scale && shape_is_nodal(&field->shape) && field->shape.support == SUPPORT_FLUIDS)
             add_component_errors(self, model, component, state,
                                  spurious_share * field->scale(model, scales) / model->length,

@@ -41,7 +41,7 @@ static void interpolate(const Space *space, const Dual *value, const Dual *rate,
     at->normal = dual2_scale(at->radius, (Dual2){at->tangent.y, -at->tangent.x});
     at->field = fields;
     at->global = value + 3 * space->on_edges.count;
-    for (int i = FLOW_ON_EDGES; i < space->on_edges.count; i++)
+    for (int i = 0; i < space->on_edges.count && space->on_edges.count > FLOW_ON_EDGES; i++)
         fields[space->on_edges.item[i].offset] =
             (EdgeValues){blend(basis->value, value + 3 * i), blend(basis->slope, value + 3 * i),
                          blend(basis->value, rate + 3 * i)};

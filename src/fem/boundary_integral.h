@@ -17,7 +17,7 @@ typedef struct {
     Dual radius;             /* 1 in the plane */
     Dual length;             /* of the tangent */
     Dual2 normal;            /* outward, of length `radius * length` */
-    const EdgeValues *field; /* by offset, for the fields after the flow's */
+    const EdgeValues *field; /* by offset, if there are fields after the flow's */
     const Dual *global;      /* the global unknowns that the element lists */
 } BoundaryPoint;
 

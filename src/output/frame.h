@@ -3,6 +3,12 @@
 
 #include "mesh/mesh.h"
 
+/* One component of a field after those of the flow. */
+typedef struct {
+    const char *name;
+    const double *values; /* for each node of each cell */
+} FrameArray;
+
 typedef struct {
     const Mesh *mesh;
     double t;
@@ -14,6 +20,8 @@ typedef struct {
     const Vec2 *bubble;
     const double *pressure, *vorticity; /* for each node of each cell */
     const double *error, *size;         /* for each cell */
+    int array_count;
+    const FrameArray *arrays;
 } Frame;
 
 /* The weights that interpolate at one local point of any cell. */

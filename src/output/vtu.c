@@ -154,6 +154,20 @@ static void add_scalars(Buffer *out, const Grid *grid, int part, const char *nam
               sizeof(double) * (size_t)grid->point_count);
 }
 
+static void add_frame_array(Buffer *out, const Grid *grid, int part, const FrameArray *array) {
+    const int shape = (int)grid->mesh->shape;
+    double *items = array_items(grid);
+    for (int k = 0; k < grid->point_count; k++) {
+        const int place = grid->type == VTK_LAGRANGE_TRIANGLE ? k : grid->origin[k];
+        const double *weight = grid->stencils[place % grid->cell_size].node;
+        items[k] = 0;
+        for (int i = 0; i < shape; i++)
+            items[k] += weight[i] * array->values[shape * (place / grid->cell_size) + i];
+    }
+    add_array(out, grid, "type=\"Float64\"", array->name, part ? "_imaginary" : "",
+              sizeof(double) * (size_t)grid->point_count);
+}
+
 static void add_cell_reals(Buffer *out, const Grid *grid, const char *name, const double *values) {
     const size_t size = sizeof(double) * (size_t)grid->mesh->cell_count;
     memcpy(array_items(grid), values, size);
@@ -185,6 +199,8 @@ static void add_fields(Buffer *out, const Grid *grid, bool is_mode) {
         add_scalars(out, grid, part, "vorticity", offsetof(Sample, vorticity));
         add_vectors(out, grid, part, is_mode ? "displacement" : "mesh_velocity",
                     offsetof(Sample, mesh_velocity));
+        for (int k = 0; k < grid->parts[part]->array_count; k++)
+            add_frame_array(out, grid, part, &grid->parts[part]->arrays[k]);
     }
     buffer_text(out, "</PointData>\n<CellData>\n");
     int *fluids = array_items(grid);

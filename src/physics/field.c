@@ -1,5 +1,7 @@
 #include "physics/field.h"
 
+#include "fem/sample.h"
+
 static Status declare_variables(Problem *problem, Scope *scope, Error *error) {
     int offset = 0;
     problem->variable_count = POINT_VARIABLES;
@@ -24,4 +26,12 @@ Status fields_declare(Arena *arena, Problem *problem, Scope *scope, Error *error
     }
     problem->variable_offset = new_indices(arena, POINT_VARIABLES + component_count);
     return arena->failed ? FAIL_MEMORY(error) : declare_variables(problem, scope, error);
+}
+
+void fields_sample_variables(const Model *model, const double *state, int cell, const Basis *basis,
+                             double *added) {
+    const Problem *problem = model->problem;
+    for (int k = POINT_VARIABLES; k < problem->variable_count; k++)
+        added[k - POINT_VARIABLES] = sample_component(
+            &model->space.components.item[problem->variable_offset[k]], state, cell, basis);
 }

@@ -45,12 +45,20 @@ extern const FieldTable field_table;
 /* Give a problem the table's fields, and its expressions their variables. */
 Status fields_declare(Arena *arena, Problem *problem, Scope *scope, Error *error);
 
+/* Fill in the `added` variables of an expression's point, at the place of a basis in a cell. */
+void fields_sample_variables(const Model *model, const double *state, int cell, const Basis *basis,
+                             double *added);
+
 /* Where the terms find a field's first component. */
 static inline int field_offset(const Model *model, const Field *field) {
     int index = 0;
     while (model->problem->fields[index] != field)
         index++;
     return model->space.field[index].offset;
+}
+
+static inline const Field *component_field(const Model *model, const Component *component) {
+    return model->problem->fields[component->field - model->space.field];
 }
 
 static inline bool field_has_time_derivative(const Field *field) {

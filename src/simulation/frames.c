@@ -2,6 +2,7 @@
 
 #include "fem/sample.h"
 #include "mesh/quality.h"
+#include "physics/field.h"
 
 #include <string.h>
 
@@ -39,6 +40,31 @@ static void sample_nodes(const Model *model, const double *state, Vec2 gravity, 
     }
 }
 
+static const double *sample_at_nodes(Arena *arena, const Space *space, const Component *component,
+                                     const double *state) {
+    const int shape = (int)space->mesh->shape;
+    double *values = NEW(arena, double, shape * space->mesh->cell_count);
+    for (int k = 0; k < shape && values; k++) {
+        const Basis basis = element_basis(&space->element, cell_node_local(space->mesh->shape, k));
+        for (int cell = 0; cell < space->mesh->cell_count; cell++)
+            values[shape * cell + k] = sample_component(component, state, cell, &basis);
+    }
+    return values;
+}
+
+/* Of the fields after the flow's. A lack of memory is reported through the arena. */
+static const FrameArray *list_arrays(Arena *arena, const Model *model, const double *state) {
+    const Space *space = &model->space;
+    FrameArray *arrays = NEW(arena, FrameArray, space->components.count - FLOW_COMPONENTS);
+    for (int offset = FLOW_COMPONENTS; offset < space->components.count && arrays; offset++) {
+        const Component *component = &space->components.item[offset];
+        arrays[offset - FLOW_COMPONENTS] = (FrameArray){
+            component_field(model, component)->variables[offset - component->field->offset],
+            sample_at_nodes(arena, space, component, state)};
+    }
+    return arrays;
+}
+
 static Status fill_frame(Simulation *self, Arena *arena, const double *state, Vec2 gravity,
                          Frame *frame) {
     TRY(simulation_estimate(self));
@@ -48,6 +74,7 @@ static Status fill_frame(Simulation *self, Arena *arena, const double *state, Ve
     double *pressure = NEW(arena, double, shape * mesh->cell_count);
     double *vorticity = NEW(arena, double, shape * mesh->cell_count);
     double *size = NEW(arena, double, mesh->cell_count);
+    const FrameArray *arrays = list_arrays(arena, model, state);
     if (arena->failed)
         return FAIL_MEMORY(&self->error);
     const Vec2 *x = model_position(model, state), *u = state_velocity(state);
@@ -68,7 +95,9 @@ static Status fill_frame(Simulation *self, Arena *arena, const double *state, Ve
                      .pressure = pressure,
                      .vorticity = vorticity,
                      .error = self->estimator.error,
-                     .size = size};
+                     .size = size,
+                     .array_count = model->space.components.count - FLOW_COMPONENTS,
+                     .arrays = arrays};
     return STATUS_OK;
 }
 

@@ -1,8 +1,8 @@
-/* The Jacobian against central differences of the residual, at a random state. Each field
- * moves alone, in a random direction, and each equation is judged by the size of its own terms. */
+/* The Jacobian of every condition and term against central differences of the residual. */
 #include "physics/assembly.h"
 #include "physics/terms/table.h"
 #include "support/flows.h"
+#include "support/jacobian.h"
 
 #include <stdio.h>
 
@@ -105,89 +105,20 @@ static void note_kinds(const Model *model) {
         ends_seen |= 1U << model->surfaces.ends[i].kind;
 }
 
-/* Nodes on walls stay there. */
-static void scatter(const System *system, uint64_t *seed, double *state) {
-    const Space *space = &system->model.space;
-    for (int i = 0; i < system->model.dof_count; i++) {
-        const bool is_position =
-            i >= space->field[FIELD_POSITION].first && i < space->field[FIELD_POSITION].end;
-        state[i] =
-            system->history.level[0][i] + (is_position ? 0.002 : 1) * random_between(seed, -1, 1);
-    }
-    const Mesh *mesh = system->mesh;
-    for (int e = 0; e < mesh->edge_count; e++)
-        for (int k = 0; k < 3 && !model_edge_is_free(&system->model, e); k++)
-            state_position(space, state)[mesh->edges[e].node[k]] = mesh->x[mesh->edges[e].node[k]];
-}
-
-static void find_residual(System *system, const Instant *instant, double distance, bool jacobian) {
-    Error error;
-    system_copy(system, system->previous, system->trial);
-    system_advance(system, distance, system->step, system->previous);
-    assert_ok(system_assemble(system, instant, system->previous, jacobian, &error), &error);
-}
-
-/* The row of a volume leaves out how an end that slides on a curved wall bends the wall's last
- * edge, a term of second order in that edge's length. */
-static double tolerance_of(const System *system, int equation) {
-    const Model *model = &system->model;
-    const int global = equation - (system_size(system) - model->global_count);
-    bool bends = false;
-    for (int e = 0; e < model->mesh->edge_count && global >= 0; e++)
-        bends |= model->globals[global].kind == VOLUME_MULTIPLIER && model_edge_turns(model, e);
-    return bends ? 1e-4 : 1e-6;
-}
-
-/* The largest relative error of any equation's derivative along the system's `step`, in
- * tolerances. */
-static double worst_error(System *system, const Instant *instant) {
-    const double distance = 1e-6, rounding = 0.1;
-    const Sparse *matrix = &system->pattern.matrix;
-    double *ahead = system->weight, worst = 0;
-    find_residual(system, instant, 0, true);
-    find_residual(system, instant, distance, false);
-    for (int i = 0; i < matrix->size; i++)
-        ahead[i] = system->residual[i];
-    find_residual(system, instant, -distance, false);
-    for (int i = 0; i < matrix->size; i++) {
-        double miss = (ahead[i] - system->residual[i]) / (2 * distance), size = rounding;
-        for (int k = matrix->row_start[i]; k < matrix->row_start[i + 1]; k++) {
-            miss -= matrix->value[k] * system->step[matrix->column[k]];
-            size += fabs(matrix->value[k] * system->step[matrix->column[k]]);
-        }
-        assert_true(isfinite(miss));
-        worst = fmax(worst, fabs(miss) / size / tolerance_of(system, i));
-    }
-    return worst;
-}
-
 static void check_system(System *system, const char *label) {
     const Instant instants[] = {
-        {.t = 0.3, .rate = 3, .origin = system->origin},
-        {.t = 0.3, .origin = system->origin, .damping = 2, .steady = true, .fixes_centroids = true},
+        {.t = 0.3, .rate = 3},
+        {.t = 0.3, .damping = 2, .steady = true, .fixes_centroids = true},
         {.t = 0.3,
          .rate = 1,
-         .origin = system->origin,
          .homotopy = {
              .least_shear = 2, .extra_tension = 0.5, .extra_pressure = 3, .inertia_deficit = 0.4}}};
-    uint64_t seed = 1;
-    Error error;
-    scatter(system, &seed, system->origin);
-    scatter(system, &seed, system->trial);
-    assert_ok(system_impose(system, 0.3, system->trial, &error), &error);
     for (int i = 0; i < system->model.boundary_element_count; i++)
         system->model.boundary_elements[i].regularisation[i % 3] = 0.01;
-    for (int k = 0; k < 3; k++)
-        for (int field = 0; field < system->model.space.field_count; field++) {
-            note_terms(system, &instants[k]);
-            for (int i = 0; i < system_size(system); i++)
-                system->step[i] =
-                    system->numbering.field[i] == field ? random_between(&seed, -1, 1) : 0;
-            const double worst = worst_error(system, &instants[k]);
-            if (worst > 1)
-                fail_msg("off by %g tolerances for unknowns of field %d at instant %d with\n%s",
-                         worst, field, k, label);
-        }
+    for (size_t k = 0; k < sizeof instants / sizeof *instants; k++) {
+        note_terms(system, &instants[k]);
+        check_jacobian(system, instants[k], label);
+    }
 }
 
 /* With both elements, and unless the case says which, in both kinds of coordinates. */
@@ -242,6 +173,17 @@ static void contact_lines_with_slip_below_their_cells(void **state) {
         "boundaries.top.free_surface={tension: 40, contact_angle: {left: 50 + y}}\n"
         "boundaries.wave.free_surface={tension: 30, contact_angle: {left: 120}}\n";
     check_case(layers, slippery, "", 2);
+}
+
+/* With the body force, a batch of cells then has more expressions than it keeps at once. */
+static void three_fluids_that_thin(void **state) {
+    (void)state;
+    check_case(layers,
+               "fluids.b.viscosity=0.1 + exp(-0.01*shear_rate)\n"
+               "fluids.c={density: 1, viscosity: shear_rate^-0.4}\n"
+               "geometry.spines.columns=[1]\ngeometry.spines.layers.1.name=crest\n"
+               "geometry.spines.layers.2={fluid: c, rows: 1, height: 1.5}\n",
+               "boundaries.crest=" SURFACE "}}", 1);
 }
 
 static void periodic_layers(void **state) {
@@ -319,6 +261,7 @@ int main(void) {
         cmocka_unit_test(layers_as_a_pseudo_solid),
         cmocka_unit_test(stabilised_flows),
         cmocka_unit_test(contact_lines_with_slip_below_their_cells),
+        cmocka_unit_test(three_fluids_that_thin),
         cmocka_unit_test(periodic_layers),
         cmocka_unit_test(a_bubble_under_a_surface),
         cmocka_unit_test(drops_that_nothing_holds),

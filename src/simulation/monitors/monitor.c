@@ -2,6 +2,7 @@
 
 #include "fem/sample.h"
 #include "mesh/locate.h"
+#include "physics/field.h"
 #include "simulation/monitors/force.h"
 
 /* A point on a curved boundary may be this share of a cell outside the mesh. */
@@ -43,6 +44,22 @@ ExprPoint spot_values(const Simulation *self, const Spot *spot) {
     const CellSample sample =
         sample_local(&model->space, current_state(self), spot->cell, spot->local);
     return point_of(self, &sample, model_head(model, spot->cell, sample.x), spot->normal);
+}
+
+/* With the fields after the flow's, which are taken at the place of a basis. */
+static double evaluate_with_fields(const Model *model, const double *state, const Expr *expr,
+                                   ExprPoint at, int cell, const Basis *basis) {
+    double added[model->problem->variable_count];
+    fields_sample_variables(model, state, cell, basis, added);
+    at.added = added;
+    return expr_eval(expr, &at);
+}
+
+static double evaluate_at_spot(const Simulation *self, const Expr *expr, const Spot *spot) {
+    const Model *model = current_model(self);
+    const Basis basis = element_basis(&model->space.element, spot->local);
+    return evaluate_with_fields(model, current_state(self), expr, spot_values(self, spot),
+                                spot->cell, &basis);
 }
 
 static bool boundary_has_corner(const Layout *layout, int boundary, int corner) {
@@ -90,9 +107,7 @@ typedef struct {
     double min, max;
 } Tally;
 
-static void tally(Tally *sums, const Space *space, const ExprPoint *at, double weight) {
-    const double value = expr_eval(sums->expr, at);
-    const double girth = space_girth(space, (Vec2){at->x, at->y});
+static void tally(Tally *sums, double value, double weight, double girth) {
     sums->min = fmin(sums->min, value);
     sums->max = fmax(sums->max, value);
     if (weight == 0)
@@ -116,12 +131,15 @@ static void tally_fluid(const Simulation *self, int fluid, bool extremes, Tally 
         for (int q = 0; q < element->point_count; q++) {
             const ExprPoint at =
                 point_of(self, &samples[q], vec_dot(gravity, samples[q].x), (Vec2){0, 0});
-            tally(sums, &model->space, &at, element->weight[q] * samples[q].jacobian);
+            tally(sums,
+                  evaluate_with_fields(model, current_state(self), sums->expr, at, cell,
+                                       &element->basis[q]),
+                  element->weight[q] * samples[q].jacobian,
+                  space_girth(&model->space, samples[q].x));
         }
         for (int k = 0; extremes && k < (int)element->shape; k++) {
-            const ExprPoint at =
-                spot_values(self, &(Spot){cell, cell_node_local(element->shape, k), {0, 0}});
-            tally(sums, &model->space, &at, 0);
+            const Spot spot = {cell, cell_node_local(element->shape, k), {0, 0}};
+            tally(sums, evaluate_at_spot(self, sums->expr, &spot), 0, 0);
         }
     }
 }
@@ -137,10 +155,10 @@ static void tally_boundary(const Simulation *self, int boundary, bool extremes, 
              q++) {
             const double z = extremes ? (double)q / PARTS : edge_abscissa[q];
             const Spot spot = spot_on_edge(self, edge, z);
-            const ExprPoint at = spot_values(self, &spot);
-            tally(sums, &model->space, &at,
-                  extremes ? 0
-                           : edge_weight[q] * vec_length(sample_edge(edge->node, x, z).tangent));
+            const EdgeSample at = sample_edge(edge->node, x, z);
+            tally(sums, evaluate_at_spot(self, sums->expr, &spot),
+                  extremes ? 0 : edge_weight[q] * vec_length(at.tangent),
+                  space_girth(&model->space, at.x));
         }
 }
 
@@ -195,8 +213,7 @@ Status monitor_measure(Simulation *self, const Column *column, double *value) {
                         column->name);
         return STATUS_OK;
     }
-    const ExprPoint at = spot_values(self, &spot);
-    *value = expr_eval(column->expr, &at);
+    *value = evaluate_at_spot(self, column->expr, &spot);
     return STATUS_OK;
 }
 
