@@ -38,11 +38,11 @@ static void formulas_give_the_same_bits_on_any_threads(void **state) {
 
 static void a_fault_has_the_same_message_on_any_threads(void **state) {
     (void)state;
-    Simulation *flow = flow_of(channel, "parameters.a=2\nbody_force=[sqrt(a - x - y), 0]");
-    scope_override(flow->spec->scope, 0, 0.3);
+    Simulation *flow = flow_of(channel, "parameters.a=2\nbody_force=[sqrt(a - y), 0]");
+    scope_override(flow->spec->scope, 0, 0.8);
     assert_int_equal(assemble(flow, 1), STATUS_BAD_INPUT);
     const Error alone = flow->error;
-    assert_contains(alone.message, "(NaN) at x = ");
+    assert_contains(alone.message, "(NaN) at x = 0.00"); /* in the first column of cells */
     assert_int_equal(assemble(flow, 3), STATUS_BAD_INPUT);
     assert_string_equal(flow->error.message, alone.message);
     menisk_destroy(flow);
