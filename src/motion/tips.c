@@ -1,11 +1,38 @@
+/* A tip is found once for each mesh, as a peak of curvature. It is then followed as the centre of
+ * the turning within a window, which unlike the peak moves smoothly with the surface. */
 #include "motion/tips.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-static const double least_sharpness = 80; /* curvature times the chain's length; 2 pi on a circle */
+/* A peak's curvature times the chain's length, which is 2 pi on a circle. Blunter bends have cells
+ * large enough to stay on them unaided. */
+static const double least_sharpness = 80;
+
+/* A bend ends where its curvature has fallen to this share of the peak's. If it is still twice that
+ * there, the bend has run into a sharper one, of which it is only a shoulder. */
+static const double flank_share = 0.1, shoulder_share = 0.2;
+
+/* In radians. A bend that turns less is a ripple, and its centre is ill-defined. */
 static const double least_turn = 0.5;
-static const double flank_share = 0.1; /* of the tip's curvature */
+
+/* The window's half width over the bend's, so that the weight is still large on the flanks. */
+static const double window_factor = 1.5;
+
+/* In half widths of the window: how far the centre may move from the tip's node, and how far the
+ * nodes that are kept for it reach, which leaves room for that move. */
+static const double max_shift = 0.5, support = 2;
+
+/* Newton's method finds the centre from a guess that is close. Its slope is kept above the first
+ * over this number, so that a bend that opens cannot throw the centre far. */
+enum { CENTRE_ITERATIONS = 3 };
+static const double max_weakening = 3;
+
+/* A new mesh is due at this share of the first strength, well before that floor is reached. */
+static const double faded_share = 0.6;
+
+/* Each peak costs a pass over the chain, and a rough surface has one at every node. */
+enum { MAX_PEAKS = 64 };
 
 typedef struct {
     double centre;
@@ -47,11 +74,12 @@ static double curvature_at(const Polyline *line, int i) {
            (polyline_distance(line, i + 2) - polyline_distance(line, i - 2));
 }
 
-static int find_flank(const Polyline *line, bool *claimed, int peak, int way) {
+static int find_flank(const Polyline *line, bool *claimed, int peak, int direction) {
     const double sharpest = curvature_at(line, peak);
     int i = peak;
-    while (!claimed[wrap(line, i + way)] && curvature_at(line, i + way) / sharpest > flank_share) {
-        i += way;
+    while (!claimed[wrap(line, i + direction)] &&
+           curvature_at(line, i + direction) / sharpest > flank_share) {
+        i += direction;
         claimed[wrap(line, i)] = true;
     }
     return i;
@@ -73,10 +101,10 @@ static int sharpest_unclaimed(const Polyline *line, const bool *claimed) {
  * z is the distance over the tip's reach. The weight is smooth, so a rough surface does not shake
  * the place. */
 static Bend find_bend(const Tip *tip, const Polyline *line) {
-    enum { ITERATIONS = 3 };
-    const double start = line->along[tip->node];
+    const double start = line->along[tip->node], shift = max_shift * tip->reach;
+    const double least_strength = fmax(tip->strength, least_turn) / max_weakening;
     Bend bend = {.centre = start};
-    for (int iteration = 0; iteration < ITERATIONS; iteration++) {
+    for (int iteration = 0; iteration < CENTRE_ITERATIONS; iteration++) {
         double sum = 0;
         bend.strength = 0;
         for (int i = tip->first; i <= tip->last; i++) {
@@ -85,26 +113,27 @@ static Bend find_bend(const Tip *tip, const Polyline *line) {
             sum += turn * z * fade * fade;
             bend.strength += turn * fade * (1 - 5 * z * z);
         }
-        bend.centre += tip->reach * sum / fmax(bend.strength, fmax(tip->strength, least_turn) / 3);
-        bend.centre = fmax(start - tip->reach / 2, fmin(bend.centre, start + tip->reach / 2));
+        bend.centre += tip->reach * sum / fmax(bend.strength, least_strength);
+        bend.centre = fmax(start - shift, fmin(bend.centre, start + shift));
     }
     return bend;
 }
 
-/* Go on from a flank to the last node within twice the tip's reach. */
-static int widen(const Polyline *line, const Tip *tip, int i, int way) {
+/* Go on from a flank to the last node that supports the window. */
+static int widen(const Polyline *line, const Tip *tip, int i, int direction) {
     const int period = line->chain->node_count - 1;
     while (abs(i - tip->node) < period / 2 &&
-           (line->chain->closed || (i + way > 0 && i + way < period)) &&
-           fabs(polyline_distance(line, i + way) - line->along[tip->node]) < 2 * tip->reach)
-        i += way;
+           (line->chain->closed || (i + direction > 0 && i + direction < period)) &&
+           fabs(polyline_distance(line, i + direction) - line->along[tip->node]) <
+               support * tip->reach)
+        i += direction;
     return i;
 }
 
 static Tip with_window(const Polyline *line, Tip tip) {
     const double here = line->along[tip.node];
-    tip.reach = 1.5 * fmax(here - polyline_distance(line, tip.first - 1),
-                           polyline_distance(line, tip.last + 1) - here);
+    tip.reach = window_factor * fmax(here - polyline_distance(line, tip.first - 1),
+                                     polyline_distance(line, tip.last + 1) - here);
     tip.first = widen(line, &tip, tip.first, -1);
     tip.last = widen(line, &tip, tip.last, 1);
     tip.strength = find_bend(&tip, line).strength;
@@ -115,31 +144,38 @@ static Tip with_window(const Polyline *line, Tip tip) {
 /* An end holds the nodes of a bend beside it. */
 static bool is_clear_of_ends(const Polyline *line, const Tip *tip) {
     const double here = line->along[tip->node], length = line->along[line->chain->node_count - 1];
-    return line->chain->closed || fmin(here, length - here) > 2 * tip->reach;
+    return line->chain->closed || fmin(here, length - here) > support * tip->reach;
 }
 
 static int compare_tips(const void *a, const void *b) {
     return ((const Tip *)a)->node - ((const Tip *)b)->node;
 }
 
+/* Claim the nodes of the bend round a peak. */
+static Tip claim_bend(const Polyline *line, bool *claimed, int peak) {
+    Tip tip = {.node = peak, .sense = copysign(1, curvature_at(line, peak))};
+    claimed[peak] = true;
+    tip.first = find_flank(line, claimed, peak, -1);
+    tip.last = find_flank(line, claimed, peak, 1);
+    return tip;
+}
+
+static bool is_isolated(const Polyline *line, const Tip *bend) {
+    const double beyond =
+        fmax(fabs(curvature_at(line, bend->first - 1)), fabs(curvature_at(line, bend->last + 1)));
+    return beyond < shoulder_share * fabs(curvature_at(line, bend->node));
+}
+
 int tips_find(const Polyline *line, bool *claimed, Tip *tips) {
-    enum { MAX_TRIES = 64 };
     int count = 0;
     memset(claimed, 0, (size_t)line->chain->node_count * sizeof *claimed);
-    for (int tries = 0; tries < MAX_TRIES; tries++) {
-        Tip tip = {.node = sharpest_unclaimed(line, claimed)};
-        if (tip.node == NONE)
+    for (int k = 0; k < MAX_PEAKS; k++) {
+        const int peak = sharpest_unclaimed(line, claimed);
+        if (peak == NONE)
             break;
-        claimed[tip.node] = true;
-        tip.first = find_flank(line, claimed, tip.node, -1);
-        tip.last = find_flank(line, claimed, tip.node, 1);
-        tip.sense = copysign(1, curvature_at(line, tip.node));
-        const bool stands_out =
-            fmax(fabs(curvature_at(line, tip.first - 1)), fabs(curvature_at(line, tip.last + 1))) <
-            2 * flank_share * fabs(curvature_at(line, tip.node));
-        tips[count] = with_window(line, tip);
-        count +=
-            tips[count].strength > least_turn && stands_out && is_clear_of_ends(line, &tips[count]);
+        const Tip bend = claim_bend(line, claimed, peak), tip = with_window(line, bend);
+        if (is_isolated(line, &bend) && tip.strength > least_turn && is_clear_of_ends(line, &tip))
+            tips[count++] = tip;
     }
     qsort(tips, (size_t)count, sizeof *tips, compare_tips);
     return count;
@@ -150,5 +186,5 @@ double tip_locate(const Tip *tip, const Polyline *line) {
 }
 
 bool tip_has_faded(const Tip *tip, const Polyline *line) {
-    return find_bend(tip, line).strength < 0.6 * tip->strength;
+    return find_bend(tip, line).strength < faded_share * tip->strength;
 }

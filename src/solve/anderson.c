@@ -3,6 +3,10 @@
 #include <math.h>
 #include <string.h>
 
+/* A difference is dropped if orthogonalising leaves less than this share of its square: the rest
+ * would be mostly the error of factors in single precision. */
+static const double least_independence = 1e-8;
+
 double weighted_dot(int size, const double *weight, const double *a, const double *b) {
     double sum = 0;
 #pragma omp simd reduction(+ : sum)
@@ -46,7 +50,7 @@ static void store_difference(Anderson *self, const double *correction) {
         add_multiple(size, -overlap, self->image[k], image);
     }
     const double after = weighted_dot(size, self->weight, newest, newest);
-    if (!(after > 1e-8 * before))
+    if (!(after > least_independence * before))
         return;
     const double factor = 1 / sqrt(after);
     for (int i = 0; i < size; i++) {

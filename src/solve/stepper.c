@@ -71,7 +71,7 @@ static Status correct(System *system, const Instant *instant, Error *error) {
     if (system_moves(system))
         TRY(system_relax(system, system->predicted, error));
     system_copy(system, system->trial, system->predicted);
-    return newton_solve(system, instant, EFFORT_STEP, system->trial, error);
+    return newton_solve(system, instant, NEWTON_TIME_STEP, system->trial, error);
 }
 
 /* Means over the area, by the middles of the cells' sides. */
@@ -189,21 +189,21 @@ void stepper_accept(System *system, double t) {
 static Status solve_from_rest(System *system, Instant instant, double *state, Error *error) {
     double *regularised = system->trial;
     system_copy(system, state, instant.origin);
-    Status status = newton_solve(system, &instant, EFFORT_START, state, error);
+    Status status = newton_solve(system, &instant, NEWTON_INITIAL, state, error);
     if (status != STATUS_RETRY || problem_is_newtonian(system->model.problem))
         return status;
     system_copy(system, state, instant.origin);
     for (int decade = 8; decade >= -8; decade--) {
         instant.homotopy.least_shear = pow(10, decade);
         system_copy(system, regularised, state);
-        status = newton_solve(system, &instant, EFFORT_ROUGH, regularised, error);
+        status = newton_solve(system, &instant, NEWTON_LOOSE, regularised, error);
         if (status == STATUS_OK)
             system_copy(system, state, regularised);
         else if (status != STATUS_RETRY && status != STATUS_BAD_INPUT)
             return status;
     }
     instant.homotopy.least_shear = 0;
-    return newton_solve(system, &instant, EFFORT_START, state, error);
+    return newton_solve(system, &instant, NEWTON_INITIAL, state, error);
 }
 
 /* Find the start of a field, and the origin that gives its rate, from its values after two steps.
@@ -231,7 +231,7 @@ static Status project(System *system, double moment, double *first, double *volu
     system_copy(system, second, first);
     instant.t += moment;
     instant.origin = first;
-    TRY(newton_solve(system, &instant, EFFORT_START, second, error));
+    TRY(newton_solve(system, &instant, NEWTON_INITIAL, second, error));
     for (int b = 0; b < model->bodies.count; b++)
         volumes[b] = body_dofs(model, now, b)[DOF_VOLUME];
     for (int f = 0; f < model->space.field_count; f++)
@@ -266,7 +266,7 @@ Status stepper_settle(System *system, Error *error) {
     History *history = &system->history;
     const Instant instant = bdf2(system, 1, history->t[0]);
     system_copy(system, system->trial, history->level[0]);
-    TRY(newton_solve(system, &instant, EFFORT_STEP, system->trial, error));
+    TRY(newton_solve(system, &instant, NEWTON_TIME_STEP, system->trial, error));
     const Problem *problem = system->model.problem;
     for (int f = 0; f < problem->field_count; f++) {
         const FieldDofs *dofs = &system->model.space.field[f];

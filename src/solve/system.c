@@ -4,6 +4,7 @@
 #include "physics/assembly.h"
 #include "physics/balance.h"
 #include "physics/pressure_level.h"
+#include "solve/volume.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -18,6 +19,7 @@ static void allocate_vectors(System *system) {
     system->mean_error = NEW(&system->arena, double, system->mesh->cell_count);
     system->restored = NEW(&system->arena, double, system->model.bodies.count);
     system->corrected = NEW(&system->arena, double, system->model.bodies.count);
+    system->volume_work = volume_work_make(&system->arena, &system->model, system_size(system));
     system->residual = NEW(&system->arena, double, system_size(system));
     system->step = NEW(&system->arena, double, system_size(system));
     system->weight = NEW(&system->arena, double, system_size(system));

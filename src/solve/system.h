@@ -66,6 +66,7 @@ typedef struct {
     /* For each body, as shares of its volume: what the latest volume_restore added or removed, and
      * all that the constraint has so far. */
     double *restored, *corrected;
+    struct VolumeWork *volume_work;
     Anderson anderson;
     double *trial, *origin, *predicted, *previous, *dof_residual; /* states */
     double *residual, *step, *weight;                             /* for each unknown */

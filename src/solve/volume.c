@@ -4,22 +4,43 @@
 
 #include <string.h>
 
+/* Each pass gains about as many digits as the sweeps solve for. Passes end at rounding, or when one
+ * leaves most of the deficit, and the result must then be within the steady solver's tolerance. */
 enum { MAX_PASSES = 30, MAX_SWEEPS = 500 };
-static const double tolerance = 1e-14;
+static const double sweep_tolerance = 1e-4;
+static const double tolerance = 1e-14, stagnant_rate = 0.9, max_deficit = 1e-9;
+
+/* A wedge is thin below this sine, and is spared over this share of the domain's width. */
+static const double thin_wedge = 0.1, wedge_reach = 0.05;
+
+struct VolumeWork {
+    double *deficit, *offset; /* for each body, after one for the outside */
+    double *swept;            /* for each chain, the volume that a unit offset moves */
+    double *move;             /* for each unknown */
+    double *outflow;          /* for each body, what the multipliers take from it */
+};
 
 typedef struct {
     System *system;
     double *state;
     bool open_too;
-    double *deficit, *offset; /* for each body, after one for the outside */
-    double *sweep;            /* for each chain, the volume that a unit offset moves */
+    VolumeWork arrays;
 } Restoration;
+
+VolumeWork *volume_work_make(Arena *arena, const Model *model, int unknowns) {
+    const int bodies = model->bodies.count;
+    const VolumeWork work = {NEW(arena, double, bodies + 1), NEW(arena, double, bodies + 1),
+                             NEW(arena, double, model->surfaces.chain_count),
+                             NEW(arena, double, model->surfaces.chain_count > 0 ? unknowns : 0),
+                             NEW(arena, double, bodies)};
+    return COPY(arena, VolumeWork, &work, 1);
+}
 
 static const int *chain_bodies(const Model *model, const Chain *chain) {
     return model->bodies.of_piece[model->mesh->edges[chain->first_edge].piece];
 }
 
-/* The cosine between a node's normal and the way that its unknown moves it. */
+/* The cosine between a node's normal and the direction in which its unknown moves it. */
 static double alignment(const Restoration *work, const Chain *chain, int i) {
     const Model *model = &work->system->model;
     const AffineConstraint *constraint =
@@ -35,7 +56,7 @@ static double alignment(const Restoration *work, const Chain *chain, int i) {
 /* An end in a thin wedge hardly moves across its surface, so an offset beside it would close the
  * wedge. There the offset grows with the distance from the end, as the gap does. */
 static double offset_share(const Restoration *work, const Chain *chain, int i) {
-    const double thin_wedge = 0.1, reach = 0.05 * work->system->model.length;
+    const double reach = wedge_reach * work->system->model.length;
     const Vec2 *x = model_position(&work->system->model, work->state);
     double share = 1;
     for (int end = 0; end < chain->node_count && !chain->closed; end += chain->node_count - 1) {
@@ -46,7 +67,7 @@ static double offset_share(const Restoration *work, const Chain *chain, int i) {
     return share;
 }
 
-static double chain_sweep(const Restoration *work, const Chain *chain) {
+static double swept_volume(const Restoration *work, const Chain *chain) {
     const Model *model = &work->system->model;
     const Vec2 *x = model_position(model, work->state);
     double sum = 0;
@@ -71,9 +92,10 @@ static double measure_deficits(Restoration *work) {
     const Moments *moments = model_measure(model, work->state);
     double worst = 0;
     for (int b = 0; b < model->bodies.count; b++) {
-        work->deficit[b + 1] = body_dofs(model, work->state, b)[DOF_VOLUME] - moments[b].volume;
+        work->arrays.deficit[b + 1] =
+            body_dofs(model, work->state, b)[DOF_VOLUME] - moments[b].volume;
         if (is_restored(work, b))
-            worst = fmax(worst, fabs(work->deficit[b + 1] / moments[b].volume));
+            worst = fmax(worst, fabs(work->arrays.deficit[b + 1] / moments[b].volume));
     }
     return worst;
 }
@@ -83,63 +105,62 @@ static bool sweep_offsets(Restoration *work) {
     const Model *model = &work->system->model;
     double change = 0, size = 0;
     for (int b = 0; b < model->bodies.count; b++) {
-        double sum = work->deficit[b + 1], diagonal = 0;
+        double sum = work->arrays.deficit[b + 1], diagonal = 0;
         for (int c = 0; c < model->surfaces.chain_count && is_restored(work, b); c++) {
             const int *sides = chain_bodies(model, &model->surfaces.chains[c]);
             if ((sides[LEFT] == b) == (sides[RIGHT] == b))
                 continue;
-            diagonal += work->sweep[c];
-            sum += work->sweep[c] * work->offset[sides[sides[LEFT] == b] + 1];
+            diagonal += work->arrays.swept[c];
+            sum += work->arrays.swept[c] * work->arrays.offset[sides[sides[LEFT] == b] + 1];
         }
         const double offset = diagonal > 0 ? sum / diagonal : 0;
-        change = fmax(change, fabs(offset - work->offset[b + 1]));
+        change = fmax(change, fabs(offset - work->arrays.offset[b + 1]));
         size = fmax(size, fabs(offset));
-        work->offset[b + 1] = offset;
+        work->arrays.offset[b + 1] = offset;
     }
-    return change <= 1e-4 * size;
+    return change <= sweep_tolerance * size;
 }
 
 static void move_surfaces(Restoration *work) {
     System *system = work->system;
     const Model *model = &system->model;
-    memset(work->offset, 0, (size_t)(model->bodies.count + 1) * sizeof *work->offset);
+    memset(work->arrays.offset, 0, (size_t)(model->bodies.count + 1) * sizeof *work->arrays.offset);
     for (int c = 0; c < model->surfaces.chain_count; c++)
-        work->sweep[c] = chain_sweep(work, &model->surfaces.chains[c]);
+        work->arrays.swept[c] = swept_volume(work, &model->surfaces.chains[c]);
     for (int sweep = 0; sweep < MAX_SWEEPS && !sweep_offsets(work);)
         sweep++;
     for (int c = 0; c < model->surfaces.chain_count; c++) {
         const Chain *chain = &model->surfaces.chains[c];
         const int *sides = chain_bodies(model, chain);
-        const double offset = work->offset[sides[LEFT] + 1] - work->offset[sides[RIGHT] + 1];
+        const double offset =
+            work->arrays.offset[sides[LEFT] + 1] - work->arrays.offset[sides[RIGHT] + 1];
         for (int i = 0; i < chain->node_count; i++)
             if (system->numbering.surface[chain->nodes[i]] != NONE)
-                system->step[system->numbering.surface[chain->nodes[i]]] =
+                work->arrays.move[system->numbering.surface[chain->nodes[i]]] =
                     offset * offset_share(work, chain, i) * alignment(work, chain, i);
     }
     const int first = model->space.field[FIELD_POSITION].first;
     constraints_distribute(system->numbering.constraints + first, 2 * model->mesh->node_count, 1,
-                           system->step, work->state + first);
+                           work->arrays.move, work->state + first);
 }
 
 Status volume_restore(System *system, double *state, bool open_too, Error *error) {
     if (!system_moves(system))
         return STATUS_OK;
-    /* A state has room for several numbers for each body and each chain. */
-    const int count = system->model.bodies.count + 1;
-    Restoration work = {.system = system, .open_too = open_too, .deficit = system->dof_residual};
+    Restoration work = {.system = system, .open_too = open_too, .arrays = *system->volume_work};
     work.state = state;
-    work.offset = work.deficit + count;
-    work.sweep = work.offset + count;
     double worst = measure_deficits(&work), before = INFINITY;
-    for (int b = 0; b < count - 1; b++)
-        system->restored[b] =
-            is_restored(&work, b) ? fabs(work.deficit[b + 1]) / system->model.moments[b].volume : 0;
-    for (int pass = 0; pass < MAX_PASSES && worst > tolerance && worst < 0.9 * before; pass++) {
+    for (int b = 0; b < system->model.bodies.count; b++)
+        system->restored[b] = is_restored(&work, b) ? fabs(work.arrays.deficit[b + 1]) /
+                                                          system->model.moments[b].volume
+                                                    : 0;
+    for (int pass = 0; pass < MAX_PASSES && worst > tolerance && worst < stagnant_rate * before;
+         pass++) {
         move_surfaces(&work);
         before = worst;
         worst = measure_deficits(&work);
     }
-    if (!(worst < 1e-9))
+    if (!(worst < max_deficit))
         return FAIL(error, STATUS_RETRY, "a body cannot be given its volume");
     return STATUS_OK;
 }
@@ -169,7 +190,7 @@ void volume_count_step(System *system, const double *state, double step) {
     if (!system_moves(system))
         return;
     volume_count_restored(system);
-    double *flow = system->restored; /* which has been counted */
+    double *flow = system->volume_work->outflow;
     memset(flow, 0, (size_t)model->bodies.count * sizeof *flow);
     for (int p = 0; p < model->mesh->layout.piece_count; p++) {
         const double across = multiplier_flow(model, state, p);

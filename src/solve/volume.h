@@ -3,6 +3,10 @@
 
 #include "solve/system.h"
 
+/* The arrays that these functions work in. A lack of memory is reported through the arena. */
+typedef struct VolumeWork VolumeWork;
+VolumeWork *volume_work_make(Arena *arena, const Model *model, int unknowns);
+
 /* Offset the surfaces along their normals until bodies have the volumes in their dofs: those that
  * keep one, or with `open_too` all whose volume a surface decides. The constraints must be up to
  * date. */

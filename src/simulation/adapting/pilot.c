@@ -28,7 +28,7 @@ static Status try_step(Simulation *self, double step) {
     const Instant instant = {
         .t = current_time(self) + step, .rate = 1 / step, .origin = current_state(self)};
     system_copy(system, system->trial, current_state(self));
-    TRY(newton_solve(system, &instant, EFFORT_ROUGH, system->trial, &self->error));
+    TRY(newton_solve(system, &instant, NEWTON_LOOSE, system->trial, &self->error));
     return simulation_estimate_state(self, system->trial, instant.t);
 }
 

@@ -145,14 +145,14 @@ static bool has_strayed(const Simulation *self) {
 static Status solve_pseudo_step(Simulation *self, const March *march, const Instant *instant) {
     System *system = self->system;
     History *history = &system->history;
-    Status status = attempt_solve(self, instant, EFFORT_ROUGH);
+    Status status = attempt_solve(self, instant, NEWTON_LOOSE);
     if (status == STATUS_RETRY && history->count > 1 && system_moves(system)) {
         const double ahead = march->step / march->last_step;
         for (int i = 0; i < system->model.dof_count; i++)
             system->trial[i] =
                 history->level[0][i] + ahead * (history->level[0][i] - history->level[1][i]);
         TRY(system_relax(system, system->trial, &self->error));
-        status = attempt_from_trial(self, instant, EFFORT_ROUGH);
+        status = attempt_from_trial(self, instant, NEWTON_LOOSE);
     }
     TRY(status);
     system_copy(system, history->level[1], system->origin);
@@ -226,7 +226,7 @@ static Status try_to_finish(Simulation *self, const March *march) {
         return attempt_directly(self);
     Instant instant = steady_instant(self);
     instant.homotopy.inertia_deficit = march->homotopy.inertia_deficit;
-    TRY(attempt_solve(self, &instant, EFFORT_STEADY));
+    TRY(attempt_solve(self, &instant, NEWTON_STEADY));
     const Status status = attempt_directly(self);
     return status == STATUS_RETRY
                ? attempt_raising_inertia(self, 1 - march->homotopy.inertia_deficit)

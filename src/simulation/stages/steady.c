@@ -30,7 +30,7 @@ static Status solve_after_frozen_flow(Simulation *self) {
 static Status solve_after_pressure(Simulation *self) {
     Instant instant = steady_instant(self);
     instant.rate = 1e6 / natural_time(self);
-    TRY(attempt_solve(self, &instant, EFFORT_ROUGH));
+    TRY(attempt_solve(self, &instant, NEWTON_LOOSE));
     return attempt_directly(self);
 }
 

@@ -9,23 +9,23 @@ enum { MAX_DAMPED_PASSES = 3 };
 static const double faint_damping = 1e-3; /* in the flow's own time */
 static const double settled = 1e-9;       /* the speed of a surface, likewise */
 
-Status attempt_from_origin(Simulation *self, const Instant *instant, Effort effort) {
+Status attempt_from_origin(Simulation *self, const Instant *instant, NewtonPreset preset) {
     System *system = self->system;
-    TRY(newton_solve(system, instant, effort, system->trial, &self->error));
+    TRY(newton_solve(system, instant, preset, system->trial, &self->error));
     TRY(check_crossing(self, system->trial));
     system_copy(system, current_state(self), system->trial);
     self->estimated = false;
     return STATUS_OK;
 }
 
-Status attempt_from_trial(Simulation *self, const Instant *instant, Effort effort) {
+Status attempt_from_trial(Simulation *self, const Instant *instant, NewtonPreset preset) {
     system_copy(self->system, self->system->origin, current_state(self));
-    return attempt_from_origin(self, instant, effort);
+    return attempt_from_origin(self, instant, preset);
 }
 
-Status attempt_solve(Simulation *self, const Instant *instant, Effort effort) {
+Status attempt_solve(Simulation *self, const Instant *instant, NewtonPreset preset) {
     system_copy(self->system, self->system->trial, current_state(self));
-    return attempt_from_trial(self, instant, effort);
+    return attempt_from_trial(self, instant, preset);
 }
 
 /* A wave on a periodic surface is as steady anywhere along the period, so the Jacobian is singular,
@@ -50,7 +50,7 @@ static Status attempt_with_phase_fixed(Simulation *self) {
     Instant instant = steady;
     instant.damping = phase_damping(self);
     for (int pass = 0; pass < MAX_DAMPED_PASSES; pass++) {
-        TRY(attempt_solve(self, &instant, EFFORT_STEADY));
+        TRY(attempt_solve(self, &instant, NEWTON_STEADY));
         if (faint_damping * farthest_move(self->system) < settled * current_model(self)->length)
             return balance_conclude(current_model(self), &steady, current_state(self),
                                     &self->error);
@@ -60,7 +60,7 @@ static Status attempt_with_phase_fixed(Simulation *self) {
 
 Status attempt_directly(Simulation *self) {
     const Instant instant = steady_instant(self);
-    const Status status = attempt_solve(self, &instant, EFFORT_STEADY);
+    const Status status = attempt_solve(self, &instant, NEWTON_STEADY);
     return status == STATUS_RETRY && phase_damping(self) > 0 ? attempt_with_phase_fixed(self)
                                                              : status;
 }
@@ -82,13 +82,13 @@ double natural_time(const Simulation *self) {
 Status attempt_frozen_flow(Simulation *self, Instant instant) {
     instant.damping = 1e8 / natural_time(self);
     instant.fixes_centroids = false;
-    return attempt_solve(self, &instant, EFFORT_ROUGH);
+    return attempt_solve(self, &instant, NEWTON_LOOSE);
 }
 
 /* In fluid at rest, the kinematic condition cannot tell where a flow would put the surface. */
 Status attempt_from_frozen_flow(Simulation *self, Instant instant) {
     TRY(attempt_frozen_flow(self, instant));
-    return attempt_solve(self, &instant, EFFORT_STEADY);
+    return attempt_solve(self, &instant, NEWTON_STEADY);
 }
 
 Status attempt_raising_inertia(Simulation *self, double reached) {
@@ -100,7 +100,7 @@ Status attempt_raising_inertia(Simulation *self, double reached) {
         const double share = fmin(1, factor * reached);
         instant.homotopy.inertia_deficit = 1 - share;
         const Status status =
-            share == 1 ? attempt_directly(self) : attempt_solve(self, &instant, EFFORT_ROUGH);
+            share == 1 ? attempt_directly(self) : attempt_solve(self, &instant, NEWTON_LOOSE);
         if (status != STATUS_RETRY && (status != STATUS_OK || share == 1))
             return status;
         factor = status == STATUS_OK ? factor : sqrt(share / reached);

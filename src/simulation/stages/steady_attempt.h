@@ -11,9 +11,9 @@ double natural_time(const Simulation *self);
 
 /* From the system's trial state, with its origin; with the newest state as the origin; and with
  * the newest state as both. */
-Status attempt_from_origin(Simulation *self, const Instant *instant, Effort effort);
-Status attempt_from_trial(Simulation *self, const Instant *instant, Effort effort);
-Status attempt_solve(Simulation *self, const Instant *instant, Effort effort);
+Status attempt_from_origin(Simulation *self, const Instant *instant, NewtonPreset preset);
+Status attempt_from_trial(Simulation *self, const Instant *instant, NewtonPreset preset);
+Status attempt_solve(Simulation *self, const Instant *instant, NewtonPreset preset);
 
 /* The true problem. */
 Status attempt_directly(Simulation *self);

@@ -23,14 +23,14 @@ static Status take_homotopy_step(Simulation *self, Instant instant, double share
     const double unit = natural_time(self), reach = (1 - share) * stiff_damping / soft_damping;
     instant.origin = system->origin;
     instant.damping = stiff_damping / unit;
-    TRY(attempt_solve(self, &instant, EFFORT_STEADY));
+    TRY(attempt_solve(self, &instant, NEWTON_STEADY));
     const Vec2 *x = model_position(model, current_state(self));
     Vec2 *origin = model_position(model, system->origin);
     for (int node = 0; node < model->mesh->node_count; node++)
         origin[node] = vec_step(x[node], reach, vec_sub(origin[node], x[node]));
     instant.damping = share < 1 ? soft_damping / unit : 0;
     system_copy(system, system->trial, current_state(self));
-    return attempt_from_origin(self, &instant, EFFORT_ROUGH);
+    return attempt_from_origin(self, &instant, NEWTON_LOOSE);
 }
 
 /* Newton's homotopy: the flow through the surfaces falls to 0 in the same proportion everywhere.
