@@ -27,6 +27,7 @@ struct Direct {
     Mumps *mumps;
     bool factored, rounded;
     DirectCost cost;
+    DirectFallbacks fallbacks;
     double *right_side, *trial, *spare;
 };
 
@@ -187,6 +188,7 @@ static Status factor_by_fronts(Direct *self, Error *error) {
         self->rounded = rounded_factors_serve(self);
         if (self->rounded)
             return STATUS_OK;
+        self->fallbacks.to_double = true;
     }
     TRY(frontal_factor(self->frontal, &self->scaling, sizeof(double), &self->cost, error));
     return check_factors(self, error);
@@ -203,10 +205,12 @@ static Status factor_by_mumps(Direct *self, double threshold, Error *error) {
 
 Status direct_factor(Direct *solver, Error *error) {
     solver->factored = solver->rounded = false;
+    solver->fallbacks = (DirectFallbacks){0};
     if (!scaling_find(&solver->scaling, solver->matrix))
         return FAIL(error, STATUS_RETRY, "the matrix is singular or not finite");
     Status status = solver->mumps_only ? factor_by_mumps(solver, USUAL_THRESHOLD, error)
                                        : factor_by_fronts(solver, error);
+    solver->fallbacks.to_mumps = status == STATUS_RETRY;
     if (status == STATUS_RETRY)
         status = factor_by_mumps(solver, STRICT_THRESHOLD, error);
     solver->factored = status == STATUS_OK;
@@ -247,6 +251,10 @@ const double *direct_units(const Direct *solver) {
 
 DirectCost direct_cost(const Direct *solver) {
     return solver->cost;
+}
+
+DirectFallbacks direct_fallbacks(const Direct *solver) {
+    return solver->fallbacks;
 }
 
 bool direct_used_mumps(const Direct *solver) {

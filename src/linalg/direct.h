@@ -38,6 +38,13 @@ typedef struct {
 } DirectCost;
 DirectCost direct_cost(const Direct *solver);
 
+/* Which checks failed in the latest factorisation, so that it was made again. */
+typedef struct {
+    bool to_double; /* after one in single precision */
+    bool to_mumps;  /* with strict pivoting */
+} DirectFallbacks;
+DirectFallbacks direct_fallbacks(const Direct *solver);
+
 /* Our own factorisation is tried first, and MUMPS with strict pivoting if the check fails. After
  * this call MUMPS makes every factorisation. */
 void direct_use_mumps(Direct *solver);

@@ -2,7 +2,6 @@
 
 #include "mesh/quality.h"
 #include "simulation/checkpoint_io.h"
-#include "simulation/drawing.h"
 
 #include <string.h>
 
@@ -20,7 +19,7 @@ static Status fill(Simulation *self, Arena *arena, Archive *archive) {
     io_series(&io, self->spec, self->series);
     io_length(archive, false, self->system);
     io_regularisation(archive, false, &self->system->model);
-    io_errors(archive, false, &self->run, self->system);
+    io_errors(archive, false, &self->errors.record, self->system);
     io_parameters(archive, false, self);
     if (self->system->factors.usable)
         io_factors(archive, false, self->system);
@@ -109,7 +108,7 @@ static Status read_system(Simulation *self, CheckpointIo *io, System **system) {
     io_history(io, *system);
     io_length(io->archive, true, *system);
     io_regularisation(io->archive, true, &(*system)->model);
-    io_errors(io->archive, true, &self->run, *system);
+    io_errors(io->archive, true, &self->errors.record, *system);
     if (!io->complete || !is_sound(*system))
         return fail_incomplete(self);
     if (!io_factors(io->archive, true, *system))
@@ -131,7 +130,8 @@ static void drop_newer_columns(Simulation *self, const char *stored) {
     simulation_list_columns(self);
 }
 
-/* This changes the simulation's run state, parameters and columns, but nothing else. */
+/* This changes the simulation's run state, error record, parameters and columns, but nothing else.
+ */
 static Status read_run(Simulation *self, Arena *arena, Archive *archive, System **system) {
     CheckpointIo io = {archive, true, true};
     TRY(compare(self, archive_text(archive, "identity"), self->spec->identity));
@@ -140,7 +140,7 @@ static Status read_run(Simulation *self, Arena *arena, Archive *archive, System 
     drop_newer_columns(self, archive_text(archive, "trace"));
     const char *listing = list_columns_and_stages(arena, self);
     TimeSeries *series = NEW(arena, TimeSeries, self->spec->column_count);
-    if (!listing || !series || self->arena.failed)
+    if (!listing || !series || self->warnings.arena.failed)
         return FAIL_MEMORY(&self->error);
     TRY(compare(self, archive_text(archive, "trace"), listing));
     if (self->run.stage >= self->spec->stage_count ||
@@ -151,15 +151,17 @@ static Status read_run(Simulation *self, Arena *arena, Archive *archive, System 
 }
 
 static Status take_over(Simulation *self, Archive *archive, System *system) {
-    simulation_adopt(self, system);
-    self->setup.pace = simulation_pace(self);
+    const Remesher remesher = simulation_remesher(self);
+    system_destroy(remesher_exchange(&remesher, system));
+    self->setup.pace = accuracy_pace(self->setup.problem, self->errors.record.memory);
     CheckpointIo io = {archive, true, true};
     io_reals(&io, "row", self->row, self->spec->column_count);
     io_series(&io, self->spec, self->series);
     for (int i = 0; i < self->spec->column_count; i++)
         scope_set_column(self->spec->scope, self->spec->columns[i].variable, self->row[i]);
     self->saved = true;
-    return simulation_fatal_on_failure(self, drawing_begin(self));
+    return simulation_fatal_on_failure(self,
+                                       drawing_begin(&self->drawing, self->spec, &self->error));
 }
 
 /* A refusal leaves the simulation as it was, free to start afresh. */
@@ -167,7 +169,8 @@ static Status restore(Simulation *self, Arena *arena, Archive *archive, const ch
     Scope *scope = self->spec->scope;
     const int count = scope_parameter_count(scope);
     const RunState run = self->run;
-    const double *standing = COPY(arena, double, self->standing, count);
+    const ErrorRecord record = self->errors.record;
+    const double *lasting = COPY(arena, double, self->lasting, count);
     const int column_count = self->spec->column_count;
     const Column *columns = COPY(arena, Column, self->spec->columns, column_count);
     double *overrides = NEW(arena, double, count);
@@ -183,11 +186,12 @@ static Status restore(Simulation *self, Arena *arena, Archive *archive, const ch
         return take_over(self, archive, system);
     system_destroy(system);
     self->run = run;
+    self->errors.record = record;
     self->spec->column_count = column_count;
     memcpy(self->spec->columns, columns, (size_t)column_count * sizeof *columns);
     simulation_list_columns(self);
     for (int i = 0; i < count; i++) {
-        self->standing[i] = standing[i];
+        self->lasting[i] = lasting[i];
         scope_override(scope, i, overrides[i]);
     }
     return status;
@@ -200,8 +204,8 @@ Status checkpoint_resume(Simulation *self, const char *directory) {
     if (!archive)
         return STATUS_OK;
     if (skipped)
-        simulation_warn(self,
-                        "the newest checkpoint is damaged, so the run goes on from the one before");
+        warnings_add(&self->warnings,
+                     "the newest checkpoint is damaged, so the run goes on from the one before");
     Arena arena = {0};
     const Status status = restore(self, &arena, archive, directory);
     arena_release(&arena);

@@ -102,11 +102,11 @@ static void io_magnitudes(Archive *archive, bool reading, const char *name, doub
         values[i] = values[i] > 0 && isfinite(values[i]) ? values[i] : 0;
 }
 
-void io_errors(Archive *archive, bool reading, RunState *run, System *system) {
-    double record[sizeof run->errors / sizeof(double)];
-    memcpy(record, &run->errors, sizeof record);
+void io_errors(Archive *archive, bool reading, ErrorRecord *errors, System *system) {
+    double record[sizeof *errors / sizeof(double)];
+    memcpy(record, errors, sizeof record);
     io_magnitudes(archive, reading, "errors.record", record, sizeof record / sizeof *record);
-    memcpy(&run->errors, record, sizeof record);
+    memcpy(errors, record, sizeof record);
     io_magnitudes(archive, reading, "errors.cells", system->mean_error, system->mesh->cell_count);
     io_magnitudes(archive, reading, "corrected", system->corrected, system->model.bodies.count);
 }
@@ -118,12 +118,12 @@ void io_parameters(Archive *archive, bool reading, Simulation *self) {
         (void)snprintf(name, sizeof name, "parameter.%s", scope_parameter_name(scope, i));
         double values[2] = {NAN, NAN};
         if (!reading) {
-            values[0] = self->standing[i];
+            values[0] = self->lasting[i];
             values[1] = scope_overridden(scope, i);
         }
         if (reading || !isnan(values[1]))
             io_reals(&(CheckpointIo){archive, reading, true}, name, values, 2);
-        self->standing[i] = values[0];
+        self->lasting[i] = values[0];
         if (reading)
             scope_override(scope, i, values[1]);
     }

@@ -23,7 +23,7 @@ void io_length(Archive *archive, bool reading, System *system);
 void io_regularisation(Archive *archive, bool reading, Model *model);
 
 /* What the run knows of its errors in space and of its volume corrections. */
-void io_errors(Archive *archive, bool reading, RunState *run, System *system);
+void io_errors(Archive *archive, bool reading, ErrorRecord *errors, System *system);
 
 /* Only those that the run has changed; the others are the case's to set. */
 void io_parameters(Archive *archive, bool reading, Simulation *self);

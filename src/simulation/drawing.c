@@ -2,12 +2,12 @@
 
 #include <string.h>
 
-Status drawing_begin(Simulation *self) {
-    arena_release(&self->drawing_arena);
-    self->drawing = self->spec->layout;
-    if (self->spec->domain.kind == DOMAIN_GMSH)
+Status drawing_begin(Drawing *self, const Case *spec, Error *error) {
+    arena_release(&self->arena);
+    self->layout = spec->layout;
+    if (spec->domain.kind == DOMAIN_GMSH)
         return STATUS_OK;
-    return domain_layout(&self->drawing_arena, &self->spec->domain, &self->drawing, &self->error);
+    return domain_layout(&self->arena, &spec->domain, &self->layout, error);
 }
 
 static bool have_same_parts(const Layout *a, const Layout *b) {
@@ -26,17 +26,17 @@ static bool is_same_curve(const Piece *a, const Piece *b) {
                   (size_t)a->curve.span_count * sizeof(CurveSpan)) == 0;
 }
 
-static bool has_changed(Simulation *self, const Layout *drawing) {
-    const bool on_branch = current_stage(self)->kind == STAGE_CONTINUATION && self->run.step > 0;
+static bool has_changed(const Layout *old, const Layout *drawing, const Problem *problem,
+                        Warnings *warnings) {
     bool changed = false;
     for (int p = 0; p < drawing->piece_count; p++) {
         const Piece *piece = &drawing->pieces[p];
-        if (is_same_curve(piece, &self->drawing.pieces[p]))
+        if (is_same_curve(piece, &old->pieces[p]))
             continue;
         changed = true;
-        if (!on_branch && piece_is_free(&self->spec->problem, drawing, piece))
-            simulation_warn(
-                self,
+        if (warnings && piece_is_free(problem, drawing, piece))
+            warnings_add(
+                warnings,
                 "a parameter that draws the free surface '%s' has changed; the volume that it "
                 "closes follows, but the surface is not drawn again",
                 drawing->boundary_names[piece->boundary]);
@@ -62,9 +62,9 @@ static void move_wall(Mesh *mesh, int p, const Piece *before, const Piece *after
         }
 }
 
-static Status move_spines(Simulation *self) {
-    Mesh *mesh = self->system->mesh, *drawn = NULL;
-    TRY(domain_mesh(&self->spec->domain, &self->spec->rules, &drawn, &self->error));
+static Status move_spines(const Case *spec, System *system, Error *error) {
+    Mesh *mesh = system->mesh, *drawn = NULL;
+    TRY(domain_mesh(&spec->domain, &spec->rules, &drawn, error));
     const size_t spine_bytes = (size_t)mesh->spines->spine_count * sizeof(Vec2);
     const bool same = drawn->node_count == mesh->node_count &&
                       drawn->spines->spine_count == mesh->spines->spine_count;
@@ -72,47 +72,48 @@ static Status move_spines(Simulation *self) {
         memcpy(mesh->x, drawn->x, (size_t)mesh->node_count * sizeof(Vec2));
         memcpy(mesh->spines->base, drawn->spines->base, spine_bytes);
         memcpy(mesh->spines->direction, drawn->spines->direction, spine_bytes);
-        model_measure_mesh(&self->system->model);
+        model_measure_mesh(&system->model);
     }
     mesh_destroy(drawn);
     return same ? STATUS_OK
-                : FAIL_AT(&self->error, &self->spec->domain.source,
+                : FAIL_AT(error, &spec->domain.source,
                           "the numbers of columns and rows cannot change during a run");
 }
 
-static Status adopt(Simulation *self, const Layout *drawing, bool *moved) {
-    Mesh *mesh = self->system->mesh;
-    if (!have_same_parts(drawing, &self->drawing))
-        return FAIL(&self->error, STATUS_RETRY,
-                    "the shapes would meet in other places than before");
-    *moved = has_changed(self, drawing);
-    if (*moved && self->setup.on_spines)
-        TRY(move_spines(self));
-    for (int p = 0; *moved && p < mesh->layout.piece_count; p++) {
+static Status move_walls(const Layout *old, const Layout *drawing, const Case *spec, System *system,
+                         Error *error) {
+    Mesh *mesh = system->mesh;
+    if (system->setup->on_spines)
+        TRY(move_spines(spec, system, error));
+    for (int p = 0; p < mesh->layout.piece_count; p++) {
         const int origin = mesh->layout.pieces[p].origin;
         if (origin != NONE && origin < drawing->piece_count &&
-            !piece_is_free(&self->spec->problem, &mesh->layout, &mesh->layout.pieces[p]))
-            move_wall(mesh, p, &self->drawing.pieces[origin], &drawing->pieces[origin]);
+            !piece_is_free(&spec->problem, &mesh->layout, &mesh->layout.pieces[p]))
+            move_wall(mesh, p, &old->pieces[origin], &drawing->pieces[origin]);
     }
     return STATUS_OK;
 }
 
-Status drawing_follow(Simulation *self, bool *moved) {
+Status drawing_follow(Drawing *self, const Case *spec, System *system, Warnings *warnings,
+                      bool *moved, Error *error) {
     *moved = false;
-    if (self->spec->domain.kind == DOMAIN_GMSH)
+    if (spec->domain.kind == DOMAIN_GMSH)
         return STATUS_OK;
     Arena arena = {0};
     Layout drawing;
-    Status status = domain_layout(&arena, &self->spec->domain, &drawing, &self->error);
-    if (status == STATUS_OK)
-        status = adopt(self, &drawing, moved);
+    Status status = domain_layout(&arena, &spec->domain, &drawing, error);
+    if (status == STATUS_OK && !have_same_parts(&drawing, &self->layout))
+        status = FAIL(error, STATUS_RETRY, "the shapes would meet in other places than before");
+    *moved = status == STATUS_OK && has_changed(&self->layout, &drawing, &spec->problem, warnings);
+    if (*moved)
+        status = move_walls(&self->layout, &drawing, spec, system, error);
     if (status != STATUS_OK || !*moved) {
         arena_release(&arena);
         return status;
     }
-    arena_release(&self->drawing_arena);
-    self->drawing_arena = arena;
-    self->drawing = drawing;
+    arena_release(&self->arena);
+    self->arena = arena;
+    self->layout = drawing;
     return STATUS_OK;
 }
 
@@ -125,15 +126,15 @@ static bool body_has_region(const Model *model, int body, int region) {
     return false;
 }
 
-double drawing_volume(const Simulation *self, int body) {
+double drawing_volume(const Drawing *self, const Model *model, int body) {
     Moments sum = {0};
-    for (int p = 0; p < self->drawing.piece_count; p++) {
-        const Piece *piece = &self->drawing.pieces[p];
+    for (int p = 0; p < self->layout.piece_count; p++) {
+        const Piece *piece = &self->layout.pieces[p];
         for (int side = LEFT; side <= RIGHT; side++)
-            if (body_has_region(current_model(self), body, piece->region[side]))
+            if (body_has_region(model, body, piece->region[side]))
                 moments_add(&sum, side,
-                            curve_moments(&self->drawing, &piece->curve, piece->s[0], piece->s[1],
-                                          self->spec->problem.axisymmetric));
+                            curve_moments(&self->layout, &piece->curve, piece->s[0], piece->s[1],
+                                          model->problem->axisymmetric));
     }
     return sum.volume;
 }

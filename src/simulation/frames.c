@@ -2,8 +2,7 @@
 
 #include "fem/sample.h"
 #include "mesh/quality.h"
-
-#include <string.h>
+#include "simulation/stages/modes.h"
 
 /* The slope at the newest level of the polynomial through the history. */
 static void find_mesh_velocity(const Simulation *self, Vec2 *velocity) {
@@ -41,7 +40,7 @@ static void sample_nodes(const Model *model, const double *state, Vec2 gravity, 
 
 static Status fill_frame(Simulation *self, Arena *arena, const double *state, Vec2 gravity,
                          Frame *frame) {
-    TRY(simulation_estimate(self));
+    TRY(accuracy_estimate(&self->errors, self->system, &self->error));
     const Model *model = current_model(self);
     const Mesh *mesh = model->mesh;
     const int shape = (int)mesh->shape;
@@ -67,7 +66,7 @@ static Status fill_frame(Simulation *self, Arena *arena, const double *state, Ve
                                                                               : NULL,
                      .pressure = pressure,
                      .vorticity = vorticity,
-                     .error = self->estimator.error,
+                     .error = self->errors.estimator.error,
                      .size = size};
     return STATUS_OK;
 }
@@ -83,14 +82,11 @@ Status frame_of_state(Simulation *self, Arena *arena, Frame *frame) {
 
 Status frame_of_mode(Simulation *self, Arena *arena, const double *mode, Frame *frame) {
     const Model *model = current_model(self);
-    const size_t bytes = (size_t)model->mesh->node_count * sizeof(Vec2);
     double *state = NEW(arena, double, model->dof_count);
     Vec2 *displacement = NEW(arena, Vec2, model->mesh->node_count);
     if (arena->failed)
         return FAIL_MEMORY(&self->error);
-    system_advance(self->system, 1, mode, state);
-    memcpy(displacement, model_position(model, state), bytes);
-    memcpy(model_position(model, state), model_position(model, current_state(self)), bytes);
+    mode_to_state(self->system, 1, mode, state, displacement);
     TRY(fill_frame(self, arena, state, (Vec2){0, 0}, frame));
     frame->mesh_velocity = displacement;
     frame->row = self->run.rows;

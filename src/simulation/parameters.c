@@ -1,10 +1,10 @@
 #include "simulation/parameters.h"
 
 #include "physics/balance.h"
-#include "simulation/adapting/remeshing.h"
-#include "simulation/checks/gaps.h"
-#include "simulation/drawing.h"
 #include "solve/volume.h"
+
+/* A part of a change that fails is halved, down to this share of the whole. */
+static const double least_stride = 1e-3;
 
 /* A change of parameters that the mesh is to follow, in as many parts as it needs. */
 typedef struct {
@@ -14,12 +14,11 @@ typedef struct {
     double *overrides; /* the overrides that give `to` */
 } Change;
 
-static Status begin_change(Simulation *self, Change *change) {
-    const Scope *scope = self->spec->scope;
+static Status begin_change(const Scope *scope, Change *change, Error *error) {
     *change = (Change){.count = scope_parameter_count(scope)};
     change->from = NEW(&change->arena, double, 3 * change->count);
     if (!change->from)
-        return FAIL_MEMORY(&self->error);
+        return FAIL_MEMORY(error);
     change->to = change->from + change->count;
     change->overrides = change->to + change->count;
     for (int i = 0; i < change->count; i++) {
@@ -37,43 +36,53 @@ static void set_share(Scope *scope, const Change *change, double share) {
 }
 
 /* Each value of a stage is of the parameters as they stand without it. */
-static void override_with_stage_values(Simulation *self, Change *change) {
-    const Stage *stage = current_stage(self);
+static void override_with_stage_values(Scope *scope, const Stage *stage, const double *lasting,
+                                       Change *change) {
     for (int i = 0; i < change->count; i++) {
-        change->overrides[i] = self->standing[i];
-        scope_override(self->spec->scope, i, self->standing[i]);
+        change->overrides[i] = lasting[i];
+        scope_override(scope, i, lasting[i]);
     }
     for (int i = 0; i < stage->setting_count; i++)
         change->overrides[stage->settings[i].parameter] = expr_value(stage->settings[i].value);
 }
 
-static Status apply_change(Simulation *self, Change *change) {
-    set_share(self->spec->scope, change, 1);
+static Status apply_change(const Case *spec, Change *change, Error *error) {
+    set_share(spec->scope, change, 1);
     for (int i = 0; i < change->count; i++)
-        change->to[i] = scope_parameter(self->spec->scope, i);
-    return case_check_values(self->spec, &self->error);
+        change->to[i] = scope_parameter(spec->scope, i);
+    return case_check_values(spec, error);
+}
+
+/* Along a branch, the surface is solved for wherever it is drawn. */
+Status parameters_redraw(Simulation *self, bool *moved) {
+    const bool on_branch = current_stage(self)->kind == STAGE_CONTINUATION && self->run.step > 0;
+    return drawing_follow(&self->drawing, self->spec, self->system,
+                          on_branch ? NULL : &self->warnings, moved, &self->error);
 }
 
 /* A closed body keeps the share that it has of the volume that the case draws for it. */
-static Status redraw(Simulation *self, double *state, const Change *change, double from, double to,
+static Status redraw(Simulation *self, double *state, Change *change, double from, double to,
                      bool *moved) {
     const Model *model = current_model(self);
-    double *drawn = self->system->dof_residual; /* for each body */
+    double *drawn = NEW(&change->arena, double, model->bodies.count);
+    if (!drawn)
+        return FAIL_MEMORY(&self->error);
     set_share(self->spec->scope, change, from);
-    TRY(drawing_follow(self, moved));
+    TRY(parameters_redraw(self, moved));
     for (int b = 0; b < model->bodies.count; b++)
-        drawn[b] = drawing_volume(self, b);
+        drawn[b] = drawing_volume(&self->drawing, model, b);
     set_share(self->spec->scope, change, to);
-    TRY(drawing_follow(self, moved));
+    TRY(parameters_redraw(self, moved));
     for (int b = 0; b < model->bodies.count && *moved; b++)
         if (body_keeps_volume(&model->bodies.body[b]) &&
             !body_volume_is_given(&model->bodies.body[b]))
-            body_dofs(model, state, b)[DOF_VOLUME] *= drawing_volume(self, b) / drawn[b];
+            body_dofs(model, state, b)[DOF_VOLUME] *=
+                drawing_volume(&self->drawing, model, b) / drawn[b];
     return STATUS_OK;
 }
 
 /* Go from one share of the change to another, in the system's trial state. */
-static Status try_part(Simulation *self, const Change *change, double from, double to) {
+static Status try_part(Simulation *self, Change *change, double from, double to) {
     System *system = self->system;
     const Model *model = &system->model;
     double *state = system->trial;
@@ -96,10 +105,12 @@ static Status try_part(Simulation *self, const Change *change, double from, doub
     TRY(system_relax(system, state, &self->error));
     TRY(system_impose(system, current_time(self), state, &self->error));
     TRY(volume_restore(system, state, false, &self->error));
-    return check_crossing(self, state);
+    const Surroundings around = simulation_surroundings(self);
+    return check_crossing(system, &around, NULL, &self->error);
 }
 
-static Status follow_change(Simulation *self, const Change *change) {
+static Status follow_change(Simulation *self, Change *change) {
+    const Remesher remesher = simulation_remesher(self);
     self->system->history.count = 1;
     self->run.restart = true;
     self->forcing.ready = false;
@@ -109,10 +120,12 @@ static Status follow_change(Simulation *self, const Change *change) {
         Status status = try_part(self, change, done, share);
         if (status == STATUS_OK) {
             system_copy(self->system, current_state(self), self->system->trial);
-            self->estimated = false;
+            self->errors.estimated = false;
             done = share;
-            status = done < 1 && mesh_can_be_remade(self) ? remesh(self) : STATUS_OK;
-        } else if (status == STATUS_RETRY && stride > 1e-3) {
+            status = done < 1 && mesh_can_be_remade(self->system->mesh)
+                         ? remesh(&remesher, REMESH_PARAMETER)
+                         : STATUS_OK;
+        } else if (status == STATUS_RETRY && stride > least_stride) {
             stride /= 2;
             continue;
         }
@@ -125,20 +138,20 @@ static Status follow_change(Simulation *self, const Change *change) {
 
 Status parameters_begin(Simulation *self) {
     Change change;
-    TRY(begin_change(self, &change));
+    TRY(begin_change(self->spec->scope, &change, &self->error));
     for (int i = 0; i < change.count; i++)
-        self->standing[i] = NAN;
-    override_with_stage_values(self, &change);
-    const Status status = apply_change(self, &change);
+        self->lasting[i] = NAN;
+    override_with_stage_values(self->spec->scope, current_stage(self), self->lasting, &change);
+    const Status status = apply_change(self->spec, &change, &self->error);
     arena_release(&change.arena);
-    return status == STATUS_OK ? drawing_begin(self) : status;
+    return status == STATUS_OK ? drawing_begin(&self->drawing, self->spec, &self->error) : status;
 }
 
 Status parameters_enter_stage(Simulation *self) {
     Change change;
-    TRY(begin_change(self, &change));
-    override_with_stage_values(self, &change);
-    Status status = apply_change(self, &change);
+    TRY(begin_change(self->spec->scope, &change, &self->error));
+    override_with_stage_values(self->spec->scope, current_stage(self), self->lasting, &change);
+    Status status = apply_change(self->spec, &change, &self->error);
     if (status == STATUS_OK)
         status = follow_change(self, &change);
     arena_release(&change.arena);
@@ -148,12 +161,12 @@ Status parameters_enter_stage(Simulation *self) {
 static Status set_parameter(Simulation *self, int parameter, double value) {
     Change change;
     TRY(simulation_may_change(self));
-    TRY(begin_change(self, &change));
+    TRY(begin_change(self->spec->scope, &change, &self->error));
     const double before = change.overrides[parameter];
     change.overrides[parameter] = value;
-    Status status = apply_change(self, &change);
+    Status status = apply_change(self->spec, &change, &self->error);
     if (status == STATUS_OK) {
-        self->standing[parameter] = value;
+        self->lasting[parameter] = value;
         self->saved = false;
         status = simulation_fatal_on_failure(self, follow_change(self, &change));
     } else {

@@ -30,7 +30,7 @@ double menisk_value(const menisk_simulation *self, const char *column) {
 static Status probe(Simulation *self, Vec2 at, menisk_point *result) {
     Spot spot = {.cell = NONE};
     if (isfinite(at.x) && isfinite(at.y))
-        TRY(spot_at_point(self, at, &spot));
+        TRY(spot_at_point(self->system, at, &spot, &self->error));
     if (spot.cell == NONE)
         return FAIL(&self->error, STATUS_BAD_INPUT, "(%g, %g) is not in the fluid", at.x, at.y);
     const ExprPoint values = spot_values(self, &spot);

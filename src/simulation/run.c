@@ -1,11 +1,11 @@
 /* Running the stages row by row, and keeping what they give. */
 #include "base/memory.h"
-#include "simulation/adapting/remeshing.h"
 #include "simulation/checkpoint.h"
-#include "simulation/checks/doubts.h"
+#include "simulation/checks/validity.h"
 #include "simulation/frames.h"
 #include "simulation/monitors/row.h"
 #include "simulation/parameters.h"
+#include "simulation/stages/stage.h"
 
 static const StageRunner *runner_of(const Stage *stage) {
     static const StageRunner *const runners[] = {[STAGE_STEADY] = &steady_runner,
@@ -20,7 +20,8 @@ static double stage_done(const Simulation *self) {
     if (self->run.step == 0)
         return 0;
     const double stop = expr_eval(stage->stop_when, &(ExprPoint){.t = current_time(self)});
-    return stop != 0 && !isnan(stop) ? 1 : runner_of(stage)->done(self);
+    const StageRunner *runner = runner_of(stage);
+    return !runner->done || (stop != 0 && !isnan(stop)) ? 1 : runner->done(self);
 }
 
 static bool stage_is_over(const Simulation *self) {
@@ -54,7 +55,7 @@ static Status write_frame(Simulation *self) {
 static Status write_row(Simulation *self) {
     const double start = wall_seconds();
     TRY(results_add_row(self->results, self->row, &self->error));
-    if (self->findings.wants_frame || self->run.step == 1 || stage_is_over(self))
+    if (self->stage_output.wants_frame || self->run.step == 1 || stage_is_over(self))
         TRY(write_frame(self));
     if (start - self->saved_at >= self->spec->output.checkpoint_seconds)
         TRY(checkpoint_save(self));
@@ -66,7 +67,7 @@ static Status write_row(Simulation *self) {
 static Status advance(Simulation *self) {
     RunState *run = &self->run;
     const double proposed_step = run->proposed_step;
-    self->findings = (Findings){.growth_rate = NAN, .frequency = NAN};
+    self->stage_output = (StageOutput){.growth_rate = NAN, .frequency = NAN};
     self->system->iterations = 0;
     self->system->has_trouble = false;
     self->saved = false;
@@ -77,7 +78,7 @@ static Status advance(Simulation *self) {
     const Status status = runner_of(current_stage(self))->advance(self);
     simulation_allow_cancel(self, false);
     /* A time step has estimated its own errors. */
-    self->estimated &= status == STATUS_OK && current_stage(self)->kind == STAGE_TRANSIENT;
+    self->errors.estimated &= status == STATUS_OK && current_stage(self)->kind == STAGE_TRANSIENT;
     if (status != STATUS_OK)
         run->proposed_step = proposed_step;
     const bool half_done = status == STATUS_NO_MEMORY || status == STATUS_WRITE_FAILED;
@@ -89,8 +90,10 @@ static Status record_row(Simulation *self) {
     self->run.step++;
     self->run.rows++;
     self->run.since_adapt++;
-    TRY(doubts_check_row(self, stage_done(self)));
-    if (self->arena.failed)
+    const Adaptation adaptation =
+        adaptation_of(self->spec, &self->run, self->system, &self->errors);
+    validity_check_row(&adaptation, stage_done(self), &self->warnings);
+    if (self->warnings.arena.failed)
         return FAIL_MEMORY(&self->error);
     return self->results ? write_row(self) : STATUS_OK;
 }
@@ -103,6 +106,7 @@ static Status compute_row(Simulation *self) {
                           .rows = run->rows,
                           .remeshes = run->remeshes,
                           .framed = run->framed};
+        self->errors.record = (ErrorRecord){0};
         self->setup.pace = 0;
     }
     TRY(advance(self));
@@ -118,8 +122,8 @@ static Status write_report(Simulation *self, Status status, const char *message)
                              .has_place = failed && self->system->has_trouble,
                              .place = self->system->trouble,
                              .seconds = wall_seconds() - self->started,
-                             .warning_count = self->warning_count,
-                             .warnings = self->warnings};
+                             .warning_count = self->warnings.count,
+                             .warnings = self->warnings.texts};
     return results_report(self->results, &outcome, &self->error);
 }
 
@@ -190,11 +194,12 @@ void menisk_cancel(menisk_simulation *self) {
 
 static Status remesh_on_request(Simulation *self) {
     TRY(simulation_may_change(self));
-    if (!mesh_can_be_remade(self))
+    if (!mesh_can_be_remade(self->system->mesh))
         return FAIL(&self->error, STATUS_BAD_INPUT, "only a mesh of triangles can be regenerated");
     arena_release(&self->views);
     self->saved = false;
-    const Status status = simulation_agree(self, remesh(self));
+    const Remesher remesher = simulation_remesher(self);
+    const Status status = simulation_agree(self, remesh(&remesher, REMESH_REQUEST));
     return status == STATUS_NO_MEMORY ? simulation_fatal_on_failure(self, status) : status;
 }
 

@@ -3,20 +3,12 @@
 
 #include "base/memory.h"
 #include "simulation/first_state.h"
+#include "simulation/monitors/monitor.h"
 #include "simulation/parameters.h"
 
 #include <omp.h>
-#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
-
-void simulation_adopt(Simulation *self, System *system) {
-    system_destroy(self->system);
-    self->system = system;
-    self->estimator = (Estimator){0};
-    self->estimated = false;
-}
 
 Status simulation_may_change(Simulation *self) {
     if (self->in_handler)
@@ -35,38 +27,6 @@ Status simulation_fatal_on_failure(Simulation *self, Status status) {
         self->fatal_error = self->error;
     }
     return status;
-}
-
-Status simulation_estimate_state(Simulation *self, const double *state, double t) {
-    Arena *arena = &self->system->arena;
-    if (!self->estimator.patches)
-        self->estimator = estimator_make(arena, current_model(self));
-    if (arena->failed)
-        return FAIL_MEMORY(&self->error);
-    self->estimate =
-        estimator_run(&self->estimator, current_model(self), state, t, simulation_pace(self));
-    self->estimated = state == current_state(self);
-    return STATUS_OK;
-}
-
-Status simulation_estimate(Simulation *self) {
-    return self->estimated
-               ? STATUS_OK
-               : simulation_estimate_state(self, current_state(self), current_time(self));
-}
-
-void simulation_warn(Simulation *self, const char *format, ...) {
-    char text[512];
-    va_list arguments;
-    va_start(arguments, format);
-    (void)vsnprintf(text, sizeof text, format, arguments);
-    va_end(arguments);
-    for (int i = 0; i < self->warning_count; i++)
-        if (strcmp(self->warnings[i], text) == 0)
-            return;
-    const char *copy = self->warning_count < MAX_WARNINGS ? arena_text(&self->arena, text) : NULL;
-    if (copy)
-        self->warnings[self->warning_count++] = copy;
 }
 
 void simulation_list_columns(Simulation *self) {
@@ -109,13 +69,15 @@ static void describe_run(Simulation *self) {
     }
 }
 
-/* A case that starts with a sharper tip, or refines for one, means to resolve it. */
-static void choose_cusp_onset(Simulation *self) {
-    const MeshRules *rules = &self->spec->rules;
-    CuspOnset cusp_onset = {7e-3 / rules->resolution, cusps_least_radius(current_model(self)) / 3};
+/* Tips are rounded from this share of a body's size. A case that starts with a sharper tip, or
+ * refines for one, means to resolve it: the onset stays well below the one, and within a few of the
+ * other's cells. */
+static CuspOnset cusp_onset_of(const MeshRules *rules, const Model *model) {
+    const double share = 7e-3, margin = 3, cells = 5;
+    CuspOnset onset = {share / rules->resolution, cusps_least_radius(model) / margin};
     for (int k = 0; k < rules->point_count; k++)
-        cusp_onset.cap = fmin(cusp_onset.cap, 5 * rules->points[k].size / rules->resolution);
-    self->setup.cusp_onset = self->spec->rounds_cusps ? cusp_onset : (CuspOnset){0};
+        onset.cap = fmin(onset.cap, cells * rules->points[k].size / rules->resolution);
+    return onset;
 }
 
 static Status build(Simulation *self) {
@@ -126,7 +88,7 @@ static Status build(Simulation *self) {
     self->setup.poisson_ratio = spec->poisson_ratio;
     self->setup.share.threads = omp_get_max_threads();
     self->row = NEW(&self->arena, double, spec->column_count);
-    self->standing = NEW(&self->arena, double, scope_parameter_count(spec->scope));
+    self->lasting = NEW(&self->arena, double, scope_parameter_count(spec->scope));
     describe_run(self);
     if (self->arena.failed)
         return FAIL_MEMORY(&self->error);
@@ -137,10 +99,12 @@ static Status build(Simulation *self) {
     Mesh *mesh = NULL;
     TRY(domain_mesh(&spec->domain, &spec->rules, &mesh, &self->error));
     profile_add(&self->setup.profile, PHASE_MESH, start);
-    self->drawn_cells = mesh->cell_count;
+    self->errors.drawn_cells = mesh->cell_count;
     TRY(system_create(&self->setup, mesh, &self->system, &self->error));
-    choose_cusp_onset(self);
-    return first_state_make(self);
+    if (spec->rounds_cusps)
+        self->setup.cusp_onset = cusp_onset_of(&spec->rules, current_model(self));
+    TRY(first_state_make(spec, self->system, &self->warnings, &self->error));
+    return monitors_begin(self);
 }
 
 menisk_status menisk_create(menisk_case *from, menisk_simulation **simulation) {
@@ -182,7 +146,8 @@ void menisk_destroy(menisk_simulation *self) {
     team_leave(&self->setup.share.team);
     arena_release(&self->forcing.arena);
     arena_release(&self->views);
-    arena_release(&self->drawing_arena);
+    arena_release(&self->drawing.arena);
+    arena_release(&self->warnings.arena);
     arena_release(&self->arena);
     free(self);
 }
@@ -192,7 +157,7 @@ const char *menisk_message(const menisk_simulation *self) {
 }
 
 const char *menisk_warning(const menisk_simulation *self, int index) {
-    return index >= 0 && index < self->warning_count ? self->warnings[index] : NULL;
+    return index >= 0 && index < self->warnings.count ? self->warnings.texts[index] : NULL;
 }
 
 void menisk_set_threads(menisk_simulation *self, int threads) {

@@ -112,6 +112,7 @@ Status system_check_cells(System *system, const double *state, Error *error) {
     const int cell = mesh_find_folded(system->mesh, x);
     if (cell == NONE)
         return STATUS_OK;
+    system->setup->profile.inversions++;
     system->trouble = mesh_point(system->mesh, x, cell, cell_centre_local(system->mesh->shape));
     system->has_trouble = isfinite(vec_length(system->trouble));
     return FAIL(error, STATUS_RETRY, "the element at (%g, %g) would turn inside out",
@@ -210,6 +211,8 @@ Status system_factor(System *system, Error *error) {
     const Status status = direct_factor(system->direct, error);
     if (status == STATUS_OK)
         setup->profile.factor_operations += direct_cost(system->direct).operations;
+    setup->profile.double_fallbacks += direct_fallbacks(system->direct).to_double;
+    setup->profile.mumps_fallbacks += direct_fallbacks(system->direct).to_mumps;
     profile_add(&setup->profile, PHASE_FACTOR, start);
     return status;
 }

@@ -1,5 +1,5 @@
 /* What the Jacobian of a steady state gives besides: the tangent of its branch. */
-#include "simulation/stages/steady.h"
+#include "simulation/stages/steady_attempt.h"
 #include "solve/arclength.h"
 #include "support/check.h"
 #include "support/flows.h"
@@ -27,7 +27,7 @@ static void the_tangent_has_more_digits_than_the_factors(void **state) {
     Simulation *flow = flow_solved(channel_yaml, "");
     System *system = flow->system;
     Arena arena = {0};
-    Branch branch = {set_gradient, flow, steady_instant(flow), .range = 1e5};
+    Branch branch = {set_gradient, flow, steady_instant(system, false), .range = 1e5};
     BranchPoint point = {8, 1, NEW(&arena, double, system_size(system))};
     assert_ok(arclength_tangent(system, &branch, &point, &flow->error), &flow->error);
     system_copy(system, system->trial, current_state(flow));

@@ -28,52 +28,71 @@ static const double least_edge = 1e-3;
  * allowed. */
 static const double area_per_size = 0.28;
 
-static bool is_transient(const Simulation *self) {
-    return current_stage(self)->kind == STAGE_TRANSIENT;
+/* Where a case gives only some of the limits: the largest error, its ratio to the least, and the
+ * areas as shares of the square of the domain's width. */
+static const double default_max_error = 1e-3, error_band = 5;
+static const double default_max_area = 0.02, default_min_area = 1e-7;
+
+/* Those limits are worth a new mesh if a cell is this many times too large, or if this share of the
+ * cells would do. */
+static const double oversize = 1.6, enough_share = 0.6;
+
+Adaptation adaptation_of(const Case *spec, const RunState *run, const System *system,
+                         const ErrorControl *control) {
+    const bool in_time = spec->stages[run->stage].kind == STAGE_TRANSIENT;
+    return (Adaptation){.spec = spec,
+                        .system = system,
+                        .control = control,
+                        .purpose = in_time ? MESH_FOR_TIME_STEPS : MESH_FOR_STEADY_STATE,
+                        .time_scale = control->record.memory,
+                        .age = run->since_adapt};
 }
 
-static double resolution_squared(const Simulation *self) {
+static bool is_transient(const Adaptation *self) {
+    return self->purpose == MESH_FOR_TIME_STEPS;
+}
+
+static double resolution_squared(const Adaptation *self) {
     return self->spec->rules.resolution * self->spec->rules.resolution;
 }
 
-double adaptation_budget(const Simulation *self) {
+double adaptation_budget(const Adaptation *self) {
     const AdaptKeys *keys = &self->spec->adapt;
     if (keys->max_elements > 0)
         return keys->max_elements * resolution_squared(self);
-    const bool is_dear = is_transient(self) || self->fits_modes;
-    const double usual = is_dear ? transient_budget : steady_budget;
+    const double usual = self->purpose == MESH_FOR_STEADY_STATE ? steady_budget : transient_budget;
     const double budget = adapt_limits_errors(keys) ? limited_budget : usual;
-    const double least = wasteful * self->drawn_cells;
+    const double least = wasteful * self->control->drawn_cells;
     return fmax(budget * resolution_squared(self),
-                fmax(least, self->fits_modes ? self->system->mesh->cell_count : 0));
+                fmax(least, self->purpose == MESH_FOR_MODES ? self->system->mesh->cell_count : 0));
 }
 
-bool adaptation_is_at_budget(const Simulation *self) {
+bool adaptation_is_at_budget(const Adaptation *self) {
     return worthwhile * self->system->mesh->cell_count > adaptation_budget(self);
 }
 
-static ErrorLimits error_limits(const Simulation *self) {
+static ErrorLimits error_limits(const Adaptation *self) {
     const AdaptKeys *keys = &self->spec->adapt;
-    const double length = current_model(self)->length, square = resolution_squared(self);
+    const double length = self->system->model.length, square = resolution_squared(self);
     ErrorLimits limits = {keys->max_error, keys->min_error, keys->min_area, keys->max_area};
     if (limits.max_error == 0)
-        limits.max_error = fmax(1e-3, 5 * limits.min_error);
+        limits.max_error = fmax(default_max_error, error_band * limits.min_error);
     if (limits.min_error == 0)
-        limits.min_error = limits.max_error / 5;
+        limits.min_error = limits.max_error / error_band;
     if (limits.max_area == 0)
-        limits.max_area = fmax(0.02 * length * length, limits.min_area);
+        limits.max_area = fmax(default_max_area * length * length, limits.min_area);
     if (limits.min_area == 0)
-        limits.min_area = fmin(1e-7 * length * length, limits.max_area);
+        limits.min_area = fmin(default_min_area * length * length, limits.max_area);
     return (ErrorLimits){limits.max_error / square, limits.min_error / square,
                          limits.min_area / square, limits.max_area / square};
 }
 
-static bool may_coarsen(const Simulation *self) {
-    return self->run.since_adapt >= ROWS_BEFORE_COARSENING;
+static bool may_coarsen(const Adaptation *self) {
+    return self->age >= ROWS_BEFORE_COARSENING;
 }
 
-static bool limits_are_broken(const Simulation *self) {
-    const Estimator *estimator = &self->estimator;
+static bool limits_are_broken(const Adaptation *self) {
+    const Estimator *estimator = &self->control->estimator;
     const ErrorLimits limits = error_limits(self);
     const int count = self->system->mesh->cell_count;
     double cells = 0;
@@ -81,39 +100,40 @@ static bool limits_are_broken(const Simulation *self) {
     for (int cell = 0; cell < count; cell++) {
         const double split =
             estimator->area[cell] / estimator_wanted_area(estimator, &limits, cell);
-        coarse |= split > 1.6;
+        coarse |= split > oversize;
         cells += split;
     }
-    return (coarse && !adaptation_is_at_budget(self)) || (cells < 0.6 * count && may_coarsen(self));
+    return (coarse && !adaptation_is_at_budget(self)) ||
+           (cells < enough_share * count && may_coarsen(self));
 }
 
 /* The ripples of a sudden start would draw small cells, which would keep them alive and the steps
  * short. So for a while the mesh is no finer than the pilot step asked for. */
-static bool is_starting(const Simulation *self) {
-    return current_time(self) < self->run.errors.foreseen;
+static bool is_starting(const Adaptation *self) {
+    return newest_time(self->system) < self->control->record.foreseen;
 }
 
-static CellErrors cell_errors(const Simulation *self, const Accuracy *accuracy) {
-    const double edge = least_edge * current_model(self)->feature;
+static CellErrors cell_errors(const Adaptation *self, const Accuracy *accuracy) {
+    const double edge = least_edge * self->system->model.feature;
     const double least_area =
         self->spec->adapt.min_area > 0 ? self->spec->adapt.min_area : area_per_size * edge * edge;
     return (CellErrors){.count = self->system->mesh->cell_count,
                         .error = accuracy->error,
-                        .area = self->estimator.area,
-                        .slice = self->estimator.energy.slice,
+                        .area = self->control->estimator.area,
+                        .slice = self->control->estimator.energy.slice,
                         .least_area = least_area / resolution_squared(self),
                         .least_split = least_split,
                         .most_split = is_starting(self) ? 1 : most_split};
 }
 
 /* Results err by its square, which so falls at second order with the resolution. */
-static double squared_aim(const Simulation *self, const Accuracy *accuracy) {
+static double squared_aim(const Adaptation *self, const Accuracy *accuracy) {
     const double aim =
         (is_transient(self) ? transient_aim : steady_aim) / self->spec->rules.resolution;
     return aim * aim * accuracy->norm;
 }
 
-bool adaptation_is_needed(const Simulation *self, const Accuracy *accuracy) {
+bool adaptation_is_needed(const Adaptation *self, const Accuracy *accuracy) {
     if (!adaptation_is_automatic(self))
         return limits_are_broken(self);
     if (is_starting(self))
@@ -121,7 +141,8 @@ bool adaptation_is_needed(const Simulation *self, const Accuracy *accuracy) {
     const CellErrors errors = cell_errors(self, accuracy);
     const double aim = squared_aim(self, accuracy), error = reducible_error(&errors);
     const double gain = worthwhile * worthwhile;
-    const bool is_large = may_coarsen(self) && errors.count > wasteful * self->drawn_cells &&
+    const bool is_large = may_coarsen(self) &&
+                          errors.count > wasteful * self->control->drawn_cells &&
                           wasteful * wasteful * error < aim;
     if (!(aim > 0) || (error < gain * aim && !is_large))
         return false;
@@ -130,19 +151,19 @@ bool adaptation_is_needed(const Simulation *self, const Accuracy *accuracy) {
            (is_large && wasteful * next.cells < errors.count);
 }
 
-static void limit_areas(const Simulation *self, double *area) {
+static void limit_areas(const Adaptation *self, double *area) {
     const ErrorLimits limits = error_limits(self);
     const int count = self->system->mesh->cell_count;
     double cells = 0;
     for (int cell = 0; cell < count; cell++) {
-        area[cell] = estimator_wanted_area(&self->estimator, &limits, cell);
-        cells += self->estimator.area[cell] / area[cell];
+        area[cell] = estimator_wanted_area(&self->control->estimator, &limits, cell);
+        cells += self->control->estimator.area[cell] / area[cell];
     }
     for (int cell = 0; cell < count; cell++)
         area[cell] *= fmax(1, cells / adaptation_budget(self));
 }
 
-static void equidistribute_areas(const Simulation *self, const Accuracy *accuracy, double *area) {
+static void equidistribute_areas(const Adaptation *self, const Accuracy *accuracy, double *area) {
     const CellErrors errors = cell_errors(self, accuracy);
     const double aim = squared_aim(self, accuracy), most = self->spec->adapt.max_area;
     const double level =
@@ -153,7 +174,7 @@ static void equidistribute_areas(const Simulation *self, const Accuracy *accurac
                           most > 0 ? most / resolution_squared(self) : INFINITY);
 }
 
-double *adaptation_sizes(Arena *arena, const Simulation *self, const Accuracy *accuracy) {
+double *adaptation_sizes(Arena *arena, const Adaptation *self, const Accuracy *accuracy) {
     const int count = self->system->mesh->cell_count;
     double *size = NEW(arena, double, count);
     if (!size)

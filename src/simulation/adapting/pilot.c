@@ -3,9 +3,6 @@
  * shows the flow to come. The mesh is adapted to it, and the step is dropped. */
 #include "simulation/adapting/pilot.h"
 
-#include "physics/scales.h"
-#include "simulation/adapting/adaptation.h"
-#include "simulation/adapting/remeshing.h"
 #include "simulation/adapting/wall_rules.h"
 #include "simulation/first_state.h"
 #include "solve/newton.h"
@@ -14,7 +11,7 @@ enum { MAX_MESHES = 5 };
 
 /* The step, as a share of the time in which the flow changes much. One that fails is divided,
  * unless it is so short that it would show only the start's singularities. */
-static const double pilot_share = 0.5, shortest_share = 0.03, retreat = 4;
+static const double pilot_share = 0.5, shortest_share = 0.03, step_cut = 4;
 
 /* A sudden start has layers that are too thin for any mesh, and that leave no trace. For this share
  * of the pilot step, its errors stand in for theirs. */
@@ -23,66 +20,71 @@ static const double trusted_share = 0.4;
 /* A flow begins within a stage when one step multiplies the highest speed so far by this. */
 static const double onset_leap = 10, rounding = 1e-6;
 
-static Status try_step(Simulation *self, double step) {
-    System *system = self->system;
+static Status try_step(ErrorControl *control, System *system, double step, Error *error) {
     const Instant instant = {
-        .t = current_time(self) + step, .rate = 1 / step, .origin = current_state(self)};
-    system_copy(system, system->trial, current_state(self));
-    TRY(newton_solve(system, &instant, NEWTON_LOOSE, system->trial, &self->error));
-    return simulation_estimate_state(self, system->trial, instant.t);
+        .t = newest_time(system) + step, .rate = 1 / step, .origin = newest_state(system)};
+    system_copy(system, system->trial, newest_state(system));
+    TRY(newton_solve(system, &instant, NEWTON_LOOSE, system->trial, error));
+    return accuracy_estimate_state(control, system, system->trial, instant.t,
+                                   control->record.memory, error);
 }
 
 /* Leaves the errors in the estimator, and the step that succeeded. */
-static Status take_step(Simulation *self, double *step) {
-    Status status = try_step(self, *step);
-    while (status == STATUS_RETRY && *step > shortest_share * self->run.errors.memory) {
-        *step /= retreat;
-        status = try_step(self, *step);
+static Status take_step(ErrorControl *control, System *system, double *step, Error *error) {
+    Status status = try_step(control, system, *step, error);
+    while (status == STATUS_RETRY && *step > shortest_share * control->record.memory) {
+        *step /= step_cut;
+        status = try_step(control, system, *step, error);
     }
     return status;
 }
 
-static bool walls_need_cells(Simulation *self) {
+static Status adapt_to_walls(const Remesher *remesher, bool as_drawn) {
+    const Adaptation adaptation = remesher_adaptation(remesher);
     Arena arena = {0};
     MeshRules rules;
-    const bool needed = wall_rules_add(&arena, self, &rules);
-    self->arena.failed |= arena.failed;
+    const bool needed = wall_rules_add(&arena, &adaptation, &rules);
+    const Status status = arena.failed ? FAIL_MEMORY(remesher->error) : STATUS_OK;
     arena_release(&arena);
-    return needed;
+    return needed ? remesh_for(remesher, &adaptation, NULL, as_drawn, REMESH_PILOT) : status;
 }
 
-static Status adapt_to_pilot(Simulation *self) {
-    const bool as_drawn = first_state_is_intact(self);
-    double step = pilot_share * self->run.errors.memory;
-    self->run.restart = true;
-    self->system->history.count = 1;
-    if (walls_need_cells(self))
-        TRY(remesh_for(self, NULL, as_drawn));
+static Status adapt_to_pilot(const Remesher *remesher) {
+    ErrorControl *control = remesher->control;
+    const bool as_drawn = first_state_is_intact(remesher->spec, remesher->run, *remesher->system);
+    double step = pilot_share * control->record.memory;
+    remesher->run->restart = true;
+    (*remesher->system)->history.count = 1;
+    TRY(adapt_to_walls(remesher, as_drawn));
     for (int mesh = 1;; mesh++) {
-        TRY(take_step(self, &step));
-        const Accuracy accuracy = {self->estimator.energy.error, self->estimate.dissipation};
-        if (mesh == MAX_MESHES || !adaptation_is_needed(self, &accuracy))
+        TRY(take_step(control, *remesher->system, &step, remesher->error));
+        const Adaptation adaptation = remesher_adaptation(remesher);
+        const Accuracy accuracy = {control->estimator.energy.error, control->estimate.dissipation};
+        if (mesh == MAX_MESHES || !adaptation_is_needed(&adaptation, &accuracy))
             break;
-        TRY(remesh_for(self, &accuracy, as_drawn));
+        TRY(remesh_for(remesher, &adaptation, &accuracy, as_drawn, REMESH_PILOT));
     }
-    accuracy_foresee(self, step);
+    accuracy_foresee(control, *remesher->system, step);
     return STATUS_OK;
 }
 
-Status pilot_choose_mesh(Simulation *self) {
-    if (!adaptation_is_automatic(self))
+Status pilot_choose_mesh(const Remesher *remesher) {
+    const Adaptation adaptation = remesher_adaptation(remesher);
+    if (!adaptation_is_automatic(&adaptation))
         return STATUS_OK;
-    ErrorRecord *record = &self->run.errors;
+    ErrorRecord *record = &remesher->control->record;
     record->foreseen = 0;
-    const Status status = adapt_to_pilot(self);
-    record->foreseen = current_time(self) + trusted_share * pilot_share * record->memory;
+    const Status status = adapt_to_pilot(remesher);
+    record->foreseen =
+        newest_time(*remesher->system) + trusted_share * pilot_share * record->memory;
     /* A fault of the input is for the stage to report, if and when it gets there. */
     return status == STATUS_RETRY || status == STATUS_BAD_INPUT ? STATUS_OK : status;
 }
 
-bool pilot_is_due(const Simulation *self, double t, double speed) {
-    if (!adaptation_is_automatic(self) || t <= self->run.errors.foreseen ||
-        speed <= onset_leap * self->run.speed)
+bool pilot_is_due(const Adaptation *adaptation, double t, double speed, double highest_speed) {
+    const System *system = adaptation->system;
+    if (!adaptation_is_automatic(adaptation) || t <= adaptation->control->record.foreseen ||
+        speed <= onset_leap * highest_speed)
         return false;
-    return speed > rounding * scales_of(current_model(self), self->system->trial, t).drive;
+    return speed > rounding * scales_of(&system->model, system->trial, t).drive;
 }

@@ -1,12 +1,12 @@
 /* Choosing the mesh that a transient stage starts on. */
 #pragma once
 
-#include "simulation/simulation.h"
+#include "simulation/adapting/remeshing.h"
 
 /* If the mesh is menisk's to choose, adapt it to the flow that is about to begin. The
  * next time step then starts afresh. */
-Status pilot_choose_mesh(Simulation *self);
+Status pilot_choose_mesh(const Remesher *remesher);
 
 /* Whether the trial step to time t, with this mean speed, starts a flow that no pilot has seen, as
- * when a valve opens. */
-bool pilot_is_due(const Simulation *self, double t, double speed);
+ * when a valve opens. `highest_speed` is that of the stage so far. */
+bool pilot_is_due(const Adaptation *adaptation, double t, double speed, double highest_speed);

@@ -1,7 +1,6 @@
 #include "simulation/adapting/wall_rules.h"
 
 #include "physics/corners.h"
-#include "simulation/adapting/adaptation.h"
 
 /* A boundary layer thinner than this share of the domain's width gets layers of thin cells. */
 static const double thin_layer = 0.02;
@@ -20,7 +19,7 @@ static bool has_boundary_layer(const Problem *problem, const Piece *piece) {
 }
 
 /* Stokes's thickness, sqrt(2 nu T). Infinite without inertia. */
-static double layer_thickness(const Simulation *self, const Piece *piece, double time) {
+static double layer_thickness(const Adaptation *self, const Piece *piece, double time) {
     const Problem *problem = &self->spec->problem;
     const Fluid *fluid =
         &problem->fluids[layout_fluid(&self->system->mesh->layout, piece->region[LEFT])];
@@ -28,9 +27,9 @@ static double layer_thickness(const Simulation *self, const Piece *piece, double
     return sqrt(2 * fluid_viscosity(fluid, 1 / time) / inertia) / self->spec->rules.resolution;
 }
 
-static bool add_layers(const Simulation *self, BoundaryRule *boundaries) {
+static bool add_layers(const Adaptation *self, BoundaryRule *boundaries) {
     const Layout *layout = &self->system->mesh->layout;
-    const double time = self->run.errors.memory;
+    const double time = self->time_scale;
     bool added = false;
     for (const Piece *piece = layout->pieces; piece < layout->pieces + layout->piece_count;
          piece++) {
@@ -39,7 +38,7 @@ static bool add_layers(const Simulation *self, BoundaryRule *boundaries) {
             continue;
         const double thickness = layer_thickness(self, piece, time);
         double *layer = &boundaries[piece->boundary].layer;
-        if (thickness < thin_layer * current_model(self)->length)
+        if (thickness < thin_layer * self->system->model.length)
             *layer = *layer > 0 ? fmin(*layer, thickness) : thickness;
         added |= *layer > 0;
     }
@@ -51,16 +50,16 @@ static int boundary_of(const Mesh *mesh, int edge) {
 }
 
 /* In a steady state a line moves only if its wall does. */
-bool wall_rules_line_moves(const Simulation *self, const End *end) {
-    const Condition *wall = model_condition(current_model(self), end->wall);
-    return wall->slip_length && (current_stage(self)->kind == STAGE_TRANSIENT || self->fits_modes ||
-                                 !condition_is_at_rest(wall));
+bool wall_rules_line_moves(const Adaptation *self, const End *end) {
+    const Condition *wall = model_condition(&self->system->model, end->wall);
+    return wall->slip_length &&
+           (self->purpose != MESH_FOR_STEADY_STATE || !condition_is_at_rest(wall));
 }
 
 /* The raised slip must also be small beside a boundary layer, whose friction it would take away. */
-static double line_size(const Simulation *self, const End *end) {
-    const Model *model = current_model(self);
-    const double time = self->run.errors.memory;
+static double line_size(const Adaptation *self, const End *end) {
+    const Model *model = &self->system->model;
+    const double time = self->time_scale;
     double least = (time > 0 ? least_line_edge : least_steady_line_edge) * model->feature;
     if (time > 0)
         least = fmin(least,
@@ -70,8 +69,8 @@ static double line_size(const Simulation *self, const End *end) {
     return fmax(line_edge * expr_value(model_condition(model, end->wall)->slip_length), least);
 }
 
-static int add_contact_lines(const Simulation *self, SizeCorner *corners) {
-    const Model *model = current_model(self);
+static int add_contact_lines(const Adaptation *self, SizeCorner *corners) {
+    const Model *model = &self->system->model;
     int count = 0;
     for (const End *end = model->surfaces.ends;
          end < model->surfaces.ends + model->surfaces.end_count; end++)
@@ -83,15 +82,15 @@ static int add_contact_lines(const Simulation *self, SizeCorner *corners) {
 }
 
 /* Each decade of distance from such a corner adds as much force, down to the slip length. */
-static int add_scraped_corners(const Simulation *self, SizeCorner *corners) {
-    const Model *model = current_model(self);
+static int add_scraped_corners(const Adaptation *self, SizeCorner *corners) {
+    const Model *model = &self->system->model;
     const Layout *layout = &model->mesh->layout;
     int count = 0;
     for (int i = 0; i < 2 * layout->piece_count; i++) {
         const Piece *piece = &layout->pieces[i / 2];
         const Condition *wall = piece_condition(model->problem, piece);
-        if (!wall->slip_length ||
-            !corner_is_scraped(model, current_state(self), current_time(self), i / 2, i % 2))
+        if (!wall->slip_length || !corner_is_scraped(model, newest_state(self->system),
+                                                     newest_time(self->system), i / 2, i % 2))
             continue;
         const int other = layout_neighbours(&model->mesh->layout, i / 2, i % 2).next;
         const double least =
@@ -103,7 +102,7 @@ static int add_scraped_corners(const Simulation *self, SizeCorner *corners) {
     return count;
 }
 
-bool wall_rules_add(Arena *arena, const Simulation *self, MeshRules *rules) {
+bool wall_rules_add(Arena *arena, const Adaptation *self, MeshRules *rules) {
     const MeshRules *own = &self->spec->rules;
     *rules = *own;
     if (!adaptation_is_automatic(self))
@@ -111,7 +110,7 @@ bool wall_rules_add(Arena *arena, const Simulation *self, MeshRules *rules) {
     BoundaryRule *boundaries =
         COPY(arena, BoundaryRule, own->boundaries, self->spec->layout.boundary_count);
     SizeCorner *corners = NEW(arena, SizeCorner,
-                              own->corner_count + current_model(self)->surfaces.end_count +
+                              own->corner_count + self->system->model.surfaces.end_count +
                                   2 * self->system->mesh->layout.piece_count);
     if (arena->failed)
         return false;
@@ -138,15 +137,15 @@ static bool corner_is_coarse(const Mesh *mesh, const SizeCorner *rule, double lo
     return false;
 }
 
-bool wall_rules_are_unmet(Simulation *self) {
+Status wall_rules_are_unmet(const Adaptation *self, bool *unmet, Error *error) {
     Arena arena = {0};
     MeshRules rules;
     wall_rules_add(&arena, self, &rules);
-    bool unmet = false;
+    *unmet = false;
     for (int k = self->spec->rules.corner_count; k < rules.corner_count; k++)
-        unmet |= corner_is_coarse(self->system->mesh, &rules.corners[k],
-                                  oversize * rules.corners[k].size / rules.resolution);
-    self->arena.failed |= arena.failed;
+        *unmet |= corner_is_coarse(self->system->mesh, &rules.corners[k],
+                                   oversize * rules.corners[k].size / rules.resolution);
+    const Status status = arena.failed ? FAIL_MEMORY(error) : STATUS_OK;
     arena_release(&arena);
-    return unmet;
+    return status;
 }

@@ -26,10 +26,6 @@ __attribute__((format(printf, 2, 3))) static void add_sentence(Error *error, con
     va_end(arguments);
 }
 
-static const Vec2 *positions(const Simulation *self) {
-    return model_position(current_model(self), current_state(self));
-}
-
 static bool lacks_slip(const Model *model, const End *end) {
     const Condition *wall = model_condition(model, end->wall);
     return condition_grips(wall) && !wall->slip_length &&
@@ -38,48 +34,48 @@ static bool lacks_slip(const Model *model, const End *end) {
 }
 
 /* A cell has folded beside the end, or the mesh has been refined there in vain. */
-static bool is_in_trouble(const Simulation *self, const End *end) {
-    const Model *model = current_model(self);
-    const Vec2 *x = positions(self);
-    if (self->system->has_trouble)
-        return vec_distance(self->system->trouble, x[end->node]) < beside * model->length;
+static bool is_in_trouble(const System *system, const End *end) {
+    const Model *model = &system->model;
+    const Vec2 *x = newest_positions(system);
+    if (system->has_trouble)
+        return vec_distance(system->trouble, x[end->node]) < beside * model->length;
     const Parabola edge = parabola_of_edge(&model->mesh->edges[end->edge], x);
     return parabola_length(&edge) < crowded * model->length;
 }
 
-static void blame_end(Simulation *self, const End *end) {
-    const Mesh *mesh = self->system->mesh;
-    const Vec2 at = positions(self)[end->node];
+static void blame_end(const System *system, const End *end, Error *error) {
+    const Mesh *mesh = system->mesh;
+    const Vec2 at = newest_positions(system)[end->node];
     if (end->kind == END_PINNED)
-        add_sentence(&self->error,
+        add_sentence(error,
                      ". The likely cause is that '%s' is pinned at (%g, %g), since '%s' has no "
                      "slip; if that end should move, give the wall slip or navier_slip",
                      edge_name(mesh, end->edge), at.x, at.y, edge_name(mesh, end->wall));
     else
-        add_sentence(&self->error,
+        add_sentence(error,
                      ". The likely cause is that the contact line at (%g, %g) moves on '%s', which "
                      "has no slip, so that the stress there has no bound; use navier_slip",
                      at.x, at.y, edge_name(mesh, end->wall));
 }
 
-static bool blame_any_end(Simulation *self) {
-    const Surfaces *surfaces = &current_model(self)->surfaces;
+static bool blame_any_end(const System *system, Error *error) {
+    const Surfaces *surfaces = &system->model.surfaces;
     for (const End *end = surfaces->ends; end < surfaces->ends + surfaces->end_count; end++)
-        if (lacks_slip(current_model(self), end) && is_in_trouble(self, end)) {
-            blame_end(self, end);
+        if (lacks_slip(&system->model, end) && is_in_trouble(system, end)) {
+            blame_end(system, end, error);
             return true;
         }
     return false;
 }
 
-void diagnose_contact(Simulation *self, const Contact *contact) {
-    const Model *model = current_model(self);
+void diagnose_contact(const System *system, const Contact *contact, Error *error) {
+    const Model *model = &system->model;
     const Mesh *mesh = model->mesh;
     const End *nearest = NULL;
     double least = INFINITY;
     for (int i = 0; i < model->surfaces.end_count; i++) {
         const End *end = &model->surfaces.ends[i];
-        const double distance = vec_distance(contact->at, positions(self)[end->node]);
+        const double distance = vec_distance(contact->at, newest_positions(system)[end->node]);
         if (edge_piece(mesh, &mesh->edges[end->wall])->boundary == contact->other &&
             distance < least) {
             nearest = end;
@@ -90,9 +86,9 @@ void diagnose_contact(Simulation *self, const Contact *contact) {
         return;
     const bool is_pinned = nearest->kind == END_PINNED;
     if (lacks_slip(model, nearest) && (is_pinned || least < beside * model->length))
-        blame_end(self, nearest);
+        blame_end(system, nearest, error);
     if (contact->on_extension && is_pinned)
-        add_sentence(&self->error,
+        add_sentence(error,
                      ". '%s' is taken to go on beyond the end of the surface; if it has an edge "
                      "there, draw the solid as a shape without fluid",
                      mesh->layout.boundary_names[contact->other]);
@@ -118,9 +114,9 @@ static bool cell_has_node(const Mesh *mesh, int cell, int node) {
 }
 
 /* An edge beside the node through which fluid enters at no given speed, or NONE. */
-static int free_inlet_near(const Simulation *self, int node) {
-    const Model *model = current_model(self);
-    const Vec2 *x = positions(self), *u = state_velocity(current_state(self));
+static int free_inlet_near(const System *system, int node) {
+    const Model *model = &system->model;
+    const Vec2 *x = newest_positions(system), *u = state_velocity(newest_state(system));
     for (int e = 0; e < model->mesh->edge_count; e++) {
         const Edge *edge = &model->mesh->edges[e];
         const Vec2 chord = vec_sub(x[edge->node[2]], x[edge->node[0]]);
@@ -133,41 +129,40 @@ static int free_inlet_near(const Simulation *self, int node) {
     return NONE;
 }
 
-static double reynolds_number(const Simulation *self, double speed, double length) {
-    const Scales scales = current_scales(self);
+static double reynolds_number(const System *system, double speed, double length) {
+    const Scales scales = newest_scales(system);
     return scales.density * speed * length / scales.viscosity;
 }
 
-static void suggest_for_speed(Simulation *self, int node) {
-    const Model *model = current_model(self);
-    const int inlet = free_inlet_near(self, node);
+static void suggest_for_speed(const System *system, int node, Error *error) {
+    const Model *model = &system->model;
+    const int inlet = free_inlet_near(system, node);
     int cell = 0;
     while (cell < model->mesh->cell_count - 1 && !cell_has_node(model->mesh, cell, node))
         cell++;
-    const double reynolds = reynolds_number(self, top_speed(model->mesh, current_state(self)),
-                                            cell_longest_edge(model->mesh, positions(self), cell));
-    add_sentence(&self->error,
-                 "; see that no given velocity, pressure or force grows without bound");
+    const double reynolds =
+        reynolds_number(system, top_speed(model->mesh, newest_state(system)),
+                        cell_longest_edge(model->mesh, newest_positions(system), cell));
+    add_sentence(error, "; see that no given velocity, pressure or force grows without bound");
     if (node_freedom(&model->dirichlet, node) == 0 || !(reynolds > unresolved))
         return;
     if (inlet != NONE)
-        add_sentence(&self->error,
+        add_sentence(error,
                      ". Fluid enters there through '%s', where nothing limits its speed; give the "
                      "velocity there, or move that boundary further off",
                      edge_name(model->mesh, inlet));
     else
-        add_sentence(&self->error,
-                     ". The cells there have a Reynolds number of %.2g, so refine the mesh",
+        add_sentence(error, ". The cells there have a Reynolds number of %.2g, so refine the mesh",
                      reynolds);
 }
 
 /* Over each of the latest steps, the highest speed has grown on a time far shorter than the run. */
-static bool blows_up(const Simulation *self) {
-    const History *history = &self->system->history;
-    const double elapsed = current_time(self) - self->run.start;
+static bool blows_up(const System *system, double stage_start) {
+    const History *history = &system->history;
+    const double elapsed = newest_time(system) - stage_start;
     for (int k = 1; k < history->count; k++) {
-        const double growth = top_speed(self->system->mesh, history->level[k - 1]) /
-                              top_speed(self->system->mesh, history->level[k]);
+        const double growth = top_speed(system->mesh, history->level[k - 1]) /
+                              top_speed(system->mesh, history->level[k]);
         if (!(growth > least_growth &&
               history->t[k - 1] - history->t[k] < sudden * elapsed * log(growth)))
             return false;
@@ -175,30 +170,29 @@ static bool blows_up(const Simulation *self) {
     return history->count > 1;
 }
 
-void diagnose_failed_step(Simulation *self) {
-    if (!blows_up(self)) {
-        blame_any_end(self);
+void diagnose_failed_step(System *system, double stage_start, Error *error) {
+    if (!blows_up(system, stage_start)) {
+        blame_any_end(system, error);
         return;
     }
-    System *system = self->system;
-    const int node = fastest_node(system->mesh, current_state(self));
-    system->trouble = positions(self)[node];
+    const int node = fastest_node(system->mesh, newest_state(system));
+    system->trouble = newest_positions(system)[node];
     system->has_trouble = true;
-    add_sentence(&self->error, ". The flow blows up at (%g, %g), where its speed has reached %.3g",
+    add_sentence(error, ". The flow blows up at (%g, %g), where its speed has reached %.3g",
                  system->trouble.x, system->trouble.y,
-                 top_speed(system->mesh, current_state(self)));
-    suggest_for_speed(self, node);
+                 top_speed(system->mesh, newest_state(system)));
+    suggest_for_speed(system, node, error);
 }
 
-void diagnose_failed_steady_solve(Simulation *self) {
-    if (blame_any_end(self))
+void diagnose_failed_steady_solve(const System *system, Error *error) {
+    if (blame_any_end(system, error))
         return;
     /* What a failed solve has left may be far faster than anything that drives it. */
-    const Model *model = current_model(self);
+    const Model *model = &system->model;
     const double reynolds =
-        reynolds_number(self, given_speed(model, current_state(self)), model->length);
+        reynolds_number(system, given_speed(model, newest_state(system)), model->length);
     if (reynolds > often_unsteady)
-        add_sentence(&self->error,
+        add_sentence(error,
                      ". At a Reynolds number of about %.2g the flow may well be unsteady, or need "
                      "a finer mesh",
                      reynolds);

@@ -2,9 +2,9 @@
 #pragma once
 
 #include "mesh/contact.h"
-#include "simulation/simulation.h"
+#include "simulation/newest.h"
 
 /* Each looks at the newest state, and leaves the message alone if nothing there explains it. */
-void diagnose_failed_step(Simulation *self);
-void diagnose_failed_steady_solve(Simulation *self);
-void diagnose_contact(Simulation *self, const Contact *contact);
+void diagnose_failed_step(System *system, double stage_start, Error *error);
+void diagnose_failed_steady_solve(const System *system, Error *error);
+void diagnose_contact(const System *system, const Contact *contact, Error *error);

@@ -3,7 +3,6 @@
 #include "mesh/contact.h"
 #include "physics/walls.h"
 #include "simulation/checks/diagnosis.h"
-#include "simulation/drawing.h"
 
 #include <stdio.h>
 
@@ -11,85 +10,86 @@
  */
 static const double touching = 1, crossing = 0.1;
 
-static Status find_contact(Simulation *self, const double *state, Contact *contact) {
-    const Model *model = current_model(self);
+/* A body has vanished at this share of the width that it was drawn with. One wider than a share of
+ * the domain has not, which spares measuring the drawing. */
+static const double vanished_width = 0.01, small_width = 0.1;
+
+static Status find_contact(const System *system, const Surroundings *around, const double *state,
+                           Contact *contact, Error *error) {
+    *contact = (Contact){.gap = INFINITY, .touch_gap = 1};
+    if (!system_moves(system))
+        return STATUS_OK;
+    const Model *model = &system->model;
     const double start = wall_seconds();
     Arena arena = {0};
     Extension *extensions = NEW(&arena, Extension, model->surfaces.end_count);
     const Status status =
-        arena.failed
-            ? FAIL_MEMORY(&self->error)
-            : mesh_closest_contact(
-                  model->mesh, model_position(model, state), &self->spec->rules, extensions,
-                  walls_find_extensions(model, &self->drawing, extensions), contact, &self->error);
+        arena.failed ? FAIL_MEMORY(error)
+                     : mesh_closest_contact(
+                           model->mesh, model_position(model, state), around->rules, extensions,
+                           walls_find_extensions(model, &around->drawing->layout, extensions),
+                           contact, error);
     arena_release(&arena);
-    profile_add(&self->setup.profile, PHASE_MOTION, start);
+    profile_add(&system->setup->profile, PHASE_MOTION, start);
     return status;
 }
 
-static Status report(Simulation *self, const Contact *contact, Status failure) {
-    System *system = self->system;
+static void report(System *system, const Contact *contact, bool in_time, Error *error) {
     const char *const *names = system->mesh->layout.boundary_names;
     const bool itself = contact->other == contact->surface;
     system->has_trouble = true;
     system->trouble = contact->at;
     char when[40] = "";
-    if (current_stage(self)->kind == STAGE_TRANSIENT)
-        (void)snprintf(when, sizeof when, " at t = %g", current_time(self));
+    if (in_time)
+        (void)snprintf(when, sizeof when, " at t = %g", newest_time(system));
     const char *other = contact->other == NONE ? "a border" : names[contact->other];
     const char *quote = itself || contact->other == NONE ? "" : "'";
-    error_set(&self->error,
+    error_set(error,
               "the surface '%s' touches %s%s%s at (%g, %g)%s; menisk does not model break-up, "
               "merging or the making of contact lines, so the run ends here",
               names[contact->surface], quote, itself ? "itself" : other, quote, contact->at.x,
               contact->at.y, when);
-    diagnose_contact(self, contact);
-    return failure;
+    diagnose_contact(system, contact, error);
 }
 
-static Status test_gap(Simulation *self, const double *state, double reach, Status failure,
-                       bool *clear) {
-    Contact contact = {.gap = INFINITY, .touch_gap = 1};
-    if (system_moves(self->system))
-        TRY(find_contact(self, state, &contact));
-    *clear = !(contact_clearance(&contact) < touching);
-    return contact_clearance(&contact) < reach ? report(self, &contact, failure) : STATUS_OK;
-}
-
-Status check_trial(Simulation *self, const double *state, bool *clear) {
-    return test_gap(self, state, crossing, STATUS_RETRY, clear);
-}
-
-Status check_crossing(Simulation *self, const double *state) {
-    bool clear = false;
-    return check_trial(self, state, &clear);
-}
-
-/* A body has vanished when it is a hundredth as wide as it was drawn. */
-Status check_vanishing(Simulation *self) {
-    if (!system_moves(self->system))
+Status check_crossing(System *system, const Surroundings *around, bool *clear, Error *error) {
+    Contact contact;
+    TRY(find_contact(system, around, system->trial, &contact, error));
+    if (clear)
+        *clear = !(contact_clearance(&contact) < touching);
+    if (!(contact_clearance(&contact) < crossing))
         return STATUS_OK;
-    const Model *model = current_model(self);
+    report(system, &contact, around->in_time, error);
+    return STATUS_RETRY;
+}
+
+Status check_vanishing(System *system, const Drawing *drawing, Error *error) {
+    if (!system_moves(system))
+        return STATUS_OK;
+    const Model *model = &system->model;
     const int dimensions = model->problem->axisymmetric ? 3 : 2;
-    const Moments *moments = model_measure(model, current_state(self));
+    const Moments *moments = model_measure(model, newest_state(system));
     for (int b = 0; b < model->bodies.count; b++) {
         const Body *body = &model->bodies.body[b];
         if (!body->has_surface || body->volume_condition ||
-            moments[b].volume > pow(0.1 * model->length, dimensions) ||
-            moments[b].volume > pow(0.01, dimensions) * drawing_volume(self, b))
+            moments[b].volume > pow(small_width * model->length, dimensions) ||
+            moments[b].volume > pow(vanished_width, dimensions) * drawing_volume(drawing, model, b))
             continue;
-        self->system->has_trouble = true;
-        self->system->trouble = vec_scale(1 / moments[b].volume, moments[b].first);
-        return FAIL(&self->error, STATUS_FAILED,
-                    "'%s' vanishes at (%g, %g) at t = %g, so the run ends here",
-                    body_name(model, b), self->system->trouble.x + 0, self->system->trouble.y + 0,
-                    current_time(self));
+        system->has_trouble = true;
+        system->trouble = vec_scale(1 / moments[b].volume, moments[b].first);
+        return FAIL(
+            error, STATUS_FAILED, "'%s' vanishes at (%g, %g) at t = %g, so the run ends here",
+            body_name(model, b), system->trouble.x + 0, system->trouble.y + 0, newest_time(system));
     }
     return STATUS_OK;
 }
 
-Status check_contact(Simulation *self, double reach) {
-    bool clear = false;
-    TRY(check_vanishing(self));
-    return test_gap(self, current_state(self), reach * touching, STATUS_FAILED, &clear);
+Status check_contact(System *system, const Surroundings *around, double reach, Error *error) {
+    Contact contact;
+    TRY(check_vanishing(system, around->drawing, error));
+    TRY(find_contact(system, around, newest_state(system), &contact, error));
+    if (!(contact_clearance(&contact) < reach * touching))
+        return STATUS_OK;
+    report(system, &contact, around->in_time, error);
+    return STATUS_FAILED;
 }

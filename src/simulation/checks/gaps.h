@@ -1,17 +1,21 @@
 /* Whether a surface has met something, which is where the model ends. */
 #pragma once
 
-#include "simulation/simulation.h"
+#include "simulation/drawing.h"
 
-/* STATUS_RETRY if a surface has crossed something. */
-Status check_crossing(Simulation *self, const double *state);
+/* What a surface is measured against, besides its own mesh. */
+typedef struct {
+    const MeshRules *rules; /* for the gap at which it touches */
+    const Drawing *drawing; /* for the walls that go on beyond their wetted parts */
+    bool in_time;           /* a message gives the time */
+} Surroundings;
 
-/* The same, and whether the state touches nothing, which spares a second search once it is
- * accepted. */
-Status check_trial(Simulation *self, const double *state, bool *clear);
+/* STATUS_RETRY if a surface of the system's trial state has crossed something. *clear, unless it is
+ * NULL, says that it touches nothing, which spares a second search once it is accepted. */
+Status check_crossing(System *system, const Surroundings *around, bool *clear, Error *error);
 
 /* STATUS_FAILED if a body of the newest state has all but vanished. */
-Status check_vanishing(Simulation *self);
+Status check_vanishing(System *system, const Drawing *drawing, Error *error);
 
 /* That, or if a surface of the newest state is within `reach` times the gap at which it touches. */
-Status check_contact(Simulation *self, double reach);
+Status check_contact(System *system, const Surroundings *around, double reach, Error *error);

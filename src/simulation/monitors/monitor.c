@@ -7,11 +7,10 @@
 /* A point on a curved boundary may be this share of a cell outside the mesh. */
 static const double boundary_margin = 0.02;
 
-Status spot_at_point(Simulation *self, Vec2 at, Spot *spot) {
-    Locator *locator = locator_create(self->system->mesh,
-                                      model_position(current_model(self), current_state(self)));
+Status spot_at_point(const System *system, Vec2 at, Spot *spot, Error *error) {
+    Locator *locator = locator_create(system->mesh, newest_positions(system));
     if (!locator)
-        return FAIL_MEMORY(&self->error);
+        return FAIL_MEMORY(error);
     const Location location = locator_find(locator, at, NONE, NONE);
     locator_destroy(locator);
     *spot =
@@ -77,8 +76,9 @@ static Spot spot_at_corner(const Simulation *self, int boundary, int other) {
 
 static Status find_spot(Simulation *self, const Column *column, Spot *spot) {
     if (column->measure == MEASURE_POINT)
-        return spot_at_point(self, (Vec2){expr_value(column->at.x), expr_value(column->at.y)},
-                             spot);
+        return spot_at_point(self->system,
+                             (Vec2){expr_value(column->at.x), expr_value(column->at.y)}, spot,
+                             &self->error);
     *spot = spot_at_corner(self, column->subject, column->other);
     return STATUS_OK;
 }
@@ -189,10 +189,10 @@ Status monitor_measure(Simulation *self, const Column *column, double *value) {
     TRY(find_spot(self, column, &spot));
     *value = NAN;
     if (spot.cell == NONE) {
-        simulation_warn(self,
-                        "monitors.%s: the point is not always in the fluid; where it is not, the "
-                        "value is left empty",
-                        column->name);
+        warnings_add(&self->warnings,
+                     "monitors.%s: the point is not always in the fluid; where it is not, the "
+                     "value is left empty",
+                     column->name);
         return STATUS_OK;
     }
     const ExprPoint at = spot_values(self, &spot);

@@ -10,7 +10,7 @@ typedef struct {
     Vec2 normal; /* on a boundary */
 } Spot;
 
-Status spot_at_point(Simulation *self, Vec2 at, Spot *spot);
+Status spot_at_point(const System *system, Vec2 at, Spot *spot, Error *error);
 
 /* The newest state there. */
 ExprPoint spot_values(const Simulation *self, const Spot *spot);

@@ -12,8 +12,7 @@ typedef struct {
     Box box; /* NaN while it is empty */
 } Extent;
 
-int row_unknowns(const Simulation *self) {
-    const System *system = self->system;
+int row_unknowns(const System *system) {
     int count = system_size(system);
     for (int i = 0; i < system->model.global_count; i++)
         count -= !global_is_active(&system->model, &system->model.globals[i], &system->instant);
@@ -26,14 +25,14 @@ static double fixed_value(const Simulation *self, int column) {
                                                [COLUMN_STEP] = self->run.step,
                                                [COLUMN_NEWTON] = self->system->iterations,
                                                [COLUMN_ELEMENTS] = self->system->mesh->cell_count,
-                                               [COLUMN_UNKNOWNS] = row_unknowns(self),
+                                               [COLUMN_UNKNOWNS] = row_unknowns(self->system),
                                                [COLUMN_REMESHES] = self->run.remeshes,
-                                               [COLUMN_MIN_AREA] = self->estimate.min_area,
-                                               [COLUMN_MAX_AREA] = self->estimate.max_area,
-                                               [COLUMN_MIN_ERROR] = self->estimate.min_error,
-                                               [COLUMN_MAX_ERROR] = self->estimate.max_error,
+                                               [COLUMN_MIN_AREA] = self->errors.estimate.min_area,
+                                               [COLUMN_MAX_AREA] = self->errors.estimate.max_area,
+                                               [COLUMN_MIN_ERROR] = self->errors.estimate.min_error,
+                                               [COLUMN_MAX_ERROR] = self->errors.estimate.max_error,
                                                [COLUMN_VELOCITY_NORM] =
-                                                   self->estimate.velocity_norm};
+                                                   self->errors.estimate.velocity_norm};
     return values[column];
 }
 
@@ -144,11 +143,11 @@ static double built_in_value(const Simulation *self, int index, Extent *extent) 
                    ? scope_parameter(self->spec->scope, column->subject)
                    : NAN;
     case MEASURE_FOLD:
-        return continued ? (double)self->findings.at_fold : NAN;
+        return continued ? (double)self->stage_output.at_fold : NAN;
     case MEASURE_GROWTH_RATE:
-        return self->findings.growth_rate;
+        return self->stage_output.growth_rate;
     case MEASURE_FREQUENCY:
-        return self->findings.frequency;
+        return self->stage_output.frequency;
     case MEASURE_VOLUME_CORRECTION:
         return self->system->corrected[volume_most_corrected(self->system)];
     default:
@@ -160,7 +159,7 @@ Status row_measure(Simulation *self) {
     const double start = wall_seconds();
     const Case *spec = self->spec;
     Extent extent = {.region = NONE};
-    TRY(simulation_estimate(self));
+    TRY(accuracy_estimate(&self->errors, self->system, &self->error));
     for (int i = 0; i < spec->column_count; i++) {
         if (spec->columns[i].measure < MEASURE_POINT)
             self->row[i] = built_in_value(self, i, &extent);

@@ -7,4 +7,4 @@
 Status row_measure(Simulation *self);
 
 /* The unknowns that the trace reports. */
-int row_unknowns(const Simulation *self);
+int row_unknowns(const System *system);

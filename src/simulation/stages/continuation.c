@@ -1,15 +1,30 @@
 /* Following a branch of steady states: the length of each step, folds, and the end. */
-#include "simulation/adapting/remeshing.h"
-#include "simulation/checks/gaps.h"
 #include "simulation/checks/multipliers.h"
-#include "simulation/drawing.h"
-#include "simulation/stages/steady.h"
+#include "simulation/parameters.h"
+#include "simulation/stages/stage.h"
+#include "simulation/stages/steady_attempt.h"
 #include "solve/arclength.h"
 
-enum { MAX_POINTS = 2000, MAX_FOLD_TRIES = 20 };
+/* A branch that is still short of its goal then is closed, or goes to infinity. */
+enum { MAX_POINTS = 2000 };
 
-/* In the units of solve/arclength.h. */
+/* In the units of solve/arclength.h, where the parameter's range is 1. The longest gives a plot
+ * enough points, and below the shortest a step is lost in the corrector's tolerance. */
 static const double first_step = 0.03, longest_step = 0.08, shortest_step = 1e-8;
+
+/* Cosines between successive tangents. After a turn of more than 26 degrees the corrector may have
+ * jumped to another branch. Below 8 degrees the step can grow. */
+static const double sharp_turn = 0.9, gentle_turn = 0.99;
+static const double step_growth = 1.5, step_cut = 2;
+
+/* A step is stretched by up to this factor to land on the goal, so that the last is no sliver. */
+static const double landing_stretch = 1.2;
+
+/* Two failures are blamed on the step, and the third on the mesh. */
+enum { FAILURES_BEFORE_REMESH = 3 };
+
+/* The parameter at a fold errs by the square of the slope that is left. */
+enum { MAX_FOLD_TRIES = 20 };
 static const double flat_slope = 1e-6;
 
 typedef struct {
@@ -18,6 +33,7 @@ typedef struct {
     Branch branch;
     BranchPoint here, next;
     double *drawn_volume; /* of each body, here */
+    Rejection cause;      /* of the latest failure */
 } Follower;
 
 /* A body keeps the share that it has of the volume that the case draws for it. */
@@ -29,13 +45,13 @@ static Status set_parameter(void *data, double value, double *state, Error *erro
     scope_override(self->spec->scope, current_stage(self)->parameter, value);
     Status status = case_check_values(self->spec, error);
     if (status == STATUS_OK)
-        status = drawing_follow(self, &moved);
+        status = parameters_redraw(self, &moved);
     TRY(status == STATUS_BAD_INPUT ? STATUS_RETRY : status);
     for (int b = 0; b < model->bodies.count; b++)
         if (body_keeps_volume(&model->bodies.body[b]))
             body_dofs(model, state, b)[DOF_VOLUME] =
                 body_dofs(model, current_state(self), b)[DOF_VOLUME] *
-                (drawing_volume(self, b) / follower->drawn_volume[b]);
+                (drawing_volume(&self->drawing, model, b) / follower->drawn_volume[b]);
     self->run.reshaped |= moved;
     if (self->run.reshaped) /* walls that go back are rounded differently */
         simulation_allow_cancel(self, false);
@@ -51,7 +67,8 @@ static Status find_tangent(Simulation *self, Follower *follower) {
     RunState *run = &self->run;
     arena_release(&follower->arena);
     *follower = (Follower){.simulation = self,
-                           .branch = {set_parameter, follower, steady_instant(self),
+                           .branch = {set_parameter, follower,
+                                      steady_instant(self->system, run->fixes_centroids),
                                       run->goal - run->start, run->speed},
                            .here = {parameter_value(self), run->slope, NULL}};
     follower->here.direction = NEW(&follower->arena, double, system_size(self->system));
@@ -60,7 +77,7 @@ static Status find_tangent(Simulation *self, Follower *follower) {
     if (follower->arena.failed)
         return FAIL_MEMORY(&self->error);
     for (int b = 0; b < model->bodies.count; b++)
-        follower->drawn_volume[b] = drawing_volume(self, b);
+        follower->drawn_volume[b] = drawing_volume(&self->drawing, model, b);
     TRY(arclength_tangent(self->system, &follower->branch, &follower->here, &self->error));
     run->speed = follower->branch.speed;
     return STATUS_OK;
@@ -68,10 +85,14 @@ static Status find_tangent(Simulation *self, Follower *follower) {
 
 static Status reach(Follower *follower, double distance, bool exact, double *turn) {
     Simulation *self = follower->simulation;
+    const Surroundings around = simulation_surroundings(self);
+    const int inversions = self->setup.profile.inversions;
     const Status status = arclength_step(self->system, &follower->branch, &follower->here, distance,
                                          exact, &follower->next, turn, &self->error);
+    follower->cause =
+        status == STATUS_OK ? REJECTED_CONTACT : profile_failure(&self->setup.profile, inversions);
     TRY(status == STATUS_BAD_INPUT ? STATUS_RETRY : status);
-    return check_crossing(self, self->system->trial);
+    return check_crossing(self->system, &around, NULL, &self->error);
 }
 
 /* The secant method on the slope, kept within its bracket. */
@@ -106,19 +127,22 @@ static Status try_step(Follower *follower) {
     const double left = run->goal - here->value;
     const double to_goal = left / (here->slope * fabs(follower->branch.range));
     double distance = run->proposed_step, turn = 0;
-    const bool lands = to_goal > 0 && to_goal < 1.2 * distance;
+    const bool lands = to_goal > 0 && to_goal < landing_stretch * distance;
     TRY(lands ? land_on_goal(follower, to_goal, &turn) : reach(follower, distance, false, &turn));
-    if (turn < 0.9)
+    if (turn < sharp_turn) {
+        follower->cause = REJECTED_SHARP_TURN;
         return FAIL(&self->error, STATUS_RETRY, "the branch turns too sharply");
-    self->findings.at_fold = !lands && next->slope * run->onward < 0;
-    if (self->findings.at_fold)
+    }
+    self->stage_output.at_fold = !lands && next->slope * run->onward < 0;
+    if (self->stage_output.at_fold)
         TRY(locate_fold(follower, &distance));
     if ((next->value - run->goal) * left > 0) {
-        self->findings.at_fold = false;
+        self->stage_output.at_fold = false;
         TRY(land_on_goal(follower, distance * left / (next->value - here->value), &turn));
     }
-    if (turn > 0.99)
-        run->proposed_step = fmin(1.5 * run->proposed_step, fmax(run->proposed_step, longest_step));
+    if (turn > gentle_turn)
+        run->proposed_step =
+            fmin(step_growth * run->proposed_step, fmax(run->proposed_step, longest_step));
     return STATUS_OK;
 }
 
@@ -127,7 +151,26 @@ static Status go_back(Follower *follower) {
     Simulation *self = follower->simulation;
     bool moved = false;
     scope_override(self->spec->scope, current_stage(self)->parameter, follower->here.value);
-    return drawing_follow(self, &moved);
+    return parameters_redraw(self, &moved);
+}
+
+/* Prepare for a shorter try. A body that drifts is released from its fixed centroid. */
+static Status recover(Follower *follower, int failures) {
+    Simulation *self = follower->simulation;
+    const Remesher remesher = simulation_remesher(self);
+    const bool drifts = follower->cause == REJECTED_DRIFT,
+               renews = failures == FAILURES_BEFORE_REMESH;
+    self->setup.profile.rejections[follower->cause]++;
+    TRY(go_back(follower));
+    self->run.proposed_step /= step_cut;
+    if (!drifts && !renews)
+        return STATUS_OK;
+    simulation_allow_cancel(self, false);
+    self->run.fixes_centroids &= !drifts;
+    if (renews)
+        TRY(mesh_can_be_remade(self->system->mesh) ? remesh(&remesher, REMESH_FAILURE)
+                                                   : STATUS_RETRY);
+    return find_tangent(self, follower);
 }
 
 static Status find_next_point(Simulation *self, Follower *follower) {
@@ -138,62 +181,68 @@ static Status find_next_point(Simulation *self, Follower *follower) {
         run->proposed_step =
             fabs(expr_value(first) / (follower->here.slope * follower->branch.range));
     for (int failures = 1; run->proposed_step > shortest_step; failures++) {
-        Status status = try_step(follower);
-        const bool drifts = status == STATUS_OK &&
-                            check_centroid_multipliers(self, self->system->trial) != STATUS_OK;
-        if (status != STATUS_RETRY && !drifts)
+        const Status status = try_step(follower);
+        if (status == STATUS_OK && check_centroid_multipliers(self->system, self->system->trial,
+                                                              &self->error) != STATUS_OK)
+            follower->cause = REJECTED_DRIFT;
+        else if (status != STATUS_RETRY)
             return status;
-        TRY(go_back(follower));
-        if (drifts || failures == 3)
-            simulation_allow_cancel(self, false);
-        run->fixes_centroids &= !drifts;
-        run->proposed_step /= 2;
-        status = failures == 3 && mesh_can_be_remade(self) ? remesh(self) : STATUS_RETRY;
-        if (status == STATUS_OK || drifts)
-            status = find_tangent(self, follower);
-        if (status != STATUS_OK && (status != STATUS_RETRY || drifts || failures == 3))
-            return status;
+        TRY(recover(follower, failures));
     }
     return STATUS_RETRY;
 }
 
-static Status take_step(Simulation *self) {
+/* A step that is cancelled goes back to the state `before`. */
+static Status go_to_next_point(Simulation *self, const double *before) {
     RunState *run = &self->run;
     const int parameter = current_stage(self)->parameter;
-    const char *name = scope_parameter_name(self->spec->scope, parameter);
-    if (run->step > MAX_POINTS)
-        return FAIL(&self->error, STATUS_FAILED,
-                    "the branch has not reached %s = %g in %d points; end it with stop_when", name,
-                    run->goal, MAX_POINTS);
-    TRY(check_contact(self, 1));
-    const int remeshes = run->remeshes;
-    TRY(remesh_if_due(self));
-    /* Only a step that would be repeated to the bit may be abandoned. */
-    simulation_allow_cancel(self, run->remeshes == remeshes && !run->reshaped);
-    Follower follower = {0};
     const double value = parameter_value(self);
-    system_copy(self->system, self->system->predicted, current_state(self));
+    Follower follower = {0};
     const Status status = find_next_point(self, &follower);
     simulation_allow_cancel(self, false);
     if (status == STATUS_CANCELLED) {
         scope_override(self->spec->scope, parameter, value);
-        system_copy(self->system, current_state(self), self->system->predicted);
+        system_copy(self->system, current_state(self), before);
     }
     if (status == STATUS_OK) {
         arclength_accept(self->system, &follower.next);
-        self->standing[parameter] = follower.next.value;
+        self->lasting[parameter] = follower.next.value;
         run->slope = follower.next.slope;
-        run->onward *= self->findings.at_fold ? -1 : 1;
+        run->onward *= self->stage_output.at_fold ? -1 : 1;
     }
     arena_release(&follower.arena);
     if (status == STATUS_RETRY)
-        error_prefix(&self->error, "cannot follow the branch past %s = %g", name, value);
-    return status == STATUS_OK ? check_rigid_body_multipliers(self, current_state(self)) : status;
+        error_prefix(&self->error, "cannot follow the branch past %s = %g",
+                     scope_parameter_name(self->spec->scope, parameter), value);
+    return status;
+}
+
+static Status take_step(Simulation *self) {
+    const RunState *run = &self->run;
+    const Remesher remesher = simulation_remesher(self);
+    const Surroundings around = simulation_surroundings(self);
+    if (run->step > MAX_POINTS)
+        return FAIL(&self->error, STATUS_FAILED,
+                    "the branch has not reached %s = %g in %d points; end it with stop_when",
+                    scope_parameter_name(self->spec->scope, current_stage(self)->parameter),
+                    run->goal, MAX_POINTS);
+    TRY(check_contact(self->system, &around, 1, &self->error));
+    const int remeshes = run->remeshes;
+    TRY(remesh_if_due(&remesher));
+    /* Only a step that would be repeated to the bit may be abandoned. */
+    simulation_allow_cancel(self, run->remeshes == remeshes && !run->reshaped);
+    Arena arena = {0};
+    const double *before =
+        COPY(&arena, double, current_state(self), current_model(self)->dof_count);
+    const Status status = before ? go_to_next_point(self, before) : FAIL_MEMORY(&self->error);
+    arena_release(&arena);
+    TRY(status);
+    return check_rigid_body_multipliers(self->system, current_state(self), &self->error);
 }
 
 static Status advance(Simulation *self) {
     RunState *run = &self->run;
-    self->findings.wants_frame = true;
+    self->stage_output.wants_frame = true;
     if (run->step > 0)
         return take_step(self);
     run->start = parameter_value(self);

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "linalg/eigen.h"
-#include "simulation/simulation.h"
+#include "simulation/newest.h"
 
 typedef struct {
     int wanted;
@@ -13,4 +13,10 @@ typedef struct {
 } Modes;
 
 /* Search the whole plane for the leading modes. It warns of nothing, so it may be repeated. */
-Status modes_find(Simulation *self, int wanted, Arena *arena, Modes *modes);
+Status modes_find(System *system, const Instant *steady, int wanted, Arena *arena, Modes *modes,
+                  Error *error);
+
+/* A mode's real or imaginary part as a state, at the positions of the newest one. What it does to
+ * those goes in `displacement`, which may be NULL. */
+void mode_to_state(const System *system, double amplitude, const double *part, double *state,
+                   Vec2 *displacement);

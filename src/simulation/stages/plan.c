@@ -2,14 +2,15 @@
 
 enum { DEFAULT_FRAMES = 50 };
 static const double default_tolerance = 2e-5;
-static const double sliver = 0.3; /* of a step: what is shorter joins its neighbour */
+static const double sliver = 0.3;    /* of a step: what is shorter joins its neighbour */
+static const double rounding = 1e-6; /* of an interval: a time so near its end is on it */
 
-Plan plan_of(const Simulation *self) {
-    const Stage *stage = current_stage(self);
-    const double resolution = self->spec->rules.resolution;
+Plan plan_of(const Case *spec, const RunState *run) {
+    const Stage *stage = &spec->stages[run->stage];
+    const double resolution = spec->rules.resolution;
     const double tolerance = stage->tolerance ? expr_value(stage->tolerance) : default_tolerance;
-    return (Plan){self->run.start, expr_value(stage->until), expr_value(stage->step) / resolution,
-                  tolerance / pow(resolution, 3), expr_value(self->spec->output.every)};
+    return (Plan){run->start, expr_value(stage->until), expr_value(stage->step) / resolution,
+                  tolerance / pow(resolution, 3), expr_value(spec->output.every)};
 }
 
 /* To 13 digits, so that 3 steps of 0.1 end at the 0.3 that a user writes. */
@@ -20,7 +21,7 @@ static double tidy(double t) {
 
 /* The first of start + k interval that is later than t. */
 static double next_mark(double start, double interval, double t) {
-    return tidy(start + interval * (floor((t - start) / interval + 1e-6) + 1));
+    return tidy(start + interval * (floor((t - start) / interval + rounding) + 1));
 }
 
 /* The next time that a step must end on. */
@@ -41,7 +42,7 @@ static double next_goal(const Plan *plan, double t, double proposed_step) {
 /* Steps to a goal are equal, so the last is no sliver. */
 double plan_next_time(const Plan *plan, double t, double proposed_step) {
     const double goal = next_goal(plan, t, proposed_step),
-                 count = ceil((goal - t) / proposed_step - 1e-6);
+                 count = ceil((goal - t) / proposed_step - rounding);
     return count <= 1 ? goal : t + (goal - t) / count;
 }
 

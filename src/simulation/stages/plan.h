@@ -1,8 +1,9 @@
 /* The times that the steps and frames of a transient stage fall on. */
 #pragma once
 
+#include "case/case.h"
 #include "physics/scales.h"
-#include "simulation/simulation.h"
+#include "simulation/run_state.h"
 
 enum { FEWEST_STEPS = 25 }; /* of a stage */
 
@@ -15,7 +16,7 @@ typedef struct {
 } Plan;
 
 /* Of the current stage. */
-Plan plan_of(const Simulation *self);
+Plan plan_of(const Case *spec, const RunState *run);
 
 /* The end of the step from t, whose length should be about `proposed_step`. */
 double plan_next_time(const Plan *plan, double t, double proposed_step);

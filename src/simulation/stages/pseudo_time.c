@@ -4,50 +4,59 @@
 
 #include "fem/sample.h"
 #include "physics/homotopy.h"
-#include "physics/walls.h"
-#include "simulation/adapting/remeshing.h"
-#include "simulation/checks/gaps.h"
 #include "simulation/checks/multipliers.h"
-#include "simulation/stages/steady.h"
-#include "simulation/stages/steady_attempt.h"
+#include "simulation/checks/runaway.h"
 
-enum {
-    MAX_PSEUDO_STEPS = 400,
-    MAX_CONTROLLED_STEPS = 150,
-    STEPS_BETWEEN_TRIES = 20,
-    MAX_SWELLING = 30,
-    PATIENCE = 8
-};
+/* Steps are in units of the flow's own time. The first is short enough for any start. */
+static const double first_step = 0.01;
 
-/* Steps, in the flow's own time and as a share of an earlier one. */
+/* A step that took few iterations was well within the reach of Newton's method. */
+enum { FEW_ITERATIONS = 8 };
+static const double fast_growth = 2, slow_growth = 1.3;
+
+/* A failure undoes more than one growth. A very long step is nearly the steady problem, and stays
+ * so unless it is cut hard. */
+static const double step_cut = 3, long_step = 100, long_step_cut = 10;
+
+/* If the very first step fails, the floor on the shear rate is raised by this factor. */
+static const double shear_floor_raise = 30;
+
+/* One failure is blamed on the step, and the second in a row on the mesh. */
+enum { FAILURES_BEFORE_REMESH = 2 };
+
+/* The true problem is tried once steps outlast the flow's time, and again when they have grown
+ * severalfold. Steps that never get so long still lead somewhere, so it is also tried at intervals.
+ */
+static const double first_finish = 3, finish_growth = 4;
+enum { STEPS_BETWEEN_FINISHES = 20 };
+
+/* Steps that have collapsed, by themselves or beside the longest so far, are heading for a
+ * singularity. A body that still moves with the flow after many failures will not stop. */
 static const double shortest_step = 1e-10, collapse = 1e-5;
+enum { MAX_STEPS = 400, MAX_FEEDBACK_STEPS = 150, MAX_FAILURES_ADRIFT = 8 };
 
-static const double carried_share = 0.1; /* of the speed of what carries a body or a line */
-static const double drawn_out = 2;       /* the growth of a surface in widths, if it is a film */
+/* The feedback lags by a step, so it rings unless it is gentle and steps are short. */
+static const double reversal = 0.5;      /* of the flow that it turns round */
+static const double feedback_gain = 0.6; /* the share of the distance to its goal in each step */
+static const double longest_feedback_step = 10;
 
-/* The control of the volume lags by a step, so it rings unless it is gentle and steps are short. */
-static const double reversal = 0.5;     /* of the flow that it turns round */
-static const double control_gain = 0.6; /* the share of the way to its goal in each step */
-static const double longest_controlled_step = 10;
-static const double least_compliance =
-    1e-6; /* of a flow at the speed that the stress would drive */
+/* A pressure that moves less than this share of what the stress would drive controls nothing. */
+static const double least_compliance = 1e-6;
 
 typedef struct {
     double unit, step, last_step, longest_step;
-    double next_try;   /* the step at which to try the true problem again */
-    Homotopy homotopy; /* of the last step that succeeded */
-    int successes, retreats;
-    int failures; /* since the last success */
-    double first_volume, longest_surface;
+    double next_finish; /* the step at which to try the true problem again */
+    Homotopy homotopy;  /* of the last step that succeeded */
+    int successes, failures, failures_in_a_row;
+    FluidSize first_size;
     double compliance; /* the flow through the surfaces for each unit of extra pressure, or 0 */
-    bool *hopeless;
 } March;
 
 /* Out through the free surfaces, per radian. `area` may be NULL. */
-static double surface_flow(const Simulation *self, double *area) {
-    const Model *model = current_model(self);
-    const Vec2 *x = model_position(model, current_state(self));
-    const Vec2 *u = state_velocity(current_state(self));
+static double surface_flow(const System *system, double *area) {
+    const Model *model = &system->model;
+    const Vec2 *x = newest_positions(system);
+    const Vec2 *u = state_velocity(newest_state(system));
     double flow = 0;
     for (int e = 0; e < model->mesh->edge_count; e++) {
         const Edge *edge = &model->mesh->edges[e];
@@ -63,96 +72,25 @@ static double surface_flow(const Simulation *self, double *area) {
 
 /* Toward the extra pressure P that turns round the flow which there would be without it. That is
  * Q - C P, if Q is the present flow and C the compliance. */
-static double counter_pressure(const Simulation *self, const March *march) {
+static double counter_pressure(const System *system, const March *march) {
     const double present = march->homotopy.extra_pressure;
-    const double goal = (1 + reversal) * (present - surface_flow(self, NULL) / march->compliance);
-    return present + control_gain * (goal - present);
+    const double goal = (1 + reversal) * (present - surface_flow(system, NULL) / march->compliance);
+    return present + feedback_gain * (goal - present);
 }
 
-/* An open film may be drawn far too thick, but a closed body that loses so much is draining. */
-static Status check_volume(Simulation *self, double first_volume) {
-    const Bodies *bodies = &current_model(self)->bodies;
-    const double volume = fluid_volume(self);
-    if (volume > MAX_SWELLING * first_volume)
-        return FAIL(&self->error, STATUS_FAILED, "the fluid swells without bound");
-    for (int b = 0; b < bodies->count; b++)
-        if (bodies->body[b].volume_is_free && volume < first_volume / MAX_SWELLING)
-            return FAIL(&self->error, STATUS_FAILED, "the fluid drains away");
-    return STATUS_OK;
-}
-
-static double surface_length(const Simulation *self) {
-    const Model *model = current_model(self);
-    double length = 0;
-    for (int p = 0; p < model->mesh->layout.piece_count; p++)
-        if (piece_is_free(model->problem, &model->mesh->layout, &model->mesh->layout.pieces[p]))
-            length +=
-                piece_moments(model->mesh, model_position(model, current_state(self)), p, false)
-                    .surface;
-    return length;
-}
-
-/* Above a certain speed a contact line cannot hold its place on a moving wall. It goes along, and
- * draws the surface out behind it. */
-static Status check_entrainment(Simulation *self, const March *march) {
-    const Model *model = current_model(self);
-    if (surface_length(self) < march->longest_surface)
-        return STATUS_OK;
-    for (int i = 0; i < model->surfaces.end_count; i++) {
-        const End *end = &model->surfaces.ends[i];
-        const Condition *wall = model_condition(model, end->wall);
-        if (!end->angle || condition_is_at_rest(wall))
-            continue;
-        const Vec2 given = condition_velocity(wall, end->at, current_time(self));
-        const double speed = vec_dot(given, end->tangent);
-        const double own = vec_dot(state_velocity(current_state(self))[end->node], end->tangent);
-        if (speed != 0 && own / speed > carried_share)
-            return FAIL(&self->error, STATUS_FAILED,
-                        "'%s' carries the contact line away and draws out a film; slow it down, or "
-                        "draw the film as far as an outlet",
-                        edge_name(model->mesh, end->wall));
-    }
-    return STATUS_OK;
-}
-
-bool body_is_carried(const Simulation *self) {
-    const Model *model = current_model(self);
-    double speed = 0;
-    for (int i = 0; i < model->global_count; i++)
-        if (model->globals[i].kind == CENTROID_MULTIPLIER)
-            speed = fmax(speed, fabs(current_state(self)[model->globals[i].dof]));
-    return speed > carried_share * current_scales(self).speed;
-}
-
-/* Whether a body is far from where its centroid was held. */
-static bool has_strayed(const Simulation *self) {
-    const Model *model = current_model(self);
-    const Moments *moments = model_measure(model, current_state(self));
-    for (const GlobalUnknown *global = model->globals;
-         global < model->globals + model->global_count; global++) {
-        const double *centre = body_dofs(model, current_state(self), global->body) + DOF_CENTROID;
-        const Moments *body = &moments[global->body];
-        const Vec2 way = vec_step((Vec2){-centre[0], -centre[1]}, 1 / body->volume, body->first);
-        if (global->kind == CENTROID_MULTIPLIER &&
-            fabs(vec_dot(way, global->axis)) > model->length / 2)
-            return true;
-    }
-    return false;
-}
-
-/* Small cells that have far to go need a prediction. It comes second, as it overshoots near the
+/* Small cells that have far to go need a predictor. It comes second, as it overshoots near the
  * end. */
-static Status solve_pseudo_step(Simulation *self, const March *march, const Instant *instant) {
-    System *system = self->system;
+static Status solve_step(SteadySearch *search, const March *march, const Instant *instant) {
+    System *system = search_system(search);
     History *history = &system->history;
-    Status status = attempt_solve(self, instant, NEWTON_LOOSE);
+    Status status = attempt_solve(search, instant, NEWTON_LOOSE);
     if (status == STATUS_RETRY && history->count > 1 && system_moves(system)) {
         const double ahead = march->step / march->last_step;
         for (int i = 0; i < system->model.dof_count; i++)
             system->trial[i] =
                 history->level[0][i] + ahead * (history->level[0][i] - history->level[1][i]);
-        TRY(system_relax(system, system->trial, &self->error));
-        status = attempt_from_trial(self, instant, NEWTON_LOOSE);
+        TRY(system_relax(system, system->trial, search->error));
+        status = attempt_from_trial(search, instant, NEWTON_LOOSE);
     }
     TRY(status);
     system_copy(system, history->level[1], system->origin);
@@ -161,55 +99,66 @@ static Status solve_pseudo_step(Simulation *self, const March *march, const Inst
     return STATUS_OK;
 }
 
-static Status take_pseudo_step(Simulation *self, March *march) {
-    const int before = self->system->iterations;
-    Instant instant = steady_instant(self);
+static void lengthen_step(March *march, int iterations) {
+    march->last_step = march->step;
+    march->longest_step = fmax(march->longest_step, march->step);
+    march->step *= iterations <= FEW_ITERATIONS ? fast_growth : slow_growth;
+    if (march->compliance != 0)
+        march->step = fmin(march->step, longest_feedback_step * march->unit);
+    march->successes++;
+    march->failures_in_a_row = 0;
+}
+
+static Status check_runaway(SteadySearch *search, const March *march) {
+    System *system = search_system(search);
+    TRY(check_growth(system, &march->first_size, search->error));
+    if (check_entrainment(system, &march->first_size, search->error) == STATUS_OK &&
+        check_spreading(system, search->error) == STATUS_OK)
+        return check_contact(system, &search->around, 1, search->error);
+    search->none_exists = march->compliance == 0; /* with feedback, the flow is no real one */
+    return STATUS_FAILED;
+}
+
+static Status take_step(SteadySearch *search, March *march) {
+    System *system = search_system(search);
+    const int before = system->iterations;
+    Instant instant = search_instant(search);
     instant.rate = 1 / march->step;
     instant.homotopy = homotopy_advance(march->homotopy, march->step / march->unit);
     if (march->compliance != 0)
-        instant.homotopy.extra_pressure = counter_pressure(self, march);
-    TRY(solve_pseudo_step(self, march, &instant));
-    TRY(attempt_relax_mesh(self));
-    march->last_step = march->step;
-    march->longest_step = fmax(march->longest_step, march->step);
+        instant.homotopy.extra_pressure = counter_pressure(system, march);
+    TRY(solve_step(search, march, &instant));
+    TRY(attempt_relax_mesh(search));
     march->homotopy = instant.homotopy;
-    march->step *= self->system->iterations - before <= 8 ? 2 : 1.3;
-    if (march->compliance != 0)
-        march->step = fmin(march->step, longest_controlled_step * march->unit);
-    march->successes++;
-    march->failures = 0;
-    TRY(check_volume(self, march->first_volume));
-    if (has_strayed(self))
-        return FAIL(&self->error, STATUS_FAILED, "a body drifts away");
-    *march->hopeless =
-        check_entrainment(self, march) != STATUS_OK || check_spreading(self) != STATUS_OK;
-    if (*march->hopeless)
-        return STATUS_FAILED;
-    TRY(check_contact(self, 1));
-    return system_moves(self->system) && mesh_needs_renewal(self) ? attempt_renew_mesh(self)
-                                                                  : STATUS_OK;
+    lengthen_step(march, system->iterations - before);
+    TRY(check_runaway(search, march));
+    return system_moves(system) ? remesh_if_distorted(&search->remesher) : STATUS_OK;
 }
 
-static Status retreat(Simulation *self, March *march) {
-    if (++march->retreats > PATIENCE && body_is_carried(self))
+static Status recover(SteadySearch *search, March *march) {
+    const System *system = search_system(search);
+    system->setup->profile.rejections[REJECTED_PSEUDO_TIME]++;
+    if (++march->failures > MAX_FAILURES_ADRIFT && body_is_carried(system))
         return STATUS_FAILED;
-    march->next_try = fmin(march->next_try, fmax(4 * march->step, 3 * march->unit));
-    march->step /= march->step > 100 * march->unit ? 10 : 3;
+    march->next_finish =
+        fmin(march->next_finish, fmax(finish_growth * march->step, first_finish * march->unit));
+    march->step /= march->step > long_step * march->unit ? long_step_cut : step_cut;
     if (march->successes == 0)
-        march->homotopy.least_shear *= 30;
-    return ++march->failures == 2 ? attempt_renew_mesh(self) : STATUS_OK;
+        march->homotopy.least_shear *= shear_floor_raise;
+    return ++march->failures_in_a_row == FAILURES_BEFORE_REMESH && system_moves(system)
+               ? remesh_if_possible(&search->remesher, REMESH_FAILURE)
+               : STATUS_OK;
 }
 
-/* Steps that have collapsed are heading for a singularity, not for a steady state. */
-static bool has_stalled(const March *march) {
+static bool has_collapsed(const March *march) {
     return march->step <
            fmax(shortest_step * march->unit, collapse * fmin(march->longest_step, march->unit));
 }
 
 /* A column that one opening feeds, and nothing stirs, comes to rest at a level that inertia has no
  * part in. Inertia would only make it overshoot and ring. */
-static bool is_column(const Simulation *self) {
-    const Model *model = current_model(self);
+static bool is_column(const System *system) {
+    const Model *model = &system->model;
     const Layout *layout = &model->mesh->layout;
     int openings = 0;
     bool has_angle = false;
@@ -217,71 +166,75 @@ static bool is_column(const Simulation *self) {
         openings += !piece_is_dry(layout, piece) && piece_is_opening(model->problem, piece);
     for (int i = 0; i < model->surfaces.end_count; i++)
         has_angle |= model->surfaces.ends[i].angle != NULL;
-    return openings == 1 && has_angle && given_speed(model, current_state(self)) == 0;
+    return openings == 1 && has_angle && given_speed(model, newest_state(system)) == 0;
 }
 
-/* Solve the true problem, by way of the march's inertia. */
-static Status try_to_finish(Simulation *self, const March *march) {
+/* Solve the true problem, from the march's inertia. */
+static Status try_to_finish(SteadySearch *search, const March *march) {
     if (march->homotopy.inertia_deficit == 0)
-        return attempt_directly(self);
-    Instant instant = steady_instant(self);
+        return attempt_directly(search);
+    Instant instant = search_instant(search);
     instant.homotopy.inertia_deficit = march->homotopy.inertia_deficit;
-    TRY(attempt_solve(self, &instant, NEWTON_STEADY));
-    const Status status = attempt_directly(self);
+    TRY(attempt_solve(search, &instant, NEWTON_STEADY));
+    const Status status = attempt_directly(search);
     return status == STATUS_RETRY
-               ? attempt_raising_inertia(self, 1 - march->homotopy.inertia_deficit)
+               ? attempt_raising_inertia(search, 1 - march->homotopy.inertia_deficit)
                : status;
 }
 
-static Status march_to_rest(Simulation *self, double compliance, bool *hopeless) {
-    const Scales scales = current_scales(self);
-    const double inertia = is_column(self) ? mild_inertia(self, creeping_speed(self)) : 1;
+static March begin_march(const System *system, double compliance) {
+    const Scales scales = newest_scales(system);
+    const double inertia = is_column(system) ? mild_inertia(system, creeping_speed(system)) : 1;
     const double unit =
-        natural_time(self) * (inertia < 1 ? scales.drive / creeping_speed(self) : 1);
+        flow_time(system) * (inertia < 1 ? scales.drive / creeping_speed(system) : 1);
     March march = {.unit = unit,
-                   .step = 0.01 * unit,
-                   .next_try = 3 * unit,
-                   .homotopy = homotopy_begin(current_model(self), current_state(self), &scales),
-                   .first_volume = fluid_volume(self),
-                   .longest_surface =
-                       surface_length(self) + drawn_out * current_model(self)->length,
+                   .step = first_step * unit,
+                   .next_finish = first_finish * unit,
+                   .homotopy = homotopy_begin(&system->model, newest_state(system), &scales),
+                   .first_size = fluid_size(system),
                    .compliance = compliance};
-    march.hopeless = hopeless;
     march.homotopy.inertia_deficit = 1 - inertia;
-    const int most = compliance != 0 ? MAX_CONTROLLED_STEPS : MAX_PSEUDO_STEPS;
-    for (int count = 0; count < most && !has_stalled(&march); count++) {
-        Status status = take_pseudo_step(self, &march);
+    return march;
+}
+
+static Status march_to_rest(SteadySearch *search, double compliance) {
+    March march = begin_march(search_system(search), compliance);
+    const int most = compliance != 0 ? MAX_FEEDBACK_STEPS : MAX_STEPS;
+    for (int count = 0; count < most && !has_collapsed(&march); count++) {
+        Status status = take_step(search, &march);
         if (status == STATUS_RETRY) {
-            TRY(retreat(self, &march));
+            TRY(recover(search, &march));
             continue;
         }
         TRY(status);
-        if (march.step < march.next_try && march.successes % STEPS_BETWEEN_TRIES != 0)
+        if (march.step < march.next_finish && march.successes % STEPS_BETWEEN_FINISHES != 0)
             continue;
-        march.next_try = fmax(march.next_try, 4 * march.step);
-        status = try_to_finish(self, &march);
+        march.next_finish = fmax(march.next_finish, finish_growth * march.step);
+        status = try_to_finish(search, &march);
         if (status != STATUS_RETRY)
             return status;
     }
     return STATUS_RETRY;
 }
 
-Status solve_in_pseudo_time(Simulation *self, bool *hopeless) {
-    const Status status = march_to_rest(self, 0, hopeless);
-    *hopeless |= (status == STATUS_RETRY || status == STATUS_FAILED) && body_is_carried(self);
+Status solve_in_pseudo_time(SteadySearch *search) {
+    const Status status = march_to_rest(search, 0);
+    if (status == STATUS_RETRY || status == STATUS_FAILED)
+        search->none_exists |= body_is_carried(search_system(search));
     return status;
 }
 
-Status solve_against_the_flow(Simulation *self) {
-    const Scales scales = current_scales(self);
-    Instant instant = steady_instant(self);
+Status solve_with_volume_feedback(SteadySearch *search) {
+    const System *system = search_system(search);
+    const Scales scales = newest_scales(system);
+    Instant instant = search_instant(search);
     instant.homotopy.extra_pressure = scales.stress;
-    TRY(attempt_frozen_flow(self, instant));
+    TRY(attempt_frozen_flow(search, instant));
     double area = 0;
-    const double pressed = surface_flow(self, &area);
-    TRY(attempt_frozen_flow(self, steady_instant(self)));
-    const double change = pressed - surface_flow(self, NULL);
+    const double pressed = surface_flow(system, &area);
+    TRY(attempt_frozen_flow(search, search_instant(search)));
+    const double change = pressed - surface_flow(system, NULL);
     if (!(-change > least_compliance * scales.drive * area))
         return STATUS_RETRY;
-    return march_to_rest(self, change / scales.stress, &(bool){false});
+    return march_to_rest(search, change / scales.stress);
 }

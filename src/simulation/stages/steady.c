@@ -1,104 +1,49 @@
-/* Newton's method is tried from the state at hand, then from its pressure, from the flow under
- * frozen surfaces, and from flows with less inertia. Then come steps in pseudo-time, and last the
- * ways to states that the flow would leave. */
-#include "simulation/stages/steady.h"
-
-#include "simulation/adapting/remeshing.h"
+/* The steady stage: a search for the state, then for a mesh that resolves it. */
 #include "simulation/checks/diagnosis.h"
-#include "simulation/checks/gaps.h"
 #include "simulation/checks/multipliers.h"
-#include "simulation/stages/pseudo_time.h"
-#include "simulation/stages/steady_attempt.h"
-#include "simulation/stages/unstable_states.h"
+#include "simulation/checks/runaway.h"
+#include "simulation/stages/stage.h"
+#include "simulation/stages/steady_strategies.h"
 
+/* Each adaptation may shrink an edge fourfold, so more would only chase a singularity. */
 enum { MAX_MESHES = 10 };
 
-Instant steady_instant(const Simulation *self) {
-    return (Instant){.t = current_time(self),
-                     .origin = self->system->origin,
-                     .steady = true,
-                     .turning = vec_length(model_static_gravity(current_model(self))) > 0,
-                     .fixes_centroids = self->run.fixes_centroids};
-}
-
-static Status solve_after_frozen_flow(Simulation *self) {
-    return attempt_from_frozen_flow(self, steady_instant(self));
-}
-
-/* Without the pressure that bears the weight, Newton's first step sets heavy fluid in motion. A
- * very short step in time finds it. */
-static Status solve_after_pressure(Simulation *self) {
-    Instant instant = steady_instant(self);
-    instant.rate = 1e6 / natural_time(self);
-    TRY(attempt_solve(self, &instant, NEWTON_LOOSE));
-    return attempt_directly(self);
-}
-
-/* That also reaches states which are unstable in time. */
-static Status solve_by_inertia(Simulation *self) {
-    const double share = mild_inertia(self, current_scales(self).speed);
-    if (share == 1)
-        return STATUS_RETRY;
-    Instant instant = steady_instant(self);
-    instant.homotopy.inertia_deficit = 1 - share;
-    TRY(attempt_from_frozen_flow(self, instant));
-    return attempt_raising_inertia(self, share);
-}
-
-/* Try one way from the newest state, which stays as it was if that fails. */
-static Status try_way(Simulation *self, Status (*way)(Simulation *)) {
-    System *system = self->system;
-    system_copy(system, system->predicted, current_state(self));
-    const Status status = way(self);
+static Status explain_failure(const System *system, Status status, Error *error) {
+    if (body_is_carried(system))
+        TRY(check_centroid_multipliers(system, newest_state(system), error));
     if (status == STATUS_RETRY)
-        system_copy(system, current_state(self), system->predicted);
+        diagnose_failed_steady_solve(system, error);
+    error_prefix(error, "found no steady state (try a transient stage, or a continuation "
+                        "from an easier case)");
     return status;
 }
 
 static Status find_steady_state(Simulation *self) {
-    System *system = self->system;
-    const bool at_rest = current_scales(self).speed == 0;
-    TRY(system_impose(system, current_time(self), current_state(self), &self->error));
-    const bool set_in_motion = at_rest && current_scales(self).speed > 0;
-    Status status = system_moves(system) && set_in_motion ? STATUS_RETRY : attempt_directly(self);
-    if (status == STATUS_RETRY && system_moves(system) && !set_in_motion &&
-        current_scales(self).density > 0)
-        status = try_way(self, solve_after_pressure);
-    if (status == STATUS_RETRY && system_moves(system))
-        status = try_way(self, solve_after_frozen_flow);
-    if (status == STATUS_RETRY)
-        status = try_way(self, solve_by_inertia);
-    if (status == STATUS_RETRY)
-        status = system_moves(system) ? solve_stable_or_not(self)
-                                      : solve_in_pseudo_time(self, &(bool){false});
+    SteadySearch search = {.remesher = simulation_remesher(self),
+                           .around = simulation_surroundings(self),
+                           .fixes_centroids = self->run.fixes_centroids,
+                           .error = &self->error};
+    Status status = steady_try_strategies(&search);
     if (status == STATUS_OK)
-        status = check_spreading(self);
-    self->system->history.count = 1; /* pseudo-time may have replaced the system */
-    if ((status == STATUS_RETRY || status == STATUS_FAILED) && body_is_carried(self))
-        TRY(check_centroid_multipliers(self, current_state(self)));
-    if (status == STATUS_RETRY)
-        diagnose_failed_steady_solve(self);
-    if (status == STATUS_RETRY || status == STATUS_FAILED)
-        error_prefix(&self->error,
-                     "found no steady state (try a transient stage, or a continuation "
-                     "from an easier case)");
-    return status;
+        status = check_spreading(self->system, &self->error);
+    self->system->history.count = 1;
+    return status == STATUS_RETRY || status == STATUS_FAILED
+               ? explain_failure(self->system, status, &self->error)
+               : status;
 }
 
-static void fix_centroids(Simulation *self) {
-    const Model *model = current_model(self);
-    const Moments *moments = model_measure(model, current_state(self));
+static void note_centroids(const Model *model, double *state) {
+    const Moments *moments = model_measure(model, state);
     for (int b = 0; b < model->bodies.count; b++) {
-        double *centre = body_dofs(model, current_state(self), b) + DOF_CENTROID;
+        double *centre = body_dofs(model, state, b) + DOF_CENTROID;
         centre[0] = moments[b].first.x / moments[b].volume;
         centre[1] = moments[b].first.y / moments[b].volume;
     }
-    self->run.fixes_centroids = true;
 }
 
-/* A body that would drift from where it is held may still have a place of rest nearby. */
+/* A body that would drift from where it is fixed may still have a place of rest nearby. */
 static Status release_if_drifting(Simulation *self) {
-    if (check_centroid_multipliers(self, current_state(self)) == STATUS_OK)
+    if (check_centroid_multipliers(self->system, current_state(self), &self->error) == STATUS_OK)
         return STATUS_OK;
     const Error cause = self->error;
     self->run.fixes_centroids = false;
@@ -110,26 +55,33 @@ static Status release_if_drifting(Simulation *self) {
     return STATUS_FAILED;
 }
 
+/* STATUS_RETRY if the mesh stays. */
+static Status improve_mesh(const Remesher *remesher) {
+    bool needed = false;
+    TRY(remesh_is_needed_for_errors(remesher, &needed));
+    if (needed)
+        return remesh(remesher, REMESH_ERROR);
+    if (system_moves(*remesher->system))
+        TRY(remesh_is_needed_for_shape(remesher, &needed));
+    return needed ? remesh(remesher, REMESH_DISTORTION) : STATUS_RETRY;
+}
+
 Status steady_solve(Simulation *self) {
+    const Remesher remesher = simulation_remesher(self);
+    const Surroundings around = simulation_surroundings(self);
     self->system->history.count = 1;
-    warn_of_lost_momentum(self);
-    fix_centroids(self);
+    warn_of_lost_momentum(self->system, &self->warnings);
+    note_centroids(current_model(self), current_state(self));
+    self->run.fixes_centroids = true;
     for (int mesh = 1;; mesh++) {
         TRY(find_steady_state(self));
         TRY(release_if_drifting(self));
-        TRY(check_rigid_body_multipliers(self, current_state(self)));
-        bool renew = false;
-        TRY(mesh_needs_adapting(self, &renew));
-        renew |= system_moves(self->system) && mesh_needs_renewal(self);
-        const Status status = renew && mesh < MAX_MESHES ? remesh(self) : STATUS_RETRY;
+        TRY(check_rigid_body_multipliers(self->system, current_state(self), &self->error));
+        const Status status = mesh < MAX_MESHES ? improve_mesh(&remesher) : STATUS_RETRY;
         if (status == STATUS_RETRY)
-            return check_contact(self, 1);
+            return check_contact(self->system, &around, 1, &self->error);
         TRY(status);
     }
 }
 
-double done_after_one_row(const Simulation *self) {
-    return self->run.step > 0;
-}
-
-const StageRunner steady_runner = {steady_solve, done_after_one_row};
+const StageRunner steady_runner = {steady_solve, NULL};

@@ -1,42 +1,79 @@
 #include "simulation/stages/steady_attempt.h"
 
 #include "physics/balance.h"
-#include "simulation/adapting/remeshing.h"
-#include "simulation/checks/gaps.h"
-#include "simulation/stages/steady.h"
 
+/* Rates, in units of 1/flow_time. Under the first damping, surfaces move by rounding alone. A step
+ * at the second changes the pressure and little else. */
+static const double freezing_damping = 1e8, impulse_rate = 1e6;
+
+/* The damping that holds a wave's phase is faint, so each pass gains about three digits. The speed
+ * left in the surface must come down to the tolerance of a steady solve. */
 enum { MAX_DAMPED_PASSES = 3 };
-static const double faint_damping = 1e-3; /* in the flow's own time */
-static const double settled = 1e-9;       /* the speed of a surface, likewise */
+static const double faint_damping = 1e-3, settled = 1e-9;
 
-Status attempt_from_origin(Simulation *self, const Instant *instant, NewtonPreset preset) {
-    System *system = self->system;
-    TRY(newton_solve(system, instant, preset, system->trial, &self->error));
-    TRY(check_crossing(self, system->trial));
-    system_copy(system, current_state(self), system->trial);
-    self->estimated = false;
+/* Newton's method converges from creeping flow at a Reynolds number of 10. Below three times that,
+ * less inertia would hardly make a problem easier. */
+static const double mild_reynolds = 10, hard_reynolds = 30;
+
+/* Inertia is raised by a factor, of which a failure leaves the root. One that has come so close to
+ * 1 is creeping up to a fold. */
+enum { MAX_RAISES = 40 };
+static const double first_raise = 2, least_raise = 1.02;
+
+Instant steady_instant(const System *system, bool fixes_centroids) {
+    return (Instant){.t = newest_time(system),
+                     .origin = system->origin,
+                     .steady = true,
+                     .turning = vec_length(model_static_gravity(&system->model)) > 0,
+                     .fixes_centroids = fixes_centroids};
+}
+
+double flow_time(const System *system) {
+    const Scales scales = newest_scales(system);
+    return scales_time(&system->model, &scales);
+}
+
+double creeping_speed(const System *system) {
+    const Scales scales = newest_scales(system);
+    return fmax(scales.speed, scales.stress * system->model.length / scales.viscosity);
+}
+
+double mild_inertia(const System *system, double speed) {
+    const Scales scales = newest_scales(system);
+    const double reynolds = scales.density * speed * system->model.length / scales.viscosity;
+    return reynolds > hard_reynolds ? mild_reynolds / reynolds : 1;
+}
+
+Status attempt_from_origin(SteadySearch *search, const Instant *instant, NewtonPreset preset) {
+    System *system = search_system(search);
+    TRY(newton_solve(system, instant, preset, system->trial, search->error));
+    TRY(check_crossing(system, &search->around, NULL, search->error));
+    system_copy(system, newest_state(system), system->trial);
+    search->remesher.control->estimated = false;
     return STATUS_OK;
 }
 
-Status attempt_from_trial(Simulation *self, const Instant *instant, NewtonPreset preset) {
-    system_copy(self->system, self->system->origin, current_state(self));
-    return attempt_from_origin(self, instant, preset);
+Status attempt_from_trial(SteadySearch *search, const Instant *instant, NewtonPreset preset) {
+    System *system = search_system(search);
+    system_copy(system, system->origin, newest_state(system));
+    return attempt_from_origin(search, instant, preset);
 }
 
-Status attempt_solve(Simulation *self, const Instant *instant, NewtonPreset preset) {
-    system_copy(self->system, self->system->trial, current_state(self));
-    return attempt_from_trial(self, instant, preset);
+Status attempt_solve(SteadySearch *search, const Instant *instant, NewtonPreset preset) {
+    System *system = search_system(search);
+    system_copy(system, system->trial, newest_state(system));
+    return attempt_from_trial(search, instant, preset);
 }
 
 /* A wave on a periodic surface is as steady anywhere along the period, so the Jacobian is singular,
  * and Newton's method wanders with the rounding. A faint damping holds the wave's phase. */
-static double phase_damping(const Simulation *self) {
-    const bool is_periodic = vec_length(current_model(self)->periodic[0]) > 0;
-    return is_periodic && system_moves(self->system) ? faint_damping / natural_time(self) : 0;
+static double phase_damping(const System *system) {
+    const bool is_periodic = vec_length(system->model.periodic[0]) > 0;
+    return is_periodic && system_moves(system) ? faint_damping / flow_time(system) : 0;
 }
 
 static double farthest_move(const System *system) {
-    const Vec2 *x = model_position(&system->model, system->history.level[0]);
+    const Vec2 *x = newest_positions(system);
     const Vec2 *origin = model_position(&system->model, system->origin);
     double farthest = 0;
     for (int node = 0; node < system->mesh->node_count; node++)
@@ -45,62 +82,67 @@ static double farthest_move(const System *system) {
 }
 
 /* What still flows through the surfaces is the damping times their move. */
-static Status attempt_with_phase_fixed(Simulation *self) {
-    const Instant steady = steady_instant(self);
+static Status attempt_with_phase_fixed(SteadySearch *search) {
+    const System *system = search_system(search);
+    const Instant steady = search_instant(search);
     Instant instant = steady;
-    instant.damping = phase_damping(self);
+    instant.damping = phase_damping(system);
     for (int pass = 0; pass < MAX_DAMPED_PASSES; pass++) {
-        TRY(attempt_solve(self, &instant, NEWTON_STEADY));
-        if (faint_damping * farthest_move(self->system) < settled * current_model(self)->length)
-            return balance_conclude(current_model(self), &steady, current_state(self),
-                                    &self->error);
+        TRY(attempt_solve(search, &instant, NEWTON_STEADY));
+        if (faint_damping * farthest_move(system) < settled * system->model.length)
+            return balance_conclude(&system->model, &steady, newest_state(system), search->error);
     }
-    return FAIL(&self->error, STATUS_RETRY, "the surface travels along its period");
+    return FAIL(search->error, STATUS_RETRY, "the surface travels along its period");
 }
 
-Status attempt_directly(Simulation *self) {
-    const Instant instant = steady_instant(self);
-    const Status status = attempt_solve(self, &instant, NEWTON_STEADY);
-    return status == STATUS_RETRY && phase_damping(self) > 0 ? attempt_with_phase_fixed(self)
-                                                             : status;
+Status attempt_directly(SteadySearch *search) {
+    const Instant instant = search_instant(search);
+    const Status status = attempt_solve(search, &instant, NEWTON_STEADY);
+    return status == STATUS_RETRY && phase_damping(search_system(search)) > 0
+               ? attempt_with_phase_fixed(search)
+               : status;
 }
 
-double fluid_volume(const Simulation *self) {
-    const Model *model = current_model(self);
-    const Moments *moments = model_measure(model, current_state(self));
-    double volume = 0;
-    for (int b = 0; b < model->bodies.count; b++)
-        volume += model->bodies.body[b].cell == NONE ? 0 : moments[b].volume;
-    return volume;
-}
-
-double natural_time(const Simulation *self) {
-    const Scales scales = current_scales(self);
-    return scales_time(current_model(self), &scales);
-}
-
-Status attempt_frozen_flow(Simulation *self, Instant instant) {
-    instant.damping = 1e8 / natural_time(self);
+Status attempt_frozen_flow(SteadySearch *search, Instant instant) {
+    instant.damping = freezing_damping / flow_time(search_system(search));
     instant.fixes_centroids = false;
-    return attempt_solve(self, &instant, NEWTON_LOOSE);
+    return attempt_solve(search, &instant, NEWTON_LOOSE);
 }
 
-/* In fluid at rest, the kinematic condition cannot tell where a flow would put the surface. */
-Status attempt_from_frozen_flow(Simulation *self, Instant instant) {
-    TRY(attempt_frozen_flow(self, instant));
-    return attempt_solve(self, &instant, NEWTON_STEADY);
+Status attempt_after_pressure(SteadySearch *search) {
+    Instant instant = search_instant(search);
+    instant.rate = impulse_rate / flow_time(search_system(search));
+    TRY(attempt_solve(search, &instant, NEWTON_LOOSE));
+    return attempt_directly(search);
 }
 
-Status attempt_raising_inertia(Simulation *self, double reached) {
-    enum { MAX_RAISES = 40 };
-    Instant instant = steady_instant(self);
-    instant.damping = phase_damping(self);
-    double factor = 2;
-    for (int raise = 0; raise < MAX_RAISES && factor > 1.02; raise++) {
+static Status freeze_and_solve(SteadySearch *search, double inertia) {
+    Instant instant = search_instant(search);
+    instant.homotopy.inertia_deficit = 1 - inertia;
+    TRY(attempt_frozen_flow(search, instant));
+    return attempt_solve(search, &instant, NEWTON_STEADY);
+}
+
+Status attempt_after_frozen_flow(SteadySearch *search) {
+    return freeze_and_solve(search, 1);
+}
+
+Status attempt_inertia_homotopy(SteadySearch *search) {
+    const System *system = search_system(search);
+    const double inertia = mild_inertia(system, newest_scales(system).speed);
+    TRY(freeze_and_solve(search, inertia));
+    return attempt_raising_inertia(search, inertia);
+}
+
+Status attempt_raising_inertia(SteadySearch *search, double reached) {
+    Instant instant = search_instant(search);
+    instant.damping = phase_damping(search_system(search));
+    double factor = first_raise;
+    for (int raise = 0; raise < MAX_RAISES && factor > least_raise; raise++) {
         const double share = fmin(1, factor * reached);
         instant.homotopy.inertia_deficit = 1 - share;
         const Status status =
-            share == 1 ? attempt_directly(self) : attempt_solve(self, &instant, NEWTON_LOOSE);
+            share == 1 ? attempt_directly(search) : attempt_solve(search, &instant, NEWTON_LOOSE);
         if (status != STATUS_RETRY && (status != STATUS_OK || share == 1))
             return status;
         factor = status == STATUS_OK ? factor : sqrt(share / reached);
@@ -109,30 +151,15 @@ Status attempt_raising_inertia(Simulation *self, double reached) {
     return STATUS_RETRY;
 }
 
-double creeping_speed(const Simulation *self) {
-    const Scales scales = current_scales(self);
-    return fmax(scales.speed, scales.stress * current_model(self)->length / scales.viscosity);
-}
-
-double mild_inertia(const Simulation *self, double speed) {
-    const Scales scales = current_scales(self);
-    const double reynolds = scales.density * speed * current_model(self)->length / scales.viscosity;
-    return reynolds > 30 ? 10 / reynolds : 1;
-}
-
-/* A rough solve leaves the nodes unevenly spaced near a sliding end, and a new mesh would keep
+/* A loose solve leaves the nodes unevenly spaced near a sliding end, and a new mesh would keep
  * that. */
-Status attempt_relax_mesh(Simulation *self) {
-    System *system = self->system;
-    const Status status =
-        system_moves(system) ? system_relax(system, system->trial, &self->error) : STATUS_RETRY;
+Status attempt_relax_mesh(SteadySearch *search) {
+    System *system = search_system(search);
+    if (!system_moves(system))
+        return STATUS_OK;
+    system_copy(system, system->trial, newest_state(system));
+    const Status status = system_relax(system, system->trial, search->error);
     if (status == STATUS_OK)
-        system_copy(system, current_state(self), system->trial);
-    return status == STATUS_RETRY ? STATUS_OK : status;
-}
-
-Status attempt_renew_mesh(Simulation *self) {
-    const Status status =
-        system_moves(self->system) && mesh_can_be_remade(self) ? remesh(self) : STATUS_OK;
+        system_copy(system, newest_state(system), system->trial);
     return status == STATUS_RETRY ? STATUS_OK : status;
 }

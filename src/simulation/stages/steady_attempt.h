@@ -1,36 +1,61 @@
-/* The solves that every way to a steady state is made of. Each replaces the newest state if it
- * succeeds, and else gives STATUS_RETRY. */
+/* The solves that every strategy for a steady state is made of. Each replaces the newest state if
+ * it succeeds, and else gives STATUS_RETRY. */
 #pragma once
 
-#include "physics/scales.h"
-#include "simulation/simulation.h"
+#include "simulation/adapting/remeshing.h"
+#include "simulation/checks/gaps.h"
 #include "solve/newton.h"
 
-double fluid_volume(const Simulation *self);
-double natural_time(const Simulation *self);
+/* One search for a steady state. */
+typedef struct {
+    Remesher remesher;
+    Surroundings around;
+    bool fixes_centroids;
+    bool none_exists; /* the flow has shown that there is no steady state, not even an unstable one
+                       */
+    Error *error;
+} SteadySearch;
+
+static inline System *search_system(const SteadySearch *search) {
+    return *search->remesher.system;
+}
+
+/* The steady equations. */
+Instant steady_instant(const System *system, bool fixes_centroids);
+
+static inline Instant search_instant(const SteadySearch *search) {
+    return steady_instant(search_system(search), search->fixes_centroids);
+}
+
+/* The time in which the newest state's flow would change much: the unit of steps and dampings. */
+double flow_time(const System *system);
+
+/* The speed that the present stresses would drive without inertia. */
+double creeping_speed(const System *system);
+
+/* The factor on the inertia that makes a flow of this speed easy to solve, or 1. */
+double mild_inertia(const System *system, double speed);
 
 /* From the system's trial state, with its origin; with the newest state as the origin; and with
  * the newest state as both. */
-Status attempt_from_origin(Simulation *self, const Instant *instant, NewtonPreset preset);
-Status attempt_from_trial(Simulation *self, const Instant *instant, NewtonPreset preset);
-Status attempt_solve(Simulation *self, const Instant *instant, NewtonPreset preset);
+Status attempt_from_origin(SteadySearch *search, const Instant *instant, NewtonPreset preset);
+Status attempt_from_trial(SteadySearch *search, const Instant *instant, NewtonPreset preset);
+Status attempt_solve(SteadySearch *search, const Instant *instant, NewtonPreset preset);
 
 /* The true problem. */
-Status attempt_directly(Simulation *self);
+Status attempt_directly(SteadySearch *search);
 
-/* The flow under surfaces that stay where they are, and the steady state from that flow. */
-Status attempt_frozen_flow(Simulation *self, Instant instant);
-Status attempt_from_frozen_flow(Simulation *self, Instant instant);
+/* The flow under surfaces that stay where they are. */
+Status attempt_frozen_flow(SteadySearch *search, Instant instant);
 
-/* The speed that the present stresses would drive without inertia. */
-double creeping_speed(const Simulation *self);
+/* The true problem after a very short step in time, and after the flow under frozen surfaces. */
+Status attempt_after_pressure(SteadySearch *search);
+Status attempt_after_frozen_flow(SteadySearch *search);
 
-/* The share of the inertia that leaves a flow of this speed a Reynolds number of 10, or 1. */
-double mild_inertia(const Simulation *self, double speed);
+/* The true problem, by a homotopy from a flow with mild inertia, and from a steady state whose
+ * inertia has the factor `reached`. */
+Status attempt_inertia_homotopy(SteadySearch *search);
+Status attempt_raising_inertia(SteadySearch *search, double reached);
 
-/* The true problem, from a steady state with the share `reached` of the inertia. */
-Status attempt_raising_inertia(Simulation *self, double reached);
-
-/* A mesh that cannot follow, or be made, is no failure yet. */
-Status attempt_relax_mesh(Simulation *self);
-Status attempt_renew_mesh(Simulation *self);
+/* Let the mesh follow the newest state. One that cannot is no failure yet. */
+Status attempt_relax_mesh(SteadySearch *search);
