@@ -7,7 +7,7 @@
 
 static Status fill(Simulation *self, Arena *arena, Archive *archive) {
     CheckpointIo io = {archive, false, true};
-    const char *listing = list_columns_and_stages(arena, self);
+    const char *listing = list_columns_and_stages(arena, self->spec, self->run.stage);
     if (!archive || !listing)
         return FAIL_MEMORY(&self->error);
     archive_put_text(archive, "identity", self->spec->identity);
@@ -20,7 +20,7 @@ static Status fill(Simulation *self, Arena *arena, Archive *archive) {
     io_length(archive, false, self->system);
     io_regularisation(archive, false, &self->system->model);
     io_errors(archive, false, &self->errors.record, self->system);
-    io_parameters(archive, false, self);
+    io_parameters(archive, false, self->spec->scope, self->lasting);
     if (self->system->factors.usable)
         io_factors(archive, false, self->system);
     return results_checkpoint(self->results, archive, &self->error);
@@ -40,20 +40,20 @@ Status checkpoint_save(Simulation *self) {
     return status;
 }
 
-static Status fail_incomplete(Simulation *self) {
-    return FAIL(&self->error, STATUS_BAD_INPUT,
+static Status fail_incomplete(Error *error) {
+    return FAIL(error, STATUS_BAD_INPUT,
                 "the checkpoint does not fit this case; use --force to start again");
 }
 
 /* Name the first line in which two descriptions differ. */
-static Status compare(Simulation *self, const char *stored, const char *now) {
+static Status compare(const char *stored, const char *now, Error *error) {
     if (!stored)
-        return fail_incomplete(self);
+        return fail_incomplete(error);
     while (*stored || *now) {
         const size_t old_length = strcspn(stored, "\n"), new_length = strcspn(now, "\n");
         if (old_length != new_length || memcmp(stored, now, old_length) != 0)
             return FAIL(
-                &self->error, STATUS_BAD_INPUT,
+                error, STATUS_BAD_INPUT,
                 "cannot resume: the checkpoint has \"%.*s\" where this case has \"%.*s\"; undo "
                 "the change, or use --force to start again",
                 (int)old_length, stored, (int)new_length, now);
@@ -102,7 +102,7 @@ static Status read_system(Simulation *self, CheckpointIo *io, System **system) {
     TRY(archive_mesh(io->archive, &mesh, &self->error));
     if (!mesh_fits(self->spec, mesh, self->system->mesh)) {
         mesh_destroy(mesh);
-        return fail_incomplete(self);
+        return fail_incomplete(&self->error);
     }
     TRY(system_create(&self->setup, mesh, system, &self->error));
     io_history(io, *system);
@@ -110,7 +110,7 @@ static Status read_system(Simulation *self, CheckpointIo *io, System **system) {
     io_regularisation(io->archive, true, &(*system)->model);
     io_errors(io->archive, true, &self->errors.record, *system);
     if (!io->complete || !is_sound(*system))
-        return fail_incomplete(self);
+        return fail_incomplete(&self->error);
     if (!io_factors(io->archive, true, *system))
         return STATUS_OK;
     const Status status = system_factor(*system, &self->error);
@@ -134,18 +134,18 @@ static void drop_newer_columns(Simulation *self, const char *stored) {
  */
 static Status read_run(Simulation *self, Arena *arena, Archive *archive, System **system) {
     CheckpointIo io = {archive, true, true};
-    TRY(compare(self, archive_text(archive, "identity"), self->spec->identity));
+    TRY(compare(archive_text(archive, "identity"), self->spec->identity, &self->error));
     io_run_state(&io, &self->run);
-    io_parameters(archive, true, self);
+    io_parameters(archive, true, self->spec->scope, self->lasting);
     drop_newer_columns(self, archive_text(archive, "trace"));
-    const char *listing = list_columns_and_stages(arena, self);
+    const char *listing = list_columns_and_stages(arena, self->spec, self->run.stage);
     TimeSeries *series = NEW(arena, TimeSeries, self->spec->column_count);
     if (!listing || !series || self->warnings.arena.failed)
         return FAIL_MEMORY(&self->error);
-    TRY(compare(self, archive_text(archive, "trace"), listing));
+    TRY(compare(archive_text(archive, "trace"), listing, &self->error));
     if (self->run.stage >= self->spec->stage_count ||
         !archive_reals(archive, "row", (size_t)self->spec->column_count))
-        return fail_incomplete(self);
+        return fail_incomplete(&self->error);
     io_series(&io, self->spec, series); /* only to see that they are there */
     return read_system(self, &io, system);
 }

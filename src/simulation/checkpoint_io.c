@@ -1,6 +1,7 @@
 #include "simulation/checkpoint_io.h"
 
 #include "base/spelling.h"
+#include "output/buffer.h"
 #include "physics/field.h"
 
 #include <stdio.h>
@@ -111,19 +112,18 @@ void io_errors(Archive *archive, bool reading, ErrorRecord *errors, System *syst
     io_magnitudes(archive, reading, "corrected", system->corrected, system->model.bodies.count);
 }
 
-void io_parameters(Archive *archive, bool reading, Simulation *self) {
-    Scope *scope = self->spec->scope;
+void io_parameters(Archive *archive, bool reading, Scope *scope, double *lasting) {
     for (int i = 0; i < scope_parameter_count(scope); i++) {
         char name[NAME_SIZE];
         (void)snprintf(name, sizeof name, "parameter.%s", scope_parameter_name(scope, i));
         double values[2] = {NAN, NAN};
         if (!reading) {
-            values[0] = self->lasting[i];
+            values[0] = lasting[i];
             values[1] = scope_overridden(scope, i);
         }
         if (reading || !isnan(values[1]))
             io_reals(&(CheckpointIo){archive, reading, true}, name, values, 2);
-        self->lasting[i] = values[0];
+        lasting[i] = values[0];
         if (reading)
             scope_override(scope, i, values[1]);
     }
@@ -150,21 +150,18 @@ static Decimal spell(const Expr *expr) {
 }
 
 /* What a stage has used already, so that a change would come too late for it. */
-static void list_stage(const Simulation *self, int index, Buffer *text) {
+static void list_stage(const Case *spec, int index, bool is_past, Buffer *text) {
     static const char *const kinds[] = {"steady", "transient", "continuation", "stability"};
-    const Stage *stage = &self->spec->stages[index];
-    const bool is_past = index < self->run.stage;
+    const Stage *stage = &spec->stages[index];
     buffer_format(text, "stage %d is %s\n", index, kinds[stage->kind]);
     if (stage->kind == STAGE_TRANSIENT && is_past)
         buffer_format(text, "stage %d ran until %s\n", index, spell(stage->until).text);
     if (stage->kind == STAGE_CONTINUATION)
         buffer_format(text, "stage %d takes %s to %s\n", index,
-                      scope_parameter_name(self->spec->scope, stage->parameter),
-                      spell(stage->to).text);
+                      scope_parameter_name(spec->scope, stage->parameter), spell(stage->to).text);
     for (const Setting *set = stage->settings; set < stage->settings + stage->setting_count; set++)
         buffer_format(text, "stage %d sets %s to %s\n", index,
-                      scope_parameter_name(self->spec->scope, set->parameter),
-                      spell(set->value).text);
+                      scope_parameter_name(spec->scope, set->parameter), spell(set->value).text);
 }
 
 /* A monitor over time cannot look back at the rows of another expression. */
@@ -175,12 +172,12 @@ static void list_column(const Column *column, Buffer *text) {
     buffer_format(text, "\n");
 }
 
-const char *list_columns_and_stages(Arena *arena, const Simulation *self) {
+const char *list_columns_and_stages(Arena *arena, const Case *spec, int stage) {
     Buffer text = {0};
-    for (int i = 0; i < self->spec->column_count; i++)
-        list_column(&self->spec->columns[i], &text);
-    for (int i = 0; i <= self->run.stage && i < self->spec->stage_count; i++)
-        list_stage(self, i, &text);
+    for (int i = 0; i < spec->column_count; i++)
+        list_column(&spec->columns[i], &text);
+    for (int i = 0; i <= stage && i < spec->stage_count; i++)
+        list_stage(spec, i, i < stage, &text);
     const char *copy = text.failed ? NULL : arena_format(arena, "%.*s", (int)text.size, text.bytes);
     buffer_release(&text);
     return copy;

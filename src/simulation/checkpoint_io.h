@@ -1,7 +1,9 @@
 /* Checkpoint I/O: the entries, which docs/file-formats.md lists. The same calls write and read. */
 #pragma once
 
-#include "simulation/simulation.h"
+#include "output/archive.h"
+#include "simulation/adapting/accuracy.h"
+#include "simulation/monitors/monitor_time.h"
 
 typedef struct {
     Archive *archive;
@@ -26,10 +28,10 @@ void io_regularisation(Archive *archive, bool reading, Model *model);
 void io_errors(Archive *archive, bool reading, ErrorRecord *errors, System *system);
 
 /* Only those that the run has changed; the others are the case's to set. */
-void io_parameters(Archive *archive, bool reading, Simulation *self);
+void io_parameters(Archive *archive, bool reading, Scope *scope, double *lasting);
 
 /* What the monitors over time have gathered. `series` has an item for each column. */
 void io_series(CheckpointIo *io, const Case *spec, TimeSeries *series);
 
-/* The columns, a name to a line, then the stages so far. NULL without memory. */
-const char *list_columns_and_stages(Arena *arena, const Simulation *self);
+/* The columns, a name to a line, then the stages up to this one. NULL without memory. */
+const char *list_columns_and_stages(Arena *arena, const Case *spec, int stage);

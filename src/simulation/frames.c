@@ -5,9 +5,9 @@
 #include "simulation/stages/modes.h"
 
 /* The slope at the newest level of the polynomial through the history. */
-static void find_mesh_velocity(const Simulation *self, Vec2 *velocity) {
-    const History *history = &self->system->history;
-    const Model *model = current_model(self);
+static void find_mesh_velocity(const System *system, Vec2 *velocity) {
+    const History *history = &system->history;
+    const Model *model = &system->model;
     const Vec2 *now = model_position(model, history->level[0]);
     for (int k = 1; k < history->count && history->t[k] < history->t[0]; k++) {
         double weight = 1 / (history->t[k] - history->t[0]);
@@ -38,57 +38,49 @@ static void sample_nodes(const Model *model, const double *state, Vec2 gravity, 
     }
 }
 
-static Status fill_frame(Simulation *self, Arena *arena, const double *state, Vec2 gravity,
-                         Frame *frame) {
-    TRY(accuracy_estimate(&self->errors, self->system, &self->error));
-    const Model *model = current_model(self);
+static Status fill_frame(const System *system, Arena *arena, const double *state, Vec2 gravity,
+                         Frame *frame, Error *error) {
+    const Model *model = &system->model;
     const Mesh *mesh = model->mesh;
     const int shape = (int)mesh->shape;
     double *pressure = NEW(arena, double, shape * mesh->cell_count);
     double *vorticity = NEW(arena, double, shape * mesh->cell_count);
     double *size = NEW(arena, double, mesh->cell_count);
     if (arena->failed)
-        return FAIL_MEMORY(&self->error);
+        return FAIL_MEMORY(error);
     const Vec2 *x = model_position(model, state), *u = state_velocity(state);
     sample_nodes(model, state, gravity, pressure, vorticity);
     for (int cell = 0; cell < mesh->cell_count; cell++)
         size[cell] = cell_longest_edge(mesh, x, cell);
-    const bool transient = current_stage(self)->kind == STAGE_TRANSIENT;
-    const int rows = self->run.rows, steps = self->run.step;
-    *frame = (Frame){.mesh = mesh,
-                     .t = current_time(self),
-                     .order = transient ? current_time(self) : steps - (steps > 0),
-                     .stage = self->run.stage,
-                     .row = rows - (rows > 0),
-                     .x = x,
-                     .velocity = u,
-                     .bubble = model->space.velocity_count > mesh->node_count ? u + mesh->node_count
-                                                                              : NULL,
-                     .pressure = pressure,
-                     .vorticity = vorticity,
-                     .error = self->errors.estimator.error,
-                     .size = size};
+    frame->mesh = mesh;
+    frame->t = newest_time(system);
+    frame->x = x;
+    frame->velocity = u;
+    frame->bubble = model->space.velocity_count > mesh->node_count ? u + mesh->node_count : NULL;
+    frame->pressure = pressure;
+    frame->vorticity = vorticity;
+    frame->size = size;
     return STATUS_OK;
 }
 
-Status frame_of_state(Simulation *self, Arena *arena, Frame *frame) {
-    Vec2 *mesh_velocity = NEW(arena, Vec2, self->system->mesh->node_count);
-    TRY(fill_frame(self, arena, current_state(self), model_static_gravity(current_model(self)),
-                   frame));
-    find_mesh_velocity(self, mesh_velocity);
+Status frame_of_state(const System *system, Arena *arena, Frame *frame, Error *error) {
+    Vec2 *mesh_velocity = NEW(arena, Vec2, system->mesh->node_count);
+    TRY(fill_frame(system, arena, newest_state(system), model_static_gravity(&system->model), frame,
+                   error));
+    find_mesh_velocity(system, mesh_velocity);
     frame->mesh_velocity = mesh_velocity;
     return STATUS_OK;
 }
 
-Status frame_of_mode(Simulation *self, Arena *arena, const double *mode, Frame *frame) {
-    const Model *model = current_model(self);
+Status frame_of_mode(const System *system, const double *mode, Arena *arena, Frame *frame,
+                     Error *error) {
+    const Model *model = &system->model;
     double *state = NEW(arena, double, model->dof_count);
     Vec2 *displacement = NEW(arena, Vec2, model->mesh->node_count);
     if (arena->failed)
-        return FAIL_MEMORY(&self->error);
-    mode_to_state(self->system, 1, mode, state, displacement);
-    TRY(fill_frame(self, arena, state, (Vec2){0, 0}, frame));
+        return FAIL_MEMORY(error);
+    mode_to_state(system, 1, mode, state, displacement);
+    TRY(fill_frame(system, arena, state, (Vec2){0, 0}, frame, error));
     frame->mesh_velocity = displacement;
-    frame->row = self->run.rows;
     return STATUS_OK;
 }

@@ -1,10 +1,13 @@
 /* The fields at the nodes, as users see them. */
 #pragma once
 
-#include "simulation/simulation.h"
+#include "output/results.h"
+#include "simulation/newest.h"
 
-/* Of the newest state. The frame's arrays are the simulation's or come from the arena. */
-Status frame_of_state(Simulation *self, Arena *arena, Frame *frame);
+/* Each fills in a frame's mesh, time and fields, but for the errors. The arrays are the system's or
+ * come from the arena. */
+Status frame_of_state(const System *system, Arena *arena, Frame *frame, Error *error);
 
 /* Of a change of the unknowns, drawn on the newest state's mesh. */
-Status frame_of_mode(Simulation *self, Arena *arena, const double *mode, Frame *frame);
+Status frame_of_mode(const System *system, const double *mode, Arena *arena, Frame *frame,
+                     Error *error);

@@ -1,6 +1,6 @@
 /* Reading a simulation through the public header. */
-#include "simulation/frames.h"
 #include "simulation/monitors/monitor.h"
+#include "simulation/simulation.h"
 
 #include <string.h>
 
@@ -33,7 +33,7 @@ static Status probe(Simulation *self, Vec2 at, menisk_point *result) {
         TRY(spot_at_point(self->system, at, &spot, &self->error));
     if (spot.cell == NONE)
         return FAIL(&self->error, STATUS_BAD_INPUT, "(%g, %g) is not in the fluid", at.x, at.y);
-    const ExprPoint values = spot_values(self, &spot);
+    const ExprPoint values = spot_values(self->system, &spot);
     *result = expr_public_point(&values);
     return STATUS_OK;
 }
@@ -61,7 +61,7 @@ static Status get_field(Simulation *self, menisk_field field, const double **val
         return FAIL(&self->error, STATUS_BAD_INPUT, "there is no field %d", (int)field);
     const Mesh *mesh = self->system->mesh;
     Frame frame;
-    TRY(frame_of_state(self, &self->views, &frame));
+    TRY(simulation_frame(self, NULL, &self->views, &frame));
     const int per_node = 2 * mesh->node_count, per_cell_node = (int)mesh->shape * mesh->cell_count;
     const struct {
         const double *values;
@@ -92,7 +92,7 @@ static Status write_snapshot(Simulation *self, const char *path) {
         return FAIL(&self->error, STATUS_BAD_INPUT, "the snapshot's path is NULL");
     Arena arena = {0};
     Frame frame;
-    Status status = frame_of_state(self, &arena, &frame);
+    Status status = simulation_frame(self, NULL, &arena, &frame);
     if (status == STATUS_OK)
         status = results_snapshot(path, &self->info, &frame, &self->error);
     arena_release(&arena);

@@ -2,8 +2,6 @@
 #include "base/memory.h"
 #include "simulation/checkpoint.h"
 #include "simulation/checks/validity.h"
-#include "simulation/frames.h"
-#include "simulation/monitors/row.h"
 #include "simulation/parameters.h"
 #include "simulation/stages/stage.h"
 
@@ -44,7 +42,7 @@ static Status write_frame(Simulation *self) {
         return STATUS_OK;
     Arena arena = {0};
     Frame frame;
-    Status status = frame_of_state(self, &arena, &frame);
+    Status status = simulation_frame(self, NULL, &arena, &frame);
     if (status == STATUS_OK)
         status = results_add_frame(self->results, &frame, &self->error);
     arena_release(&arena);
@@ -86,7 +84,7 @@ static Status advance(Simulation *self) {
 }
 
 static Status record_row(Simulation *self) {
-    TRY(row_measure(self));
+    TRY(simulation_measure(self));
     self->run.step++;
     self->run.rows++;
     self->run.since_adapt++;

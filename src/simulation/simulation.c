@@ -3,7 +3,8 @@
 
 #include "base/memory.h"
 #include "simulation/first_state.h"
-#include "simulation/monitors/monitor.h"
+#include "simulation/frames.h"
+#include "simulation/monitors/row.h"
 #include "simulation/parameters.h"
 
 #include <omp.h>
@@ -27,6 +28,28 @@ Status simulation_fatal_on_failure(Simulation *self, Status status) {
         self->fatal_error = self->error;
     }
     return status;
+}
+
+Status simulation_measure(Simulation *self) {
+    const double start = wall_seconds();
+    const RowFacts facts = {&self->run, &self->stage_output, &self->errors.estimate};
+    TRY(accuracy_estimate(&self->errors, self->system, &self->error));
+    TRY(row_measure(self->spec, self->system, &facts, self->series, self->row, &self->warnings,
+                    &self->error));
+    profile_add(&self->setup.profile, PHASE_MEASURE, start);
+    return STATUS_OK;
+}
+
+Status simulation_frame(Simulation *self, const double *mode, Arena *arena, Frame *frame) {
+    TRY(accuracy_estimate(&self->errors, self->system, &self->error));
+    const bool in_time = current_stage(self)->kind == STAGE_TRANSIENT;
+    const int rows = self->run.rows, steps = self->run.step;
+    *frame = (Frame){.order = in_time ? current_time(self) : steps - (steps > 0),
+                     .stage = self->run.stage,
+                     .row = mode ? rows : rows - (rows > 0),
+                     .error = self->errors.estimator.error};
+    return mode ? frame_of_mode(self->system, mode, arena, frame, &self->error)
+                : frame_of_state(self->system, arena, frame, &self->error);
 }
 
 void simulation_list_columns(Simulation *self) {
@@ -88,12 +111,15 @@ static Status build(Simulation *self) {
     self->setup.poisson_ratio = spec->poisson_ratio;
     self->setup.share.threads = omp_get_max_threads();
     self->row = NEW(&self->arena, double, spec->column_count);
+    self->series = NEW(&self->arena, TimeSeries, spec->column_count);
     self->lasting = NEW(&self->arena, double, scope_parameter_count(spec->scope));
     describe_run(self);
     if (self->arena.failed)
         return FAIL_MEMORY(&self->error);
-    for (int i = 0; i < spec->column_count; i++)
+    for (int i = 0; i < spec->column_count; i++) {
         self->row[i] = NAN;
+        self->series[i] = series_empty();
+    }
     TRY(parameters_begin(self));
     const double start = wall_seconds();
     Mesh *mesh = NULL;
@@ -104,7 +130,7 @@ static Status build(Simulation *self) {
     if (spec->rounds_cusps)
         self->setup.cusp_onset = cusp_onset_of(&spec->rules, current_model(self));
     TRY(first_state_make(spec, self->system, &self->warnings, &self->error));
-    return monitors_begin(self);
+    return monitors_check(spec, self->system, &self->error);
 }
 
 menisk_status menisk_create(menisk_case *from, menisk_simulation **simulation) {

@@ -66,6 +66,13 @@ static inline Surroundings simulation_surroundings(const Simulation *self) {
                           current_stage(self)->kind == STAGE_TRANSIENT};
 }
 
+/* Fill in the row from the newest state. */
+Status simulation_measure(Simulation *self);
+
+/* The frame of the newest state or, unless it is NULL, of a part of one of its modes. The arrays
+ * are the simulation's or come from the arena. */
+Status simulation_frame(Simulation *self, const double *mode, Arena *arena, Frame *frame);
+
 /* Bring the info up to date with the columns of the case. */
 void simulation_list_columns(Simulation *self);
 

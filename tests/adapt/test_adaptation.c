@@ -1,5 +1,4 @@
 /* The error estimate against known errors, and what a remesh must leave as it was. */
-#include "simulation/monitors/row.h"
 #include "support/exact.h"
 
 #include <stdio.h>
@@ -71,7 +70,7 @@ static void a_hundred_remeshes_leave_a_bubble_at_rest_as_it_was(void **state) {
         before[k] = menisk_value(flow, extents[k]);
     for (int k = 0; k < 100; k++)
         assert_done(flow, menisk_remesh(flow));
-    assert_ok(row_measure(flow), &flow->error); /* without a solve to mend anything */
+    assert_ok(simulation_measure(flow), &flow->error); /* without a solve to mend anything */
     assert_near(menisk_value(flow, "remeshes"), 100, 0);
     assert_near(menisk_value(flow, "bubble.volume") / volume, 1, 1e-10);
     for (int k = 0; k < 4; k++)
@@ -94,7 +93,7 @@ static void each_body_keeps_its_volume_through_a_remesh(void **state) {
     for (int k = 0; k < 3; k++)
         before[k] = menisk_value(flow, volumes[k]);
     assert_done(flow, menisk_remesh(flow));
-    assert_ok(row_measure(flow), &flow->error);
+    assert_ok(simulation_measure(flow), &flow->error);
     for (int k = 0; k < 3; k++)
         assert_near(menisk_value(flow, volumes[k]) / before[k], 1, 1e-10);
     menisk_destroy(flow);

@@ -27,11 +27,9 @@ static bool is_surface(const Model *model, const Edge *edge) {
 }
 
 /* Add the terms of the other free surfaces to the residuals, without the forces at their ends. */
-static Status add_surfaces(Simulation *self, int boundary) {
-    System *system = self->system;
+static Status add_surfaces(System *system, int boundary, Error *error) {
     const Model *model = &system->model;
-    Evaluation evaluation =
-        assembly_begin(model, &system->instant, current_state(self), 0, &self->error);
+    Evaluation evaluation = assembly_begin(model, &system->instant, newest_state(system), 0, error);
     const BoundaryTerms terms = assembly_boundary_terms(&evaluation);
     const Trajectory path = {evaluation.state, evaluation.state, 0};
     for (int i = 0; i < model->boundary_element_count; i++) {
@@ -48,10 +46,10 @@ static Status add_surfaces(Simulation *self, int boundary) {
 
 /* What an edge adds to the force besides the residuals: the static head if it is on the boundary,
  * and otherwise its own share of the residuals of the boundary's nodes. */
-static Vec2 edge_correction(const Simulation *self, const Edge *edge, bool on_boundary,
+static Vec2 edge_correction(const System *system, const Edge *edge, bool on_boundary,
                             const bool *counted) {
-    const Model *model = current_model(self);
-    const double *state = current_state(self);
+    const Model *model = &system->model;
+    const double *state = newest_state(system);
     Vec2 sum = {0, 0};
     for (int q = 0; q < EDGE_POINTS; q++) {
         const EdgeSample at =
@@ -71,32 +69,31 @@ static Vec2 edge_correction(const Simulation *self, const Edge *edge, bool on_bo
     return sum;
 }
 
-static Status sum_force(Simulation *self, int boundary, bool *counted, Vec2 *sum) {
-    System *system = self->system;
+static Status sum_force(System *system, int boundary, bool *counted, Vec2 *sum, Error *error) {
     const Mesh *mesh = system->mesh;
     const Edge *end = mesh->edges + mesh->edge_count;
     for (const Edge *edge = mesh->edges; edge < end; edge++)
         for (int k = 0; k < 3 && edge_piece(mesh, edge)->boundary == boundary; k++)
             counted[edge->node[k]] = true;
-    TRY(system_reactions(system, current_state(self), counted, &self->error));
-    TRY(add_surfaces(self, boundary));
+    TRY(system_reactions(system, newest_state(system), counted, error));
+    TRY(add_surfaces(system, boundary, error));
     const double turn = model_full_turn(&system->model);
     for (int node = 0; node < mesh->node_count; node++)
         if (counted[node])
             *sum = vec_step(*sum, -turn, state_velocity(system->dof_residual)[node]);
     for (const Edge *edge = mesh->edges; edge < end; edge++)
         *sum =
-            vec_add(*sum, edge_correction(self, edge, edge_piece(mesh, edge)->boundary == boundary,
-                                          counted));
+            vec_add(*sum, edge_correction(system, edge,
+                                          edge_piece(mesh, edge)->boundary == boundary, counted));
     return STATUS_OK;
 }
 
-Status force_measure(Simulation *self, int boundary, int component, double *force) {
+Status force_measure(System *system, int boundary, int component, double *force, Error *error) {
     Arena arena = {0};
-    bool *counted = NEW(&arena, bool, self->system->mesh->node_count);
+    bool *counted = NEW(&arena, bool, system->mesh->node_count);
     Vec2 sum = {0, 0};
     const Status status =
-        counted ? sum_force(self, boundary, counted, &sum) : FAIL_MEMORY(&self->error);
+        counted ? sum_force(system, boundary, counted, &sum, error) : FAIL_MEMORY(error);
     arena_release(&arena);
     *force = component == 0 ? sum.x : sum.y;
     return status;

@@ -18,17 +18,17 @@ Status spot_at_point(const System *system, Vec2 at, Spot *spot, Error *error) {
     return STATUS_OK;
 }
 
-static Spot spot_on_edge(const Simulation *self, const Edge *edge, double z) {
-    const Vec2 *x = model_position(current_model(self), current_state(self));
-    return (Spot){edge->cell[LEFT], cell_side_local(self->system->mesh->shape, edge->side[LEFT], z),
+static Spot spot_on_edge(const System *system, const Edge *edge, double z) {
+    const Vec2 *x = newest_positions(system);
+    return (Spot){edge->cell[LEFT], cell_side_local(system->mesh->shape, edge->side[LEFT], z),
                   vec_right(vec_unit(sample_edge(edge->node, x, z).tangent))};
 }
 
-static ExprPoint point_of(const Simulation *self, const CellSample *sample, double head,
+static ExprPoint point_of(const System *system, const CellSample *sample, double head,
                           Vec2 normal) {
     return (ExprPoint){.x = sample->x.x,
                        .y = sample->x.y,
-                       .t = current_time(self),
+                       .t = newest_time(system),
                        .u = sample->u.x,
                        .v = sample->u.y,
                        .p = sample->p + head,
@@ -37,11 +37,11 @@ static ExprPoint point_of(const Simulation *self, const CellSample *sample, doub
                        .ny = normal.y};
 }
 
-ExprPoint spot_values(const Simulation *self, const Spot *spot) {
-    const Model *model = current_model(self);
+ExprPoint spot_values(const System *system, const Spot *spot) {
+    const Model *model = &system->model;
     const CellSample sample =
-        sample_local(&model->space, current_state(self), spot->cell, spot->local);
-    return point_of(self, &sample, model_head(model, spot->cell, sample.x), spot->normal);
+        sample_local(&model->space, newest_state(system), spot->cell, spot->local);
+    return point_of(system, &sample, model_head(model, spot->cell, sample.x), spot->normal);
 }
 
 static bool boundary_has_corner(const Layout *layout, int boundary, int corner) {
@@ -53,10 +53,10 @@ static bool boundary_has_corner(const Layout *layout, int boundary, int corner) 
 }
 
 /* Where two boundaries meet more than once, the lowest place, then the leftmost. */
-static Spot spot_at_corner(const Simulation *self, int boundary, int other) {
-    const Mesh *mesh = self->system->mesh;
-    const Vec2 *x = model_position(current_model(self), current_state(self));
-    const double tie = 1e-6 * current_model(self)->length;
+static Spot spot_at_corner(const System *system, int boundary, int other) {
+    const Mesh *mesh = system->mesh;
+    const Vec2 *x = newest_positions(system);
+    const double tie = 1e-6 * system->model.length;
     Spot spot = {.cell = NONE};
     Vec2 best = {INFINITY, INFINITY};
     for (int p = 0; p < mesh->layout.piece_count; p++)
@@ -68,18 +68,17 @@ static Spot spot_at_corner(const Simulation *self, int boundary, int other) {
             const Vec2 at = x[mesh->corner_node[piece->corner[k]]];
             if (at.y < best.y - tie || (at.y < best.y + tie && at.x < best.x)) {
                 best = at;
-                spot = spot_on_edge(self, &mesh->edges[mesh->first_edge[p + k] - k], k);
+                spot = spot_on_edge(system, &mesh->edges[mesh->first_edge[p + k] - k], k);
             }
         }
     return spot;
 }
 
-static Status find_spot(Simulation *self, const Column *column, Spot *spot) {
+static Status find_spot(const System *system, const Column *column, Spot *spot, Error *error) {
     if (column->measure == MEASURE_POINT)
-        return spot_at_point(self->system,
-                             (Vec2){expr_value(column->at.x), expr_value(column->at.y)}, spot,
-                             &self->error);
-    *spot = spot_at_corner(self, column->subject, column->other);
+        return spot_at_point(system, (Vec2){expr_value(column->at.x), expr_value(column->at.y)},
+                             spot, error);
+    *spot = spot_at_corner(system, column->subject, column->other);
     return STATUS_OK;
 }
 
@@ -103,8 +102,8 @@ static void tally(Tally *sums, const Space *space, const ExprPoint *at, double w
     sums->plane_measure += weight;
 }
 
-static void tally_fluid(const Simulation *self, int fluid, bool extremes, Tally *sums) {
-    const Model *model = current_model(self);
+static void tally_fluid(const System *system, int fluid, bool extremes, Tally *sums) {
+    const Model *model = &system->model;
     const Element *element = &model->space.element;
     const Vec2 gravity =
         vec_scale(expr_value(model->problem->fluids[fluid].density), model_static_gravity(model));
@@ -112,119 +111,107 @@ static void tally_fluid(const Simulation *self, int fluid, bool extremes, Tally 
         if (mesh_fluid(model->mesh, cell) != fluid)
             continue;
         CellSample samples[MAX_CELL_POINTS];
-        sample_points(&model->space, current_state(self), cell, samples);
+        sample_points(&model->space, newest_state(system), cell, samples);
         for (int q = 0; q < element->point_count; q++) {
             const ExprPoint at =
-                point_of(self, &samples[q], vec_dot(gravity, samples[q].x), (Vec2){0, 0});
+                point_of(system, &samples[q], vec_dot(gravity, samples[q].x), (Vec2){0, 0});
             tally(sums, &model->space, &at, element->weight[q] * samples[q].jacobian);
         }
         for (int k = 0; extremes && k < (int)element->shape; k++) {
             const ExprPoint at =
-                spot_values(self, &(Spot){cell, cell_node_local(element->shape, k), {0, 0}});
+                spot_values(system, &(Spot){cell, cell_node_local(element->shape, k), {0, 0}});
             tally(sums, &model->space, &at, 0);
         }
     }
 }
 
-static void tally_boundary(const Simulation *self, int boundary, bool extremes, Tally *sums) {
+static void tally_boundary(const System *system, int boundary, bool extremes, Tally *sums) {
     enum { PARTS = 8 }; /* of an edge, in the search for extremes */
-    const Model *model = current_model(self);
+    const Model *model = &system->model;
     const Mesh *mesh = model->mesh;
-    const Vec2 *x = model_position(model, current_state(self));
+    const Vec2 *x = newest_positions(system);
     for (const Edge *edge = mesh->edges; edge < mesh->edges + mesh->edge_count; edge++)
         for (int q = 0; q < (extremes ? PARTS + 1 : EDGE_POINTS) &&
                         edge_piece(mesh, edge)->boundary == boundary;
              q++) {
             const double z = extremes ? (double)q / PARTS : edge_abscissa[q];
-            const Spot spot = spot_on_edge(self, edge, z);
-            const ExprPoint at = spot_values(self, &spot);
+            const Spot spot = spot_on_edge(system, edge, z);
+            const ExprPoint at = spot_values(system, &spot);
             tally(sums, &model->space, &at,
                   extremes ? 0
                            : edge_weight[q] * vec_length(sample_edge(edge->node, x, z).tangent));
         }
 }
 
-static double measure_over(const Simulation *self, const Column *column) {
+static double measure_over(const System *system, const Column *column) {
     const bool extremes = column->measure == MEASURE_MIN || column->measure == MEASURE_MAX;
     Tally sums = {.expr = column->expr, .min = NAN, .max = NAN};
     if (column->over_boundary)
-        tally_boundary(self, column->subject, extremes, &sums);
+        tally_boundary(system, column->subject, extremes, &sums);
     else
-        tally_fluid(self, column->subject, extremes, &sums);
+        tally_fluid(system, column->subject, extremes, &sums);
     if (extremes)
         return column->measure == MEASURE_MIN ? sums.min : sums.max;
     if (column->measure == MEASURE_INTEGRAL)
         return sums.integral;
     const bool on_axis = fabs(sums.measure) < 1e-10 * sums.plane_measure * sums.plane_measure;
-    return current_model(self)->problem->axisymmetric && on_axis
-               ? sums.plane_integral / sums.plane_measure
-               : sums.integral / sums.measure;
+    return system->model.problem->axisymmetric && on_axis ? sums.plane_integral / sums.plane_measure
+                                                          : sums.integral / sums.measure;
 }
 
 static bool is_at_a_spot(const Column *column) {
     return column->measure == MEASURE_POINT || column->measure == MEASURE_CORNER;
 }
 
-static double measure_over_time(Simulation *self, const Column *column) {
-    TimeSeries *series = &self->series[column - self->spec->columns];
-    const double t = current_time(self);
+static double measure_over_time(const Column *column, TimeSeries *series, double t) {
     series_add(series, t, expr_eval(column->expr, &(ExprPoint){.t = t}));
     return series_measure(series, column->measure);
 }
 
-Status monitor_measure(Simulation *self, const Column *column, double *value) {
+Status monitor_measure(System *system, const Column *column, TimeSeries *series, double *value,
+                       Warnings *warnings, Error *error) {
     if (column->over_time) {
-        *value = measure_over_time(self, column);
+        *value = measure_over_time(column, series, newest_time(system));
         return STATUS_OK;
     }
     if (column->measure == MEASURE_FORCE)
-        return force_measure(self, column->subject, column->other, value);
+        return force_measure(system, column->subject, column->other, value, error);
     if (!is_at_a_spot(column)) {
         *value = column->measure == MEASURE_FORMULA
-                     ? expr_eval(column->expr, &(ExprPoint){.t = current_time(self)})
-                     : measure_over(self, column);
+                     ? expr_eval(column->expr, &(ExprPoint){.t = newest_time(system)})
+                     : measure_over(system, column);
         return STATUS_OK;
     }
     Spot spot;
-    TRY(find_spot(self, column, &spot));
+    TRY(find_spot(system, column, &spot, error));
     *value = NAN;
     if (spot.cell == NONE) {
-        warnings_add(&self->warnings,
+        warnings_add(warnings,
                      "monitors.%s: the point is not always in the fluid; where it is not, the "
                      "value is left empty",
                      column->name);
         return STATUS_OK;
     }
-    const ExprPoint at = spot_values(self, &spot);
+    const ExprPoint at = spot_values(system, &spot);
     *value = expr_eval(column->expr, &at);
     return STATUS_OK;
 }
 
-static Status check_spots(Simulation *self) {
-    const Case *spec = self->spec;
-    const bool fixed_domain = !system_moves(self->system) && spec->stage_count == 1 &&
+Status monitors_check(const Case *spec, const System *system, Error *error) {
+    const bool fixed_domain = !system_moves(system) && spec->stage_count == 1 &&
                               spec->stages[0].kind != STAGE_CONTINUATION;
     for (const Column *column = spec->columns; column < spec->columns + spec->column_count;
          column++) {
         Spot spot = {0};
         if (is_at_a_spot(column))
-            TRY(find_spot(self, column, &spot));
+            TRY(find_spot(system, column, &spot, error));
         if (spot.cell == NONE && column->measure == MEASURE_CORNER)
-            return FAIL_AT(&self->error, &column->source,
+            return FAIL_AT(error, &column->source,
                            "these boundaries do not meet; name two that do");
         if (spot.cell == NONE && fixed_domain)
-            return FAIL_AT(&self->error, &column->source,
+            return FAIL_AT(error, &column->source,
                            "(%g, %g) is not in the fluid; choose a point that is",
                            expr_value(column->at.x), expr_value(column->at.y));
     }
     return STATUS_OK;
-}
-
-Status monitors_begin(Simulation *self) {
-    self->series = NEW(&self->arena, TimeSeries, self->spec->column_count);
-    if (!self->series)
-        return FAIL_MEMORY(&self->error);
-    for (int i = 0; i < self->spec->column_count; i++)
-        self->series[i] = series_empty();
-    return check_spots(self);
 }

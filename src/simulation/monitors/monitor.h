@@ -1,7 +1,9 @@
 /* The monitors that a case asks for. */
 #pragma once
 
-#include "simulation/simulation.h"
+#include "simulation/monitors/monitor_time.h"
+#include "simulation/newest.h"
+#include "simulation/warnings.h"
 
 /* A place in the mesh. */
 typedef struct {
@@ -13,10 +15,12 @@ typedef struct {
 Status spot_at_point(const System *system, Vec2 at, Spot *spot, Error *error);
 
 /* The newest state there. */
-ExprPoint spot_values(const Simulation *self, const Spot *spot);
+ExprPoint spot_values(const System *system, const Spot *spot);
 
-/* Start the monitors over time, and refuse those that can never have a value. */
-Status monitors_begin(Simulation *self);
+/* Refuse the monitors that can never have a value. */
+Status monitors_check(const Case *spec, const System *system, Error *error);
 
-/* NaN where it has none. A monitor over time takes the newest state in, so ask once a row. */
-Status monitor_measure(Simulation *self, const Column *column, double *value);
+/* NaN where it has none. A monitor over time takes the newest state into its series, so ask once a
+ * row. */
+Status monitor_measure(System *system, const Column *column, TimeSeries *series, double *value,
+                       Warnings *warnings, Error *error);

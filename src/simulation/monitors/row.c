@@ -3,7 +3,6 @@
 #include "fem/sample.h"
 #include "geometry/box.h"
 #include "physics/global_unknowns.h"
-#include "simulation/monitors/monitor.h"
 #include "solve/volume.h"
 
 typedef struct {
@@ -19,26 +18,26 @@ int row_unknowns(const System *system) {
     return count;
 }
 
-static double fixed_value(const Simulation *self, int column) {
-    const double values[FIXED_COLUMN_COUNT] = {[COLUMN_T] = current_time(self),
-                                               [COLUMN_STAGE] = self->run.stage,
-                                               [COLUMN_STEP] = self->run.step,
-                                               [COLUMN_NEWTON] = self->system->iterations,
-                                               [COLUMN_ELEMENTS] = self->system->mesh->cell_count,
-                                               [COLUMN_UNKNOWNS] = row_unknowns(self->system),
-                                               [COLUMN_REMESHES] = self->run.remeshes,
-                                               [COLUMN_MIN_AREA] = self->errors.estimate.min_area,
-                                               [COLUMN_MAX_AREA] = self->errors.estimate.max_area,
-                                               [COLUMN_MIN_ERROR] = self->errors.estimate.min_error,
-                                               [COLUMN_MAX_ERROR] = self->errors.estimate.max_error,
+static double fixed_value(const System *system, const RowFacts *facts, int column) {
+    const double values[FIXED_COLUMN_COUNT] = {[COLUMN_T] = newest_time(system),
+                                               [COLUMN_STAGE] = facts->run->stage,
+                                               [COLUMN_STEP] = facts->run->step,
+                                               [COLUMN_NEWTON] = system->iterations,
+                                               [COLUMN_ELEMENTS] = system->mesh->cell_count,
+                                               [COLUMN_UNKNOWNS] = row_unknowns(system),
+                                               [COLUMN_REMESHES] = facts->run->remeshes,
+                                               [COLUMN_MIN_AREA] = facts->estimate->min_area,
+                                               [COLUMN_MAX_AREA] = facts->estimate->max_area,
+                                               [COLUMN_MIN_ERROR] = facts->estimate->min_error,
+                                               [COLUMN_MAX_ERROR] = facts->estimate->max_error,
                                                [COLUMN_VELOCITY_NORM] =
-                                                   self->errors.estimate.velocity_norm};
+                                                   facts->estimate->velocity_norm};
     return values[column];
 }
 
-static double fluid_volume(const Simulation *self, int fluid) {
-    const Model *model = current_model(self);
-    const Moments *moments = model_measure(model, current_state(self));
+static double fluid_volume(const System *system, int fluid) {
+    const Model *model = &system->model;
+    const Moments *moments = model_measure(model, newest_state(system));
     double volume = 0;
     for (int b = 0; b < model->bodies.count; b++)
         if (layout_fluid(&model->mesh->layout, model->bodies.body[b].region) == fluid)
@@ -69,10 +68,10 @@ static void include_piece(Extent *extent, const Mesh *mesh, const Vec2 *x, int p
             extent->box = box_add(extent->box, mesh->layout.corners[piece->corner[k]]);
 }
 
-static Extent measure_region(const Simulation *self, int region) {
-    const Model *model = current_model(self);
+static Extent measure_region(const System *system, int region) {
+    const Model *model = &system->model;
     const Mesh *mesh = model->mesh;
-    const Vec2 *x = model_position(model, current_state(self));
+    const Vec2 *x = newest_positions(system);
     Extent extent = {.region = region, .box = {{NAN, NAN}, {NAN, NAN}}};
     for (int p = 0; p < mesh->layout.piece_count; p++) {
         const Piece *piece = &mesh->layout.pieces[p];
@@ -89,10 +88,10 @@ static Extent measure_region(const Simulation *self, int region) {
 }
 
 /* The unknown part, if any, and the mean of what the conditions give. */
-static double gas_pressure(const Simulation *self, int region) {
-    const Model *model = current_model(self);
+static double gas_pressure(const System *system, int region) {
+    const Model *model = &system->model;
     const Mesh *mesh = model->mesh;
-    const Vec2 *x = model_position(model, current_state(self));
+    const Vec2 *x = newest_positions(system);
     double sum = 0, length = 0;
     for (int e = 0; e < mesh->edge_count; e++) {
         const Edge *edge = &mesh->edges[e];
@@ -101,9 +100,9 @@ static double gas_pressure(const Simulation *self, int region) {
             !condition_has(condition, TRAIT_SURFACE))
             continue;
         const ExprPoint at = {
-            .x = x[edge->node[1]].x, .y = x[edge->node[1]].y, .t = current_time(self)};
+            .x = x[edge->node[1]].x, .y = x[edge->node[1]].y, .t = newest_time(system)};
         const double *dofs =
-            body_dofs(model, current_state(self), model->bodies.of_piece[edge->piece][RIGHT]);
+            body_dofs(model, newest_state(system), model->bodies.of_piece[edge->piece][RIGHT]);
         const double chord = vec_distance(x[edge->node[0]], x[edge->node[2]]);
         const double pressure = dofs[DOF_GAS_PRESSURE] + expr_eval(condition->pressure, &at);
         length += chord;
@@ -112,9 +111,9 @@ static double gas_pressure(const Simulation *self, int region) {
     return length > 0 ? sum : NAN;
 }
 
-static double region_value(const Simulation *self, const Column *column, Extent *extent) {
+static double region_value(const System *system, const Column *column, Extent *extent) {
     if (extent->region != column->subject)
-        *extent = measure_region(self, column->subject);
+        *extent = measure_region(system, column->subject);
     const Moments *moments = &extent->moments;
     const double values[] = {[MEASURE_VOLUME] = moments->volume,
                              [MEASURE_X] = moments->first.x / moments->volume + 0,
@@ -127,46 +126,44 @@ static double region_value(const Simulation *self, const Column *column, Extent 
     return values[column->measure];
 }
 
-static double built_in_value(const Simulation *self, int index, Extent *extent) {
-    const Column *column = &self->spec->columns[index];
-    const Stage *stage = current_stage(self);
+static double built_in_value(const Case *spec, const System *system, const RowFacts *facts,
+                             int index, Extent *extent) {
+    const Column *column = &spec->columns[index];
+    const Stage *stage = &spec->stages[facts->run->stage];
     const bool continued = stage->kind == STAGE_CONTINUATION;
     switch (column->measure) {
     case MEASURE_FIXED:
-        return fixed_value(self, index);
+        return fixed_value(system, facts, index);
     case MEASURE_FLUID_VOLUME:
-        return fluid_volume(self, column->subject);
+        return fluid_volume(system, column->subject);
     case MEASURE_GAS_PRESSURE:
-        return gas_pressure(self, column->subject);
+        return gas_pressure(system, column->subject);
     case MEASURE_PARAMETER:
         return continued && stage->parameter == column->subject
-                   ? scope_parameter(self->spec->scope, column->subject)
+                   ? scope_parameter(spec->scope, column->subject)
                    : NAN;
     case MEASURE_FOLD:
-        return continued ? (double)self->stage_output.at_fold : NAN;
+        return continued ? (double)facts->output->at_fold : NAN;
     case MEASURE_GROWTH_RATE:
-        return self->stage_output.growth_rate;
+        return facts->output->growth_rate;
     case MEASURE_FREQUENCY:
-        return self->stage_output.frequency;
+        return facts->output->frequency;
     case MEASURE_VOLUME_CORRECTION:
-        return self->system->corrected[volume_most_corrected(self->system)];
+        return system->corrected[volume_most_corrected(system)];
     default:
-        return region_value(self, column, extent);
+        return region_value(system, column, extent);
     }
 }
 
-Status row_measure(Simulation *self) {
-    const double start = wall_seconds();
-    const Case *spec = self->spec;
+Status row_measure(const Case *spec, System *system, const RowFacts *facts, TimeSeries *series,
+                   double *row, Warnings *warnings, Error *error) {
     Extent extent = {.region = NONE};
-    TRY(accuracy_estimate(&self->errors, self->system, &self->error));
     for (int i = 0; i < spec->column_count; i++) {
         if (spec->columns[i].measure < MEASURE_POINT)
-            self->row[i] = built_in_value(self, i, &extent);
+            row[i] = built_in_value(spec, system, facts, i, &extent);
         else
-            TRY(monitor_measure(self, &spec->columns[i], &self->row[i]));
-        scope_set_column(spec->scope, spec->columns[i].variable, self->row[i]);
+            TRY(monitor_measure(system, &spec->columns[i], &series[i], &row[i], warnings, error));
+        scope_set_column(spec->scope, spec->columns[i].variable, row[i]);
     }
-    profile_add(&self->setup.profile, PHASE_MEASURE, start);
     return STATUS_OK;
 }

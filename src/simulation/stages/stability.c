@@ -1,6 +1,5 @@
 /* The stability stage: a steady state, its leading modes, and what is uncertain about them. */
 #include "simulation/adapting/mode_mesh.h"
-#include "simulation/frames.h"
 #include "simulation/stages/stage.h"
 #include "simulation/stages/steady_attempt.h"
 
@@ -8,9 +7,9 @@ static Status write_mode(Simulation *self, int index, const Eigenpair *pair) {
     Arena arena = {0};
     Frame real, imaginary;
     const bool oscillates = pair->frequency > 0;
-    Status status = frame_of_mode(self, &arena, pair->real, &real);
+    Status status = simulation_frame(self, pair->real, &arena, &real);
     if (status == STATUS_OK && oscillates)
-        status = frame_of_mode(self, &arena, pair->imaginary, &imaginary);
+        status = simulation_frame(self, pair->imaginary, &arena, &imaginary);
     if (status == STATUS_OK)
         status = results_add_mode(self->results, index, pair->growth, pair->frequency, &real,
                                   oscillates ? &imaginary : NULL, &self->error);
