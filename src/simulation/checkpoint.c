@@ -2,13 +2,12 @@
 
 #include "mesh/quality.h"
 #include "simulation/checkpoint_io.h"
-#include "simulation/drawing.h"
 
 #include <string.h>
 
 static Status fill(Simulation *self, Arena *arena, Archive *archive) {
     CheckpointIo io = {archive, false, true};
-    const char *listing = list_columns_and_stages(arena, self);
+    const char *listing = list_columns_and_stages(arena, self->spec, self->run.stage);
     if (!archive || !listing)
         return FAIL_MEMORY(&self->error);
     archive_put_text(archive, "identity", self->spec->identity);
@@ -20,8 +19,8 @@ static Status fill(Simulation *self, Arena *arena, Archive *archive) {
     io_series(&io, self->spec, self->series);
     io_length(archive, false, self->system);
     io_regularisation(archive, false, &self->system->model);
-    io_errors(archive, false, &self->run, self->system);
-    io_parameters(archive, false, self);
+    io_errors(archive, false, &self->errors.record, self->system);
+    io_parameters(archive, false, self->spec->scope, self->lasting);
     if (self->system->factors.usable)
         io_factors(archive, false, self->system);
     return results_checkpoint(self->results, archive, &self->error);
@@ -41,20 +40,20 @@ Status checkpoint_save(Simulation *self) {
     return status;
 }
 
-static Status fail_incomplete(Simulation *self) {
-    return FAIL(&self->error, STATUS_BAD_INPUT,
+static Status fail_incomplete(Error *error) {
+    return FAIL(error, STATUS_BAD_INPUT,
                 "the checkpoint does not fit this case; use --force to start again");
 }
 
 /* Name the first line in which two descriptions differ. */
-static Status compare(Simulation *self, const char *stored, const char *now) {
+static Status compare(const char *stored, const char *now, Error *error) {
     if (!stored)
-        return fail_incomplete(self);
+        return fail_incomplete(error);
     while (*stored || *now) {
         const size_t old_length = strcspn(stored, "\n"), new_length = strcspn(now, "\n");
         if (old_length != new_length || memcmp(stored, now, old_length) != 0)
             return FAIL(
-                &self->error, STATUS_BAD_INPUT,
+                error, STATUS_BAD_INPUT,
                 "cannot resume: the checkpoint has \"%.*s\" where this case has \"%.*s\"; undo "
                 "the change, or use --force to start again",
                 (int)old_length, stored, (int)new_length, now);
@@ -103,15 +102,15 @@ static Status read_system(Simulation *self, CheckpointIo *io, System **system) {
     TRY(archive_mesh(io->archive, &mesh, &self->error));
     if (!mesh_fits(self->spec, mesh, self->system->mesh)) {
         mesh_destroy(mesh);
-        return fail_incomplete(self);
+        return fail_incomplete(&self->error);
     }
     TRY(system_create(&self->setup, mesh, system, &self->error));
     io_history(io, *system);
     io_length(io->archive, true, *system);
     io_regularisation(io->archive, true, &(*system)->model);
-    io_errors(io->archive, true, &self->run, *system);
+    io_errors(io->archive, true, &self->errors.record, *system);
     if (!io->complete || !is_sound(*system))
-        return fail_incomplete(self);
+        return fail_incomplete(&self->error);
     if (!io_factors(io->archive, true, *system))
         return STATUS_OK;
     const Status status = system_factor(*system, &self->error);
@@ -131,35 +130,38 @@ static void drop_newer_columns(Simulation *self, const char *stored) {
     simulation_list_columns(self);
 }
 
-/* This changes the simulation's run state, parameters and columns, but nothing else. */
+/* This changes the simulation's run state, error record, parameters and columns, but nothing else.
+ */
 static Status read_run(Simulation *self, Arena *arena, Archive *archive, System **system) {
     CheckpointIo io = {archive, true, true};
-    TRY(compare(self, archive_text(archive, "identity"), self->spec->identity));
+    TRY(compare(archive_text(archive, "identity"), self->spec->identity, &self->error));
     io_run_state(&io, &self->run);
-    io_parameters(archive, true, self);
+    io_parameters(archive, true, self->spec->scope, self->lasting);
     drop_newer_columns(self, archive_text(archive, "trace"));
-    const char *listing = list_columns_and_stages(arena, self);
+    const char *listing = list_columns_and_stages(arena, self->spec, self->run.stage);
     TimeSeries *series = NEW(arena, TimeSeries, self->spec->column_count);
-    if (!listing || !series || self->arena.failed)
+    if (!listing || !series || self->warnings.arena.failed)
         return FAIL_MEMORY(&self->error);
-    TRY(compare(self, archive_text(archive, "trace"), listing));
+    TRY(compare(archive_text(archive, "trace"), listing, &self->error));
     if (self->run.stage >= self->spec->stage_count ||
         !archive_reals(archive, "row", (size_t)self->spec->column_count))
-        return fail_incomplete(self);
+        return fail_incomplete(&self->error);
     io_series(&io, self->spec, series); /* only to see that they are there */
     return read_system(self, &io, system);
 }
 
 static Status take_over(Simulation *self, Archive *archive, System *system) {
-    simulation_adopt(self, system);
-    self->setup.pace = simulation_pace(self);
+    const Remesher remesher = simulation_remesher(self);
+    system_destroy(remesher_exchange(&remesher, system));
+    self->setup.pace = accuracy_pace(self->setup.problem, self->errors.record.memory);
     CheckpointIo io = {archive, true, true};
     io_reals(&io, "row", self->row, self->spec->column_count);
     io_series(&io, self->spec, self->series);
     for (int i = 0; i < self->spec->column_count; i++)
         scope_set_column(self->spec->scope, self->spec->columns[i].variable, self->row[i]);
     self->saved = true;
-    return simulation_fatal_on_failure(self, drawing_begin(self));
+    return simulation_fatal_on_failure(self,
+                                       drawing_begin(&self->drawing, self->spec, &self->error));
 }
 
 /* A refusal leaves the simulation as it was, free to start afresh. */
@@ -167,7 +169,8 @@ static Status restore(Simulation *self, Arena *arena, Archive *archive, const ch
     Scope *scope = self->spec->scope;
     const int count = scope_parameter_count(scope);
     const RunState run = self->run;
-    const double *standing = COPY(arena, double, self->standing, count);
+    const ErrorRecord record = self->errors.record;
+    const double *lasting = COPY(arena, double, self->lasting, count);
     const int column_count = self->spec->column_count;
     const Column *columns = COPY(arena, Column, self->spec->columns, column_count);
     double *overrides = NEW(arena, double, count);
@@ -183,11 +186,12 @@ static Status restore(Simulation *self, Arena *arena, Archive *archive, const ch
         return take_over(self, archive, system);
     system_destroy(system);
     self->run = run;
+    self->errors.record = record;
     self->spec->column_count = column_count;
     memcpy(self->spec->columns, columns, (size_t)column_count * sizeof *columns);
     simulation_list_columns(self);
     for (int i = 0; i < count; i++) {
-        self->standing[i] = standing[i];
+        self->lasting[i] = lasting[i];
         scope_override(scope, i, overrides[i]);
     }
     return status;
@@ -200,8 +204,8 @@ Status checkpoint_resume(Simulation *self, const char *directory) {
     if (!archive)
         return STATUS_OK;
     if (skipped)
-        simulation_warn(self,
-                        "the newest checkpoint is damaged, so the run goes on from the one before");
+        warnings_add(&self->warnings,
+                     "the newest checkpoint is damaged, so the run goes on from the one before");
     Arena arena = {0};
     const Status status = restore(self, &arena, archive, directory);
     arena_release(&arena);

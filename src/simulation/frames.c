@@ -3,13 +3,12 @@
 #include "fem/sample.h"
 #include "mesh/quality.h"
 #include "physics/field.h"
-
-#include <string.h>
+#include "simulation/stages/modes.h"
 
 /* The slope at the newest level of the polynomial through the history. */
-static void find_mesh_velocity(const Simulation *self, Vec2 *velocity) {
-    const History *history = &self->system->history;
-    const Model *model = current_model(self);
+static void find_mesh_velocity(const System *system, Vec2 *velocity) {
+    const History *history = &system->history;
+    const Model *model = &system->model;
     const Vec2 *now = model_position(model, history->level[0]);
     for (int k = 1; k < history->count && history->t[k] < history->t[0]; k++) {
         double weight = 1 / (history->t[k] - history->t[0]);
@@ -65,10 +64,9 @@ static const FrameArray *list_arrays(Arena *arena, const Model *model, const dou
     return arrays;
 }
 
-static Status fill_frame(Simulation *self, Arena *arena, const double *state, Vec2 gravity,
-                         Frame *frame) {
-    TRY(simulation_estimate(self));
-    const Model *model = current_model(self);
+static Status fill_frame(const System *system, Arena *arena, const double *state, Vec2 gravity,
+                         Frame *frame, Error *error) {
+    const Model *model = &system->model;
     const Mesh *mesh = model->mesh;
     const int shape = (int)mesh->shape;
     double *pressure = NEW(arena, double, shape * mesh->cell_count);
@@ -76,52 +74,42 @@ static Status fill_frame(Simulation *self, Arena *arena, const double *state, Ve
     double *size = NEW(arena, double, mesh->cell_count);
     const FrameArray *arrays = list_arrays(arena, model, state);
     if (arena->failed)
-        return FAIL_MEMORY(&self->error);
+        return FAIL_MEMORY(error);
     const Vec2 *x = model_position(model, state), *u = state_velocity(state);
     sample_nodes(model, state, gravity, pressure, vorticity);
     for (int cell = 0; cell < mesh->cell_count; cell++)
         size[cell] = cell_longest_edge(mesh, x, cell);
-    const bool transient = current_stage(self)->kind == STAGE_TRANSIENT;
-    const int rows = self->run.rows, steps = self->run.step;
-    *frame = (Frame){.mesh = mesh,
-                     .t = current_time(self),
-                     .order = transient ? current_time(self) : steps - (steps > 0),
-                     .stage = self->run.stage,
-                     .row = rows - (rows > 0),
-                     .x = x,
-                     .velocity = u,
-                     .bubble = model->space.velocity_count > mesh->node_count ? u + mesh->node_count
-                                                                              : NULL,
-                     .pressure = pressure,
-                     .vorticity = vorticity,
-                     .error = self->estimator.error,
-                     .size = size,
-                     .array_count = model->space.components.count - FLOW_COMPONENTS,
-                     .arrays = arrays};
+    frame->mesh = mesh;
+    frame->t = newest_time(system);
+    frame->x = x;
+    frame->velocity = u;
+    frame->bubble = model->space.velocity_count > mesh->node_count ? u + mesh->node_count : NULL;
+    frame->pressure = pressure;
+    frame->vorticity = vorticity;
+    frame->size = size;
+    frame->array_count = model->space.components.count - FLOW_COMPONENTS;
+    frame->arrays = arrays;
     return STATUS_OK;
 }
 
-Status frame_of_state(Simulation *self, Arena *arena, Frame *frame) {
-    Vec2 *mesh_velocity = NEW(arena, Vec2, self->system->mesh->node_count);
-    TRY(fill_frame(self, arena, current_state(self), model_static_gravity(current_model(self)),
-                   frame));
-    find_mesh_velocity(self, mesh_velocity);
+Status frame_of_state(const System *system, Arena *arena, Frame *frame, Error *error) {
+    Vec2 *mesh_velocity = NEW(arena, Vec2, system->mesh->node_count);
+    TRY(fill_frame(system, arena, newest_state(system), model_static_gravity(&system->model), frame,
+                   error));
+    find_mesh_velocity(system, mesh_velocity);
     frame->mesh_velocity = mesh_velocity;
     return STATUS_OK;
 }
 
-Status frame_of_mode(Simulation *self, Arena *arena, const double *mode, Frame *frame) {
-    const Model *model = current_model(self);
-    const size_t bytes = (size_t)model->mesh->node_count * sizeof(Vec2);
+Status frame_of_mode(const System *system, const double *mode, Arena *arena, Frame *frame,
+                     Error *error) {
+    const Model *model = &system->model;
     double *state = NEW(arena, double, model->dof_count);
     Vec2 *displacement = NEW(arena, Vec2, model->mesh->node_count);
     if (arena->failed)
-        return FAIL_MEMORY(&self->error);
-    system_advance(self->system, 1, mode, state);
-    memcpy(displacement, model_position(model, state), bytes);
-    memcpy(model_position(model, state), model_position(model, current_state(self)), bytes);
-    TRY(fill_frame(self, arena, state, (Vec2){0, 0}, frame));
+        return FAIL_MEMORY(error);
+    mode_to_state(system, 1, mode, state, displacement);
+    TRY(fill_frame(system, arena, state, (Vec2){0, 0}, frame, error));
     frame->mesh_velocity = displacement;
-    frame->row = self->run.rows;
     return STATUS_OK;
 }
