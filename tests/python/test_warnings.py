@@ -93,3 +93,10 @@ class Warnings(unittest.TestCase):
         slow = run("pressure_pipe", "boundaries.left.pressure=6").result()
         self.assertEqual(slow.warnings, "")
         self.assertAlmostEqual(slow["ratio"][-1], 6 / 40, delta=1e-6)
+
+    def test_an_expression_without_a_derivative(self):
+        angle = "boundaries.top.free_surface.contact_angle.right=80 + cbrt(y/R - 2)"
+        brief = "run.0.transient.until=1e-5", "R=1/1024"
+        self.assertRegex(run("capillary", angle, *brief).result().warnings,
+                         r"contact_angle.right: '80 .*' has no finite derivative at \(0.000977, ")
+        self.assertNotIn("derivative", run("capillary", "angle=80", *brief).result().warnings)

@@ -180,7 +180,22 @@ static void check_force(const System *system, int boundary, Warnings *warnings) 
     }
 }
 
+static void check_derivatives(const Singularity *singularity, Warnings *warnings) {
+    if (!singularity->expr)
+        return;
+    Error text;
+    Source source = *expr_source(singularity->expr);
+    source.text = NULL;
+    error_set_at(&text, &source,
+                 "'%.100s' has no finite derivative at (%.3g, %.3g), so Newton's method goes "
+                 "without it, and "
+                 "modes may be wrong; round it off, as in sqrt(x + 1e-9)",
+                 expr_text(singularity->expr), singularity->at.x, singularity->at.y);
+    warnings_add(warnings, "%s", text.message);
+}
+
 void validity_check_row(const Adaptation *adaptation, double done, Warnings *warnings) {
+    check_derivatives(&adaptation->system->setup->singularity, warnings);
     const Case *spec = adaptation->spec;
     const System *system = adaptation->system;
     if (adaptation->purpose == MESH_FOR_TIME_STEPS)
