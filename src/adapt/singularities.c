@@ -7,16 +7,20 @@
  * is an artefact of cutting the domain short, and is weighted likewise. */
 #include "adapt/singularities.h"
 
+#include "physics/corners.h"
+
 static const double reach = 0.15; /* of the weight, in the smallest feature of the domain */
 
-/* Whether an edge gives the velocity at a corner where some other boundary meets it. A slip length
+/* Whether a piece gives the velocity at a corner where some other boundary meets it. A slip length
  * leaves a solid corner a finite flow, which must be resolved. */
-static bool may_jump(const Model *model, int edge, int node) {
-    const Condition *condition = model_condition(model, edge);
+static bool may_jump(const Model *model, int piece, int end, int node) {
+    const Condition *condition =
+        piece_condition(model->problem, &model->mesh->layout.pieces[piece]);
     if (!condition_grips(condition))
         return false;
     return model->surfaces.role[node] == NODE_MOVES ||
-           (condition->fixes == FIXES_ALL && !condition_is_at_rest(condition) &&
+           (condition->fixes == FIXES_ALL &&
+            (!condition_is_at_rest(condition) || corner_has_moving_parts(model, piece, end)) &&
             node_freedom(&model->dirichlet, node) == 0);
 }
 
@@ -54,7 +58,7 @@ double *singularity_weights(Arena *arena, const Model *model) {
         if (is_straightening_outlet(model, &mesh->layout.pieces[p]))
             weigh_near(model, mesh->x[node[0]], mesh->x[node[1]], weight);
         for (int end = 0; end < 2; end++)
-            if (may_jump(model, mesh->first_edge[p], node[end]))
+            if (may_jump(model, p, end, node[end]))
                 weigh_near(model, mesh->x[node[end]], mesh->x[node[end]], weight);
     }
     return weight;

@@ -12,8 +12,7 @@
 
 typedef struct {
     Arena scratch;
-    const System *old;
-    System *fresh;
+    System *old, *fresh;
     const EdgePoint *origin;
     int *old_body; /* for each new one */
     int *hint;     /* for each velocity node, the old cell that it was last found in */
@@ -61,7 +60,8 @@ static Status place_past_nodes(Transfer *transfer, Error *error) {
                                                      model_position(old, transfer->from), origin->z)
                                              .x;
     }
-    return system_moves(fresh) ? fresh->motion->relax(fresh->motion, x, error) : STATUS_OK;
+    return system_moves(fresh) || fresh->model.walls ? fresh->motion->relax(fresh->motion, x, error)
+                                                     : STATUS_OK;
 }
 
 /* Where a point of a new cell lies in the old mesh. */
@@ -176,6 +176,8 @@ static Status move_level(Transfer *transfer, int level, Error *error) {
     transfer->from = transfer->old->history.level[level];
     transfer->to = fresh->history.level[level];
     fresh->history.t[level] = t;
+    TRY(system_set_time(transfer->old, t, error));
+    TRY(system_set_time(fresh, t, error));
     if (level > 0)
         TRY(place_past_nodes(transfer, error));
     TRY(move_fields(transfer, error));
@@ -207,7 +209,7 @@ static Status move_history(Transfer *transfer, Error *error) {
     return system_check_cells(fresh, fresh->history.level[0], error);
 }
 
-Status transfer_to_new_mesh(const System *old, const MeshRules *rules, const double *wanted,
+Status transfer_to_new_mesh(System *old, const MeshRules *rules, const double *wanted,
                             System **system, Error *error) {
     Profile *profile = &old->setup->profile;
     double start = wall_seconds();
@@ -218,7 +220,11 @@ Status transfer_to_new_mesh(const System *old, const MeshRules *rules, const dou
     Transfer transfer = {.old = old, .origin = remeshed.origin, .last_cell = NONE};
     TRY(system_create(old->setup, remeshed.mesh, &transfer.fresh, error));
     start = wall_seconds();
-    const Status status = move_history(&transfer, error);
+    Status status = move_history(&transfer, error);
+    if (status == STATUS_OK)
+        status = system_set_time(transfer.fresh, old->history.t[0], error);
+    const Status restored = system_set_time(old, old->history.t[0], error);
+    status = restored == STATUS_OK ? status : restored;
     arena_release(&transfer.scratch);
     if (status == STATUS_OK)
         *system = transfer.fresh;

@@ -6,5 +6,5 @@
 
 /* Regenerate the mesh at the newest state, as mesh_regenerate does, and make a system on it with
  * the same history. Each body keeps its volume at each level. */
-Status transfer_to_new_mesh(const System *old, const MeshRules *rules, const double *wanted,
+Status transfer_to_new_mesh(System *old, const MeshRules *rules, const double *wanted,
                             System **system, Error *error);

@@ -17,7 +17,8 @@
 #define COUNT .range = RANGE_COUNT
 #define REQUIRED .flags = KEY_REQUIRED
 #define CHOICE .flags = KEY_CHOICE
-#define OF_S .uses = USES_CURVE
+#define OF_T .uses = USES_TIME
+#define OF_ST .uses = (USES_CURVE | USES_TIME)
 #define OF_XYT .uses = (USES_POSITION | USES_TIME)
 
 /* Ends a help text. */

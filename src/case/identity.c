@@ -68,7 +68,7 @@ static void add_node(Identity *self, const Node *node, const double span[2]) {
     else if (node->kind == NODE_LIST)
         for (int k = 0; k < node->count; k++)
             add_node(self, node->items[k], span);
-    else if (expr_uses(node->expr))
+    else if (expr_uses(node->expr) & ~(unsigned)USES_TIME) /* a motion counts as at t = 0 */
         add_number(self, key, "a function with the checksum ", fingerprint(node->expr, span));
     else if (node->expr)
         add_number(self, key, "", expr_value(node->expr));

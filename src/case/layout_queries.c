@@ -1,5 +1,8 @@
 #include "case/layout_queries.h"
 
+#include "geometry/box.h"
+#include "geometry/track.h"
+
 #include <string.h>
 
 enum { SAMPLES = 16 };
@@ -70,4 +73,38 @@ double layout_rounding(const Layout *layout, Axis axis) {
     for (int k = 0; k < layout->piece_count; k++)
         size = fmax(size, piece_reach(&layout->pieces[k], axis));
     return 1e-6 * size;
+}
+
+/* Of the box round the domain's own outline. */
+static Vec2 sides_at(const Layout *layout, double t) {
+    Box box = box_empty();
+    for (const Piece *piece = layout->pieces; piece < layout->pieces + layout->piece_count;
+         piece++) {
+        const Track *track = t > 0 && piece->region[RIGHT] == NONE ? piece->track : NULL;
+        const double from = track ? track_end(track, 0, t) : piece->s[0];
+        const double to = track ? track_end(track, 1, t) : piece->s[1];
+        for (int k = 0; k <= SAMPLES && !piece_is_dry(layout, piece); k++) {
+            const double s = from + (to - from) * k / SAMPLES;
+            box = box_add(box, track ? track_point(track, s, t).x : curve_point(&piece->curve, s));
+        }
+    }
+    return box_sides(box);
+}
+
+double layout_width(const Layout *layout) {
+    const Vec2 sides = sides_at(layout, 0);
+    return fmin(sides.x, sides.y);
+}
+
+double layout_stretch(const Layout *layout, double horizon) {
+    bool moves = false;
+    for (int p = 0; p < layout->piece_count; p++)
+        moves |= layout->pieces[p].track != NULL;
+    const Vec2 drawn = sides_at(layout, 0);
+    double stretch = 1;
+    for (int k = 0; k < SAMPLES && moves; k++) {
+        const Vec2 sides = sides_at(layout, horizon * pow((k + 1.0) / SAMPLES, 0.9));
+        stretch = fmax(stretch, fmax(sides.x / drawn.x, sides.y / drawn.y));
+    }
+    return stretch;
 }

@@ -26,3 +26,10 @@ double piece_reach(const Piece *piece, Axis axis);
 
 /* A distance from the axis that counts as 0. */
 double layout_rounding(const Layout *layout, Axis axis);
+
+/* The shorter side of the box round the fluid. */
+double layout_width(const Layout *layout);
+
+/* The most that moving walls lengthen a side of that box until a time, as a factor of at least 1.
+ */
+double layout_stretch(const Layout *layout, double horizon);

@@ -76,6 +76,7 @@ static void read_local_rules(Reader *reader, const Node *refine) {
     SizeCorner *corners = NEW(reader->arena, SizeCorner, node_count(refine));
     if (reader->arena->failed)
         return;
+    result->rules.drawn_width = layout_width(&result->layout);
     result->rules.corners = corners;
     result->rules.boundaries = boundaries;
     result->rules.points = points;

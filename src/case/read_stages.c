@@ -1,4 +1,5 @@
 /* `run`: the stages, checked with the parameters that each of them sets. */
+#include "case/layout_queries.h"
 #include "case/reader.h"
 
 static int bind_parameter(Reader *reader, const char *name, const Source *source) {
@@ -90,7 +91,10 @@ void read_stages(Reader *reader) {
         if (!form)
             continue;
         result->stages[k] = read_stage(reader, form);
+        result->domain.horizon = fmax(result->domain.horizon, expr_value(result->stages[k].until));
         if (!reader->parameters_broken)
             check_stage(reader, &result->stages[k], node_member(form, "stop_when"), &time);
     }
+    if (reader->has_layout)
+        result->rules.stretch = layout_stretch(&result->layout, result->domain.horizon);
 }

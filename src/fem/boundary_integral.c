@@ -74,7 +74,8 @@ static void add_points(const Work *work, const Dual *value, const Dual *rate, Du
     for (int q = 0; q < EDGE_POINTS; q++) {
         EdgeBasis basis;
         BoundaryPoint at;
-        edge_basis(edge_abscissa[q], basis.value, basis.slope);
+        at.z = edge_abscissa[q];
+        edge_basis(at.z, basis.value, basis.slope);
         interpolate(work->space, value, rate, &basis, fields, &at);
         for (int offset = FLOW_COMPONENTS; offset < width; offset++)
             field_flux[offset] = (EdgeFlux){0, 0};
@@ -90,7 +91,8 @@ static void add_end(const Work *work, int side, const Dual *value, const Dual *r
     EdgeValues fields[work->space->components.count];
     EdgeBasis basis;
     BoundaryPoint at;
-    edge_basis(side, basis.value, basis.slope);
+    at.z = side;
+    edge_basis(at.z, basis.value, basis.slope);
     interpolate(work->space, value, rate, &basis, fields, &at);
     const EndFlux flux = work->terms->end_flux(work->terms->data, work->element->end[side], &at);
     rows[U + 2 * side] += flux.force.x;

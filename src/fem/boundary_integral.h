@@ -12,6 +12,7 @@ typedef struct {
 
 /* A point of an edge, which z crosses from 0 to 1. */
 typedef struct {
+    double z;
     Dual2 x, u, mesh_velocity;
     Dual2 tangent;           /* dx/dz */
     Dual radius;             /* 1 in the plane */

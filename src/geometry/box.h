@@ -49,3 +49,7 @@ BoxIndex box_index(Arena *arena, const Box *boxes, int count);
 
 /* The first box from `start` on that meets `query`, or -1. */
 int box_index_next(const BoxIndex *tree, Box query, int start);
+
+static inline Vec2 box_sides(Box box) {
+    return vec_sub(box.high, box.low);
+}

@@ -33,17 +33,17 @@ static bool is_kink(CurveSpan *before, CurveSpan *after) {
 }
 
 /* The curves share the spans of the whole. */
-static int split_at_kinks(const Curve *whole, double length, Curve *curves) {
+static int split_at_kinks(const Curve *whole, double length, FormulaPart *parts) {
     int count = 1;
-    curves[0] = (Curve){.spans = whole->spans, .straight = whole->straight};
+    parts[0].curve = (Curve){.spans = whole->spans, .straight = whole->straight};
     CurveSpan *before = NULL;
     for (CurveSpan *span = whole->spans; span < whole->spans + whole->span_count; span++) {
         if (vec_length(span->term[1]) > SHORT_SPAN * length) {
             if (before && is_kink(before, span))
-                curves[count++] = (Curve){.spans = span, .straight = whole->straight};
+                parts[count++].curve = (Curve){.spans = span, .straight = whole->straight};
             before = span;
         }
-        curves[count - 1].span_count++;
+        parts[count - 1].curve.span_count++;
     }
     return count;
 }
@@ -107,8 +107,20 @@ static bool closes_smoothly(const Curve *curve, double length) {
            !is_kink(&curve->spans[curve->span_count - 1], curve->spans);
 }
 
-Status formula_curves(Arena *arena, const Stroke *stroke, Curve **curves, int *count,
-                      Error *error) {
+/* The outer ends of the parts follow the stroke's range of s, and the inner ones stay. */
+static void set_tracks(const Stroke *stroke, bool rises, FormulaPart *parts, int count) {
+    const Locus locus = locus_of_formula(stroke->formula);
+    for (int k = 0; k < count; k++) {
+        parts[k].track.end[0] =
+            (TrackEnd){locus, curve_start(&parts[k].curve), k == 0 ? stroke->s[!rises] : NULL};
+        parts[k].track.end[1] =
+            (TrackEnd){locus, curve_end(&parts[k].curve), k == count - 1 ? stroke->s[rises] : NULL};
+        parts[k].track.is_reparametrised = !has_even_speed(&parts[k].curve);
+    }
+}
+
+Status formula_parts(Arena *arena, const Stroke *stroke, FormulaPart **result, int *count,
+                     Error *error) {
     const Source *source = &stroke->source;
     Vec2 range;
     TRY(expr_pair_eval(&(ExprPair){stroke->s[0], stroke->s[1]}, 0, &range, error));
@@ -127,13 +139,14 @@ Status formula_curves(Arena *arena, const Stroke *stroke, Curve **curves, int *c
     const double length = whole_length(&fit.curve);
     if (!(length > 0))
         return FAIL_AT(error, source, "the curve is a single point; x or y must vary with s");
-    Curve *parts = *curves = NEW(arena, Curve, fit.curve.span_count);
+    FormulaPart *parts = *result = NEW(arena, FormulaPart, fit.curve.span_count);
     if (!parts)
         return FAIL_MEMORY(error);
     *count = split_at_kinks(&fit.curve, length, parts);
+    set_tracks(stroke, range.x < range.y, parts, *count);
     for (int k = 0; k < *count; k++)
-        if (!has_even_speed(&parts[k]))
-            TRY(even_out(arena, &parts[k], source, error));
-    parts->closed = *count == 1 && closes_smoothly(parts, length);
+        if (parts[k].track.is_reparametrised)
+            TRY(even_out(arena, &parts[k].curve, source, error));
+    parts->curve.closed = *count == 1 && closes_smoothly(&parts->curve, length);
     return STATUS_OK;
 }

@@ -2,7 +2,14 @@
 #pragma once
 
 #include "geometry/shapes.h"
+#include "geometry/track.h"
 
-/* The curves follow each other by rising s and part at the formula's kinks. A formula that
- * returns smoothly to its start gives one closed curve. */
-Status formula_curves(Arena *arena, const Stroke *stroke, Curve **curves, int *count, Error *error);
+typedef struct {
+    Curve curve;
+    Track track; /* not yet attached */
+} FormulaPart;
+
+/* The parts follow each other by rising s and end at the formula's kinks. A formula that returns
+ * smoothly to its start gives one closed curve. */
+Status formula_parts(Arena *arena, const Stroke *stroke, FormulaPart **parts, int *count,
+                     Error *error);

@@ -17,8 +17,11 @@ Layout layout_copy(Arena *arena, const Layout *layout) {
     copy.boundary_names = NEW(arena, const char *, layout->boundary_count);
     if (arena->failed)
         return (Layout){0};
-    for (int k = 0; k < copy.piece_count; k++)
+    copy.moves = false;
+    for (int k = 0; k < copy.piece_count; k++) {
         copy.pieces[k].curve = curve_copy(arena, &layout->pieces[k].curve);
+        copy.pieces[k].track = NULL;
+    }
     for (int k = 0; k < copy.region_count; k++)
         if (layout->regions[k].name)
             copy.regions[k].name = arena_text(arena, layout->regions[k].name);

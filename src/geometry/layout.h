@@ -30,6 +30,7 @@ typedef struct {
     int boundary;  /* NONE for an unnamed border between regions of one fluid */
     int owner;     /* the region whose own outline this is, or NONE */
     int origin;    /* its place in the case's first layout; NONE once traced from a moved mesh */
+    const struct Track *track; /* NULL unless it moves in time; a copy of a layout has none */
 } Piece;
 
 /* Remeshing keeps the regions and the boundaries as they are numbered here. */
@@ -39,6 +40,7 @@ typedef struct {
     Vec2 *corners;
     Region *regions;
     const char **boundary_names;
+    bool moves; /* in a mesh: some of its walls do, so that any corner may have left its `s` */
     /* An imported mesh may have had edges in no group, which were given to this boundary. */
     int guessed_edge_count, guessed_boundary;
 } Layout;

@@ -20,7 +20,7 @@ typedef struct {
     Outline outline;
 } Tracer;
 
-static Status add_arc(Tracer *tracer, Curve curve) {
+static Status add_arc(Tracer *tracer, Curve curve, Track track) {
     Outline *outline = &tracer->outline;
     const Stroke *stroke = tracer->stroke;
     if (!RESERVE(tracer->arena, outline->arcs, tracer->capacity, outline->count + 1))
@@ -29,19 +29,22 @@ static Status add_arc(Tracer *tracer, Curve curve) {
     const double end = curve_end(&curve);
     const Curve last_span = curve_of_span(&curve.spans[curve.span_count - 1]);
     const char *name = stroke && stroke->name ? stroke->name : tracer->shape->name;
+    track.source = stroke ? &stroke->source : &tracer->shape->source;
     outline->arcs[outline->count++] =
         (OutlineArc){.curve = curve,
                      .s = {start, end},
                      .end = {curve_point(&curve, start), curve_point(&last_span, end)},
                      .name = name,
                      .named = name != NULL,
-                     .source = stroke ? &stroke->source : &tracer->shape->source};
+                     .source = track.source,
+                     .track = track};
     return STATUS_OK;
 }
 
-static Status add_lines(Tracer *tracer, const Vec2 *vertices, int count) {
+static Status add_lines(Tracer *tracer, const Vec2 *vertices, const TrackEnd *ends, int count) {
     for (int k = 0; k + 1 < count; k++) {
-        TRY(add_arc(tracer, curve_line(tracer->arena, vertices[k], vertices[k + 1])));
+        TRY(add_arc(tracer, curve_line(tracer->arena, vertices[k], vertices[k + 1]),
+                    (Track){.is_line = true, .end = {ends[k], ends[k + 1]}}));
         OutlineArc *arc = &tracer->outline.arcs[tracer->outline.count - 1];
         arc->end[0] = vertices[k];
         arc->end[1] = vertices[k + 1];
@@ -62,24 +65,35 @@ static Status trace_rectangle(Tracer *tracer) {
                        ends[0].x, ends[1].x, ends[0].y, ends[1].y);
     const Vec2 vertices[] = {
         box.low, {box.high.x, box.low.y}, box.high, {box.low.x, box.high.y}, box.low};
-    TRY(add_lines(tracer, vertices, 5));
+    TrackEnd corners[5];
+    for (int k = 0; k < 5; k++)
+        corners[k] =
+            (TrackEnd){.locus = locus_of_formula((ExprPair){shape->x[vertices[k].x == ends[1].x],
+                                                            shape->y[vertices[k].y == ends[1].y]})};
+    TRY(add_lines(tracer, vertices, corners, 5));
     for (int k = 0; k < 4; k++)
         tracer->outline.arcs[k].name =
             shape->name ? arena_format(tracer->arena, "%s_%s", shape->name, sides[k]) : sides[k];
     return tracer->arena->failed ? FAIL_MEMORY(tracer->error) : STATUS_OK;
 }
 
+static TrackEnd on_ellipse(const Shape *shape, double s) {
+    return (TrackEnd){{LOCUS_ELLIPSE, shape->center, shape->radii, shape->angle}, s, NULL};
+}
+
 static Status trace_polygon(Tracer *tracer, Vec2 center, double radius) {
     int sides = 0;
     TRY(expr_count(tracer->shape->segments, 3, MAX_POLYGON_SIDES, &sides, tracer->error));
     Vec2 *vertices = NEW(tracer->arena, Vec2, sides + 1);
-    if (!vertices)
+    TrackEnd *ends = NEW(tracer->arena, TrackEnd, sides + 1);
+    if (tracer->arena->failed)
         return FAIL_MEMORY(tracer->error);
     for (int k = 0; k <= sides; k++) {
         const double angle = 2 * M_PI * (k % sides) / sides;
         vertices[k] = vec_step(center, radius, (Vec2){cos(angle), sin(angle)});
+        ends[k] = on_ellipse(tracer->shape, angle);
     }
-    return add_lines(tracer, vertices, sides + 1);
+    return add_lines(tracer, vertices, ends, sides + 1);
 }
 
 static Status trace_ellipse(Tracer *tracer) {
@@ -96,11 +110,13 @@ static Status trace_ellipse(Tracer *tracer) {
                        "a radius must be positive, not %g", radii.x <= 0 ? radii.x : radii.y);
     if (shape->segments)
         return trace_polygon(tracer, center, radii.x);
-    return add_arc(tracer, curve_ellipse(tracer->arena, center, radii, degrees * M_PI / 180));
+    return add_arc(tracer, curve_ellipse(tracer->arena, center, radii, degrees * M_PI / 180),
+                   (Track){.end = {on_ellipse(shape, 0), on_ellipse(shape, 2 * M_PI)}});
 }
 
-/* The vertices of a line or the points of a table, less repeats, with room for one more. */
-static Status distinct_points(Tracer *tracer, Vec2 **result, int *count, Box *box) {
+/* The vertices of a line or the points of a table, less repeats, with room for one more.
+ * `ends` gets those of a line as expressions. */
+static Status distinct_points(Tracer *tracer, Vec2 **result, TrackEnd *ends, int *count, Box *box) {
     const Stroke *stroke = tracer->stroke;
     Vec2 *points = *result = NEW(tracer->arena, Vec2, stroke->count + 1);
     if (!points)
@@ -115,9 +131,13 @@ static Status distinct_points(Tracer *tracer, Vec2 **result, int *count, Box *bo
     }
     const double tolerance = box_tolerance(*box, SAME_POINT);
     *count = 0;
-    for (int k = 0; k < stroke->count; k++)
-        if (k == 0 || vec_distance(points[k], points[*count - 1]) > tolerance)
-            points[(*count)++] = points[k];
+    for (int k = 0; k < stroke->count; k++) {
+        if (k > 0 && !(vec_distance(points[k], points[*count - 1]) > tolerance))
+            continue;
+        if (stroke->kind == STROKE_LINE)
+            ends[*count].locus = locus_of_formula(stroke->vertices[k]);
+        points[(*count)++] = points[k];
+    }
     return STATUS_OK;
 }
 
@@ -125,9 +145,11 @@ static Status trace_points(Tracer *tracer) {
     Vec2 *points = NULL;
     int count = 0;
     Box box;
-    TRY(distinct_points(tracer, &points, &count, &box));
-    if (tracer->stroke->kind == STROKE_LINE) /* a parameter may shrink a line to nothing */
-        return add_lines(tracer, points, count);
+    const bool is_line = tracer->stroke->kind == STROKE_LINE;
+    TrackEnd *ends = NEW(tracer->arena, TrackEnd, is_line ? tracer->stroke->count : 0);
+    TRY(ends ? distinct_points(tracer, &points, ends, &count, &box) : FAIL_MEMORY(tracer->error));
+    if (is_line) /* a parameter may shrink a line to nothing */
+        return add_lines(tracer, points, ends, count);
     const bool repeats =
         count > 2 && vec_distance(points[0], points[count - 1]) <= box_tolerance(box, SAME_POINT);
     const bool closed = repeats || tracer->shape->stroke_count == 1;
@@ -139,17 +161,18 @@ static Status trace_points(Tracer *tracer) {
     if (closed)
         points[count - 1] = points[0];
     const double tolerance = expr_value(tracer->stroke->smoothing);
-    return add_arc(tracer, tolerance > 0
-                               ? curve_smoothed(tracer->arena, points, count, closed, tolerance)
-                               : curve_spline(tracer->arena, points, count, closed));
+    return add_arc(tracer,
+                   tolerance > 0 ? curve_smoothed(tracer->arena, points, count, closed, tolerance)
+                                 : curve_spline(tracer->arena, points, count, closed),
+                   (Track){0});
 }
 
 static Status trace_formula(Tracer *tracer) {
-    Curve *curves = NULL;
+    FormulaPart *parts = NULL;
     int count = 0;
-    TRY(formula_curves(tracer->arena, tracer->stroke, &curves, &count, tracer->error));
+    TRY(formula_parts(tracer->arena, tracer->stroke, &parts, &count, tracer->error));
     for (int k = 0; k < count; k++)
-        TRY(add_arc(tracer, curves[k]));
+        TRY(add_arc(tracer, parts[k].curve, parts[k].track));
     return STATUS_OK;
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "geometry/shapes.h"
+#include "geometry/track.h"
 
 /* An arc covers its whole curve, from s[0] to s[1], which may fall. */
 typedef struct {
@@ -11,6 +12,7 @@ typedef struct {
     const char *name; /* of its boundary, or NULL */
     bool named;       /* by the case, and not by default */
     const Source *source;
+    Track track; /* not yet attached */
 } OutlineArc;
 
 typedef struct {

@@ -205,7 +205,8 @@ static Status paint(Painter *painter, int count) {
     return STATUS_OK;
 }
 
-Status shapes_layout(Arena *arena, const Shape *shapes, int count, Layout *layout, Error *error) {
+Status shapes_layout(Arena *arena, const Shape *shapes, int count, double horizon, Layout *layout,
+                     Error *error) {
     if (count < 1)
         return FAIL(error, STATUS_BAD_INPUT, "there must be at least one shape");
     Arena scratch = {0};
@@ -213,6 +214,9 @@ Status shapes_layout(Arena *arena, const Shape *shapes, int count, Layout *layou
     const Status status = paint(&painter, count);
     if (status == STATUS_OK)
         *layout = layout_copy(arena, &painter.layout);
+    for (int k = 0; status == STATUS_OK && k < layout->piece_count; k++)
+        layout->pieces[k].track =
+            track_attach(arena, painter.arcs[k]->track, &layout->pieces[k].curve, horizon);
     arena_release(&scratch);
     return arena->failed ? FAIL_MEMORY(error) : status;
 }

@@ -35,6 +35,8 @@ typedef struct {
     Stroke *strokes;
 } Shape;
 
-/* Paint the shapes at the parameters' current values. Region k is what shows of shape k. The
- * boundaries are the names that the shapes offer, whether or not any of each still shows. */
-Status shapes_layout(Arena *arena, const Shape *shapes, int count, Layout *layout, Error *error);
+/* Paint the shapes at t = 0 and the parameters' current values. `horizon` is for track_attach.
+ * Region k is what shows of shape k. The boundaries are the names that the shapes offer, whether or
+ * not any of each still shows. */
+Status shapes_layout(Arena *arena, const Shape *shapes, int count, double horizon, Layout *layout,
+                     Error *error);

@@ -1,9 +1,12 @@
 #include "geometry/values.h"
 
+Status expr_pair_at(const ExprPair *pair, const ExprPoint *at, Vec2 *value, Error *error) {
+    TRY(expr_eval_finite(pair->x, at, &value->x, error));
+    return expr_eval_finite(pair->y, at, &value->y, error);
+}
+
 Status expr_pair_eval(const ExprPair *pair, double s, Vec2 *value, Error *error) {
-    const ExprPoint at = {.s = s};
-    TRY(expr_eval_finite(pair->x, &at, &value->x, error));
-    return expr_eval_finite(pair->y, &at, &value->y, error);
+    return expr_pair_at(pair, &(ExprPoint){.s = s}, value, error);
 }
 
 Status expr_count(const Expr *expr, int least, int most, int *count, Error *error) {

@@ -6,7 +6,9 @@
 static const double NEAR = 0.25;        /* of a surface's scale: wider gaps are not reported */
 static const double WEDGE_SLOPE = 0.01; /* nor are wedges that open by 0.6 degrees or more */
 static const double SHUT_SLOPE = 0.001; /* a wedge at a contact line has closed */
-static const double BESIDE_END = 0.01;  /* of an edge: the gap there gives the angle at the end */
+static const double LEAST_SQUEEZE =
+    0.02;                              /* of its width, that a domain of triangles always follows */
+static const double BESIDE_END = 0.01; /* of an edge: the gap there gives the angle at the end */
 
 typedef struct {
     const Mesh *mesh;
@@ -22,6 +24,10 @@ static bool is_free(const Watch *watch, int piece) {
     return piece_has_free_rule(&watch->mesh->layout, watch->rules, piece);
 }
 
+static bool moves(const Watch *watch, int piece) {
+    return is_free(watch, piece) || watch->mesh->layout.pieces[piece].track;
+}
+
 static double reach_of(const Watch *watch, int surface) {
     return NEAR * watch->border.scale[surface];
 }
@@ -30,6 +36,7 @@ static double reach_of(const Watch *watch, int surface) {
 static Contact approach(const Watch *watch, int surface, Vec2 at, Gap gap, double run) {
     const Piece *pieces = watch->mesh->layout.pieces;
     return (Contact){.surface = pieces[surface].boundary,
+                     .of_wall = !is_free(watch, surface),
                      .other = gap.piece == NONE ? watch->axis : pieces[gap.piece].boundary,
                      .at = at,
                      .gap = gap.width < reach_of(watch, surface) ? gap.width : INFINITY,
@@ -61,7 +68,7 @@ static double run_from_wall(const Watch *watch, int surface, int wall, Vec2 at) 
 static double look_across(Watch *watch, const Stretch *stretch, double z, int side) {
     const Probe probe = probe_from(stretch, z, side, reach_of(watch, stretch->piece), WEDGE_SLOPE);
     Gap gap = border_gap(&watch->border, &probe);
-    if (watch->rules->axisymmetric) {
+    if (watch->rules->axisymmetric && is_free(watch, stretch->piece)) {
         const Gap to_axis = border_axis_gap(&watch->border, &probe, watch->rules->axisymmetric);
         gap = to_axis.width < gap.width ? to_axis : gap;
     }
@@ -244,6 +251,25 @@ static int boundary_on_axis(const Border *border, Axis axis) {
     return NONE;
 }
 
+/* Walls that close on each other narrow the domain itself, so their gap is measured against its
+ * width as drawn. Triangles multiply as a gap gets long and thin, and follow it less far than
+ * spines. */
+static void scale_moving_walls(Watch *watch) {
+    const Mesh *mesh = watch->mesh;
+    const double width =
+        watch->rules->drawn_width * (mesh->shape == CELL_TRIANGLE ? LEAST_SQUEEZE / TOUCH_GAP : 1);
+    for (int p = 0; p < mesh->layout.piece_count && mesh->layout.moves; p++) {
+        if (!mesh->layout.pieces[p].track)
+            continue;
+        Box box = box_empty();
+        for (int k = 0; k < watch->border.count; k++)
+            if (mesh->layout.pieces[watch->border.stretches[k].piece].boundary ==
+                mesh->layout.pieces[p].boundary)
+                box = box_join(box, parabola_box(&watch->border.stretches[k].arc));
+        watch->border.scale[p] = fmin(width, fmax(box_sides(box).x, box_sides(box).y));
+    }
+}
+
 static bool prepare(Watch *watch) {
     const Layout *layout = &watch->mesh->layout;
     watch->surface_at = NEW(watch->border.arena, int, layout->corner_count);
@@ -261,6 +287,7 @@ static bool prepare(Watch *watch) {
     }
     if (!border_index(&watch->border))
         return false;
+    scale_moving_walls(watch);
     watch->axis = boundary_on_axis(&watch->border, watch->rules->axisymmetric);
     return true;
 }
@@ -273,7 +300,7 @@ Status mesh_closest_contact(const Mesh *mesh, const Vec2 *x, const MeshRules *ru
     Watch watch = {mesh, x, rules, {.arena = &arena, .layout = &mesh->layout}, NULL, NONE, contact};
     const bool ready = prepare(&watch);
     for (int edge = 0; ready && edge < mesh->edge_count; edge++)
-        if (is_free(&watch, mesh->edges[edge].piece))
+        if (moves(&watch, mesh->edges[edge].piece))
             watch_edge(&watch, edge);
     for (int piece = 0; ready && piece < mesh->layout.piece_count; piece++)
         if (!is_free(&watch, piece)) {

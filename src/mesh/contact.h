@@ -1,4 +1,5 @@
-/* Where the model ends: a free surface about to touch a boundary, another surface or itself. */
+/* Where the model ends: a free surface or a moving wall about to touch a boundary, a surface or
+ * itself. */
 #pragma once
 
 #include "mesh/extension.h"
@@ -11,6 +12,7 @@ typedef struct {
     Vec2 at;
     double gap;        /* negative if they have crossed; infinite if nothing is near */
     double touch_gap;  /* the thinnest gap that meshes resolve there: below it they have met */
+    bool of_wall;      /* `surface` is a wall that moves */
     bool on_extension; /* `other` is met beyond the part of it that is drawn */
 } Contact;
 

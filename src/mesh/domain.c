@@ -19,7 +19,8 @@ static Status imported_layout(Arena *arena, const Domain *domain, Layout *layout
 
 Status domain_layout(Arena *arena, const Domain *domain, Layout *layout, Error *error) {
     if (domain->kind == DOMAIN_SHAPES)
-        return shapes_layout(arena, domain->shapes, domain->shape_count, layout, error);
+        return shapes_layout(arena, domain->shapes, domain->shape_count, domain->horizon, layout,
+                             error);
     if (domain->kind == DOMAIN_SPINES)
         return spines_layout(arena, domain, layout, error);
     return imported_layout(arena, domain, layout, error);

@@ -33,6 +33,7 @@ typedef struct {
 typedef struct {
     DomainKind kind;
     Source source;
+    double horizon; /* the time at which the run ends, once that is known; else 0 */
     int shape_count;
     Shape *shapes;
     SpineSpec spines;
@@ -45,7 +46,8 @@ typedef struct {
     const char **fluid_names;
 } Domain;
 
-/* Both use the parameters' current values, and agree on how pieces, regions and boundaries are
- * numbered. domain_layout needs no rules, and so can name the boundaries that rules are for. */
+/* Both are for t = 0 and the parameters' current values, and agree on how pieces, regions and
+ * boundaries are numbered. domain_layout needs no rules, and so can name the boundaries that rules
+ * are for. */
 Status domain_layout(Arena *arena, const Domain *domain, Layout *layout, Error *error);
 Status domain_mesh(const Domain *domain, const MeshRules *rules, Mesh **mesh, Error *error);

@@ -7,10 +7,6 @@ static inline Box box_around(Vec2 centre, double radius) {
     return (Box){{centre.x - radius, centre.y - radius}, {centre.x + radius, centre.y + radius}};
 }
 
-static inline Vec2 box_sides(Box box) {
-    return vec_sub(box.high, box.low);
-}
-
 /* Whether a disc, at `offset` from the viewer, may reach within 60 degrees of a unit direction. */
 static inline bool disc_in_view(Vec2 offset, double radius, Vec2 direction) {
     return 2 * (vec_dot(offset, direction) + radius) >= vec_length(offset) - radius;

@@ -117,7 +117,7 @@ void respace_wall(const Mesh *mesh, const Surfaces *surfaces, int piece, Vec2 *x
     const double made[2] = {first->s[0], last->s[2]};
     double slid[2];
     for (int k = 0; k < 2; k++)
-        slid[k] = surfaces->role[ends[k]] == NODE_MOVES
+        slid[k] = surfaces->role[ends[k]] == NODE_MOVES || mesh->layout.moves
                       ? curve_project(curve, x[ends[k]], made[k]) - made[k]
                       : 0;
     for (const Edge *edge = first; edge <= last; edge++)

@@ -5,6 +5,8 @@
  * by `relax`, before each solve and whenever the surface has moved much. The equations hold on any
  * mesh, so no accuracy is lost. */
 #include "fem/sample.h"
+#include "geometry/track.h"
+#include "mesh/remeshing/retrace.h"
 #include "motion/elasticity.h"
 #include "motion/escort.h"
 #include "motion/motion.h"
@@ -97,11 +99,14 @@ static bool is_straight(const Mesh *mesh, int p) {
 }
 
 /* A curved wall of
- * quadrilaterals may have kinks, which its nodes must stay on. */
+ * quadrilaterals may have kinks, which its nodes must stay on, and one that bends in time takes its
+ * nodes with it. */
 static bool may_slide(const Model *model, int p) {
     const Mesh *mesh = model->mesh;
     const Condition *condition = piece_condition(model->problem, &mesh->layout.pieces[p]);
-    return is_wall(model, p) && condition_lets_nodes_slide(condition) &&
+    const Track *track = mesh->layout.pieces[p].track;
+    return is_wall(model, p) && (!track || track->is_line) &&
+           condition_lets_nodes_slide(condition) &&
            (mesh->shape == CELL_TRIANGLE || is_straight(mesh, p));
 }
 
@@ -111,7 +116,8 @@ static void find_supports(SolidMotion *self) {
         self->supports[node].freedom = 2;
     for (int p = 0; p < mesh->layout.piece_count; p++) {
         self->slides[p] = may_slide(self->model, p);
-        self->slides_on_curves |= self->slides[p] && !is_straight(mesh, p);
+        self->slides_on_curves |=
+            self->slides[p] && (!is_straight(mesh, p) || mesh->layout.pieces[p].track);
         for (int e = mesh->first_edge[p]; e < mesh->first_edge[p + 1]; e++)
             for (int k = 0; k < 3; k++)
                 self->supports[mesh->edges[e].node[k]] =
@@ -139,6 +145,8 @@ static Status relax_solid(Motion *motion, Vec2 *x, Error *error) {
     const Mesh *mesh = model->mesh;
     if (!self->elasticity)
         TRY(elasticity_create(mesh, self->supports, self->poisson_ratio, &self->elasticity, error));
+    if (model->walls)
+        moving_walls_place_corners(model->walls, &model->surfaces, x);
     for (int p = 0; p < mesh->layout.piece_count; p++)
         if (is_wall(model, p))
             respace_wall(mesh, &model->surfaces, p, x);
@@ -154,8 +162,22 @@ static Status relax_solid(Motion *motion, Vec2 *x, Error *error) {
     return STATUS_OK;
 }
 
+/* A curved wall that runs through a corner, as a roller does, may leave the cells as they are. But
+ * its nodes are sought from where they were on it, and that must stay near. */
+static bool has_run_past(const Mesh *mesh, const Vec2 *x, const Piece *piece) {
+    const double farthest = 0.1 * curve_range(&piece->curve);
+    bool past = false;
+    for (int end = 0; end < 2 && piece->track && !piece->track->is_line; end++)
+        past |= fabs(piece_slid_end(mesh, x, piece, end) - piece->s[end]) > farthest;
+    return past;
+}
+
 static bool is_distorted(const Motion *motion, const Vec2 *x) {
     const SolidMotion *self = (const SolidMotion *)motion;
+    const Mesh *mesh = self->model->mesh;
+    for (int p = 0; p < mesh->layout.piece_count; p++)
+        if (has_run_past(mesh, x, &mesh->layout.pieces[p]))
+            return true;
     for (int c = 0; c < self->model->surfaces.chain_count; c++)
         if (spacing_is_distorted(&self->spacings[c], x))
             return true;

@@ -31,10 +31,14 @@ static void constrain_spines(const Motion *self, const Vec2 *x, const int *unkno
     }
 }
 
-static double height(const Model *model, const Vec2 *x, int node) {
+/* Of the far side of a layer, on the spine of a node. */
+static double height(const Model *model, const Vec2 *x, int node, int layer) {
     const Spines *spines = model->mesh->spines;
-    const int spine = node / spines->level_count;
-    const Vec2 at = model->surfaces.role[node] == NODE_MOVES ? x[node] : model->mesh->x[node];
+    const int spine = node / spines->level_count, top = top_node(spines, node, layer);
+    const NodeRole role = model->surfaces.role[top];
+    if (model->walls && role == NODE_OFF_SURFACE)
+        return layer < 0 ? 0 : model->walls->spine_heights[spine * spines->layer_count + layer];
+    const Vec2 at = role == NODE_MOVES || model->walls ? x[top] : model->mesh->x[top];
     return vec_dot(vec_sub(at, spines->base[spine]), spines->direction[spine]);
 }
 
@@ -42,10 +46,12 @@ static Status relax_spines(Motion *self, Vec2 *x, Error *error) {
     (void)error;
     const Model *model = ((const SpineMotion *)self)->model;
     const Spines *spines = model->mesh->spines;
+    if (model->walls)
+        moving_walls_place_corners(model->walls, &model->surfaces, x);
     for (int node = 0; node < model->mesh->node_count; node++) {
         const int level = node % spines->level_count, spine = node / spines->level_count;
-        const double low = height(model, x, top_node(spines, node, spines->layer[level] - 1));
-        const double high = height(model, x, top_node(spines, node, spines->layer[level]));
+        const double low = height(model, x, node, spines->layer[level] - 1);
+        const double high = height(model, x, node, spines->layer[level]);
         x[node] = vec_step(spines->base[spine], low + spines->fraction[level] * (high - low),
                            spines->direction[spine]);
     }

@@ -18,28 +18,40 @@ typedef struct {
     double most;
 } Flow;
 
-static bool gives_flow(const Model *model, int e, int body) {
-    return condition_has(model_condition(model, e), TRAIT_GIVES_VELOCITY) &&
-           model->bodies.of_cell[model->mesh->edges[e].cell[LEFT]] == body;
+/* What counts as a flow out of a body. */
+typedef enum {
+    FLOW_DISPLACED, /* all that the conditions give, with what moving walls push before them */
+    FLOW_CROSSING   /* only what crosses the boundaries, and so changes the body's volume */
+} FlowKind;
+
+static bool gives_flow(const Model *model, int e, int body, FlowKind kind) {
+    const Condition *condition = model_condition(model, e);
+    if (model->bodies.of_cell[model->mesh->edges[e].cell[LEFT]] != body)
+        return false;
+    if (model->walls && condition_moves_with_wall(condition))
+        return kind == FLOW_DISPLACED;
+    return condition_has(condition, TRAIT_GIVES_VELOCITY);
 }
 
 /* The part of a node's velocity that is not an unknown. */
-static Vec2 given_part(const Dirichlet *dirichlet, const Vec2 *u, int node) {
+static Vec2 given_part(const Dirichlet *dirichlet, Vec2 u, int node) {
     if (node_freedom(dirichlet, node) != 1)
-        return u[node];
+        return u;
     const Vec2 free = dirichlet->list[dirichlet->of_node[node]].direction;
-    const double fixed_part = vec_cross(free, u[node]);
-    return vec_scale(fabs(fixed_part) > 1e-12 * vec_length(u[node]) ? -fixed_part : 0,
-                     vec_right(free));
+    const double fixed_part = vec_cross(free, u);
+    return vec_scale(fabs(fixed_part) > 1e-12 * vec_length(u) ? -fixed_part : 0, vec_right(free));
 }
 
-static void add_flow(const Model *model, const double *state, int body, Flow *flow) {
+static void add_flow(const Model *model, const double *state, int body, FlowKind kind, Flow *flow) {
     const Vec2 *x = model_position(model, state), *u = state_velocity(state);
     const Axis radial = model->problem->axisymmetric;
     for (int e = 0; e < model->mesh->edge_count; e++) {
         const Edge *edge = &model->mesh->edges[e];
-        for (int k = 0; k < 3 && gives_flow(model, e, body); k++) {
-            const Vec2 velocity = given_part(&model->dirichlet, u, edge->node[k]);
+        for (int k = 0; k < 3 && gives_flow(model, e, body, kind); k++) {
+            const Vec2 boundary =
+                kind == FLOW_CROSSING ? model_wall_velocity(model, e, k) : (Vec2){0, 0};
+            const Vec2 velocity =
+                given_part(&model->dirichlet, vec_sub(u[edge->node[k]], boundary), edge->node[k]);
             if (velocity.x == 0 && velocity.y == 0)
                 continue;
             const Vec2 area =
@@ -63,11 +75,14 @@ static void spread_inflow(const Model *model, double *state, int body, double sh
     for (int e = 0; e < model->mesh->edge_count; e++) {
         const Edge *edge = &model->mesh->edges[e];
         Vec2 *u = &state_velocity(state)[edge->node[1]];
-        if (!gives_flow(model, e, body) || vec_length(*u) == 0)
+        const double speed = gives_flow(model, e, body, FLOW_DISPLACED)
+                                 ? vec_length(given_part(&model->dirichlet, *u, edge->node[1]))
+                                 : 0;
+        if (speed == 0)
             continue;
         const Vec2 normal = edge_node_normal(edge, x, 1, model->problem->axisymmetric);
         if (vec_length(normal) > 0)
-            *u = vec_step(*u, -share * vec_length(*u), vec_unit(normal));
+            *u = vec_step(*u, -share * speed, vec_unit(normal));
     }
 }
 
@@ -93,6 +108,12 @@ static Status check_sealed(const Model *model, const Instant *instant, const dou
     out = nodal->leverage > 0 ? given.out + bubbles : out;
     if (fabs(out) <= flow_mismatch * given.gross + given.noise + noise)
         return STATUS_OK;
+    if (model->walls && !model->walls_rest)
+        return FAIL_AT(
+            error, nodal->largest,
+            "at t = %g the walls and the given flows %s the fluid at a rate of %g, but the domain "
+            "is closed; give it an outlet, or a bubble of gas to take that up",
+            instant->t, out < 0 ? "compress" : "expand", fabs(out));
     return FAIL_AT(error, nodal->largest,
                    "there is a net %s of %g at t = %g, but the domain is closed; balance the "
                    "flows, or give it an outlet such as {velocity: [free, 0]} or open",
@@ -108,7 +129,7 @@ static Status balance_sealed(const Model *model, const Instant *instant, double 
     for (int b = group; b < bodies->count; b++) {
         const Body *body = &bodies->body[b];
         if (shares_balance(model, instant, b, group))
-            add_flow(model, state, b, &flow);
+            add_flow(model, state, b, FLOW_DISPLACED, &flow);
         if (body->group != group || !body->volume_condition)
             continue;
         bubbles -= body_growth(model, instant, state, b);
@@ -136,7 +157,7 @@ static bool is_balanced(const GivenFlow *given) {
 static Status refuse_net_flow(const Model *model, const double *state, int body, double out,
                               Error *error) {
     Flow flow = {0};
-    add_flow(model, state, body, &flow);
+    add_flow(model, state, body, FLOW_CROSSING, &flow);
     return FAIL_AT(error, flow.largest,
                    "a net %s of %g changes the volume of a closed body of fluid, so there is no "
                    "steady state; balance the flows, give it an outlet, or use a transient stage",
@@ -157,7 +178,7 @@ static Status balance_steady_body(Model *model, double t, double *state, int bod
     if (!is_balanced(&given))
         return refuse_net_flow(model, state, body, given.out, error);
     Flow flow = {0};
-    add_flow(model, state, body, &flow);
+    add_flow(model, state, body, FLOW_CROSSING, &flow);
     if (flow.leverage > 0)
         spread_inflow(model, state, body, flow.out / flow.leverage);
     return STATUS_OK;
@@ -187,7 +208,7 @@ static Status balance_body(Model *model, const Instant *instant, double *state, 
     if (instant->steady)
         return balance_steady_body(model, instant->t, state, body, error);
     Flow flow = {0};
-    add_flow(model, state, body, &flow);
+    add_flow(model, state, body, FLOW_CROSSING, &flow);
     const double out = fabs(flow.out) > flow_noise * flow.gross ? flow.out : 0;
     body_dofs(model, state, body)[DOF_VOLUME] =
         body_dofs(model, instant->origin, body)[DOF_VOLUME] -

@@ -5,11 +5,8 @@ int cell_batch_cache_size(const Problem *problem) {
 }
 
 void cell_batch_init(CellBatch *self, Evaluation *evaluation, Lanes *cache) {
-    Expr *const *gravity = evaluation->model->problem->gravity;
     self->evaluation = evaluation;
     self->cache = cache;
-    self->gravity = vec_sub((Vec2){expr_value(gravity[0]), expr_value(gravity[1])},
-                            model_static_gravity(evaluation->model));
     for (int lane = 0; lane < LANES; lane++)
         self->fluid[lane] = NONE;
 }

@@ -22,7 +22,6 @@ typedef struct {
     Lanes viscosity;           /* at rest */
     Lanes pace_over_viscosity; /* at the shear rate of the evaluation's pace */
     Lanes size;                /* see the model's `cell_size` */
-    Vec2 gravity;              /* the part that the pressure does not absorb */
     int law_count;
     ViscosityLaw laws[LANES];
     /* An expression is evaluated once at a point, however many directions ask for it. */

@@ -77,6 +77,11 @@ static inline bool condition_grips(const Condition *self) {
     return condition_has(self, TRAIT_GRIPS);
 }
 
+/* Whether what it fixes of the velocity is relative to the motion of its boundary. */
+static inline bool condition_moves_with_wall(const Condition *self) {
+    return condition_has(self, TRAIT_SOLID | TRAIT_MIRROR);
+}
+
 static inline bool condition_is_frictionless(const Condition *self) {
     return self->fixes == FIXES_NORMAL && !condition_grips(self);
 }

@@ -109,18 +109,22 @@ void dirichlet_let_slip(Dirichlet *dirichlet, const Problem *problem, const Mesh
 }
 
 static Status read_velocities(const DirichletNode *fixed, const Problem *problem, const Mesh *mesh,
-                              const Vec2 *x, double t, EdgeConstraint constraints[2],
-                              Error *error) {
+                              const Vec2 *x, double t, const Vec2 *wall_velocity,
+                              EdgeConstraint constraints[2], Error *error) {
     for (int i = 0; i < fixed->side_count; i++) {
         const Edge *edge = &mesh->edges[fixed->side[i].edge];
         const Condition *condition = piece_condition(problem, edge_piece(mesh, edge));
         const Vec2 place = x[edge->node[fixed->side[i].k]];
         const ExprPoint at = {.x = place.x, .y = place.y, .t = t};
+        const Vec2 wall = wall_velocity && condition_moves_with_wall(condition)
+                              ? wall_velocity[3 * fixed->side[i].edge + fixed->side[i].k]
+                              : (Vec2){0, 0};
         double given[2] = {0, 0};
         for (int c = 0; c < 2 && condition_has(condition, TRAIT_GIVES_VELOCITY); c++)
             if (condition->velocity[c] && !condition->free[c])
                 TRY(expr_eval_finite(condition->velocity[c], &at, &given[c], error));
-        constraints[i].velocity = constraints[1].velocity = (Vec2){given[0], given[1]};
+        constraints[i].velocity = constraints[1].velocity =
+            vec_add(wall, (Vec2){given[0], given[1]});
     }
     return STATUS_OK;
 }
@@ -153,12 +157,12 @@ static Vec2 fixed_direction(const EdgeConstraint constraints[2]) {
 }
 
 Status dirichlet_impose(Dirichlet *dirichlet, const Problem *problem, const Mesh *mesh,
-                        const Vec2 *x, double t, Vec2 *u, Error *error) {
+                        const Vec2 *x, double t, const Vec2 *wall_velocity, Vec2 *u, Error *error) {
     for (DirichletNode *fixed = dirichlet->list; fixed < dirichlet->list + dirichlet->count;
          fixed++) {
         EdgeConstraint constraints[2] = {0};
         list_constraints(fixed, problem, mesh, x, constraints);
-        TRY(read_velocities(fixed, problem, mesh, x, t, constraints, error));
+        TRY(read_velocities(fixed, problem, mesh, x, t, wall_velocity, constraints, error));
         Vec2 *velocity = &u[fixed->node];
         if (fixed->freedom == 0) {
             *velocity = given_velocity(constraints);

@@ -40,6 +40,7 @@ static inline int node_freedom(const Dirichlet *dirichlet, int node) {
     return index == NONE ? 2 : dirichlet->list[index].freedom;
 }
 
-/* Give u the boundary values at time t with the nodes at x, and update the directions. */
+/* Give u the boundary values at time t with the nodes at x, and update the directions.
+ * `wall_velocity` is NULL, or has that of the wall at the three nodes of each edge. */
 Status dirichlet_impose(Dirichlet *dirichlet, const Problem *problem, const Mesh *mesh,
-                        const Vec2 *x, double t, Vec2 *u, Error *error);
+                        const Vec2 *x, double t, const Vec2 *wall_velocity, Vec2 *u, Error *error);

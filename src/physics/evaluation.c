@@ -68,6 +68,15 @@ Dual2 evaluate_pair(Evaluation *self, Expr *const pair[2], const BoundaryPoint *
     return (Dual2){evaluate_dual(self, pair[0], at), evaluate_dual(self, pair[1], at)};
 }
 
+Dual2 evaluate_wall_velocity(Evaluation *self, int edge, const BoundaryPoint *at, double z) {
+    Dual2 velocity = evaluate_pair(self, model_condition(self->model, edge)->velocity, at);
+    double value[3], slope[3];
+    edge_basis(z, value, slope);
+    for (int k = 0; k < 3 && self->model->walls; k++)
+        velocity = dual2_step(velocity, value[k], dual2(model_wall_velocity(self->model, edge, k)));
+    return velocity;
+}
+
 Dual evaluate_not_negative(Evaluation *self, const Expr *expr, const char *what,
                            const BoundaryPoint *at) {
     const Dual value = evaluate_dual(self, expr, at);

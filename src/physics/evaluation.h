@@ -16,6 +16,7 @@ typedef struct Evaluation {
     double pace; /* St over the time in which the flow changes much; 0 if it is steady */
     Error *error;
     uint64_t terms; /* a bit for each that applies */
+    Vec2 gravity;   /* the part that the pressure does not absorb */
     double cusp_speed;
     /* Of several faults, that of the lowest cell is kept, whichever thread came first. Edges count
      * as coming after all cells. */
@@ -36,6 +37,9 @@ void evaluation_note_singularity(Evaluation *self, int cell, Singularity singula
 double evaluate(Evaluation *self, const Expr *expr, Vec2 at);
 Dual evaluate_dual(Evaluation *self, const Expr *expr, const BoundaryPoint *at);
 Dual2 evaluate_pair(Evaluation *self, Expr *const pair[2], const BoundaryPoint *at);
+
+/* The velocity of the wall on an edge: that of its motion, plus what its condition gives. */
+Dual2 evaluate_wall_velocity(Evaluation *self, int edge, const BoundaryPoint *at, double z);
 Dual evaluate_not_negative(Evaluation *self, const Expr *expr, const char *what,
                            const BoundaryPoint *at);
 Dual evaluate_tension(Evaluation *self, const Condition *surface, const BoundaryPoint *at);

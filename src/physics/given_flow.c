@@ -35,7 +35,9 @@ static Flux flux_at(Quadrature *work, double s) {
             u[c] =
                 expr_eval(condition->velocity[c], &(ExprPoint){.x = at.x, .y = at.y, .t = work->t});
     work->evaluations++;
-    const Vec2 velocity = {u[0], u[1]};
+    const Vec2 velocity = condition_moves_with_wall(condition)
+                              ? model_piece_velocity(work->model, piece, s)
+                              : (Vec2){u[0], u[1]};
     /* Rounding may put the end of a profile such as sqrt(1 - x^2) outside its domain. */
     if (!isfinite(vec_length(velocity)))
         return (Flux){s, 0, 0};
@@ -90,8 +92,9 @@ static void add_piece(const Model *model, const Vec2 *x, double t, int p, GivenF
     Quadrature work = {.model = model, .piece = piece, .t = t};
     double s[2];
     for (int end = 0; end < 2; end++)
-        s[end] =
-            end_slides(model, piece, end) ? piece_slid_end(mesh, x, piece, end) : piece->s[end];
+        s[end] = end_slides(model, piece, end) || mesh->layout.moves
+                     ? piece_slid_end(mesh, x, piece, end)
+                     : piece->s[end];
     const double speed =
         integrate(&work, s, FEWEST_PANELS + mesh->first_edge[p + 1] - mesh->first_edge[p]);
     const double noise =
@@ -109,14 +112,18 @@ static void add_piece(const Model *model, const Vec2 *x, double t, int p, GivenF
         }
 }
 
+static bool gives_velocity(const Problem *problem, const Piece *piece) {
+    const Condition *condition = piece_condition(problem, piece);
+    if (condition_moves_with_wall(condition))
+        return piece->track;
+    return condition_has(condition, TRAIT_GIVES_VELOCITY) &&
+           (condition->velocity[0] || condition->velocity[1]);
+}
+
 void given_flow_add(const Model *model, const Vec2 *x, double t, int body, GivenFlow *flow) {
     const Layout *layout = &model->mesh->layout;
-    for (int p = 0; p < layout->piece_count; p++) {
-        const Condition *condition = piece_condition(model->problem, &layout->pieces[p]);
-        if (model->bodies.of_piece[p][LEFT] == body &&
-            condition_has(condition, TRAIT_GIVES_VELOCITY) &&
-            !piece_is_dry(layout, &layout->pieces[p]) &&
-            (condition->velocity[0] || condition->velocity[1]))
+    for (int p = 0; p < layout->piece_count; p++)
+        if (model->bodies.of_piece[p][LEFT] == body && !piece_is_dry(layout, &layout->pieces[p]) &&
+            gives_velocity(model->problem, &layout->pieces[p]))
             add_piece(model, x, t, p, flow);
-    }
 }

@@ -1,6 +1,7 @@
 #include "physics/global_unknowns.h"
 
 #include "base/partition.h"
+#include "mesh/remeshing/retrace.h"
 
 #include <stdlib.h>
 
@@ -238,12 +239,40 @@ bool global_is_active(const Model *model, const GlobalUnknown *global, const Ins
     return global->kind != CENTROID_MULTIPLIER || instant->fixes_centroids;
 }
 
+/* The rate at which the dry walls round a bubble make room for it, times the Strouhal number. */
+static double room_made(const Model *model, const double *state, int body) {
+    enum { INTERVALS = 16 };
+    const Layout *layout = &model->mesh->layout;
+    double rate = 0;
+    for (int p = 0; p < layout->piece_count && model->walls; p++) {
+        const Piece *piece = &layout->pieces[p];
+        const int sign =
+            (model->bodies.of_piece[p][LEFT] == body) - (model->bodies.of_piece[p][RIGHT] == body);
+        if (sign == 0 || !piece->track)
+            continue;
+        const double from = piece_slid_end(model->mesh, model_position(model, state), piece, 0);
+        const double width =
+            (piece_slid_end(model->mesh, model_position(model, state), piece, 1) - from) /
+            INTERVALS;
+        for (int i = 0; i < INTERVALS * EDGE_POINTS; i++) {
+            const int interval = i / EDGE_POINTS, q = i % EDGE_POINTS;
+            const double s = from + (interval + edge_abscissa[q]) * width;
+            rate += sign * edge_weight[q] * width *
+                    space_girth(&model->space, curve_point(&piece->curve, s)) *
+                    vec_cross(model_piece_velocity(model, piece, s),
+                              curve_derivative(&piece->curve, s));
+        }
+    }
+    return rate;
+}
+
 double body_growth(const Model *model, const Instant *instant, const double *state, int body) {
     if (instant->steady)
         return 0;
     return expr_value(model->problem->strouhal) * instant->rate *
-           (body_dofs(model, state, body)[DOF_VOLUME] -
-            body_dofs(model, instant->origin, body)[DOF_VOLUME]);
+               (body_dofs(model, state, body)[DOF_VOLUME] -
+                body_dofs(model, instant->origin, body)[DOF_VOLUME]) -
+           room_made(model, state, body);
 }
 
 void globals_add_residuals(const Model *model, const Instant *instant, const double *state,

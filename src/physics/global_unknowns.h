@@ -14,5 +14,5 @@ bool global_is_active(const Model *model, const GlobalUnknown *global, const Ins
 void globals_add_residuals(const Model *model, const Instant *instant, const double *state,
                            double *residual);
 
-/* The rate at which a body is to grow, times the Strouhal number. */
+/* The rate at which a bubble is to grow through its surfaces, times the Strouhal number. */
 double body_growth(const Model *model, const Instant *instant, const double *state, int body);

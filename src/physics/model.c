@@ -1,5 +1,6 @@
 #include "physics/model.h"
 
+#include "geometry/track.h"
 #include "mesh/quality.h"
 #include "physics/assembly.h"
 #include "physics/field.h"
@@ -93,9 +94,10 @@ void model_measure_mesh(Model *model) {
     subgrid_find_least_slips(model, model->least_slip);
 }
 
-Status model_make(Arena *arena, const Problem *problem, const Mesh *mesh, ElementFamily family,
-                  Model *model, Error *error) {
-    *model = (Model){.problem = problem, .mesh = mesh, .length = typical_length(mesh)};
+Status model_make(Arena *arena, const Problem *problem, const Mesh *mesh, MovingWalls *walls,
+                  ElementFamily family, Model *model, Error *error) {
+    *model =
+        (Model){.problem = problem, .mesh = mesh, .walls = walls, .length = typical_length(mesh)};
     TRY(check_edges(model, error));
     model->bodies = bodies_find(arena, problem, mesh);
     model->dirichlet = dirichlet_find(arena, problem, mesh);
@@ -154,8 +156,21 @@ double model_density(const Model *model, int cell) {
                         : expr_value(model->problem->fluids[mesh_fluid(model->mesh, cell)].density);
 }
 
+Vec2 model_piece_velocity(const Model *model, const Piece *piece, double s) {
+    if (!piece->track || model->walls_rest)
+        return (Vec2){0, 0};
+    return vec_scale(expr_value(model->problem->strouhal),
+                     track_velocity(piece->track, s, model->t));
+}
+
+Vec2 model_gravity(const Model *model) {
+    const ExprPoint at = {.t = model->t};
+    return (Vec2){expr_eval(model->problem->gravity[0], &at),
+                  expr_eval(model->problem->gravity[1], &at)};
+}
+
 Vec2 model_static_gravity(const Model *model) {
-    Vec2 gravity = {expr_value(model->problem->gravity[0]), expr_value(model->problem->gravity[1])};
+    Vec2 gravity = model_gravity(model);
     for (int k = 0; k < 2; k++)
         gravity = vec_step(gravity, -vec_dot(gravity, model->periodic[k]), model->periodic[k]);
     return gravity;

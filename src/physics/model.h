@@ -3,7 +3,7 @@
 
 #include "fem/boundary_integral.h"
 #include "physics/bodies.h"
-#include "physics/surface.h"
+#include "physics/moving_walls.h"
 
 /* The components of the field of bodies. Few of them are unknowns. */
 typedef enum {
@@ -73,6 +73,9 @@ typedef struct {
 typedef struct {
     const Problem *problem;
     const Mesh *mesh;
+    double t;           /* at which the walls and gravity stand */
+    MovingWalls *walls; /* NULL unless some move */
+    bool walls_rest;    /* as they do in a steady state */
     Bodies bodies;
     Space space;
     Dirichlet dirichlet;
@@ -125,8 +128,8 @@ typedef struct {
     bool turning;
 } Instant;
 
-Status model_make(Arena *arena, const Problem *problem, const Mesh *mesh, ElementFamily family,
-                  Model *model, Error *error);
+Status model_make(Arena *arena, const Problem *problem, const Mesh *mesh, MovingWalls *walls,
+                  ElementFamily family, Model *model, Error *error);
 
 /* Find the sizes that come from the mesh as it was made. Call it again if a parameter redraws that.
  */
@@ -161,6 +164,18 @@ static inline bool model_edge_is_free(const Model *model, int edge) {
     return condition_has(model_condition(model, edge), TRAIT_SURFACE);
 }
 
+/* That of the wall itself, at node k of an edge, as of the last system_impose. */
+static inline Vec2 model_wall_velocity(const Model *model, int edge, int k) {
+    return model->walls ? model->walls->velocity[3 * edge + k] : (Vec2){0, 0};
+}
+
+/* Likewise at a parameter of a piece's curve, which may be dry. */
+Vec2 model_piece_velocity(const Model *model, const Piece *piece, double s);
+
+static inline int model_edge_index(const Model *model, const Edge *edge) {
+    return (int)(edge - model->mesh->edges);
+}
+
 /* The weak form is per radian, and this makes it whole: 2 pi if axisymmetric, else 1. */
 static inline double model_full_turn(const Model *model) {
     return model->problem->axisymmetric ? 2 * M_PI : 1;
@@ -182,6 +197,8 @@ double model_density(const Model *model, int cell);
 static inline double model_density_jump(const Model *model, const Edge *edge) {
     return model_density(model, edge->cell[LEFT]) - model_density(model, edge->cell[RIGHT]);
 }
+
+Vec2 model_gravity(const Model *model);
 
 /* States hold the pressure less density g.x, where g is this: the part of gravity that a pressure
  * can balance. Fluid at rest is then at rest to rounding, on curved cells too. */

@@ -1,6 +1,7 @@
 #include "physics/moments.h"
 
 #include "fem/sample.h"
+#include "mesh/remeshing/retrace.h"
 
 enum { CURVE_INTERVALS = 32 };
 
@@ -69,8 +70,7 @@ void edge_match_volume(const Mesh *mesh, const Edge *edge, Vec2 *x, Axis axisymm
 static Moments dry_moments(const Mesh *mesh, const Vec2 *x, const Piece *piece, Axis axisymmetric) {
     double s[2];
     for (int k = 0; k < 2; k++) {
-        const int node = mesh->corner_node[piece->corner[k]];
-        s[k] = node == NONE ? piece->s[k] : curve_project(&piece->curve, x[node], piece->s[k]);
+        s[k] = piece_slid_end(mesh, x, piece, k);
     }
     return curve_moments(&mesh->layout, &piece->curve, s[0], s[1], axisymmetric);
 }

@@ -21,10 +21,11 @@ static inline double fluid_viscosity(const Fluid *fluid, double shear_rate) {
 
 typedef struct {
     Axis axisymmetric;
-    bool stabilised; /* the discrete equations have the terms that keep a coarse mesh stable */
-    Expr *gravity[2], *strouhal; /* of parameters */
-    Expr *body_force[2];         /* per volume, of x, y and t */
-    Expr *initial_velocity[2];   /* of x and y */
+    bool stabilised;     /* the discrete equations have the terms that keep a coarse mesh stable */
+    Expr *strouhal;      /* of parameters */
+    Expr *gravity[2];    /* of t */
+    Expr *body_force[2]; /* per volume, of x, y and t */
+    Expr *initial_velocity[2]; /* of x and y */
     int field_count;
     const struct Field *const *fields;
     FieldShape *field_shapes;

@@ -38,7 +38,7 @@ Scales scales_of(const Model *model, const double *state, double t) {
         scales.density = fmax(scales.density, expr_value(fluid->density));
         scales.viscosity = fmax(scales.viscosity, fluid_viscosity(fluid, scales.speed / length));
     }
-    const double gravity = hypot(expr_value(problem->gravity[0]), expr_value(problem->gravity[1]));
+    const double gravity = vec_length(model_gravity(model));
     scales.stress =
         fmax(fmax(pressure, (scales.tension + scales.viscosity * scales.speed) / length),
              scales.density * (square + gravity * length));

@@ -123,7 +123,10 @@ bool subgrid_breaks_down(const Model *model, const End *end, const double *state
     const Vec2 x = model_position(model, state)[end->node];
     const ExprPoint at = {.x = x.x, .y = x.y, .t = t};
     const double tension = expr_eval(model_condition(model, end->edge)->tension, &at);
-    const Vec2 velocity = vec_sub(state_velocity(state)[end->node], condition_velocity(wall, x, t));
+    const Vec2 velocity =
+        vec_sub(state_velocity(state)[end->node],
+                vec_add(condition_velocity(wall, x, t),
+                        model_wall_velocity(model, end->wall, end->side ? 0 : 2)));
     const double advance = (end->side ? -1 : 1) * vec_dot(velocity, end->tangent) / tension;
     const double angle = end->angle ? expr_eval(end->angle, &at) * (M_PI / 180) : M_PI / 2;
     const double reached = cbrt(creal(carry(model, end, angle, advance)));

@@ -12,7 +12,8 @@ static Status fill(Simulation *self, Arena *arena, Archive *archive) {
         return FAIL_MEMORY(&self->error);
     archive_put_text(archive, "identity", self->spec->identity);
     archive_put_text(archive, "trace", listing);
-    archive_put_mesh(archive, self->system->mesh);
+    const MovingWalls *walls = self->system->model.walls;
+    archive_put_mesh(archive, walls ? &walls->as_made : self->system->mesh);
     io_run_state(&io, &self->run);
     io_history(&io, self->system);
     io_reals(&io, "row", self->row, self->spec->column_count);
@@ -96,6 +97,20 @@ static bool is_sound(const System *system) {
     return sound && !is_overstretched(system->mesh, x) && mesh_find_folded(system->mesh, x) == NONE;
 }
 
+/* The motion of walls may be changed for the time to come, as other inputs may. */
+static Status place_walls(Simulation *self, System *system) {
+    self->setup.in_time = current_stage(self)->kind == STAGE_TRANSIENT;
+    TRY(system_set_time(system, newest_time(system), &self->error));
+    const Model *model = &system->model;
+    if (model->walls &&
+        moving_walls_have_left(model->walls, newest_positions(system), model->length))
+        return FAIL(&self->error, STATUS_BAD_INPUT,
+                    "cannot resume: at t = %g this case has its walls elsewhere than the "
+                    "checkpoint; undo the change, or use --force to start again",
+                    newest_time(system));
+    return STATUS_OK;
+}
+
 /* On failure too, the caller owns *system. */
 static Status read_system(Simulation *self, CheckpointIo *io, System **system) {
     Mesh *mesh = NULL;
@@ -111,6 +126,7 @@ static Status read_system(Simulation *self, CheckpointIo *io, System **system) {
     io_errors(io->archive, true, &self->errors.record, *system);
     if (!io->complete || !is_sound(*system))
         return fail_incomplete(&self->error);
+    TRY(place_walls(self, *system));
     if (!io_factors(io->archive, true, *system))
         return STATUS_OK;
     const Status status = system_factor(*system, &self->error);
@@ -160,8 +176,11 @@ static Status take_over(Simulation *self, Archive *archive, System *system) {
     for (int i = 0; i < self->spec->column_count; i++)
         scope_set_column(self->spec->scope, self->spec->columns[i].variable, self->row[i]);
     self->saved = true;
+    TRY(simulation_fatal_on_failure(self, drawing_begin(&self->drawing, self->spec, &self->error)));
+    if (system->model.walls)
+        system->model.walls->t = NAN;
     return simulation_fatal_on_failure(self,
-                                       drawing_begin(&self->drawing, self->spec, &self->error));
+                                       system_set_time(system, newest_time(system), &self->error));
 }
 
 /* A refusal leaves the simulation as it was, free to start afresh. */

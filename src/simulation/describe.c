@@ -35,8 +35,8 @@ static Status describe(Simulation *self, const char **text) {
         "boundaries:\n",
         mesh->cell_count, mesh->shape == CELL_TRIANGLE ? "triangles" : "quadrilaterals",
         mesh->node_count, coordinates[setup->problem->axisymmetric],
-        system_moves(self->system) ? motion : "", self->errors.estimate.min_area,
-        self->errors.estimate.max_area,
+        system_moves(self->system) || self->system->model.walls ? motion : "",
+        self->errors.estimate.min_area, self->errors.estimate.max_area,
         setup->family == ELEMENT_TAYLOR_HOOD ? "taylor-hood" : "crouzeix-raviart",
         row_unknowns(self->system));
     *text = describe_boundaries(&self->views, current_model(self), head);

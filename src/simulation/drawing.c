@@ -1,5 +1,7 @@
 #include "simulation/drawing.h"
 
+#include "simulation/newest.h"
+
 #include <string.h>
 
 Status drawing_begin(Drawing *self, const Case *spec, Error *error) {
@@ -94,6 +96,15 @@ static Status move_walls(const Layout *old, const Layout *drawing, const Case *s
     return STATUS_OK;
 }
 
+/* A parameter may change where walls are now, though not where they were drawn. */
+static Status follow_tracks(System *system, bool *moved, Error *error) {
+    MovingWalls *walls = system->model.walls;
+    walls->t = NAN;
+    TRY(system_set_time(system, newest_time(system), error));
+    *moved |= moving_walls_have_left(walls, newest_positions(system), system->model.length);
+    return STATUS_OK;
+}
+
 Status drawing_follow(Drawing *self, const Case *spec, System *system, Warnings *warnings,
                       bool *moved, Error *error) {
     *moved = false;
@@ -105,16 +116,17 @@ Status drawing_follow(Drawing *self, const Case *spec, System *system, Warnings 
     if (status == STATUS_OK && !have_same_parts(&drawing, &self->layout))
         status = FAIL(error, STATUS_RETRY, "the shapes would meet in other places than before");
     *moved = status == STATUS_OK && has_changed(&self->layout, &drawing, &spec->problem, warnings);
-    if (*moved)
+    MovingWalls *walls = system->model.walls;
+    if (*moved && !walls)
         status = move_walls(&self->layout, &drawing, spec, system, error);
-    if (status != STATUS_OK || !*moved) {
+    if (status != STATUS_OK || !(*moved || walls)) {
         arena_release(&arena);
         return status;
     }
     arena_release(&self->arena);
     self->arena = arena;
     self->layout = drawing;
-    return STATUS_OK;
+    return walls ? follow_tracks(system, moved, error) : STATUS_OK;
 }
 
 static bool body_has_region(const Model *model, int body, int region) {

@@ -69,6 +69,7 @@ static Status advance(Simulation *self) {
     self->system->iterations = 0;
     self->system->has_trouble = false;
     self->saved = false;
+    self->setup.in_time = current_stage(self)->kind == STAGE_TRANSIENT;
     if (run->step == 0)
         TRY(simulation_fatal_on_failure(self, parameters_enter_stage(self)));
     self->setup.share.threads = memory_start_threads(self->setup.share.threads);

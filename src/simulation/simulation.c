@@ -106,6 +106,9 @@ static CuspOnset cusp_onset_of(const MeshRules *rules, const Model *model) {
 static Status build(Simulation *self) {
     Case *spec = self->spec;
     self->setup.problem = &spec->problem;
+    self->setup.drawing =
+        (WallDrawing){&spec->domain, &self->drawing.layout, spec->rules.resolution};
+    self->setup.in_time = spec->stages[0].kind == STAGE_TRANSIENT;
     self->setup.family = spec->element;
     self->setup.on_spines = spec->moves_on_spines;
     self->setup.poisson_ratio = spec->poisson_ratio;

@@ -62,12 +62,19 @@ static void add_bdf3(System *system, double share, Instant *instant) {
     extend(system, system->origin, rate / instant->rate, system->predicted, system->origin);
 }
 
+/* Walls that cannot be drawn at a later time may still let a shorter step succeed. */
+static Status reach_time(System *system, double t, Error *error) {
+    const Status status = system_set_time(system, t, error);
+    return status == STATUS_BAD_INPUT ? STATUS_RETRY : status;
+}
+
 /* Solve from the prediction, which keeps its mesh relaxed. */
 static Status correct(System *system, const Instant *instant, Error *error) {
     const Model *model = &system->model;
     if (!system->setup->on_spines)
         smooth_predictor(model, model_position(model, system->history.level[0]),
                          model_position(model, system->predicted));
+    TRY(reach_time(system, instant->t, error));
     if (system_moves(system))
         TRY(system_relax(system, system->predicted, error));
     system_copy(system, system->trial, system->predicted);
@@ -149,6 +156,11 @@ static Status sdirk2(System *system, double t, Error *error) {
 
 Status stepper_try(System *system, double t, StepError *estimate, Error *error) {
     const History *history = &system->history;
+    if (system->model.walls) {
+        TRY(reach_time(system, t, error));
+        TRY(moving_walls_check_continuity(system->model.walls, history->t[0], t,
+                                          system->model.length, error));
+    }
     if (history->count == 1) {
         TRY(sdirk2(system, t, error));
         *estimate = estimate_error(system, 0.1, 2);
@@ -186,13 +198,14 @@ void stepper_accept(System *system, double t) {
 
 /* A viscosity that changes by decades from rest is approached through ever lower floors on the
  * shear rate. */
-static Status solve_from_rest(System *system, Instant instant, double *state, Error *error) {
+static Status solve_from_rest(System *system, Instant instant, const double *guess, double *state,
+                              Error *error) {
     double *regularised = system->trial;
-    system_copy(system, state, instant.origin);
+    system_copy(system, state, guess);
     Status status = newton_solve(system, &instant, NEWTON_INITIAL, state, error);
     if (status != STATUS_RETRY || problem_is_newtonian(system->model.problem))
         return status;
-    system_copy(system, state, instant.origin);
+    system_copy(system, state, guess);
     for (int decade = 8; decade >= -8; decade--) {
         instant.homotopy.least_shear = pow(10, decade);
         system_copy(system, regularised, state);
@@ -220,15 +233,40 @@ static void lead_back(System *system, int f, const double *first, const double *
     }
 }
 
+/* The way that each node goes with the walls in a moment. It is the difference of two relaxed
+ * meshes, as relaxing also moves nodes where the walls do not. */
+static Status find_wall_shift(System *system, double moment, double *shift, Error *error) {
+    const FieldDofs *position = &system->model.space.field[FIELD_POSITION];
+    for (int k = 0; k < 2 && system->model.walls; k++) {
+        system_copy(system, system->trial, system->history.level[0]);
+        TRY(system_set_time(system, system->history.t[0] + k * moment, error));
+        TRY(system_relax(system, system->trial, error));
+        for (int i = position->first; i < position->end; i++)
+            shift[i] = system->trial[i] - shift[i];
+    }
+    return STATUS_OK;
+}
+
+/* What the start works in. */
+typedef struct {
+    double *shift, *guess, *first; /* states */
+    double *volumes;               /* for each body */
+} Start;
+
 /* Two very short backward Euler steps. The first takes the impulse that removes any divergence, the
  * second finds the pressure, and the line through both leads back to the start. */
-static Status project(System *system, double moment, double *first, double *volumes, Error *error) {
+static Status project(System *system, double moment, const Start *start, Error *error) {
     const Model *model = &system->model;
-    double *now = system->history.level[0], *second = system->trial;
+    double *now = system->history.level[0], *first = start->first, *second = system->trial;
+    double *volumes = start->volumes;
     Instant instant = {.t = system->history.t[0] + moment, .rate = 1 / moment, .origin = now};
-    TRY(solve_from_rest(system, instant, first, error));
+    TRY(find_wall_shift(system, moment, start->shift, error));
+    for (int i = 0; i < model->dof_count; i++)
+        start->guess[i] = now[i] + start->shift[i];
+    TRY(solve_from_rest(system, instant, start->guess, first, error));
     system->factors.usable = true;
-    system_copy(system, second, first);
+    for (int i = 0; i < model->dof_count; i++)
+        second[i] = first[i] + start->shift[i];
     instant.t += moment;
     instant.origin = first;
     TRY(newton_solve(system, &instant, NEWTON_INITIAL, second, error));
@@ -247,10 +285,12 @@ static Status project(System *system, double moment, double *first, double *volu
 Status stepper_start(System *system, double span, Error *error) {
     History *history = &system->history;
     Arena arena = {0};
-    double *first = NEW(&arena, double, system->model.dof_count);
-    double *volumes = NEW(&arena, double, system->model.bodies.count);
+    const int size = system->model.dof_count;
+    const Start start = {NEW(&arena, double, size), NEW(&arena, double, size),
+                         NEW(&arena, double, size),
+                         NEW(&arena, double, system->model.bodies.count)};
     const Status status =
-        arena.failed ? FAIL_MEMORY(error) : project(system, 1e-5 * span, first, volumes, error);
+        arena.failed ? FAIL_MEMORY(error) : project(system, 1e-5 * span, &start, error);
     arena_release(&arena);
     system->instant.origin = system->origin;
     TRY(status);

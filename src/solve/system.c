@@ -30,7 +30,8 @@ static Status build(System *system, Error *error) {
     const Setup *setup = system->setup;
     Arena *arena = &system->arena;
     Model *model = &system->model;
-    TRY(model_make(arena, setup->problem, system->mesh, setup->family, model, error));
+    MovingWalls *walls = moving_walls_make(arena, setup->problem, &setup->drawing, system->mesh);
+    TRY(model_make(arena, setup->problem, system->mesh, walls, setup->family, model, error));
     if (setup->on_spines)
         TRY(spine_motion_check(model, error));
     else if (system->mesh->shape == CELL_TRIANGLE)
@@ -77,6 +78,7 @@ void system_destroy(System *system) {
         system->motion->release(system->motion);
     if (system->direct)
         direct_destroy(system->direct);
+    moving_walls_release(system->model.walls);
     mesh_destroy(system->mesh);
     arena_release(&system->arena);
     free(system);
@@ -91,12 +93,29 @@ void system_advance(const System *system, double factor, const double *change, d
                            state);
 }
 
+Status system_set_time(System *system, double t, Error *error) {
+    Model *model = &system->model;
+    model->t = t;
+    model->walls_rest = !system->setup->in_time;
+    for (int c = 0; c < 2; c++)
+        TRY(expr_eval_finite(model->problem->gravity[c], &(ExprPoint){.t = t}, &(double){0},
+                             error));
+    return model->walls
+               ? moving_walls_place(model->walls, model->problem, &model->surfaces, t, error)
+               : STATUS_OK;
+}
+
 Status system_impose(System *system, double t, double *state, Error *error) {
     Model *model = &system->model;
     const Vec2 *x = model_position(model, state);
+    TRY(system_set_time(system, t, error));
+    if (model->walls)
+        moving_walls_find_velocities(model->walls, x,
+                                     model->walls_rest ? 0 : expr_value(model->problem->strouhal));
     surfaces_follow_walls(&model->surfaces, system->mesh, x);
     TRY(dirichlet_impose(&model->dirichlet, model->problem, system->mesh, x, t,
-                         state_velocity(state), error));
+                         model->walls ? model->walls->velocity : NULL, state_velocity(state),
+                         error));
     numbering_constrain(&system->numbering, model, system->motion, x);
     return STATUS_OK;
 }

@@ -16,6 +16,8 @@
 /* What stays the same from mesh to mesh. */
 typedef struct {
     const Problem *problem;
+    WallDrawing drawing;
+    bool in_time; /* the stage is transient; in any other the walls are at rest */
     ElementFamily family;
     bool on_spines;
     double poisson_ratio;
@@ -80,16 +82,23 @@ static inline int system_size(const System *system) {
     return system->numbering.count;
 }
 
+/* Whether the nodes follow surfaces, or walls that move in time. */
 static inline bool system_moves(const System *system) {
-    return system->model.surfaces.chain_count > 0;
+    return system->model.surfaces.chain_count > 0 ||
+           (system->model.walls && system->setup->in_time);
 }
+
+/* Put the walls' curves and gravity as they are at time t. States do not follow until they are
+ * relaxed. Outside a solve, they must be at the time of the newest state. */
+Status system_set_time(System *system, double t, Error *error);
 
 void system_copy(const System *system, double *to, const double *from);
 
 /* state += factor change, where `change` is of the unknowns. */
 void system_advance(const System *system, double factor, const double *change, double *state);
 
-/* Bring the constraints up to date with a state's positions, and impose its boundary velocities. */
+/* Set the time, bring the constraints up to date with a state's positions, and impose its boundary
+ * velocities. */
 Status system_impose(System *system, double t, double *state, Error *error);
 
 /* As system_impose, and set all other given values. */

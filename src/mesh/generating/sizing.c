@@ -2,6 +2,9 @@
 
 #include "mesh/quality.h"
 
+/* Cells that walls will stretch start smaller, so that the default size holds later too. Beyond
+ * this factor a new mesh is cheaper. */
+static const double FORESEEN_STRETCH = 1.5;
 static const double CELLS_ACROSS = 8;       /* the default size, in the domain's width */
 static const double TURN = 2 * M_PI / 36;   /* of an edge on a curve */
 static const double USUAL_REFINE = 0.08;    /* the tolerance that TURN goes with */
@@ -170,7 +173,8 @@ static double choose_ceiling(const Survey *survey, const Extent *extent, bool ad
     const double width = fmin(survey->border.width, 4 * extent->area / extent->perimeter);
     if (rules->size > 0)
         return fmin(SIZE_MARGIN * rules->size, width) / rules->resolution;
-    return (adapted ? width : width / CELLS_ACROSS) / rules->resolution;
+    const double stretch = fmin(fmax(rules->stretch, 1), FORESEEN_STRETCH);
+    return (adapted ? width : width / (CELLS_ACROSS * stretch)) / rules->resolution;
 }
 
 /* The cells that fill the fluid at the ceiling, and those that grade away from boundaries. */

@@ -1,6 +1,7 @@
 #include "mesh/generating/spines.h"
 
 #include "geometry/fit.h"
+#include "geometry/track.h"
 #include "mesh/quality.h"
 
 enum { FAR_SIDE = 1, FIRST_SIDE, LAST_SIDE, LAYER_PIECES = 3 };
@@ -16,14 +17,14 @@ typedef struct {
     Vec2 base, direction;
 } Spine;
 
-static Status spine_at(const SpineSpec *spec, double s, Spine *spine, Error *error) {
+static Status spine_at(const SpineSpec *spec, ExprPoint at, Spine *spine, Error *error) {
     Vec2 direction;
-    TRY(expr_pair_eval(&spec->base, s, &spine->base, error));
-    TRY(expr_pair_eval(&spec->direction, s, &direction, error));
+    TRY(expr_pair_at(&spec->base, &at, &spine->base, error));
+    TRY(expr_pair_at(&spec->direction, &at, &direction, error));
     spine->direction = vec_unit(direction);
     if (!(vec_length(spine->direction) > 0.5) || !isfinite(vec_length(spine->direction)))
         return FAIL_AT(error, expr_source(spec->direction.x),
-                       "the spine at s = %g has no direction: (%g, %g)", s, direction.x,
+                       "the spine at s = %g has no direction: (%g, %g)", at.s, direction.x,
                        direction.y);
     return STATUS_OK;
 }
@@ -46,7 +47,7 @@ static Status climb(const Layer *layer, double s, double *height, Error *error) 
 static Status rim_point(const void *data, double s, Vec2 *x, Error *error) {
     const Rim *rim = data;
     Spine spine;
-    TRY(spine_at(rim->spec, s, &spine, error));
+    TRY(spine_at(rim->spec, (ExprPoint){.s = s}, &spine, error));
     double height = 0;
     for (int layer = 0; layer < rim->index; layer++)
         TRY(climb(&rim->spec->layers[layer], s, &height, error));
@@ -65,6 +66,13 @@ static Status check_along(const SpineSpec *spec, Error *error) {
         before = s;
     }
     return STATUS_OK;
+}
+
+/* The first or the last point of a rim. */
+static TrackEnd rim_end(const SpineSpec *spec, int rim, int end) {
+    const Locus locus = {LOCUS_SPINE, spec->base, spec->direction,
+                         rim == 0 ? NULL : spec->layers[rim - 1].height};
+    return (TrackEnd){.locus = locus, .expr = spec->along[end ? spec->stretch_count : 0]};
 }
 
 static int rim_piece(int rim) {
@@ -87,28 +95,40 @@ static Status add_rim(Arena *arena, const Domain *domain, int index, Layout *lay
     for (int end = 0; end < 2; end++)
         TRY(rim_point(&rim, path.s[end], &layout->corners[2 * index + end], error));
     const char *name = index == 0 ? spec->base_name : spec->layers[index - 1].name;
-    layout->pieces[rim_piece(index)] =
-        (Piece){.curve = fit.curve,
-                .s = {path.s[0], path.s[1]},
-                .corner = {2 * index, 2 * index + 1},
-                .region = {index < spec->layer_count ? index : NONE, index - 1},
-                .boundary = layout_name_boundary(arena, layout, name),
-                .owner = index - 1};
+    layout->pieces[rim_piece(index)] = (Piece){
+        .curve = fit.curve,
+        .s = {path.s[0], path.s[1]},
+        .corner = {2 * index, 2 * index + 1},
+        .region = {index < spec->layer_count ? index : NONE, index - 1},
+        .boundary = layout_name_boundary(arena, layout, name),
+        .owner = index - 1,
+        .track = track_attach(arena,
+                              (Track){.end = {rim_end(spec, index, 0), rim_end(spec, index, 1)},
+                                      .source = &domain->source},
+                              &fit.curve, domain->horizon)};
     return STATUS_OK;
 }
 
 /* All layers share the line of the whole spine, so that their ends can slide along it. */
-static void add_side(Arena *arena, const char *name, int end, Layout *layout) {
+static void add_side(Arena *arena, const Domain *domain, int end, Layout *layout) {
+    const SpineSpec *spec = &domain->spines;
+    const char *name = end ? spec->last_name : spec->first_name;
     const Vec2 foot = layout->corners[end];
     const Vec2 head = layout->corners[2 * layout->region_count + end];
     const Curve line = curve_line(arena, foot, head);
+    const Track track = {.is_line = true,
+                         .end = {rim_end(spec, 0, end), rim_end(spec, spec->layer_count, end)},
+                         .source = &domain->source};
+    const Track *attached =
+        arena->failed ? NULL : track_attach(arena, track, &line, domain->horizon);
     for (int layer = 0; layer < layout->region_count; layer++) {
         Piece *piece = &layout->pieces[LAYER_PIECES * layer + FIRST_SIDE + end];
         *piece = (Piece){.curve = line,
                          .corner = {2 * layer + end, 2 * layer + 2 + end},
                          .region = {end ? layer : NONE, end ? NONE : layer},
                          .boundary = layout_name_boundary(arena, layout, name),
-                         .owner = NONE};
+                         .owner = NONE,
+                         .track = attached};
         for (int k = 0; k < 2; k++)
             piece->s[k] =
                 vec_distance(foot, layout->corners[piece->corner[k]]) / vec_distance(foot, head);
@@ -157,8 +177,8 @@ Status spines_layout(Arena *arena, const Domain *domain, Layout *layout, Error *
         layout->regions[layer].fluid = spec->layers[layer].fluid;
     for (int rim = 0; rim <= layers; rim++)
         TRY(add_rim(arena, domain, rim, layout, error));
-    add_side(arena, spec->first_name, 0, layout);
-    add_side(arena, spec->last_name, 1, layout);
+    add_side(arena, domain, 0, layout);
+    add_side(arena, domain, 1, layout);
     const bool mirrored = is_mirrored(layout);
     for (int k = 0; k < layout->piece_count; k++) {
         orient(&layout->pieces[k], mirrored);
@@ -223,16 +243,19 @@ static Status allocate(Mesh *mesh, Grid *grid, Error *error) {
     return arena->failed ? FAIL_MEMORY(error) : STATUS_OK;
 }
 
-static void space_evenly(const SpineSpec *spec, const Grid *grid, Spines *spines) {
+static void space_columns(const SpineSpec *spec, double t, const Grid *grid) {
     int spine = 0;
     for (int stretch = 0; stretch < spec->stretch_count; stretch++) {
-        const double from = expr_value(spec->along[stretch]);
-        const double to = expr_value(spec->along[stretch + 1]);
+        const double from = expr_eval(spec->along[stretch], &(ExprPoint){.t = t});
+        const double to = expr_eval(spec->along[stretch + 1], &(ExprPoint){.t = t});
         const int steps = 2 * grid->columns[stretch];
         for (int k = 0; k < steps; k++)
             grid->s[spine++] = from + (to - from) * k / steps;
         grid->s[spine] = to;
     }
+}
+
+static void space_rows(const SpineSpec *spec, const Grid *grid, Spines *spines) {
     int level = 0;
     for (int layer = 0; layer < spec->layer_count; layer++) {
         const int steps = 2 * grid->rows[layer];
@@ -247,7 +270,7 @@ static void space_evenly(const SpineSpec *spec, const Grid *grid, Spines *spines
 static Status place_nodes(const SpineSpec *spec, double s, int index, Mesh *mesh, Error *error) {
     const Spines *spines = mesh->spines;
     Spine spine;
-    TRY(spine_at(spec, s, &spine, error));
+    TRY(spine_at(spec, (ExprPoint){.s = s}, &spine, error));
     spines->base[index] = spine.base;
     spines->direction[index] = spine.direction;
     double height = 0;
@@ -310,7 +333,8 @@ Status spines_mesh(const Domain *domain, double resolution, Mesh *mesh, Error *e
     TRY(size_grid(domain, resolution, &grid, error));
     TRY(spines_layout(&mesh->arena, domain, &mesh->layout, error));
     TRY(allocate(mesh, &grid, error));
-    space_evenly(spec, &grid, mesh->spines);
+    space_columns(spec, 0, &grid);
+    space_rows(spec, &grid, mesh->spines);
     for (int k = 0; k < mesh->spines->spine_count; k++)
         TRY(place_nodes(spec, grid.s[k], k, mesh, error));
     make_cells(&grid, mesh);
@@ -324,4 +348,37 @@ Status spines_mesh(const Domain *domain, double resolution, Mesh *mesh, Error *e
                        "direction, or use more columns",
                        grid.s[2 * (folded / grid.row_count) + 1]);
     return STATUS_OK;
+}
+
+static Status move_spines(const Domain *domain, double resolution, double t, Grid *grid,
+                          Spines *spines, double *heights, Error *error) {
+    const SpineSpec *spec = &domain->spines;
+    TRY(size_grid(domain, resolution, grid, error));
+    if (2 * grid->column_count + 1 != spines->spine_count)
+        return FAIL_AT(error, &domain->source,
+                       "the numbers of columns and rows cannot change during a run");
+    space_columns(spec, t, grid);
+    for (int k = 0; k < spines->spine_count; k++) {
+        const ExprPoint at = {.s = grid->s[k], .t = t};
+        Spine spine;
+        TRY(spine_at(spec, at, &spine, error));
+        spines->base[k] = spine.base;
+        spines->direction[k] = spine.direction;
+        for (int layer = 0; layer < spec->layer_count; layer++)
+            heights[k * spec->layer_count + layer] = expr_eval(spec->layers[layer].height, &at);
+    }
+    return STATUS_OK;
+}
+
+Status spines_move(const Domain *domain, double resolution, double t, Spines *spines,
+                   double *heights, Error *error) {
+    Arena arena = {0};
+    Grid grid = {.columns = NEW(&arena, int, domain->spines.stretch_count),
+                 .rows = NEW(&arena, int, domain->spines.layer_count),
+                 .s = NEW(&arena, double, spines->spine_count)};
+    const Status status = arena.failed
+                              ? FAIL_MEMORY(error)
+                              : move_spines(domain, resolution, t, &grid, spines, heights, error);
+    arena_release(&arena);
+    return status;
 }

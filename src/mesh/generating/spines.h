@@ -9,3 +9,8 @@ Status spines_layout(Arena *arena, const Domain *domain, Layout *layout, Error *
 
 /* Fill an empty mesh up to what mesh_connect needs. */
 Status spines_mesh(const Domain *domain, double resolution, Mesh *mesh, Error *error);
+
+/* Give the spines their bases and directions at time t, and find the height of each layer on each.
+ */
+Status spines_move(const Domain *domain, double resolution, double t, Spines *spines,
+                   double *heights, Error *error);

@@ -39,8 +39,11 @@ static bool has_moved(const Mesh *mesh, const Vec2 *x, int node) {
 
 double piece_slid_end(const Mesh *mesh, const Vec2 *x, const Piece *piece, int end) {
     const int node = mesh->corner_node[piece->corner[end]];
-    return has_moved(mesh, x, node) ? curve_project(&piece->curve, x[node], piece->s[end])
-                                    : piece->s[end];
+    if (!mesh->layout.moves && !has_moved(mesh, x, node))
+        return piece->s[end];
+    return curve_project(&piece->curve,
+                         node == NONE ? mesh->layout.corners[piece->corner[end]] : x[node],
+                         piece->s[end]);
 }
 
 double piece_length_between(const Piece *piece, const double s[2]) {
@@ -87,7 +90,7 @@ static Status slide_ends(Tracer *tracer, Piece *piece, Error *error) {
     Vec2 *x = tracer->result->x;
     double s[2] = {piece->s[0], piece->s[1]};
     for (int end = 0; end < 2; end++)
-        if (tracer->corners[piece->corner[end]].slides)
+        if (tracer->corners[piece->corner[end]].slides || mesh->layout.moves)
             s[end] = piece_slid_end(mesh, x, piece, end);
     const double length = piece_length_between(piece, s);
     if (!(length > 0))

@@ -12,10 +12,12 @@ static const Key keys[] = {
 
 static void add_friction(Evaluation *evaluation, const Condition *self, const Edge *edge,
                          const BoundaryPoint *at, BoundaryFlux *flux) {
+    (void)self;
     const Model *model = evaluation->model;
-    const Dual2 slip = dual2_sub(at->u, evaluate_pair(evaluation, self->velocity, at));
+    const int index = model_edge_index(model, edge);
+    const Dual2 slip = dual2_sub(at->u, evaluate_wall_velocity(evaluation, index, at, at->z));
     const Dual along = dual2_dot(slip, at->tangent) * dual_inverse(at->length);
-    const Dual shear = along / subgrid_slip(model, (int)(edge - model->mesh->edges));
+    const Dual shear = along / subgrid_slip(model, index);
     const Dual viscosity = evaluate_viscosity(evaluation, edge, at, shear);
     flux->force = dual2_step(flux->force, viscosity * shear * at->radius, at->tangent);
 }

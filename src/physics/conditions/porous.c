@@ -1,7 +1,9 @@
 /* A thin porous wall, such as a membrane or a filter, with the pressure P behind it. Fluid does not
  * slip along it, and crosses it by Darcy's law:
  *
- *     -n.tau.n = P + R u.n.
+ *     -n.tau.n = P + R (u - U).n,
+ *
+ * where U is the velocity of the wall.
  *
  * For a layer of thickness d and permeability k, the resistance R is mu d/k. */
 #include "base/key_macros.h"
@@ -22,7 +24,10 @@ static void add_resistance(Evaluation *evaluation, const Condition *self, const 
                            const BoundaryPoint *at, BoundaryFlux *flux) {
     const Dual resistance =
         evaluate_not_negative(evaluation, self->own[RESISTANCE], "resistance", at);
-    const Dual speed = dual2_dot(at->u, at->normal) * dual_inverse(at->radius * at->length);
+    const Dual2 wall =
+        evaluate_wall_velocity(evaluation, model_edge_index(evaluation->model, edge), at, at->z);
+    const Dual speed =
+        dual2_dot(dual2_sub(at->u, wall), at->normal) * dual_inverse(at->radius * at->length);
     add_pressure(evaluation, edge, at,
                  evaluate_dual(evaluation, self->pressure, at) + resistance * speed, flux);
 }

@@ -14,7 +14,7 @@ static Dual end_angle(Evaluation *evaluation, const End *end, const BoundaryPoin
     if (!wall->slip_length || !(creal(tension) > 0))
         return angle;
     const Dual2 velocity =
-        dual2_sub(at->mesh_velocity, evaluate_pair(evaluation, wall->velocity, at));
+        dual2_sub(at->mesh_velocity, evaluate_wall_velocity(evaluation, end->wall, at, !end->side));
     return subgrid_angle(evaluation->model, end, angle,
                          dual2_dot(velocity, away) * dual_inverse(tension));
 }

@@ -8,6 +8,7 @@
 #include "physics/terms/flow.h"
 
 IN_KERNEL void navier_stokes(CellBatch *cells, Pointwise p) {
+    const Vec2 gravity = cells->evaluation->gravity;
     const Strain strain = strain_at(p);
     const Duals viscosity = viscosity_at(cells, p, strain);
     for (int i = 0; i < 2; i++) {
@@ -15,7 +16,7 @@ IN_KERNEL void navier_stokes(CellBatch *cells, Pointwise p) {
         for (int j = 0; j < 2; j++)
             acceleration =
                 duals_fma(acceleration, relative_velocity(p, j), gradient_of(p, OFFSET_U + i, j));
-        const Lanes weight = cells->density * (i ? cells->gravity.y : cells->gravity.x);
+        const Lanes weight = cells->density * (i ? gravity.y : gravity.x);
         add_value_flux(
             p, OFFSET_U + i,
             duals_sub(duals_scale(cells->inertia, acceleration), duals_constant(weight)));

@@ -20,13 +20,23 @@ static const double trusted_share = 0.4;
 /* A flow begins within a stage when one step multiplies the highest speed so far by this. */
 static const double onset_leap = 10, rounding = 1e-6;
 
-static Status try_step(ErrorControl *control, System *system, double step, Error *error) {
+static Status solve_step(ErrorControl *control, System *system, double step, Error *error) {
     const Instant instant = {
         .t = newest_time(system) + step, .rate = 1 / step, .origin = newest_state(system)};
     system_copy(system, system->trial, newest_state(system));
+    if (system->model.walls) {
+        TRY(system_set_time(system, instant.t, error));
+        TRY(system_relax(system, system->trial, error));
+    }
     TRY(newton_solve(system, &instant, NEWTON_LOOSE, system->trial, error));
     return accuracy_estimate_state(control, system, system->trial, instant.t,
                                    control->record.memory, error);
+}
+
+static Status try_step(ErrorControl *control, System *system, double step, Error *error) {
+    const Status status = solve_step(control, system, step, error);
+    TRY(system_set_time(system, newest_time(system), error));
+    return status;
 }
 
 /* Leaves the errors in the estimator, and the step that succeeded. */

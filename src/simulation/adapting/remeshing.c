@@ -68,8 +68,8 @@ static Status settle(System *system, RunState *run, Error *error) {
     return status == STATUS_RETRY ? STATUS_OK : status;
 }
 
-static Status make_system(const System *old, const MeshRules *rules, const double *wanted,
-                          bool as_drawn, System **fresh, Error *error) {
+static Status make_system(System *old, const MeshRules *rules, const double *wanted, bool as_drawn,
+                          System **fresh, Error *error) {
     if (!as_drawn)
         return transfer_to_new_mesh(old, rules, wanted, fresh, error);
     const double start = wall_seconds();
@@ -80,9 +80,8 @@ static Status make_system(const System *old, const MeshRules *rules, const doubl
     return system_create(old->setup, mesh, fresh, error);
 }
 
-static Status make_within_budget(const Adaptation *adaptation, const MeshRules *rules,
+static Status make_within_budget(System *old, const Adaptation *adaptation, const MeshRules *rules,
                                  double *wanted, bool as_drawn, System **fresh, Error *error) {
-    const System *old = adaptation->system;
     for (int trim = 0;; trim++) {
         TRY(make_system(old, rules, wanted, as_drawn, fresh, error));
         const double excess = (*fresh)->mesh->cell_count / adaptation_budget(adaptation);
@@ -102,8 +101,8 @@ Status remesh_for(const Remesher *self, const Adaptation *adaptation, const Accu
     wall_rules_add(&arena, adaptation, &rules);
     System *fresh = NULL;
     const Status status = arena.failed ? FAIL_MEMORY(self->error)
-                                       : make_within_budget(adaptation, &rules, wanted, as_drawn,
-                                                            &fresh, self->error);
+                                       : make_within_budget(*self->system, adaptation, &rules,
+                                                            wanted, as_drawn, &fresh, self->error);
     arena_release(&arena);
     TRY(status);
     system_destroy(remesher_exchange(self, fresh));

@@ -44,6 +44,15 @@ static void report(System *system, const Contact *contact, bool in_time, Error *
         (void)snprintf(when, sizeof when, " at t = %g", newest_time(system));
     const char *other = contact->other == NONE ? "a border" : names[contact->other];
     const char *quote = itself || contact->other == NONE ? "" : "'";
+    if (contact->of_wall) {
+        error_set_at(
+            error, &system->setup->drawing.domain->source,
+            "the wall '%s' meets %s%s%s at (%g, %g)%s; walls cannot touch or cross, so the "
+            "run ends here; stop their motion or the stage before that",
+            contact->surface == NONE ? "border" : names[contact->surface], quote,
+            itself ? "itself" : other, quote, contact->at.x, contact->at.y, when);
+        return;
+    }
     error_set(error,
               "the surface '%s' touches %s%s%s at (%g, %g)%s; menisk does not model break-up, "
               "merging or the making of contact lines, so the run ends here",

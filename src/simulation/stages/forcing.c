@@ -1,25 +1,28 @@
 #include "simulation/stages/forcing.h"
 
+#include "geometry/track.h"
+
 enum { SAMPLES = 20000, POINTS = 3 }; /* over a stage, and along each piece of the layout */
 static const double stray = 0.02;     /* of an input's range over the stage */
 
 typedef struct Signal {
     const Expr *expr;
     Vec2 at;
-    double range;
+    double s, range;
 } Signal;
 
 static double signal_at(const Signal *signal, double t) {
-    return expr_eval(signal->expr, &(ExprPoint){.x = signal->at.x, .y = signal->at.y, .t = t});
+    return expr_eval(signal->expr,
+                     &(ExprPoint){.x = signal->at.x, .y = signal->at.y, .s = signal->s, .t = t});
 }
 
-static void add_signal(Forcing *self, const Expr *expr, Vec2 at) {
+static void add_signal(Forcing *self, const Expr *expr, Vec2 at, double s) {
     if (!(expr_uses(expr) & USES_TIME))
         return;
-    for (int i = 0; i < self->count && !(expr_uses(expr) & USES_POSITION); i++)
+    for (int i = 0; i < self->count && !(expr_uses(expr) & (USES_POSITION | USES_CURVE)); i++)
         if (self->signals[i].expr == expr)
             return;
-    Signal signal = {expr, at, 0};
+    Signal signal = {expr, at, s, 0};
     double low = INFINITY, high = -INFINITY;
     for (int k = 0; k <= SAMPLES; k++) {
         const double value = signal_at(&signal, self->start + k * self->spacing);
@@ -34,31 +37,46 @@ static void add_signal(Forcing *self, const Expr *expr, Vec2 at) {
 
 static void add_condition(Forcing *self, const Condition *condition, Vec2 at) {
     for (int i = 0; i < condition->input_count; i++)
-        add_signal(self, condition->inputs[i], at);
+        add_signal(self, condition->inputs[i], at, 0);
+}
+
+/* The two ends of a curve have the same expressions, so those of the second are left out. */
+static void add_track(Forcing *self, const Piece *piece) {
+    enum { PLACES = 8 };
+    const Expr *list[MAX_TRACK_EXPRESSIONS];
+    const int count = piece->track ? track_expressions(piece->track, list) : 0;
+    for (int i = 0; i < count; i++) {
+        const bool along = (expr_uses(list[i]) & USES_CURVE) && !piece->track->is_line;
+        for (int k = 0; k < (along ? PLACES : 1) && !(along && 2 * i >= count); k++)
+            add_signal(self, list[i], (Vec2){0, 0},
+                       piece->s[0] + (k + 0.4) / PLACES * (piece->s[1] - piece->s[0]));
+    }
 }
 
 static Vec2 point_along(const Piece *piece, double share) {
     return curve_point(&piece->curve, piece->s[0] + share * (piece->s[1] - piece->s[0]));
 }
 
-Status forcing_prepare(Forcing *self, const Case *spec, double start, double until, Error *error) {
+Status forcing_prepare(Forcing *self, const Problem *problem, const Layout *layout, double start,
+                       double until, Error *error) {
     if (self->ready)
         return STATUS_OK;
-    const Layout *layout = &spec->layout;
     arena_release(&self->arena);
     *self = (Forcing){.start = start, .spacing = (until - start) / SAMPLES};
     Vec2 middle = {0, 0};
     for (const Piece *piece = layout->pieces; piece < layout->pieces + layout->piece_count;
          piece++) {
         for (int k = 0; k < POINTS; k++)
-            add_condition(self, piece_condition(&spec->problem, piece),
+            add_condition(self, piece_condition(problem, piece),
                           point_along(piece, (k + 0.4) / POINTS));
+        add_track(self, piece);
         middle = vec_step(middle, 1.0 / layout->piece_count, point_along(piece, 0.4));
     }
     for (int c = 0; c < 2; c++) {
-        add_signal(self, spec->problem.body_force[c], middle);
-        add_signal(self, spec->problem.body_force[c],
-                   vec_scale(0.5, vec_add(middle, layout->corners[0])));
+        add_signal(self, problem->body_force[c], middle, 0);
+        add_signal(self, problem->gravity[c], middle, 0);
+        add_signal(self, problem->body_force[c],
+                   vec_scale(0.5, vec_add(middle, layout->corners[0])), 0);
     }
     self->ready = !self->arena.failed;
     return self->ready ? STATUS_OK : FAIL_MEMORY(error);

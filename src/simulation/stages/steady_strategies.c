@@ -83,7 +83,7 @@ static Status try_local(SteadySearch *search, const Strategy *strategy, const St
 
 /* If no second mesh can be made, there will be no detours. */
 static Status try_marching(SteadySearch *search, const Strategy *strategy, Start *start) {
-    const System *system = search_system(search);
+    System *system = search_system(search);
     if (system_moves(system) && mesh_can_be_remade(system->mesh)) {
         const Status status = transfer_to_new_mesh(system, &search->remesher.spec->rules, NULL,
                                                    &start->system, search->error);

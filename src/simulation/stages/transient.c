@@ -49,6 +49,7 @@ static void set_up_steps(Setup *setup, const Plan *plan, const ErrorRecord *reco
 static Status prepare_for_flow(Simulation *self, const Plan *plan) {
     const Remesher remesher = simulation_remesher(self);
     accuracy_set_memory(&self->errors.record, plan, self->system, self->system->trial);
+    TRY(system_set_time(self->system, current_time(self), &self->error));
     set_up_steps(&self->setup, plan, &self->errors.record);
     return pilot_choose_mesh(&remesher);
 }
@@ -84,7 +85,8 @@ static Status solve_trial(Simulation *self, const Plan *plan, Trial *trial) {
     const int inversions = self->setup.profile.inversions;
     trial->t = plan_next_time(plan, current_time(self), self->run.proposed_step);
     if (plan->fixed == 0) {
-        TRY(forcing_prepare(&self->forcing, self->spec, plan->start, plan->until, &self->error));
+        TRY(forcing_prepare(&self->forcing, &self->spec->problem, &self->drawing.layout,
+                            plan->start, plan->until, &self->error));
         trial->t = forcing_limit(&self->forcing, current_time(self), trial->t);
     }
     trial->step = trial->t - current_time(self);
@@ -186,6 +188,7 @@ static Status take_step(Simulation *self) {
     while (recovery_may_try(&recovery, self->run.proposed_step)) {
         Trial trial;
         const Status status = try_step(self, &plan, &trial);
+        TRY(system_set_time(self->system, current_time(self), &self->error));
         if (status != STATUS_RETRY)
             return status;
         self->setup.profile.rejections[trial.cause]++;
