@@ -162,7 +162,7 @@ MENISK_API menisk_status menisk_get_outline(menisk_simulation *self, const char 
 /* A text for people: the mesh, the boundaries with their conditions, and the unknowns. */
 MENISK_API menisk_status menisk_describe(menisk_simulation *self, const char **text);
 
-/* A text for people: where the time has gone, by phase. */
+/* A text for people: where the time has gone, by phase, and counts of what the solver did. */
 MENISK_API menisk_status menisk_profile(menisk_simulation *self, const char **text);
 
 /* Write the current mesh and fields to a file: a page if it ends in .html, else VTU. */

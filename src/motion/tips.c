@@ -9,9 +9,8 @@
  * large enough to stay on them unaided. */
 static const double least_sharpness = 80;
 
-/* A bend ends where its curvature has fallen to this share of the peak's. If it is still twice that
- * there, the bend has run into a sharper one, of which it is only a shoulder. */
-static const double flank_share = 0.1, shoulder_share = 0.2;
+/* A bend ends where its curvature has fallen to this share of the peak's. */
+static const double flank_share = 0.1;
 
 /* In radians. A bend that turns less is a ripple, and its centre is ill-defined. */
 static const double least_turn = 0.5;
@@ -160,12 +159,6 @@ static Tip claim_bend(const Polyline *line, bool *claimed, int peak) {
     return tip;
 }
 
-static bool is_isolated(const Polyline *line, const Tip *bend) {
-    const double beyond =
-        fmax(fabs(curvature_at(line, bend->first - 1)), fabs(curvature_at(line, bend->last + 1)));
-    return beyond < shoulder_share * fabs(curvature_at(line, bend->node));
-}
-
 int tips_find(const Polyline *line, bool *claimed, Tip *tips) {
     int count = 0;
     memset(claimed, 0, (size_t)line->chain->node_count * sizeof *claimed);
@@ -173,8 +166,8 @@ int tips_find(const Polyline *line, bool *claimed, Tip *tips) {
         const int peak = sharpest_unclaimed(line, claimed);
         if (peak == NONE)
             break;
-        const Tip bend = claim_bend(line, claimed, peak), tip = with_window(line, bend);
-        if (is_isolated(line, &bend) && tip.strength > least_turn && is_clear_of_ends(line, &tip))
+        const Tip tip = with_window(line, claim_bend(line, claimed, peak));
+        if (tip.strength > least_turn && is_clear_of_ends(line, &tip))
             tips[count++] = tip;
     }
     qsort(tips, (size_t)count, sizeof *tips, compare_tips);

@@ -14,7 +14,7 @@ typedef struct {
 Polyline polyline_make(const Chain *chain, const Vec2 *x, double *along);
 double polyline_distance(const Polyline *line, int i);
 
-/* A node between two flanks that are much straighter. */
+/* The sharpest node of a bend, and the range of nodes that place it. */
 typedef struct {
     int first, node, last;
     double sense;    /* 1 if it turns left, else -1 */

@@ -11,8 +11,8 @@ static const double rounding_level = 1e-7;
 /* Above this rate, the corrections still to come sum to more than the next one. */
 static const double stagnant_rate = 0.5;
 
-/* Stagnation gives no estimate of the error, and an old Jacobian may be its cause. Each doubt asks
- * for a correction this many times smaller. */
+/* Stagnation gives no estimate of the error, and an old Jacobian may be its cause. Each of these
+ * asks for a correction this many times smaller. */
 static const double stagnation_margin = 10;
 
 /* The next rate is taken as a multiple of the latest. It has a floor, since one lucky iteration
@@ -35,16 +35,12 @@ bool convergence_is_rounding(const Iteration *iteration) {
     return next_correction(iteration) < rounding_level;
 }
 
-bool convergence_stagnates(const Iteration *iteration) {
-    return iteration->rate > stagnant_rate;
-}
-
 /* At a rate r, the corrections after one of size s sum to s r/(1 - r). */
 bool convergence_is_reached(const Iteration *iteration, double tolerance) {
     const double size = next_correction(iteration);
     if (iteration->length < 1)
         return false;
-    if (convergence_stagnates(iteration))
+    if (iteration->rate > stagnant_rate)
         return size < fmax(iteration->fresh ? rounding_level : rounding_level / stagnation_margin,
                            tolerance / stagnation_margin);
     const double rate = fmin(stagnant_rate, fmax(rate_safety_factor * iteration->rate, least_rate));

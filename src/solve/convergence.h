@@ -25,8 +25,5 @@ bool convergence_is_immediate(double size, bool has_scale);
 /* Whether the next correction is no more than rounding, so that its growth means nothing. */
 bool convergence_is_rounding(const Iteration *iteration);
 
-/* Whether the rate is too close to 1 to be extrapolated. */
-bool convergence_stagnates(const Iteration *iteration);
-
 /* Whether the error will be within the tolerance once the next correction is added. */
 bool convergence_is_reached(const Iteration *iteration, double tolerance);

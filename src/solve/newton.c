@@ -156,9 +156,6 @@ static Status iterate(Newton *newton) {
                 newton->limits->tolerance, newton->limits->tolerance_share, latest->size);
         if (isinf(latest->rate))
             continue;
-        /* Anderson's history holds for one linear map, which these are not. */
-        if (latest->moved_mesh || convergence_stagnates(latest))
-            anderson_restart(&system->anderson);
         if (convergence_is_reached(latest, newton->tolerance))
             return STATUS_OK;
         latest->fresh = !reuse_after_iteration(latest, newton->tolerance, system_size(system));

@@ -67,12 +67,6 @@ static void nor_is_a_bend_beside_an_end(void **state) {
     assert_int_equal(find(*state, PEAKS({0.015, 0.005, 2})), 0);
 }
 
-static void nor_is_the_shoulder_of_a_sharper_one(void **state) {
-    Surface *surface = *state;
-    assert_int_equal(find(surface, PEAKS({0.5, 0.001, 2}, {0.505, 0.008, 1.4})), 1);
-    assert_int_equal(surface->tips[0].node, 1000);
-}
-
 static void a_tip_fades_when_its_bend_opens(void **state) {
     Surface *surface = *state;
     assert_int_equal(find(surface, PEAKS({0.4, 0.005, 2})), 1);
@@ -89,7 +83,6 @@ int main(void) {
         cmocka_unit_test_prestate(a_blunt_bend_is_no_tip, &surface),
         cmocka_unit_test_prestate(nor_is_a_ripple, &surface),
         cmocka_unit_test_prestate(nor_is_a_bend_beside_an_end, &surface),
-        cmocka_unit_test_prestate(nor_is_the_shoulder_of_a_sharper_one, &surface),
         cmocka_unit_test_prestate(a_tip_fades_when_its_bend_opens, &surface)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

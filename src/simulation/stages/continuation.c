@@ -20,9 +20,6 @@ static const double step_growth = 1.5, step_cut = 2;
 /* A step is stretched by up to this factor to land on the goal, so that the last is no sliver. */
 static const double landing_stretch = 1.2;
 
-/* Two failures are blamed on the step, and the third on the mesh. */
-enum { FAILURES_BEFORE_REMESH = 3 };
-
 /* The parameter at a fold errs by the square of the slope that is left. */
 enum { MAX_FOLD_TRIES = 20 };
 static const double flat_slope = 1e-6;
@@ -155,21 +152,15 @@ static Status go_back(Follower *follower) {
 }
 
 /* Prepare for a shorter try. A body that drifts is released from its fixed centroid. */
-static Status recover(Follower *follower, int failures) {
+static Status recover(Follower *follower) {
     Simulation *self = follower->simulation;
-    const Remesher remesher = simulation_remesher(self);
-    const bool drifts = follower->cause == REJECTED_DRIFT,
-               renews = failures == FAILURES_BEFORE_REMESH;
     self->setup.profile.rejections[follower->cause]++;
     TRY(go_back(follower));
     self->run.proposed_step /= step_cut;
-    if (!drifts && !renews)
+    if (follower->cause != REJECTED_DRIFT)
         return STATUS_OK;
     simulation_allow_cancel(self, false);
-    self->run.fixes_centroids &= !drifts;
-    if (renews)
-        TRY(mesh_can_be_remade(self->system->mesh) ? remesh(&remesher, REMESH_FAILURE)
-                                                   : STATUS_RETRY);
+    self->run.fixes_centroids = false;
     return find_tangent(self, follower);
 }
 
@@ -180,14 +171,14 @@ static Status find_next_point(Simulation *self, Follower *follower) {
     if (run->step == 1 && first)
         run->proposed_step =
             fabs(expr_value(first) / (follower->here.slope * follower->branch.range));
-    for (int failures = 1; run->proposed_step > shortest_step; failures++) {
+    while (run->proposed_step > shortest_step) {
         const Status status = try_step(follower);
         if (status == STATUS_OK && check_centroid_multipliers(self->system, self->system->trial,
                                                               &self->error) != STATUS_OK)
             follower->cause = REJECTED_DRIFT;
         else if (status != STATUS_RETRY)
             return status;
-        TRY(recover(follower, failures));
+        TRY(recover(follower));
     }
     return STATUS_RETRY;
 }

@@ -2,6 +2,8 @@
 
 enum { SAMPLES = 20000, POINTS = 3 }; /* over a stage, and along each piece of the layout */
 static const double stray = 0.02;     /* of an input's range over the stage */
+static const double rounding = 1e-12; /* an input whose range is this share of it is constant */
+static const double off_centre = 0.4; /* so that no point is at a node of a symmetric profile */
 
 typedef struct Signal {
     const Expr *expr;
@@ -27,7 +29,7 @@ static void add_signal(Forcing *self, const Expr *expr, Vec2 at) {
         high = isfinite(value) ? fmax(high, value) : high;
     }
     signal.range = high - low;
-    if (signal.range > 1e-12 * fabs(high) &&
+    if (signal.range > rounding * fabs(high) &&
         RESERVE(&self->arena, self->signals, self->capacity, self->count + 1))
         self->signals[self->count++] = signal;
 }
@@ -52,8 +54,8 @@ Status forcing_prepare(Forcing *self, const Case *spec, double start, double unt
          piece++) {
         for (int k = 0; k < POINTS; k++)
             add_condition(self, piece_condition(&spec->problem, piece),
-                          point_along(piece, (k + 0.4) / POINTS));
-        middle = vec_step(middle, 1.0 / layout->piece_count, point_along(piece, 0.4));
+                          point_along(piece, (k + off_centre) / POINTS));
+        middle = vec_step(middle, 1.0 / layout->piece_count, point_along(piece, off_centre));
     }
     for (int c = 0; c < 2; c++) {
         add_signal(self, spec->problem.body_force[c], middle);

@@ -14,15 +14,8 @@ static const double first_step = 0.01;
 enum { FEW_ITERATIONS = 8 };
 static const double fast_growth = 2, slow_growth = 1.3;
 
-/* A failure undoes more than one growth. A very long step is nearly the steady problem, and stays
- * so unless it is cut hard. */
-static const double step_cut = 3, long_step = 100, long_step_cut = 10;
-
-/* If the very first step fails, the floor on the shear rate is raised by this factor. */
-static const double shear_floor_raise = 30;
-
-/* One failure is blamed on the step, and the second in a row on the mesh. */
-enum { FAILURES_BEFORE_REMESH = 2 };
+/* A failure undoes more than one growth. */
+static const double step_cut = 3;
 
 /* The true problem is tried once steps outlast the flow's time, and again when they have grown
  * severalfold. Steps that never get so long still lead somewhere, so it is also tried at intervals.
@@ -31,9 +24,9 @@ static const double first_finish = 3, finish_growth = 4;
 enum { STEPS_BETWEEN_FINISHES = 20 };
 
 /* Steps that have collapsed, by themselves or beside the longest so far, are heading for a
- * singularity. A body that still moves with the flow after many failures will not stop. */
+ * singularity. */
 static const double shortest_step = 1e-10, collapse = 1e-5;
-enum { MAX_STEPS = 400, MAX_FEEDBACK_STEPS = 150, MAX_FAILURES_ADRIFT = 8 };
+enum { MAX_STEPS = 400, MAX_FEEDBACK_STEPS = 150 };
 
 /* The feedback lags by a step, so it rings unless it is gentle and steps are short. */
 static const double reversal = 0.5;      /* of the flow that it turns round */
@@ -47,7 +40,7 @@ typedef struct {
     double unit, step, last_step, longest_step;
     double next_finish; /* the step at which to try the true problem again */
     Homotopy homotopy;  /* of the last step that succeeded */
-    int successes, failures, failures_in_a_row;
+    int successes;
     FluidSize first_size;
     double compliance; /* the flow through the surfaces for each unit of extra pressure, or 0 */
 } March;
@@ -106,7 +99,6 @@ static void lengthen_step(March *march, int iterations) {
     if (march->compliance != 0)
         march->step = fmin(march->step, longest_feedback_step * march->unit);
     march->successes++;
-    march->failures_in_a_row = 0;
 }
 
 static Status check_runaway(SteadySearch *search, const March *march) {
@@ -133,21 +125,6 @@ static Status take_step(SteadySearch *search, March *march) {
     lengthen_step(march, system->iterations - before);
     TRY(check_runaway(search, march));
     return system_moves(system) ? remesh_if_distorted(&search->remesher) : STATUS_OK;
-}
-
-static Status recover(SteadySearch *search, March *march) {
-    const System *system = search_system(search);
-    system->setup->profile.rejections[REJECTED_PSEUDO_TIME]++;
-    if (++march->failures > MAX_FAILURES_ADRIFT && body_is_carried(system))
-        return STATUS_FAILED;
-    march->next_finish =
-        fmin(march->next_finish, fmax(finish_growth * march->step, first_finish * march->unit));
-    march->step /= march->step > long_step * march->unit ? long_step_cut : step_cut;
-    if (march->successes == 0)
-        march->homotopy.least_shear *= shear_floor_raise;
-    return ++march->failures_in_a_row == FAILURES_BEFORE_REMESH && system_moves(system)
-               ? remesh_if_possible(&search->remesher, REMESH_FAILURE)
-               : STATUS_OK;
 }
 
 static bool has_collapsed(const March *march) {
@@ -203,7 +180,8 @@ static Status march_to_rest(SteadySearch *search, double compliance) {
     for (int count = 0; count < most && !has_collapsed(&march); count++) {
         Status status = take_step(search, &march);
         if (status == STATUS_RETRY) {
-            TRY(recover(search, &march));
+            search_system(search)->setup->profile.rejections[REJECTED_PSEUDO_TIME]++;
+            march.step /= step_cut;
             continue;
         }
         TRY(status);

@@ -160,7 +160,7 @@ static void warn_of_cusps(const Model *model, Warnings *warnings) {
 
 /* End the run at a contact, and remesh if that is due. */
 static Status prepare_step(Simulation *self, const Plan *plan) {
-    RunState *run = &self->run;
+    const RunState *run = &self->run;
     const Remesher remesher = simulation_remesher(self);
     const Surroundings around = simulation_surroundings(self);
     set_up_steps(&self->setup, plan, &self->errors.record);
@@ -168,30 +168,21 @@ static Status prepare_step(Simulation *self, const Plan *plan) {
     TRY(is_clear ? check_vanishing(self->system, &self->drawing, &self->error)
                  : check_contact(self->system, &around, 1, &self->error));
     warn_of_cusps(current_model(self), &self->warnings);
-    if (system_moves(self->system) && mesh_can_be_remade(self->system->mesh) &&
-        recovery_sees_stall(plan, current_time(self), run->proposed_step, run->since_adapt)) {
-        run->restart = true;
-        TRY(remesh_if_possible(&remesher, REMESH_STALL));
-    }
     return remesh_if_due(&remesher);
 }
 
 static Status take_step(Simulation *self) {
     const Plan plan = plan_of(self->spec, &self->run);
-    const Remesher remesher = simulation_remesher(self);
+    const double t = current_time(self);
     TRY(prepare_step(self, &plan));
-    Recovery recovery = recovery_begin(&plan, current_time(self), self->run.proposed_step);
-    if (!recovery_may_try(&recovery, self->run.proposed_step))
+    if (!recovery_may_try(&plan, t, self->run.proposed_step, 0))
         error_set(&self->error, "no step meets the tolerance");
-    while (recovery_may_try(&recovery, self->run.proposed_step)) {
+    for (int tries = 0; recovery_may_try(&plan, t, self->run.proposed_step, tries); tries++) {
         Trial trial;
         const Status status = try_step(self, &plan, &trial);
         if (status != STATUS_RETRY)
             return status;
         self->setup.profile.rejections[trial.cause]++;
-        if (recovery_count(&recovery, trial.cause, self->run.proposed_step) &&
-            system_moves(self->system))
-            TRY(remesh_if_possible(&remesher, REMESH_FAILURE));
     }
     return give_up(self);
 }
