@@ -4,6 +4,8 @@
 
 enum { SAMPLES = 20000, POINTS = 3 }; /* over a stage, and along each piece of the layout */
 static const double stray = 0.02;     /* of an input's range over the stage */
+static const double rounding = 1e-12; /* an input whose range is this share of it is constant */
+static const double off_centre = 0.4; /* so that no point is at a node of a symmetric profile */
 
 typedef struct Signal {
     const Expr *expr;
@@ -30,7 +32,7 @@ static void add_signal(Forcing *self, const Expr *expr, Vec2 at, double s) {
         high = isfinite(value) ? fmax(high, value) : high;
     }
     signal.range = high - low;
-    if (signal.range > 1e-12 * fabs(high) &&
+    if (signal.range > rounding * fabs(high) &&
         RESERVE(&self->arena, self->signals, self->capacity, self->count + 1))
         self->signals[self->count++] = signal;
 }
@@ -49,7 +51,7 @@ static void add_track(Forcing *self, const Piece *piece) {
         const bool along = (expr_uses(list[i]) & USES_CURVE) && !piece->track->is_line;
         for (int k = 0; k < (along ? PLACES : 1) && !(along && 2 * i >= count); k++)
             add_signal(self, list[i], (Vec2){0, 0},
-                       piece->s[0] + (k + 0.4) / PLACES * (piece->s[1] - piece->s[0]));
+                       piece->s[0] + (k + off_centre) / PLACES * (piece->s[1] - piece->s[0]));
     }
 }
 
@@ -68,9 +70,9 @@ Status forcing_prepare(Forcing *self, const Problem *problem, const Layout *layo
          piece++) {
         for (int k = 0; k < POINTS; k++)
             add_condition(self, piece_condition(problem, piece),
-                          point_along(piece, (k + 0.4) / POINTS));
+                          point_along(piece, (k + off_centre) / POINTS));
         add_track(self, piece);
-        middle = vec_step(middle, 1.0 / layout->piece_count, point_along(piece, 0.4));
+        middle = vec_step(middle, 1.0 / layout->piece_count, point_along(piece, off_centre));
     }
     for (int c = 0; c < 2; c++) {
         add_signal(self, problem->body_force[c], middle, 0);
