@@ -113,7 +113,9 @@ static void add_boundaries(Identity *self, const Case *result) {
         const char *kind =
             arena_format(arena, "%s%s%s%s", condition->type->name,
                          condition->free[0] ? ", u free" : "", condition->free[1] ? ", v free" : "",
-                         condition->constrains_volume ? ", volume held" : "");
+                         condition->constrains_volume ? ", volume held"
+                         : condition->gas_pressure    ? ", gas"
+                                                      : "");
         if (key && kind)
             add_line(self, key, kind);
     }

@@ -71,3 +71,28 @@ double layout_rounding(const Layout *layout, Axis axis) {
         size = fmax(size, piece_reach(&layout->pieces[k], axis));
     return 1e-6 * size;
 }
+
+static bool boundary_has_corner(const Layout *layout, int boundary, int corner) {
+    for (const Piece *piece = layout->pieces; piece < layout->pieces + layout->piece_count; piece++)
+        if (piece->boundary == boundary && !piece_is_dry(layout, piece) &&
+            (piece->corner[0] == corner || piece->corner[1] == corner))
+            return true;
+    return false;
+}
+
+bool boundary_has_parallel_sides(const Layout *layout, int boundary) {
+    const double largest_sine = 0.01; /* for coordinates that are typed with three digits */
+    Vec2 previous = {0, 0};
+    for (int i = 0; i < 2 * layout->piece_count; i++) {
+        const Piece *piece = &layout->pieces[i / 2];
+        if (piece->boundary == boundary || piece_is_dry(layout, piece) ||
+            layout_fluid(layout, piece->region[RIGHT]) != NONE ||
+            !boundary_has_corner(layout, boundary, piece->corner[i % 2]))
+            continue;
+        const Vec2 tangent = vec_unit(curve_derivative(&piece->curve, piece->s[i % 2]));
+        if (fabs(vec_cross(previous, tangent)) > largest_sine)
+            return false;
+        previous = tangent;
+    }
+    return true;
+}

@@ -26,3 +26,7 @@ double piece_reach(const Piece *piece, Axis axis);
 
 /* A distance from the axis that counts as 0. */
 double layout_rounding(const Layout *layout, Axis axis);
+
+/* Whether the outer boundaries that meet this one all run one way there, as the sides of a duct do.
+ */
+bool boundary_has_parallel_sides(const Layout *layout, int boundary);

@@ -127,6 +127,11 @@ static void read_contact_angles(Binding *self, int boundary, const Node *angles)
                      "the surface does not meet '%s'; remove the angle", angle->name);
         else if (condition_has(&self->conditions[wall], TRAIT_SURFACE | TRAIT_PERIODIC))
             COMPLAIN(reader, &angle->name_source, "'%s' is no wall; remove the angle", angle->name);
+        else if (condition_has(&self->conditions[wall], TRAIT_DEVELOPED_INFLOW))
+            COMPLAIN(reader, &angle->name_source,
+                     "a surface stays where it is drawn on '%s', as the developed flow there "
+                     "depends on its place; remove the angle",
+                     angle->name);
         by_wall[wall] = angle->expr;
     }
 }
@@ -145,6 +150,15 @@ static void check_suitability(Binding *self, int boundary) {
     else if ((borders & BORDERS_OTHER_FLUID) && !condition_has(condition, TRAIT_SURFACE))
         COMPLAIN(reader, source, "'%s' lies between two fluids, and so must be a free_surface",
                  name);
+    else if (condition->gas_pressure && borders != BORDERS_HOLE)
+        COMPLAIN(reader, source,
+                 "'gas' is for the surface of a hole, which '%s' is not; draw the gas as a shape "
+                 "without a fluid",
+                 name);
+    else if (condition->gas_pressure && (condition->constrains_volume || condition->pressure))
+        COMPLAIN(reader, source,
+                 "the gas law sets both the volume and the pressure; remove '%s', or else 'gas'",
+                 condition->pressure ? "pressure" : "volume");
     else if (condition->constrains_volume && borders != BORDERS_HOLE)
         COMPLAIN(reader, source,
                  "'volume' is for the surface of a hole, which '%s' is not; remove it, since a "
@@ -212,6 +226,34 @@ static void share_volume(Binding *self, int hole) {
     }
 }
 
+static bool same_gas(const Condition *a, const Condition *b) {
+    return strcmp(expr_text(a->gas_pressure), expr_text(b->gas_pressure)) == 0 &&
+           strcmp(expr_text(a->gas_exponent), expr_text(b->gas_exponent)) == 0;
+}
+
+/* Likewise a gas fills the whole hole. */
+static void share_gas(Binding *self, int hole) {
+    const Layout *layout = self->layout;
+    const Condition *gas = NULL;
+    for (int k = 0; k < layout->piece_count && !gas; k++) {
+        const Condition *surface = surface_of_hole(self, &layout->pieces[k], hole);
+        gas = surface && surface->gas_pressure ? surface : NULL;
+    }
+    for (int k = 0; gas && k < layout->piece_count; k++) {
+        Condition *surface = surface_of_hole(self, &layout->pieces[k], hole);
+        if (surface && !surface->gas_pressure && !surface->constrains_volume &&
+            !surface->pressure) {
+            surface->gas_pressure = gas->gas_pressure;
+            surface->gas_exponent = gas->gas_exponent;
+        } else if (surface && !same_gas(surface, gas)) {
+            COMPLAIN(self->reader, &surface->source,
+                     "%s fills the same hole with a gas; give the same 'gas' here, and no 'volume' "
+                     "or 'pressure'",
+                     gas->source.key);
+        }
+    }
+}
+
 static void check_all_given(Binding *self, const Node *entries) {
     const Layout *layout = self->layout;
     const Source unwritten = {.file = entries->source.file, .key = entries->source.key};
@@ -243,10 +285,14 @@ static void link_boundaries(Binding *self) {
             read_contact_angles(self, k, angles);
         if (self->conditions[k].type)
             check_suitability(self, k);
+        if (condition_has(&self->conditions[k], TRAIT_DEVELOPED_INFLOW | TRAIT_DEVELOPED_OUTFLOW))
+            self->conditions[k].has_parallel_sides = boundary_has_parallel_sides(self->layout, k);
     }
     for (int k = 0; k < self->layout->region_count; k++)
-        if (self->layout->regions[k].fluid == NONE)
+        if (self->layout->regions[k].fluid == NONE) {
+            share_gas(self, k);
             share_volume(self, k);
+        }
 }
 
 void read_boundaries(Reader *reader) {

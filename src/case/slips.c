@@ -204,14 +204,16 @@ static void warn_of_open_bubble(Reader *reader, int hole) {
          piece++) {
         if (piece->region[RIGHT] != hole || !is_free(spec, piece))
             continue;
-        if (condition_of(spec, piece)->constrains_volume || condition_of(spec, piece)->pressure)
+        const Condition *condition = condition_of(spec, piece);
+        if (condition->constrains_volume || condition->pressure || condition->gas_pressure)
             return;
         surface = piece;
     }
     if (surface && is_enclosed(spec, hole))
         WARN(reader, &condition_of(spec, surface)->source,
              "this bubble has neither 'volume' nor 'pressure', so its gas is at pressure 0 and it "
-             "will shrink or swell; add 'volume: constant' to its free_surface, or 'pressure: 0' "
+             "will shrink or swell; add 'volume: constant' or a 'gas' to its free_surface, or "
+             "'pressure: 0' "
              "if that is meant");
 }
 

@@ -33,6 +33,7 @@ static Dual blend(const double weight[3], const Dual nodal[3]) {
 static void interpolate(const Space *space, const Dual *value, const Dual *rate,
                         const EdgeBasis *basis, EdgeValues *fields, BoundaryPoint *at) {
     at->u = (Dual2){blend(basis->value, value + U), blend(basis->value, value + V)};
+    at->u_slope = (Dual2){blend(basis->slope, value + U), blend(basis->slope, value + V)};
     at->x = (Dual2){blend(basis->value, value + X), blend(basis->value, value + Y)};
     at->tangent = (Dual2){blend(basis->slope, value + X), blend(basis->slope, value + Y)};
     at->mesh_velocity = (Dual2){blend(basis->value, rate + X), blend(basis->value, rate + Y)};

@@ -14,11 +14,12 @@ typedef struct {
 typedef struct {
     Dual2 x, u, mesh_velocity;
     Dual2 tangent;           /* dx/dz */
+    Dual2 u_slope;           /* du/dz */
     Dual radius;             /* 1 in the plane */
     Dual length;             /* of the tangent */
     Dual2 normal;            /* outward, of length `radius * length` */
     const EdgeValues *field; /* by offset, if there are fields after the flow's */
-    const Dual *global;      /* the global unknowns that the element lists */
+    const Dual *global;      /* the global unknowns and other distant dofs that the element lists */
 } BoundaryPoint;
 
 typedef struct {

@@ -42,7 +42,11 @@ static int block_dofs(const void *data, int block, int *dofs) {
 
 Blocks assembly_blocks(const Coupling *coupling) {
     const Model *model = coupling->model;
-    const int most_on_edge = 3 * model->space.on_edges.count + MAX_EDGE_GLOBALS;
+    int most_on_edge = 0;
+    for (int i = 0; i < model->boundary_element_count; i++) {
+        const int count = boundary_element_dof_count(&model->space, &model->boundary_elements[i]);
+        most_on_edge = count > most_on_edge ? count : most_on_edge;
+    }
     return (Blocks){model->mesh->cell_count + model->boundary_element_count + model->joint_count,
                     cell_most_dofs(&model->space) + most_on_edge + JOINT_DOFS, block_dofs,
                     coupling};
@@ -139,6 +143,6 @@ void assembly_add_boundaries(const Assembly *assembly) {
     globals_add_residuals(model, evaluation->instant, evaluation->state, assembly->residual);
     for (const GlobalUnknown *global = model->globals;
          assembly->jacobian && global < model->globals + model->global_count; global++)
-        if (!global_is_active(model, global, evaluation->instant))
+        if (global->kind == GAS_LAW || !global_is_active(model, global, evaluation->instant))
             *pattern_diagonal(assembly->jacobian, assembly->constraints[global->dof].equation) = 1;
 }

@@ -95,7 +95,7 @@ static Status check_sealed(const Model *model, const Instant *instant, const dou
         return STATUS_OK;
     return FAIL_AT(error, nodal->largest,
                    "there is a net %s of %g at t = %g, but the domain is closed; balance the "
-                   "flows, or give it an outlet such as {velocity: [free, 0]} or open",
+                   "flows, or give it an outlet such as outflow",
                    out < 0 ? "inflow" : "outflow", fabs(out), instant->t);
 }
 

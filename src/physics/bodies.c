@@ -68,6 +68,8 @@ static void number_gas_bodies(Finder *finder) {
         if (condition->constrains_volume &&
             (!body->volume_condition || !body->volume_condition->volume))
             *body = (Body){.region = hole, .cell = NONE, .volume_condition = condition};
+        if (condition->gas_pressure)
+            body->gas = condition;
     }
 }
 
@@ -97,18 +99,26 @@ static void find_groups(Finder *finder, int *parent) {
         }
     for (int b = 0; b < bodies->count; b++) {
         bodies->body[b].group = partition_find(parent, b);
-        bodies->body[b].sealed = bodies->body[b].group != partition_find(parent, outside);
+        bodies->body[b].sealed = bodies->body[b].enclosed =
+            bodies->body[b].group != partition_find(parent, outside);
     }
-    for (int b = 0; b < bodies->count; b++)
-        bodies->body[bodies->body[b].group].sealed &= !bodies->body[b].open;
-    for (int b = 0; b < bodies->count; b++)
-        bodies->body[b].sealed = bodies->body[bodies->body[b].group].sealed;
+    for (const Body *body = bodies->body; body < bodies->body + bodies->count; body++) {
+        bodies->body[body->group].sealed &= !body->open;
+        bodies->body[body->group].enclosed &= !body->open || body->gas;
+    }
+    for (Body *body = bodies->body; body < bodies->body + bodies->count; body++) {
+        body->sealed = bodies->body[body->group].sealed;
+        body->enclosed = bodies->body[body->group].enclosed;
+    }
 }
 
-/* An open body first, then a fluid, then the one that was painted first: it holds the others. */
+/* An open body first, and rather one without a gas law, whose pressure would feel any error of its
+ * volume. Then a fluid, then the one that was painted first: it holds the others. */
 static bool is_better_anchor(const Body *body, const Body *other) {
     if (body->open != other->open)
         return body->open;
+    if (!body->gas != !other->gas)
+        return !body->gas;
     if ((body->cell == NONE) != (other->cell == NONE))
         return body->cell != NONE;
     return body->region < other->region;

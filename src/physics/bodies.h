@@ -8,12 +8,14 @@ typedef struct {
     int region; /* the lowest of its regions */
     int cell;   /* one of its cells, or NONE for a gas bubble */
     bool has_surface;
-    bool open; /* fluid may cross a boundary freely, or the gas pressure is given */
+    bool open; /* fluid may cross a boundary freely, or it is gas whose volume is free */
     const Condition *volume_condition; /* the condition that gives a bubble's volume, or NULL */
+    const Condition *gas;              /* the condition that gives its gas law, or NULL */
     /* Bodies that press on each other form a group, known by its lowest body. In a sealed group
-     * nothing sets the level of the pressure. */
+     * nothing sets the level of the pressure. An enclosed one fills a closed vessel, and is sealed
+     * unless a gas law sets that level. */
     int group;
-    bool sealed;
+    bool sealed, enclosed;
     bool anchor; /* it fills what the others leave of a container, so its volume follows theirs */
     bool volume_is_free; /* in a steady solve, as of the last balance_volumes: the flows set it */
 } Body;

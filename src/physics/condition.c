@@ -61,6 +61,8 @@ static Crossing crossing_along(const Condition *self, const Piece *piece) {
 }
 
 Crossing condition_crossing(const Condition *self, const Piece *piece) {
+    if (condition_has(self, TRAIT_DEVELOPED_INFLOW))
+        return CROSSING_GIVEN;
     if (condition_has(self, TRAIT_GIVES_VELOCITY) && !condition_has(self, TRAIT_SOLID))
         return crossing_along(self, piece);
     if (condition_has(self, TRAIT_OPEN))

@@ -18,7 +18,9 @@ typedef enum {
     TRAIT_LETS_NODES_SLIDE = 1 << 6, /* even if its expressions vary along it */
     TRAIT_MIRROR = 1 << 7,
     TRAIT_PERIODIC = 1 << 8,
-    TRAIT_SURFACE = 1 << 9
+    TRAIT_SURFACE = 1 << 9,
+    TRAIT_DEVELOPED_INFLOW = 1 << 10, /* its velocity comes from `flow_rate`: physics/inlets.h */
+    TRAIT_DEVELOPED_OUTFLOW = 1 << 11 /* the flow goes on beyond it: physics/outlets.h */
 } Trait;
 
 typedef struct Condition Condition;
@@ -55,7 +57,10 @@ struct Condition {
     bool free[2];              /* components of a velocity that are not given */
     Expr *pressure;            /* beyond the boundary */
     Expr *slip_length;         /* of parameters */
+    Expr *flow_rate;           /* into the domain, of t */
+    bool has_parallel_sides;   /* as drawn, the boundaries at its ends run one way */
     int partner;               /* periodic, set on both; otherwise NONE */
+    Expr *gas_pressure, *gas_exponent; /* of a hole with a gas law, or NULL: physics/gas.h */
     Expr *tension;
     bool constrains_volume; /* the gas pressure is an unknown */
     Expr *volume;           /* of t; NULL keeps the volume that the hole has */

@@ -116,7 +116,7 @@ static Status read_velocities(const DirichletNode *fixed, const Problem *problem
         const Condition *condition = piece_condition(problem, edge_piece(mesh, edge));
         const Vec2 place = x[edge->node[fixed->side[i].k]];
         const ExprPoint at = {.x = place.x, .y = place.y, .t = t};
-        double given[2] = {0, 0};
+        double given[2] = {fixed->side[i].inflow.x, fixed->side[i].inflow.y};
         for (int c = 0; c < 2 && condition_has(condition, TRAIT_GIVES_VELOCITY); c++)
             if (condition->velocity[c] && !condition->free[c])
                 TRY(expr_eval_finite(condition->velocity[c], &at, &given[c], error));

@@ -10,6 +10,7 @@ typedef struct {
     int side_count;
     struct {
         int edge, k;
+        Vec2 inflow; /* of an inlet with a flow rate: see physics/inlets.h */
     } side[2];
     bool bears_surface; /* a surface ends here on a solid, which lets no fluid through that point */
     bool slips;         /* a contact line is here, so only the flow through the wall is given */

@@ -2,6 +2,7 @@
 
 #include "mesh/extension.h"
 #include "mesh/remeshing/retrace.h"
+#include "physics/inlets.h"
 
 enum { FEWEST_PANELS = 64, MAX_HALVINGS = 40, MAX_EVALUATIONS = 100000 };
 
@@ -109,6 +110,13 @@ static void add_piece(const Model *model, const Vec2 *x, double t, int p, GivenF
         }
 }
 
+/* The nodes of an inlet carry its flow rate exactly. */
+static void add_inlet(const Model *model, const Vec2 *x, int p, GivenFlow *flow) {
+    const double out = inlet_outflow(model, x, p);
+    flow->out += out;
+    flow->gross += fabs(out);
+}
+
 void given_flow_add(const Model *model, const Vec2 *x, double t, int body, GivenFlow *flow) {
     const Layout *layout = &model->mesh->layout;
     for (int p = 0; p < layout->piece_count; p++) {
@@ -118,5 +126,8 @@ void given_flow_add(const Model *model, const Vec2 *x, double t, int body, Given
             !piece_is_dry(layout, &layout->pieces[p]) &&
             (condition->velocity[0] || condition->velocity[1]))
             add_piece(model, x, t, p, flow);
+        if (model->bodies.of_piece[p][LEFT] == body &&
+            condition_has(condition, TRAIT_DEVELOPED_INFLOW))
+            add_inlet(model, x, p, flow);
     }
 }

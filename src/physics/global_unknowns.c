@@ -1,6 +1,7 @@
 #include "physics/global_unknowns.h"
 
 #include "base/partition.h"
+#include "physics/gas.h"
 
 #include <stdlib.h>
 
@@ -161,11 +162,14 @@ static void add_globals(Model *model, int b) {
     Vec2 axes[2] = {0};
     if (body->volume_condition)
         add_global(model, GAS_PRESSURE, b, DOF_GAS_PRESSURE, none);
-    if (body_keeps_volume(body)) {
+    if (body->gas)
+        add_global(model, GAS_LAW, b, DOF_GAS_PRESSURE, none);
+    if (body_keeps_volume(body))
         add_global(model, VOLUME_MULTIPLIER, b, DOF_VOLUME_MULTIPLIER, none);
+    if (body_keeps_volume(body) || body->gas) {
         Resistance resistance = shape_resistance(model, b);
         for (int other = 0; other < model->bodies.count; other++)
-            if (!model->bodies.body[other].open)
+            if (!model->bodies.body[other].open || model->bodies.body[other].gas)
                 resist_by_neighbour(&resistance, model, b, other);
         for (int k = 0, count = free_translations(&resistance, axes); k < count; k++)
             add_global(model, CENTROID_MULTIPLIER, b, DOF_CENTROID_MULTIPLIER + k, axes[k]);
@@ -261,6 +265,9 @@ void globals_add_residuals(const Model *model, const Instant *instant, const dou
             residual[global->dof] = state[global->dof];
         else if (global->kind == GAS_PRESSURE)
             residual[global->dof] += body_growth(model, instant, state, global->body) / turn;
+        else if (global->kind == GAS_LAW)
+            residual[global->dof] +=
+                state[global->dof] - gas_law_pressure(model, state, global->body, body->volume);
         else if (global->kind == VOLUME_MULTIPLIER)
             residual[global->dof] += (body->volume - dofs[DOF_VOLUME]) / turn;
         else if (global->kind == CENTROID_MULTIPLIER)

@@ -4,7 +4,9 @@
 #include "physics/assembly.h"
 #include "physics/field.h"
 #include "physics/global_unknowns.h"
+#include "physics/inlets.h"
 #include "physics/interior_penalty.h"
+#include "physics/outlets.h"
 #include "physics/pressure_level.h"
 #include "physics/subgrid.h"
 
@@ -52,7 +54,7 @@ bool model_edge_turns(const Model *model, int e) {
            edge->cell[RIGHT] == NONE && !condition_has(model_condition(model, e), TRAIT_PERIODIC);
 }
 
-static void list_boundary_elements(Model *model) {
+static void list_boundary_elements(Arena *arena, Model *model) {
     const Surfaces *surfaces = &model->surfaces;
     for (int e = 0; e < model->mesh->edge_count; e++) {
         const PieceGlobals *globals = &model->piece_globals[model->mesh->edges[e].piece];
@@ -65,6 +67,7 @@ static void list_boundary_elements(Model *model) {
             if (end->edge == e && end->kind == END_SLIDING)
                 element.end[end->side] = i;
         }
+        outlet_couple(arena, model, &element);
         model->boundary_elements[model->boundary_element_count++] = element;
     }
 }
@@ -113,7 +116,9 @@ Status model_make(Arena *arena, const Problem *problem, const Mesh *mesh, Elemen
     find_periods(model);
     TRY(surfaces_find(arena, problem, mesh, &model->dirichlet, &model->surfaces, error));
     TRY(globals_find(arena, model, error));
-    list_boundary_elements(model);
+    TRY(inlets_find(arena, model, error));
+    TRY(outlets_find(arena, model, error));
+    list_boundary_elements(arena, model);
     joints_find(arena, model);
     model_measure_mesh(model);
     return level_choose_pins(arena, model, error);
@@ -124,7 +129,7 @@ void model_fit_walls(const Model *model, Vec2 *x) {
     for (int e = 0; e < mesh->edge_count && mesh->shape == CELL_TRIANGLE; e++) {
         const Edge *edge = &mesh->edges[e];
         const Body *body = &model->bodies.body[model->bodies.of_cell[edge->cell[LEFT]]];
-        if (body->sealed && body->has_surface && !edge_piece(mesh, edge)->curve.straight &&
+        if (body->enclosed && body->has_surface && !edge_piece(mesh, edge)->curve.straight &&
             !model_edge_is_free(model, e))
             edge_match_volume(mesh, edge, x, model->problem->axisymmetric);
     }
@@ -139,8 +144,18 @@ void model_rest_state(const Model *model, double *state) {
     }
     model_fit_walls(model, model_position(model, state));
     const Moments *moments = model_measure(model, state);
-    for (int b = 0; b < model->bodies.count; b++)
+    for (int b = 0; b < model->bodies.count; b++) {
         body_dofs(model, state, b)[DOF_VOLUME] = moments[b].volume;
+        if (model->bodies.body[b].gas)
+            body_dofs(model, state, b)[DOF_DRAWN_VOLUME] = moments[b].volume;
+    }
+}
+
+void model_scale_body(const Model *model, int body, double factor, const double *from, double *to) {
+    const Body *self = &model->bodies.body[body];
+    const int dof = self->gas ? DOF_DRAWN_VOLUME : DOF_VOLUME;
+    if (self->gas || body_keeps_volume(self))
+        body_dofs(model, to, body)[dof] = body_dofs(model, from, body)[dof] * factor;
 }
 
 const Moments *model_measure(const Model *model, const double *state) {

@@ -13,14 +13,18 @@ typedef enum {
     DOF_VOLUME_MULTIPLIER,
     DOF_CENTROID_MULTIPLIER,                                 /* two */
     DOF_RIGID_BODY_MULTIPLIER = DOF_CENTROID_MULTIPLIER + 2, /* three */
-    BODY_DOFS = DOF_RIGID_BODY_MULTIPLIER + 3
+    BODY_DOFS = DOF_RIGID_BODY_MULTIPLIER + 3,
+    /* V0 of a gas law. A bubble has no fluid to hold, and so has this place free. */
+    DOF_DRAWN_VOLUME = DOF_RIGID_BODY_MULTIPLIER
 } BodyDof;
 
-/* The unknowns that belong to a whole body, each with the equation that fixes it. All but the first
- * are Lagrange multipliers. */
+/* The unknowns that belong to a whole body, each with the equation that fixes it. All but the
+ * pressures are Lagrange multipliers. */
 typedef enum {
     /* A bubble's pressure: the flow into it matches the change of its volume. */
     GAS_PRESSURE,
+    /* A bubble's pressure: it obeys the gas law. */
+    GAS_LAW,
     /* A uniform flow through the surface, as small as the error of a time step: the volume is
      * exactly what it should be. */
     VOLUME_MULTIPLIER,
@@ -85,9 +89,12 @@ typedef struct {
     BoundaryElement *boundary_elements;
     Joint *joints;
     Pin *pins;
-    int fixed_group;               /* where fix_pressure lies, or NONE */
-    Vec2 periodic[2];              /* an orthonormal basis of the periods, padded with zeros */
-    double length;                 /* the typical width of the domain: 4 area / perimeter */
+    int inlet_count;
+    struct Inlet *inlets;            /* see physics/inlets.h */
+    struct OutletEdge *outlet_edges; /* for each edge, or NULL: see physics/outlets.h */
+    int fixed_group;                 /* where fix_pressure lies, or NONE */
+    Vec2 periodic[2];                /* an orthonormal basis of the periods, padded with zeros */
+    double length;                   /* the typical width of the domain: 4 area / perimeter */
     double feature;                /* that, or the length of the shortest boundary if it is less */
     BackflowGuard *backflow_guard; /* room for each boundary's: see terms/backflow.c */
     double *least_slip;            /* for each edge: see physics/subgrid.h */
@@ -165,6 +172,9 @@ static inline bool model_edge_is_free(const Model *model, int edge) {
 static inline double model_full_turn(const Model *model) {
     return model->problem->axisymmetric ? 2 * M_PI : 1;
 }
+
+/* Multiply what a closed body holds, as when it is drawn larger: its volume, or its gas. */
+void model_scale_body(const Model *model, int body, double factor, const double *from, double *to);
 
 /* The moments of each body, valid until the next call. */
 const Moments *model_measure(const Model *model, const double *state);

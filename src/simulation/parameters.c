@@ -74,10 +74,9 @@ static Status redraw(Simulation *self, double *state, Change *change, double fro
     set_share(self->spec->scope, change, to);
     TRY(parameters_redraw(self, moved));
     for (int b = 0; b < model->bodies.count && *moved; b++)
-        if (body_keeps_volume(&model->bodies.body[b]) &&
-            !body_volume_is_given(&model->bodies.body[b]))
-            body_dofs(model, state, b)[DOF_VOLUME] *=
-                drawing_volume(&self->drawing, model, b) / drawn[b];
+        if (!body_volume_is_given(&model->bodies.body[b]))
+            model_scale_body(model, b, drawing_volume(&self->drawing, model, b) / drawn[b], state,
+                             state);
     return STATUS_OK;
 }
 

@@ -3,6 +3,7 @@
 #include "mesh/quality.h"
 #include "physics/assembly.h"
 #include "physics/balance.h"
+#include "physics/inlets.h"
 #include "physics/pressure_level.h"
 #include "solve/volume.h"
 
@@ -95,6 +96,7 @@ Status system_impose(System *system, double t, double *state, Error *error) {
     Model *model = &system->model;
     const Vec2 *x = model_position(model, state);
     surfaces_follow_walls(&model->surfaces, system->mesh, x);
+    TRY(inlets_develop(model, x, t, error));
     TRY(dirichlet_impose(&model->dirichlet, model->problem, system->mesh, x, t,
                          state_velocity(state), error));
     numbering_constrain(&system->numbering, model, system->motion, x);

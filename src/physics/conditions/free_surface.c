@@ -19,6 +19,11 @@ static const Key keys[] = {
      INTO(pressure)},
     {SURFACE "volume", "Of a hole: `constant`, or a value that may use t. The gas pressure is then "
      "an unknown.", .uses = USES_TIME, POSITIVE, WORDS("constant"), INTO(volume)},
+    {SURFACE "gas", "A gas in the hole, whose p V^K is constant.", MAP},
+    {SURFACE "gas.pressure", "Its absolute pressure at the volume that is drawn.", POSITIVE,
+     REQUIRED, INTO(gas_pressure)},
+    {SURFACE "gas.exponent", "K, which is 1 if the gas is isothermal, and 1.4 for adiabatic air."
+     DEFAULT("1"), POSITIVE, INTO(gas_exponent)},
     {SURFACE "contact_angle", "Angles at the walls that the surface meets.", MAP},
     {SURFACE "contact_angle.NAME", "Degrees at that wall, of x, y and t.", OF_XYT,
      .range = RANGE_ANGLE},

@@ -7,6 +7,8 @@
     ROW(slip_condition)                                                                            \
     ROW(symmetry_condition)                                                                        \
     ROW(velocity_condition)                                                                        \
+    ROW(flow_rate_condition)                                                                       \
+    ROW(outflow_condition)                                                                         \
     ROW(traction_condition)                                                                        \
     ROW(pressure_condition)                                                                        \
     ROW(navier_slip_condition)                                                                     \

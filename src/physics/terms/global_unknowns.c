@@ -1,6 +1,7 @@
 /* The gas pressures and the Lagrange multipliers of bodies, on the edges that they act through. The
  * rest of their equations is in physics/global_unknowns.c. */
 #include "physics/global_unknowns.h"
+#include "physics/gas.h"
 #include "physics/term.h"
 
 /* The work of a rigid-body multiplier against a flow is that flow's mean velocity along the axis,
@@ -16,13 +17,19 @@ static Dual2 rigid_body_load(const GlobalUnknown *global, const BoundaryPoint *a
  * change, with the volume that the surface sweeps. */
 static void add_global(const Evaluation *evaluation, const GlobalUnknown *global, double sign,
                        int k, const BoundaryPoint *at, BoundaryFlux *flux) {
+    const Model *model = evaluation->model;
     const Dual swept = dual(0, sign * vec_dot(dual2_change(at->x), dual2_value(at->normal)));
-    const double *centre =
-        body_dofs(evaluation->model, evaluation->state, global->body) + DOF_CENTROID;
+    const double *centre = body_dofs(model, evaluation->state, global->body) + DOF_CENTROID;
     switch (global->kind) {
     case GAS_PRESSURE:
         flux->force = dual2_step(flux->force, at->global[k], at->normal);
         flux->global[k] = dual2_dot(at->u, at->normal);
+        break;
+    case GAS_LAW:
+        flux->force = dual2_step(flux->force, at->global[k], at->normal);
+        flux->global[k] = swept * model_full_turn(model) *
+                          gas_law_stiffness(model, evaluation->state, global->body,
+                                            model->moments[global->body].volume);
         break;
     case VOLUME_MULTIPLIER:
         flux->kinematic -= sign * at->global[k] * at->radius * at->length;
@@ -44,6 +51,15 @@ static bool acts_on(const Model *model, int edge) {
     return model->piece_globals[model->mesh->edges[edge].piece].count > 0;
 }
 
+static void measure_gases(Evaluation *evaluation) {
+    const Model *model = evaluation->model;
+    bool has_gas = false;
+    for (int b = 0; b < model->bodies.count; b++)
+        has_gas |= model->bodies.body[b].gas != NULL;
+    if (has_gas)
+        model_measure(model, evaluation->state);
+}
+
 static void add_globals(Evaluation *evaluation, const Edge *edge, const BoundaryPoint *at,
                         BoundaryFlux *flux) {
     const PieceGlobals *list = &evaluation->model->piece_globals[edge->piece];
@@ -52,4 +68,5 @@ static void add_globals(Evaluation *evaluation, const Edge *edge, const Boundary
             add_global(evaluation, list->global[k], list->sign[k], k, at, flux);
 }
 
-const Term global_unknowns_term = {.acts_on = acts_on, .boundary = add_globals};
+const Term global_unknowns_term = {
+    .acts_on = acts_on, .prepare = measure_gases, .boundary = add_globals};

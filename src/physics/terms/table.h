@@ -10,6 +10,7 @@
     ROW(divergence_inertia_term)                                                                   \
     ROW(condition_term)                                                                            \
     ROW(contact_line_term)                                                                         \
+    ROW(outlet_pull_term)                                                                          \
     ROW(turning_reaction_term)                                                                     \
     ROW(homotopy_pressure_term)                                                                    \
     ROW(regularisation_term)                                                                       \

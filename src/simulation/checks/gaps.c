@@ -71,7 +71,7 @@ Status check_vanishing(System *system, const Drawing *drawing, Error *error) {
     const Moments *moments = model_measure(model, newest_state(system));
     for (int b = 0; b < model->bodies.count; b++) {
         const Body *body = &model->bodies.body[b];
-        if (!body->has_surface || body->volume_condition ||
+        if (!body->has_surface || body->volume_condition || body->gas ||
             moments[b].volume > pow(small_width * model->length, dimensions) ||
             moments[b].volume > pow(vanished_width, dimensions) * drawing_volume(drawing, model, b))
             continue;

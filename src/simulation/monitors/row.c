@@ -2,6 +2,7 @@
 
 #include "fem/sample.h"
 #include "geometry/box.h"
+#include "physics/gas.h"
 #include "physics/global_unknowns.h"
 #include "solve/volume.h"
 
@@ -87,11 +88,16 @@ static Extent measure_region(const System *system, int region) {
     return extent;
 }
 
-/* The unknown part, if any, and the mean of what the conditions give. */
+/* That of the gas law; or else the unknown part, if any, and the mean of what the conditions give.
+ */
 static double gas_pressure(const System *system, int region) {
     const Model *model = &system->model;
     const Mesh *mesh = model->mesh;
     const Vec2 *x = newest_positions(system);
+    for (int b = 0; b < model->bodies.count; b++)
+        if (model->bodies.body[b].gas && model->bodies.body[b].region == region)
+            return gas_law_pressure(model, newest_state(system), b,
+                                    model_measure(model, newest_state(system))[b].volume);
     double sum = 0, length = 0;
     for (int e = 0; e < mesh->edge_count; e++) {
         const Edge *edge = &mesh->edges[e];

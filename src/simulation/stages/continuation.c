@@ -48,10 +48,9 @@ static Status set_parameter(void *data, double value, double *state, Error *erro
         status = parameters_redraw(self, &moved);
     TRY(status == STATUS_BAD_INPUT ? STATUS_RETRY : status);
     for (int b = 0; b < model->bodies.count; b++)
-        if (body_keeps_volume(&model->bodies.body[b]))
-            body_dofs(model, state, b)[DOF_VOLUME] =
-                body_dofs(model, current_state(self), b)[DOF_VOLUME] *
-                (drawing_volume(&self->drawing, model, b) / follower->drawn_volume[b]);
+        model_scale_body(model, b,
+                         drawing_volume(&self->drawing, model, b) / follower->drawn_volume[b],
+                         current_state(self), state);
     self->run.reshaped |= moved;
     if (self->run.reshaped) /* walls that go back are rounded differently */
         simulation_allow_cancel(self, false);

@@ -1,0 +1,212 @@
+#include "physics/inlets.h"
+
+#include "fem/sample.h"
+#include "physics/developed_flow.h"
+#include "physics/sections.h"
+
+/* A straight inlet strays from its chord by less than this share of its length, and the curvature
+ * of a round one varies by less than this share. */
+static const double straightness = 1e-4, roundness = 0.02;
+
+typedef struct Inlet {
+    Section section;
+    const Condition *condition;
+    bool is_straight; /* or else it is an arc, round a source */
+    DevelopedFlow flow;
+} Inlet;
+
+static bool is_straight(const Mesh *mesh, const Section *section) {
+    const Vec2 chord = section_chord(mesh, section, mesh->x);
+    const Vec2 start = mesh->x[section_node(mesh, section, 0)];
+    bool straight = section->side[0] != NONE;
+    for (int i = 1; i < 2 * section->edge_count; i++)
+        straight &=
+            fabs(vec_cross(chord, vec_sub(mesh->x[section_node(mesh, section, i)], start))) <=
+            straightness * vec_dot(chord, chord);
+    return straight;
+}
+
+/* Whether all of it is one arc of a circle, with one fluid. */
+static bool is_round(const Mesh *mesh, const Section *section) {
+    double low = INFINITY, high = 0;
+    for (int i = 0; i < section->edge_count; i++) {
+        const Edge *edge = &mesh->edges[section->edges[i]];
+        const double curvature = fabs(curve_curvature(&edge_piece(mesh, edge)->curve, edge->s[1]));
+        low = fmin(low, curvature);
+        high = fmax(high, curvature);
+        if (mesh_fluid(mesh, edge->cell[LEFT]) !=
+            mesh_fluid(mesh, mesh->edges[section->edges[0]].cell[LEFT]))
+            return false;
+    }
+    return high - low < roundness * high;
+}
+
+static Vec2 outward_direction(const Model *model, const Section *section, const Vec2 *x) {
+    const Vec2 course = section_course(model->problem, model->mesh, section, x);
+    return vec_length(course) > 0 ? course
+                                  : vec_right(vec_unit(section_chord(model->mesh, section, x)));
+}
+
+/* A side that lies across the flow hides a duct, whose wall is taken to have no slip. */
+static bool hides_duct(const Model *model, const Section *section, const Vec2 *x, int end) {
+    return !model_edge_is_free(model, section->side[end]) &&
+           !side_runs_along(section_side_tangent(model->mesh, section, x, end),
+                            outward_direction(model, section, x));
+}
+
+static Status check_side(const Model *model, const Inlet *inlet, int end, Error *error) {
+    const Mesh *mesh = model->mesh;
+    const int side = inlet->section.side[end];
+    const Condition *condition = model_condition(model, side);
+    if (condition_grips(condition) && !inlet->is_straight)
+        return FAIL_AT(error, &inlet->condition->source,
+                       "a curved inlet has no developed flow beside '%s', which drags the fluid; "
+                       "draw the inlet straight, or give its velocity",
+                       edge_name(mesh, side));
+    if (!condition_grips(condition) &&
+        piece_is_open(model->problem, edge_piece(mesh, &mesh->edges[side])) &&
+        !(inlet->is_straight && hides_duct(model, &inlet->section, mesh->x, end)))
+        return FAIL_AT(error, &inlet->condition->source,
+                       "no flow develops along '%s', since that is open; put a wall, a line of "
+                       "symmetry or a free surface beside the inlet, or give its velocity",
+                       edge_name(mesh, side));
+    return STATUS_OK;
+}
+
+static Status check_inlet(const Model *model, const Inlet *inlet, Error *error) {
+    for (const Inlet *other = model->inlets; other < inlet; other++)
+        if (other->condition == inlet->condition)
+            return FAIL_AT(error, &inlet->condition->source,
+                           "this inlet is in separate parts, so nothing says how they share the "
+                           "flow; give each part its own name and flow_rate");
+    if (!inlet->is_straight && !is_round(model->mesh, &inlet->section))
+        return FAIL_AT(error, &inlet->condition->source,
+                       "this inlet is bent, so it has no developed flow; draw it straight across "
+                       "the duct, or give its velocity");
+    for (int end = 0; end < 2 && inlet->section.side[end] != NONE; end++)
+        TRY(check_side(model, inlet, end, error));
+    return STATUS_OK;
+}
+
+Status inlets_find(Arena *arena, Model *model, Error *error) {
+    const Sections sections =
+        sections_find(arena, model->problem, model->mesh, TRAIT_DEVELOPED_INFLOW, true);
+    model->inlets = sections.count ? NEW(arena, Inlet, sections.count) : NULL;
+    for (int i = 0; i < sections.count && !arena->failed; i++) {
+        const Section *section = &sections.list[i];
+        model->inlets[model->inlet_count++] = (Inlet){
+            *section, model_condition(model, section->edges[0]), is_straight(model->mesh, section),
+            developed_flow_make(arena, section->edge_count)};
+        TRY(check_inlet(model, &model->inlets[i], error));
+    }
+    return arena->failed ? FAIL_MEMORY(error) : STATUS_OK;
+}
+
+/* Where the node of an edge keeps its velocity; NULL if stronger constraints have taken it. */
+static Vec2 *inflow_at(const Model *model, int e, int k) {
+    DirichletNode *fixed =
+        &model->dirichlet.list[model->dirichlet.of_node[model->mesh->edges[e].node[k]]];
+    for (int i = 0; i < fixed->side_count; i++)
+        if (fixed->side[i].edge == e && fixed->side[i].k == k)
+            return &fixed->side[i].inflow;
+    return NULL;
+}
+
+static void set_inflow(const Model *model, int e, int k, Vec2 velocity) {
+    Vec2 *inflow = inflow_at(model, e, k);
+    if (inflow)
+        *inflow = velocity;
+}
+
+static Bank bank_of(const Model *model, const Section *section, const Vec2 *x, double t, int end) {
+    const Condition *side = model_condition(model, section->side[end]);
+    const Vec2 at = x[section_node(model->mesh, section, end ? 2 * section->edge_count : 0)];
+    const double speed =
+        -vec_dot(condition_velocity(side, at, t), outward_direction(model, section, x));
+    if (hides_duct(model, section, x, end))
+        return (Bank){true, side->fixes == FIXES_ALL ? speed : 0, 0};
+    return condition_grips(side) ? (Bank){true, speed, expr_value(side->slip_length)} : (Bank){0};
+}
+
+static Strip strip_of(const Model *model, const Edge *edge, const Vec2 *x, Vec2 origin,
+                      Vec2 inward) {
+    Strip strip = {.fluid = &model->problem->fluids[mesh_fluid(model->mesh, edge->cell[LEFT])],
+                   .weight = model_density(model, edge->cell[LEFT]) *
+                             vec_dot(model_static_gravity(model), inward)};
+    for (int k = 0; k < 3; k++) {
+        strip.place[k] = vec_dot(vec_sub(x[edge->node[k]], origin), vec_right(inward));
+        strip.girth[k] = space_girth(&model->space, x[edge->node[k]]);
+    }
+    return strip;
+}
+
+static Status develop_parallel_flow(const Model *model, Inlet *inlet, const Vec2 *x, double t,
+                                    double flow_rate, Error *error) {
+    const Section *section = &inlet->section;
+    const Vec2 inward = vec_scale(-1, outward_direction(model, section, x));
+    const Vec2 origin = x[section_node(model->mesh, section, 0)];
+    for (int i = 0; i < section->edge_count; i++)
+        inlet->flow.strips[i] =
+            strip_of(model, &model->mesh->edges[section->edges[i]], x, origin, inward);
+    for (int end = 0; end < 2; end++)
+        inlet->flow.bank[end] = bank_of(model, section, x, t, end);
+    TRY(developed_flow_solve(&inlet->flow, flow_rate, error));
+    for (int i = 0; i < section->edge_count; i++)
+        for (int k = 0; k < 3; k++)
+            set_inflow(model, section->edges[i], k,
+                       vec_scale(inlet->flow.speed[2 * i + k], inward));
+    return STATUS_OK;
+}
+
+static double edge_outflow(const Model *model, const Vec2 *x, int e) {
+    double out = 0;
+    for (int k = 0; k < 3; k++) {
+        const Vec2 *inflow = inflow_at(model, e, k);
+        const Vec2 area =
+            edge_node_normal(&model->mesh->edges[e], x, k, model->problem->axisymmetric);
+        out += inflow ? model_full_turn(model) * vec_dot(*inflow, area) : 0;
+    }
+    return out;
+}
+
+/* The flow of a source at the centre of the arc, with a given speed out of the domain. Returns its
+ * flow rate. */
+static double set_radial_flow(const Model *model, const Section *section, const Vec2 *x,
+                              double speed) {
+    const int *node = model->mesh->edges[section->edges[0]].node;
+    const Vec2 a = vec_sub(x[node[1]], x[node[0]]), b = vec_sub(x[node[2]], x[node[0]]);
+    const Vec2 centre =
+        vec_step(x[node[0]], 1 / (2 * vec_cross(a, b)),
+                 vec_right(vec_sub(vec_scale(vec_dot(a, a), b), vec_scale(vec_dot(b, b), a))));
+    double out = 0;
+    for (int i = 0; i < section->edge_count; i++) {
+        for (int k = 0; k < 3; k++) {
+            const Vec2 at = x[model->mesh->edges[section->edges[i]].node[k]];
+            set_inflow(model, section->edges[i], k,
+                       vec_scale(speed, vec_unit(vec_sub(at, centre))));
+        }
+        out += edge_outflow(model, x, section->edges[i]);
+    }
+    return out;
+}
+
+Status inlets_develop(Model *model, const Vec2 *x, double t, Error *error) {
+    for (int i = 0; i < model->inlet_count; i++) {
+        Inlet *inlet = &model->inlets[i];
+        double flow_rate = 0;
+        TRY(expr_eval_finite(inlet->condition->flow_rate, &(ExprPoint){.t = t}, &flow_rate, error));
+        if (inlet->is_straight)
+            TRY(develop_parallel_flow(model, inlet, x, t, flow_rate, error));
+        else
+            set_radial_flow(model, &inlet->section, x,
+                            -flow_rate / set_radial_flow(model, &inlet->section, x, 1));
+    }
+    return STATUS_OK;
+}
+
+double inlet_outflow(const Model *model, const Vec2 *x, int piece) {
+    double out = 0;
+    for (int e = model->mesh->first_edge[piece]; e < model->mesh->first_edge[piece + 1]; e++)
+        out += edge_outflow(model, x, e);
+    return out;
+}
