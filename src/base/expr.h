@@ -7,6 +7,7 @@
 
 #include "base/error.h"
 #include "base/lanes.h"
+#include "base/waveform.h"
 #include "menisk.h"
 
 #include <stdbool.h>
@@ -62,6 +63,10 @@ double scope_parameter(const Scope *scope, int parameter);
 void scope_override(Scope *scope, int parameter, double value);
 double scope_overridden(const Scope *scope, int parameter); /* the held value, or NaN */
 
+/* A function of one argument, whose name alone stands for its value at t. Add tables before any
+ * parameter. The waveform is copied but not its rows. */
+Status scope_add_table(Scope *scope, const char *name, const Waveform *table, Error *error);
+
 /* Columns of the trace, counted from 0 in the order added. They start as NaN. */
 Status scope_add_column(Scope *scope, const char *name, Error *error);
 void scope_set_column(Scope *scope, int column, double value);
@@ -93,6 +98,10 @@ Status expr_eval_finite(const Expr *expr, const ExprPoint *at, double *value, Er
  * x and y, and in other variables 1e-5 of their size, or 1e-5 at 0. */
 double expr_derivative(const Expr *expr, const ExprPoint *at, const ExprPoint *direction,
                        double length);
+
+/* The time at which a table in it next comes to a row, if the tables' arguments go on at their
+ * present rates; infinite if none does. */
+double expr_next_row(const Expr *expr, const ExprPoint *at);
 
 /* The values at several points. input[variable] is read for each of expr_variables. `partial` is
  * NULL, or gets the derivative by each of them, in that order and by the rules above. Lanes whose

@@ -22,13 +22,14 @@ typedef enum {
 
 typedef enum {
     KEY_REQUIRED = 1,
-    KEY_CHOICE = 2,     /* a map holds exactly one of the keys so marked */
-    KEY_OR_NAME = 4,    /* a name may stand for the pair */
-    KEY_OR_EXPR = 8,    /* an expression may stand for the map */
-    KEY_PARAMETER = 16, /* defines a parameter */
-    KEY_OR_FILE = 32,   /* a text may stand for the map, as its key `file` */
-    KEY_OR_MAP = 64,    /* a map of the keys below it may stand for the pair */
-    KEY_CONDITION = 128 /* its keys and keywords are those of the table of conditions */
+    KEY_CHOICE = 2,      /* a map holds exactly one of the keys so marked */
+    KEY_OR_NAME = 4,     /* a name may stand for the pair */
+    KEY_OR_EXPR = 8,     /* an expression may stand for the map */
+    KEY_PARAMETER = 16,  /* defines a parameter */
+    KEY_OR_FILE = 32,    /* a text may stand for the map, as its key `file` */
+    KEY_OR_MAP = 64,     /* a map of the keys below it may stand for the pair */
+    KEY_CONDITION = 128, /* its keys and keywords are those of the table of conditions */
+    KEY_TABLE = 256      /* defines a function from a file */
 } KeyFlag;
 
 typedef struct Key {

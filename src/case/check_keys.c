@@ -188,6 +188,8 @@ static bool check_member(Reader *reader, Node *map, int index, const Key *key) {
     if (!name_member(reader, map, member, named ? member->name : key_name(key)))
         return false;
     const bool sound = check_node(reader, member, key, key->form);
+    if (key->flags & KEY_TABLE)
+        return reader_define_table(reader, member);
     return (!(key->flags & KEY_PARAMETER) || define_parameter(reader, member)) && sound;
 }
 

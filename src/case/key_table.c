@@ -21,6 +21,16 @@
 static const Key keys[] = {
     {"", "A case.", MAP},
     {"title", "Free text.", TEXT},
+    {"tables", "Functions of time from files, such as measured waveforms, by name.", MAP},
+    {"tables.NAME", "A file with a column of times and one of values; or a map.", MAP,
+     .flags = KEY_TABLE | KEY_OR_FILE},
+    {"tables.NAME.file", "The file.", TEXT, REQUIRED},
+    {"tables.NAME.column", "Which column has the values, if there are several: its heading, or its "
+     "number from 1.", TEXT},
+    {"tables.NAME.between", "Between rows it is `smooth`, without overshoot, or `linear`."
+     DEFAULT("smooth"), ONE_OF("smooth", "linear")},
+    {"tables.NAME.outside", "Outside the rows: `hold` the first or last value, or `repeat` them."
+     DEFAULT("hold"), ONE_OF("hold", "repeat")},
     {"parameters", "Named numbers.", MAP},
     {"parameters.NAME", "Its value, which may use the parameters before it.",
      .flags = KEY_PARAMETER},
@@ -128,8 +138,8 @@ static const Key keys[] = {
     {"mesh.adapt.every", "Time steps between adaptations.", COUNT},
 
     {"boundaries", "A condition for every boundary.", SECTION},
-    {"boundaries.NAME", "`no-slip`, `open`, `slip`, `symmetry`, or a map with one of the keys "
-     "below.", MAP, .flags = KEY_CONDITION},
+    {"boundaries.NAME", "`no-slip`, `open`, `outflow`, `slip`, `symmetry`, or a map with one of "
+     "the keys below.", MAP, .flags = KEY_CONDITION},
 
     {"initial", "The state at the start; rest if left out.", MAP},
     {"initial.velocity", "`[U, V]`, of x and y.", PAIR, .uses = USES_POSITION},

@@ -5,6 +5,7 @@
 #include "base/spelling.h"
 #include "base/text.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 enum { MAX_FIELDS = 64, MAX_HEAD_LINES = 1000, HEADER_REACH = 4, NO_COLUMN = -1 };
@@ -26,6 +27,8 @@ typedef struct {
 
 typedef struct {
     Error *error;
+    const TableForm *form;
+    const char *contents;            /* of a row, for messages */
     Source source;                   /* of the current line */
     Source previous;                 /* the last line before the points that is no comment */
     const char *above[HEADER_REACH]; /* the lines before the points, nearest first */
@@ -120,40 +123,76 @@ static bool is_comment(const char *line) {
     return *line == '%' || strncmp(line, "//", 2) == 0 || strncmp(line, "```", 3) == 0;
 }
 
+static char lower_case(char c) {
+    return (char)(c >= 'A' && c <= 'Z' ? c | ' ' : c);
+}
+
 /* `x`, `X [mm]` and `x_m` all name the column x. */
-static bool is_named(const Field *field, char letter) {
-    if (field->start == field->end || (*field->start | ' ') != letter)
-        return false;
-    return field->start + 1 == field->end || strchr(" ([/_-", field->start[1]);
+static bool is_named(const Field *field, const char *name) {
+    const char *c = field->start;
+    for (; *name; name++, c++)
+        if (c == field->end || lower_case(*c) != lower_case(*name))
+            return false;
+    return c == field->end || blank_length(c) || strchr("([/_-", *c);
 }
 
 static bool holds_number(const Row *row, int column) {
     return column != NO_COLUMN && column < row->count && row->fields[column].is_number;
 }
 
-static int find_column(const Row *header, char letter) {
+static int find_column(const Row *header, const char *name) {
     int found = NO_COLUMN;
     for (int k = 0; k < header->count; k++) {
-        if (is_named(&header->fields[k], letter) && found != NO_COLUMN)
+        if (is_named(&header->fields[k], name) && found != NO_COLUMN)
             return NO_COLUMN;
-        found = is_named(&header->fields[k], letter) ? k : found;
+        found = is_named(&header->fields[k], name) ? k : found;
     }
     return found;
 }
 
-/* Whether a line names x and y, or r and z, among the row's columns. */
+static int first_number(const Row *row, int other_than) {
+    for (int k = 0; k < row->count; k++)
+        if (row->fields[k].is_number && k != other_than)
+            return k;
+    return NO_COLUMN;
+}
+
+/* The column of values that the case asks for, or else the only one that the time leaves. */
+static int value_column(const Table *table, const Row *header, const Row *row, int time) {
+    const char *wanted = table->form->column;
+    if (!wanted)
+        return row->numbers == 2 ? first_number(row, time) : NO_COLUMN;
+    char *end = NULL;
+    const long number = strtol(wanted, &end, 10);
+    if (!*end && number >= 1 && number <= MAX_FIELDS)
+        return (int)number - 1;
+    return header ? find_column(header, wanted) : NO_COLUMN;
+}
+
+/* A heading of the values is enough, as the time is otherwise the first number. */
+static void find_series(const Table *table, const Row *header, const Row *row, int column[2]) {
+    column[0] = find_column(header, "time");
+    column[0] = column[0] == NO_COLUMN ? find_column(header, "t") : column[0];
+    column[1] = value_column(table, header, row, column[0]);
+    if (column[0] == NO_COLUMN && table->form->column &&
+        column[1] == find_column(header, table->form->column))
+        column[0] = first_number(row, column[1]);
+}
+
+/* Whether a line names x and y, or r and z, or those of a series, among the row's columns. */
 static bool use_header(Table *table, const char *line, char separator, const Row *row) {
-    static const char letters[][2] = {{'x', 'y'}, {'r', 'z'}};
+    static const char *const letters[][2] = {{"x", "y"}, {"r", "z"}};
     Row header;
     split(is_comment(line) ? skip_margin(line, "#%/") : line, separator, &header);
     if (separator == ' ' ? header.count != row->count : header.count < row->count)
         return false;
     for (int k = 0; k < 2; k++) {
-        const int x = find_column(&header, letters[k][0]);
-        const int y = find_column(&header, letters[k][1]);
-        if (holds_number(row, x) && holds_number(row, y)) {
-            table->column[0] = x;
-            table->column[1] = y;
+        int column[2] = {find_column(&header, letters[k][0]), find_column(&header, letters[k][1])};
+        if (table->form->is_over_time)
+            find_series(table, &header, row, column);
+        if (holds_number(row, column[0]) && holds_number(row, column[1]) &&
+            column[0] != column[1]) {
+            memcpy(table->column, column, sizeof column);
             table->width = header.count;
             return true;
         }
@@ -169,8 +208,28 @@ static bool find_header(Table *table, char separator, const Row *row) {
     return false;
 }
 
+/* Without a header the first number is the time. */
+static Status use_series_position(Table *table, const Row *row) {
+    table->column[0] = first_number(row, NO_COLUMN);
+    table->column[1] = value_column(table, NULL, row, table->column[0]);
+    table->width = row->count;
+    if (holds_number(row, table->column[1]) && table->column[0] != table->column[1])
+        return STATUS_OK;
+    if (table->form->column)
+        return FAIL_AT(table->error, &table->source,
+                       "'%.100s' picks no column of values here; give 'column' a heading that only "
+                       "one column has, or its number from 1",
+                       table->form->column);
+    return FAIL_AT(table->error, &table->source,
+                   "%d numbers in a row are ambiguous; pick the values with {file: ..., column: "
+                   "...}, and if the commas are decimal, part the columns with ';'",
+                   row->numbers);
+}
+
 /* Without a header the numbers are x and y, and maybe a z of 0. */
 static Status use_position(Table *table, const Row *row) {
+    if (table->form->is_over_time)
+        return use_series_position(table, row);
     if (row->numbers > 3)
         return FAIL_AT(table->error, &table->source,
                        "%d numbers in a row are ambiguous; put a header that names x and y above "
@@ -261,8 +320,8 @@ static Status check_head(Table *table) {
 /* Sets the separator at the first point. */
 static Status read_head_line(Table *table) {
     if (table->source.line > MAX_HEAD_LINES)
-        return FAIL_AT(table->error, &table->source,
-                       "the first %d lines hold no row of numbers x and y", MAX_HEAD_LINES);
+        return FAIL_AT(table->error, &table->source, "the first %d lines hold no row of numbers %s",
+                       MAX_HEAD_LINES, table->contents);
     if (!is_comment(table->source.text))
         TRY(find_layout(table));
     if (table->separator)
@@ -274,9 +333,39 @@ static Status read_head_line(Table *table) {
     return STATUS_OK;
 }
 
-Status point_table_read(Arena *arena, char *text, const char *name, Vec2 **points, int *count,
-                        Error *error) {
-    Table table = {.error = error, .source = {.file = name, .column = 1}, .zero_column = NO_COLUMN};
+/* A log may have its newest row first, but its times must go one way. */
+static Status check_time(const Table *table, const Vec2 *points, int count) {
+    if (!table->form->is_over_time || count < 2)
+        return STATUS_OK;
+    const double step = points[count - 1].x - points[count - 2].x;
+    if (step == 0)
+        return FAIL_AT(
+            table->error, &table->source,
+            "the time %g has two values; for a jump, make the second time slightly later",
+            points[count - 1].x);
+    if ((step > 0) != (points[1].x > points[0].x))
+        return FAIL_AT(table->error, &table->source,
+                       "the time turns back here, from %g to %g; sort the rows, and put the time "
+                       "in the first column or head it 'time'",
+                       points[count - 2].x, points[count - 1].x);
+    return STATUS_OK;
+}
+
+static void reverse(Vec2 *points, int count) {
+    for (int k = 0; k < count / 2; k++) {
+        const Vec2 point = points[k];
+        points[k] = points[count - 1 - k];
+        points[count - 1 - k] = point;
+    }
+}
+
+Status table_read(Arena *arena, char *text, const char *name, const TableForm *form, Vec2 **points,
+                  int *count, Error *error) {
+    Table table = {.error = error,
+                   .form = form,
+                   .contents = form->is_over_time ? "for a time and a value" : "x and y",
+                   .source = {.file = name, .column = 1},
+                   .zero_column = NO_COLUMN};
     int capacity = 0;
     int rows = 0;
     *count = 0;
@@ -298,10 +387,13 @@ Status point_table_read(Arena *arena, char *text, const char *name, Vec2 **point
             return FAIL_MEMORY(error);
         if (*count == 0 || point.x != (*points)[*count - 1].x || point.y != (*points)[*count - 1].y)
             (*points)[(*count)++] = point;
+        TRY(check_time(&table, *points, *count));
     }
     if (*count < 2)
         return FAIL(error, STATUS_BAD_INPUT,
-                    "%s: a table needs two points or more, each a row with the numbers x and y",
-                    name);
+                    "%s: a table needs two points or more, each a row with the numbers %s", name,
+                    table.contents);
+    if (form->is_over_time && (*points)[1].x < (*points)[0].x)
+        reverse(*points, *count);
     return STATUS_OK;
 }

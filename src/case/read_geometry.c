@@ -1,5 +1,4 @@
 /* `fluids` and `geometry`, and the layout that names the boundaries and regions. */
-#include "case/point_table.h"
 #include "case/reader.h"
 
 #include "base/text.h"
@@ -35,38 +34,6 @@ static int bind_fluid(Reader *reader, const Node *owner) {
     return found;
 }
 
-static const char *file_path(Reader *reader, const char *name) {
-    return arena_format(reader->arena, "%s%s", *name == '/' ? "" : reader->directory, name);
-}
-
-static Status load_points(Reader *reader, Arena *scratch, const char *path, Stroke *stroke) {
-    char *text = NULL;
-    TRY(text_load(scratch, path, MAX_TABLE_MEGABYTES, &text, &reader->error));
-    reader->table_bytes += (int)strlen(text);
-    if (reader->table_bytes > MAX_TABLE_MEGABYTES * MEGABYTE)
-        return FAIL(&reader->error, STATUS_BAD_INPUT,
-                    "the tables of a case may hold %d MB together", MAX_TABLE_MEGABYTES);
-    return point_table_read(reader->arena, text, path, &stroke->points, &stroke->count,
-                            &reader->error);
-}
-
-static void read_points(Reader *reader, const Node *file, Stroke *stroke) {
-    const char *path = node_text(file) ? file_path(reader, file->text) : NULL;
-    if (!path || reader_gave_up(reader) || reader->table_bytes > MAX_TABLE_MEGABYTES * MEGABYTE)
-        return;
-    Arena scratch = {0};
-    const Status status = load_points(reader, &scratch, path, stroke);
-    arena_release(&scratch);
-    if (status == STATUS_BAD_INPUT) {
-        const Error cause = reader->error;
-        Source source = file->source;
-        source.text = strchr(cause.message, '\n') ? NULL : source.text;
-        COMPLAIN(reader, &source, "%s", cause.message);
-    } else {
-        (void)reader_accepts(reader, &file->source, status);
-    }
-}
-
 static void read_line(Reader *reader, const Node *line, Stroke *stroke) {
     if (line->count < 2)
         COMPLAIN(reader, &line->source, "a line needs two points or more");
@@ -94,7 +61,7 @@ static Stroke read_stroke(Reader *reader, const Node *node) {
         member_vector(form, "s", stroke.s);
     } else {
         stroke.kind = STROKE_POINTS;
-        read_points(reader, form, &stroke);
+        (void)reader_load_table(reader, form, &(TableForm){0}, &stroke.points, &stroke.count);
     }
     return stroke;
 }
@@ -196,7 +163,7 @@ static void list_names(Reader *reader, const Node *node, NameList *list) {
 
 static void read_gmsh(Reader *reader, const Node *node, Domain *domain) {
     const char *file = node_text(node->kind == NODE_MAP ? node_member(node, "file") : node);
-    domain->gmsh_path = file ? file_path(reader, file) : NULL;
+    domain->gmsh_path = file ? reader_file_path(reader, file) : NULL;
     reader->result->gmsh_scale = member_expr(node, "scale");
     domain->gmsh_scale = member_value(node, "scale");
     const Node *entries = node_member(reader->root, "boundaries");

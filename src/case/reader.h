@@ -7,6 +7,7 @@
 #include "case/case.h"
 #include "case/document.h"
 #include "case/keys.h"
+#include "case/point_table.h"
 
 enum { MAX_COMPLAINTS = 50 };
 
@@ -59,6 +60,16 @@ Status reader_verdict(Reader *reader, Error *error);
 /* Compile a node's text or function, and check it against its key's range. `allowed` is a set of
  * ExprUses. */
 Expr *reader_compile(Reader *reader, Node *node, unsigned allowed);
+
+/* Of a file that the case names. NULL without memory. */
+const char *reader_file_path(Reader *reader, const char *name);
+
+/* Read the table that a node names, or complain and return false. */
+bool reader_load_table(Reader *reader, const Node *file, const TableForm *form, Vec2 **points,
+                       int *count);
+
+/* Add a checked member of `tables` to the scope. Returns whether it is sound. */
+bool reader_define_table(Reader *reader, const Node *node);
 
 /* The place of a name among others: spelt exactly, or else as one alone but for letter case and
  * `-` against `_`. NONE if there is none. */

@@ -35,7 +35,8 @@ static Status resolve_names(const Expr *expr, const Formula *formula, unsigned a
 static Status translate(Scope *scope, Arena *scratch, unsigned allowed, Expr *expr, Error *error) {
     Formula formula;
     int offset = 0;
-    const Status status = formula_parse(scratch, expr->text, &formula, &offset, error);
+    const Status status =
+        formula_parse(scratch, expr->text, &scope->tables, &formula, &offset, error);
     TRY(status == STATUS_BAD_INPUT ? blame(expr, offset, error) : status);
     Postfix code = {.arena = scratch};
     TRY(resolve_names(expr, &formula, allowed, &code, error));

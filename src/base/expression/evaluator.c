@@ -19,6 +19,8 @@ static inline double execute(const Instruction *step, const double *registers,
         return *a * *a;
     case OP_UNARY:
         return step->function->unary(*a);
+    case OP_TABLE:
+        return waveform_value(step->function->table, *a);
     case OP_BINARY:
         return step->function->binary(*a, *b);
     case OP_ADD:
@@ -41,4 +43,21 @@ double program_run(const Program *program, const ExprPoint *at) {
     for (const Instruction *step = program->code; step < end; step++)
         result = registers[step->result] = execute(step, registers, at);
     return result;
+}
+
+/* The instructions before a table's end by computing its argument. */
+double program_next_row(const Program *program, const ExprPoint *at) {
+    double wait = INFINITY;
+    for (Program argument = {.code = program->code}; argument.count < program->count;
+         argument.count++) {
+        const Instruction *step = &program->code[argument.count];
+        if (step->operation != OP_TABLE)
+            continue;
+        const double rate = program_derivative(&argument, at, &(ExprPoint){.t = 1});
+        if (rate != 0)
+            wait = fmin(wait, waveform_next_row(step->function->table, program_run(&argument, at),
+                                                rate > 0 ? 1 : -1) /
+                                  fabs(rate));
+    }
+    return at->t + wait;
 }

@@ -45,6 +45,10 @@ double expr_derivative(const Expr *expr, const ExprPoint *at, const ExprPoint *d
                           : program_derivative(&expr->program, at, direction);
 }
 
+double expr_next_row(const Expr *expr, const ExprPoint *at) {
+    return expr_uses(expr) && !expr->callback ? program_next_row(&expr->program, at) : INFINITY;
+}
+
 void expr_eval_lanes(const Expr *expr, const Lanes *const *input, unsigned mask, double length,
                      Lanes *value, Lanes *partial) {
     if (!expr_uses(expr))

@@ -76,6 +76,17 @@ IN_KERNEL unsigned call(const Instruction *step, const Pass *pass, const Lanes *
     return sloped;
 }
 
+/* A function of a value that does not vary reads the first lane, even if that is not wanted. */
+IN_KERNEL void look_up(const Waveform *table, const Pass *pass, const Lanes *a,
+                       Linearisation *local) {
+    for (int lane = 0; lane < LANES; lane++) {
+        const bool wanted = pass->mask >> lane & 1;
+        local->value[lane] = wanted || lane == 0 ? waveform_value(table, (*a)[lane]) : 0;
+        local->slope[0][lane] =
+            wanted && pass->tangents > 0 ? waveform_slope(table, (*a)[lane]) : 0;
+    }
+}
+
 IN_KERNEL void choose(const Lanes *condition, const Lanes *a, const Lanes *b,
                       Linearisation *local) {
     for (int lane = 0; lane < LANES; lane++) {
@@ -116,6 +127,9 @@ IN_KERNEL unsigned linearise(const Instruction *step, const Pass *pass, const Re
             local->slope[0] = 1 / *b;
             local->slope[1] = -local->value * local->slope[0];
         }
+        break;
+    case OP_TABLE:
+        look_up(step->function->table, pass, a, local);
         break;
     case OP_IF:
         choose(a, b, &registers[step->argument[2]].value, local);
@@ -165,9 +179,10 @@ KERNEL void run_pass(const Program *program, const Pass *pass, Lanes *value, Lan
             chain_rule(step, &local, sloped, k, registers);
         registers[step->result].value = local.value;
     }
-    *value = registers[0].value;
+    const Register *result = &registers[end[-1].result];
+    *value = result->value;
     for (int k = 0; k < pass->tangents; k++)
-        tangents[pass->first + k] = registers[0].tangent[k];
+        tangents[pass->first + k] = result->tangent[k];
 }
 
 double program_derivative(const Program *program, const ExprPoint *at, const ExprPoint *direction) {

@@ -1,5 +1,7 @@
 #include "base/expression/functions.h"
 
+#include "base/expression/bessel.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -81,10 +83,34 @@ SLOPE(db_mod, round((value - a) / b))
 SLOPE(da_select, value == a)
 SLOPE(db_select, value != a)
 
+/* Each kind has 2 f'(n) = below f(n - 1) + above f(n + 1). The order is whole, and so has no slope.
+ */
+#define BESSEL(f, below, above)                                                                    \
+    static double f##0(double a) {                                                                 \
+        return f(0, a);                                                                            \
+    }                                                                                              \
+    static double f##1(double a) {                                                                 \
+        return f(1, a);                                                                            \
+    }                                                                                              \
+    SLOPE(d_##f, ((below)*f(a - 1, b) + (above)*f(a + 1, b)) / 2)                                  \
+    SLOPE(d_##f##0, (above)*f(1, a))                                                               \
+    SLOPE(d_##f##1, d_##f(1, a, value))
+
+BESSEL(bessel_j, 1, -1)
+BESSEL(bessel_y, 1, -1)
+BESSEL(bessel_i, 1, 1)
+BESSEL(bessel_k, -1, -1)
+
 #define UNARY(label, function, derivative)                                                         \
     { .name = (label), .unary = (function), .slope = {derivative}, .arguments = 1 }
 #define BINARY(label, function, by_a, by_b)                                                        \
     { .name = (label), .binary = (function), .slope = {by_a, by_b}, .arguments = 2 }
+
+/* As MATLAB, as C and SciPy, and as books name them. */
+#define BESSELS(small, capital, f)                                                                 \
+    BINARY("bessel" small, f, NULL, d_##f), UNARY(small "0", f##0, d_##f##0),                      \
+        UNARY(small "1", f##1, d_##f##1), UNARY(capital "0", f##0, d_##f##0),                      \
+        UNARY(capital "1", f##1, d_##f##1)
 
 static const Function functions[] = {
     UNARY("sin", sin, d_sin),
@@ -121,6 +147,10 @@ static const Function functions[] = {
     {.name = "if", .arguments = 3, .selects = true}, /* OP_IF */
     {.name = "min", .binary = minimum, .slope = {da_select, db_select}, .selects = true},
     {.name = "max", .binary = maximum, .slope = {da_select, db_select}, .selects = true},
+    BESSELS("j", "J", bessel_j),
+    BESSELS("y", "Y", bessel_y),
+    BESSELS("i", "I", bessel_i),
+    BESSELS("k", "K", bessel_k),
     BINARY("<", less, NULL, NULL),
     BINARY("<=", at_most, NULL, NULL),
     BINARY(">", greater, NULL, NULL),

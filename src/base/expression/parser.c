@@ -55,6 +55,7 @@ typedef struct {
     Arena *arena;
     Error *error;
     Formula *formula;
+    const OwnFunctions *own;
     const char *text, *at;
     const Operator **waiting; /* for their right operands */
     int waiting_count, depth;
@@ -149,13 +150,23 @@ static Status open_group(Parser *self, const Function *function) {
     return STATUS_OK;
 }
 
+const Function *own_function(const OwnFunctions *own, const char *name) {
+    for (int k = 0; k < own->count; k++)
+        if (strcmp(own->items[k]->name, name) == 0)
+            return own->items[k];
+    return NULL;
+}
+
 static Status open_call(Parser *self, const char *name) {
-    const Function *function = function_find(name);
+    const Function *function = own_function(self->own, name);
+    function = function ? function : function_find(name);
     if (function) {
         self->at = strchr(self->at, '(');
         return open_group(self, function);
     }
     Nearest nearest = {.word = name};
+    for (int k = 0; k < self->own->count; k++)
+        nearest_offer(&nearest, self->own->items[k]->name);
     for (int k = 0; function_at(k); k++)
         if (formula_is_name(function_at(k)->name))
             nearest_offer(&nearest, function_at(k)->name);
@@ -292,7 +303,8 @@ static Status parse(Parser *self) {
     return STATUS_OK;
 }
 
-Status formula_parse(Arena *arena, const char *text, Formula *formula, int *offset, Error *error) {
+Status formula_parse(Arena *arena, const char *text, const OwnFunctions *own, Formula *formula,
+                     int *offset, Error *error) {
     *offset = 0;
     const size_t length = strnlen(text, FORMULA_MAX_LENGTH + 1);
     if (length > FORMULA_MAX_LENGTH)
@@ -304,6 +316,7 @@ Status formula_parse(Arena *arena, const char *text, Formula *formula, int *offs
     Parser parser = {.arena = arena,
                      .error = error,
                      .formula = formula,
+                     .own = own,
                      .text = text,
                      .at = text,
                      .waiting = NEW(arena, const Operator *, length)};

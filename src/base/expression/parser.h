@@ -18,8 +18,17 @@ typedef struct {
     const char *idle_call; /* `min` or `max` if either is given one argument; otherwise NULL */
 } Formula;
 
+/* The functions that a case defines, which hide any others of their names. */
+typedef struct {
+    int count, capacity;
+    const Function **items;
+} OwnFunctions;
+
+const Function *own_function(const OwnFunctions *own, const char *name); /* NULL if unknown */
+
 /* On bad input *offset is where the text goes wrong. */
-Status formula_parse(Arena *arena, const char *text, Formula *formula, int *offset, Error *error);
+Status formula_parse(Arena *arena, const char *text, const OwnFunctions *own, Formula *formula,
+                     int *offset, Error *error);
 
 /* Whether a formula would read the whole text as one name. */
 bool formula_is_name(const char *text);

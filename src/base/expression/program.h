@@ -18,6 +18,7 @@ typedef enum {
     OP_NEGATE,
     OP_SQUARE,
     OP_UNARY,
+    OP_TABLE,
     OP_BINARY,
     OP_ADD,
     OP_SUBTRACT,
@@ -57,6 +58,8 @@ static inline int argument_count(Operation operation) {
 }
 
 static inline Instruction call_instruction(const Function *function) {
+    if (function->table)
+        return (Instruction){.operation = OP_TABLE, .function = function};
     const Operation operation = function->unary ? OP_UNARY : function->binary ? OP_BINARY : OP_IF;
     return (Instruction){.operation = operation, .function = function};
 }
@@ -74,6 +77,9 @@ Status program_assemble(Arena *arena, Arena *scratch, const Instruction *postfix
                         Program *program, Error *error);
 
 double program_run(const Program *program, const ExprPoint *at);
+
+/* As expr_next_row. */
+double program_next_row(const Program *program, const ExprPoint *at);
 
 /* As expr_derivative and expr_eval_lanes. */
 double program_derivative(const Program *program, const ExprPoint *at, const ExprPoint *direction);

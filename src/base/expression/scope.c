@@ -77,14 +77,35 @@ void scope_destroy(Scope *scope) {
     free(scope);
 }
 
-Status scope_add_parameter(Scope *scope, const char *name, Expr *definition, Error *error) {
+static Status check_new_name(const Scope *scope, const char *name, const char *what, Error *error) {
     if (!formula_is_name(name) || strchr(name, '.'))
         return FAIL(error, STATUS_BAD_INPUT,
-                    "'%s' cannot name a parameter; use letters, digits and '_', a letter first",
-                    name);
+                    "'%s' cannot name a %s; use letters, digits and '_', a letter first", name,
+                    what);
     if (find_point_name(name) || is_pi(name))
         return FAIL(error, STATUS_BAD_INPUT,
                     "'%s' has a meaning of its own in expressions; choose another name", name);
+    if (own_function(&scope->tables, name))
+        return FAIL(error, STATUS_BAD_INPUT, "'%s' names a table already; choose another name",
+                    name);
+    return STATUS_OK;
+}
+
+Status scope_add_table(Scope *scope, const char *name, const Waveform *table, Error *error) {
+    TRY(check_new_name(scope, name, "table", error));
+    const Function function = {.name = arena_text(&scope->arena, name),
+                               .arguments = 1,
+                               .table = COPY(&scope->arena, Waveform, table, 1)};
+    const Function *copy = COPY(&scope->arena, Function, &function, 1);
+    OwnFunctions *tables = &scope->tables;
+    if (!RESERVE(&scope->arena, tables->items, tables->capacity, tables->count + 1))
+        return FAIL_MEMORY(error);
+    tables->items[tables->count++] = copy;
+    return STATUS_OK;
+}
+
+Status scope_add_parameter(Scope *scope, const char *name, Expr *definition, Error *error) {
+    TRY(check_new_name(scope, name, "parameter", error));
     if (scope_find_parameter(scope, name) >= 0)
         return FAIL(error, STATUS_BAD_INPUT, "the parameter '%s' is given twice", name);
     const Symbol parameter = {name, expr_value(definition), NAN, definition};
@@ -158,6 +179,8 @@ static void offer_variable(Offer *offer, const char *name) {
 static void offer_names(const Scope *scope, unsigned allowed, Offer *offer) {
     for (int k = 0; k < scope->parameters.count; k++)
         nearest_offer(&offer->nearest, scope->parameters.items[k]->name);
+    for (int k = 0; k < scope->tables.count; k++)
+        nearest_offer(&offer->nearest, scope->tables.items[k]->name);
     for (int k = 0; (allowed & USES_COLUMNS) && k < scope->columns.count; k++)
         nearest_offer(&offer->nearest, scope->columns.items[k]->name);
     for (int k = 0; k < POINT_VARIABLES; k++)
@@ -201,6 +224,19 @@ static void append_variable(Postfix *code, int variable, unsigned use) {
     code->uses |= use;
 }
 
+/* The name of a table stands for its value at t. */
+static Status append_table(const Scope *scope, const Function *table, unsigned allowed,
+                           Postfix *code, Error *error) {
+    if (!(allowed & (USES_TIME | USES_COLUMNS)))
+        return FAIL(
+            error, STATUS_BAD_INPUT,
+            "the table '%s' varies with t, which cannot be used here; give it a time, as in %s(0)",
+            table->name, table->name);
+    TRY(scope_resolve(scope, "t", allowed, code, error));
+    postfix_append(code, call_instruction(table));
+    return STATUS_OK;
+}
+
 Status scope_resolve(const Scope *scope, const char *name, unsigned allowed, Postfix *code,
                      Error *error) {
     const int parameter = scope_find_parameter(scope, name);
@@ -218,6 +254,8 @@ Status scope_resolve(const Scope *scope, const char *name, unsigned allowed, Pos
         append_stored(code, scope->columns.items[column], USES_COLUMNS);
     } else if (member && (allowed & member->use)) {
         append_variable(code, (int)member->variable, member->use);
+    } else if (own_function(&scope->tables, name)) {
+        return append_table(scope, own_function(&scope->tables, name), allowed, code, error);
     } else if (added >= 0) {
         append_variable(code, POINT_VARIABLES + added, USES_FLOW);
     } else if ((allowed & USES_FLOW) && strcmp(name, SPEED) == 0) {

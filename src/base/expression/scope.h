@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/expression/callback.h"
-#include "base/expression/program.h"
+#include "base/expression/parser.h"
 
 /* A parameter, a column or an added variable. It never moves, since programs point at its value. */
 typedef struct {
@@ -20,6 +20,7 @@ typedef struct {
 struct Scope {
     Arena arena;
     Symbols parameters, columns, added;
+    OwnFunctions tables;
     Expr *newest_constant; /* heads the list of formulas of parameters alone */
     int term_count;
 };

@@ -3,6 +3,9 @@
 enum { SAMPLES = 20000, POINTS = 3 }; /* over a stage, and along each piece of the layout */
 static const double stray = 0.02;     /* of an input's range over the stage */
 
+/* A step across a jump misplaces it by up to its own length: this share of the samples' spacing. */
+static const double sharpest = 1e-3;
+
 typedef struct Signal {
     const Expr *expr;
     Vec2 at;
@@ -13,6 +16,15 @@ static double signal_at(const Signal *signal, double t) {
     return expr_eval(signal->expr, &(ExprPoint){.x = signal->at.x, .y = signal->at.y, .t = t});
 }
 
+/* A table has its extremes at its rows, so those between two samples are looked at too. This gives
+ * the next one, or else `until`. */
+static double next_look(const Forcing *self, const Signal *signal, double t, double until) {
+    const ExprPoint after = {.x = signal->at.x,
+                             .y = signal->at.y,
+                             .t = nextafter(t + sharpest * self->spacing, INFINITY)};
+    return fmin(until, expr_next_row(signal->expr, &after));
+}
+
 static void add_signal(Forcing *self, const Expr *expr, Vec2 at) {
     if (!(expr_uses(expr) & USES_TIME))
         return;
@@ -21,8 +33,12 @@ static void add_signal(Forcing *self, const Expr *expr, Vec2 at) {
             return;
     Signal signal = {expr, at, 0};
     double low = INFINITY, high = -INFINITY;
-    for (int k = 0; k <= SAMPLES; k++) {
-        const double value = signal_at(&signal, self->start + k * self->spacing);
+    double t = self->start;
+    for (int k = 0; k <= SAMPLES;) {
+        const double sample = self->start + k * self->spacing;
+        t = next_look(self, &signal, t, sample);
+        k += t == sample;
+        const double value = signal_at(&signal, t);
         low = isfinite(value) ? fmin(low, value) : low;
         high = isfinite(value) ? fmax(high, value) : high;
     }
@@ -68,16 +84,16 @@ static bool strays(const Forcing *self, const Signal *signal, double from, doubl
     const double first = signal_at(signal, from),
                  slope = (signal_at(signal, to) - first) / (to - from);
     const int count = 4 + (int)((to - from) / self->spacing);
-    for (int k = 1; k < count; k++) {
-        const double t = from + k * (to - from) / count;
+    double t = from;
+    for (int k = 1; k <= count;) {
+        const double sample = from + k * (to - from) / count;
+        t = next_look(self, signal, t, sample);
+        k += t == sample;
         if (fabs(signal_at(signal, t) - first - slope * (t - from)) > stray * signal->range)
             return true;
     }
     return false;
 }
-
-/* A step across a jump misplaces it by up to its own length: this share of the samples' spacing. */
-static const double sharpest = 1e-3;
 
 double forcing_limit(const Forcing *self, double from, double to) {
     for (int i = 0; i < self->count; i++)
