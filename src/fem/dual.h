@@ -20,8 +20,9 @@ static inline Dual dual(double value, double change) {
     return value + I * change;
 }
 
+/* Of a sum of squares. Where that is 0, the square of the step leaves it just below. */
 static inline Dual dual_sqrt(Dual a) {
-    const double root = sqrt(creal(a));
+    const double root = creal(a) < 0 ? 0 : sqrt(creal(a));
     return dual(root, root > 0 ? cimag(a) / (2 * root) : 0);
 }
 

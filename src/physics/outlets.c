@@ -102,6 +102,19 @@ static const Outlet *outlet_of(const Model *model, int edge) {
     return model->outlet_edges ? model->outlet_edges[edge].outlet : NULL;
 }
 
+/* A pinned end fixes the level only if a stream carries it along. The two ends of a surface are
+ * listed together. */
+bool outlets_leave_level_free(const Model *model) {
+    const End *ends = model->surfaces.ends;
+    bool is_driven = false;
+    for (int k = 0; k < model->mesh->layout.boundary_count && model->outlet_edges; k++)
+        is_driven |= condition_drives(&model->problem->conditions[k]);
+    for (int i = 0; i < model->surfaces.end_count; i++)
+        if (outlet_of(model, ends[i].wall) && !(is_driven && ends[i ^ 1].kind == END_PINNED))
+            return true;
+    return false;
+}
+
 /* A body of fluid has a dof for the pressure of a gas too, which stays 0. */
 static void list_end_dofs(const Model *model, const End *end, int *dofs) {
     const Space *space = &model->space;

@@ -1,6 +1,7 @@
 #include "simulation/stages/steady_attempt.h"
 
 #include "physics/balance.h"
+#include "physics/outlets.h"
 
 /* Rates, in units of 1/flow_time. Under the first damping, surfaces move by rounding alone. A step
  * at the second changes the pressure and little else. */
@@ -66,10 +67,13 @@ Status attempt_solve(SteadySearch *search, const Instant *instant, NewtonPreset 
 }
 
 /* A wave on a periodic surface is as steady anywhere along the period, so the Jacobian is singular,
- * and Newton's method wanders with the rounding. A faint damping holds the wave's phase. */
+ * and Newton's method wanders with the rounding. A faint damping holds the wave's phase. It also
+ * holds the level of a layer that goes on beyond an outlet, where that is as steady at any height.
+ */
 static double phase_damping(const System *system) {
     const bool is_periodic = vec_length(system->model.periodic[0]) > 0;
-    return is_periodic && system_moves(system) ? faint_damping / flow_time(system) : 0;
+    const bool is_neutral = is_periodic || outlets_leave_level_free(&system->model);
+    return is_neutral && system_moves(system) ? faint_damping / flow_time(system) : 0;
 }
 
 static double farthest_move(const System *system) {
@@ -92,10 +96,18 @@ static Status attempt_with_phase_fixed(SteadySearch *search) {
         if (faint_damping * farthest_move(system) < settled * system->model.length)
             return balance_conclude(&system->model, &steady, newest_state(system), search->error);
     }
-    return FAIL(search->error, STATUS_RETRY, "the surface travels along its period");
+    return FAIL(search->error, STATUS_RETRY,
+                vec_length(system->model.periodic[0]) > 0
+                    ? "the surface travels along its period"
+                    : "the level of the surface keeps changing");
 }
 
 Status attempt_directly(SteadySearch *search) {
+    if (outlets_leave_level_free(&search_system(search)->model)) {
+        const Status held = attempt_with_phase_fixed(search); /* first, as any level would pass */
+        if (held != STATUS_RETRY)
+            return held;
+    }
     const Instant instant = search_instant(search);
     const Status status = attempt_solve(search, &instant, NEWTON_STEADY);
     return status == STATUS_RETRY && phase_damping(search_system(search)) > 0
