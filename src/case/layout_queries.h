@@ -33,3 +33,7 @@ double layout_width(const Layout *layout);
 /* The most that moving walls lengthen a side of that box until a time, as a factor of at least 1.
  */
 double layout_stretch(const Layout *layout, double horizon);
+
+/* Whether the outer boundaries that meet this one all run one way there, as the sides of a duct do.
+ */
+bool boundary_has_parallel_sides(const Layout *layout, int boundary);

@@ -119,7 +119,7 @@ static Status read_velocities(const DirichletNode *fixed, const Problem *problem
         const Vec2 wall = wall_velocity && condition_moves_with_wall(condition)
                               ? wall_velocity[3 * fixed->side[i].edge + fixed->side[i].k]
                               : (Vec2){0, 0};
-        double given[2] = {0, 0};
+        double given[2] = {fixed->side[i].inflow.x, fixed->side[i].inflow.y};
         for (int c = 0; c < 2 && condition_has(condition, TRAIT_GIVES_VELOCITY); c++)
             if (condition->velocity[c] && !condition->free[c])
                 TRY(expr_eval_finite(condition->velocity[c], &at, &given[c], error));

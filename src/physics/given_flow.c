@@ -2,6 +2,7 @@
 
 #include "mesh/extension.h"
 #include "mesh/remeshing/retrace.h"
+#include "physics/inlets.h"
 
 enum { FEWEST_PANELS = 64, MAX_HALVINGS = 40, MAX_EVALUATIONS = 100000 };
 
@@ -120,10 +121,22 @@ static bool gives_velocity(const Problem *problem, const Piece *piece) {
            (condition->velocity[0] || condition->velocity[1]);
 }
 
+/* The nodes of an inlet carry its flow rate exactly. */
+static void add_inlet(const Model *model, const Vec2 *x, int p, GivenFlow *flow) {
+    const double out = inlet_outflow(model, x, p);
+    flow->out += out;
+    flow->gross += fabs(out);
+}
+
 void given_flow_add(const Model *model, const Vec2 *x, double t, int body, GivenFlow *flow) {
     const Layout *layout = &model->mesh->layout;
-    for (int p = 0; p < layout->piece_count; p++)
-        if (model->bodies.of_piece[p][LEFT] == body && !piece_is_dry(layout, &layout->pieces[p]) &&
-            gives_velocity(model->problem, &layout->pieces[p]))
+    for (int p = 0; p < layout->piece_count; p++) {
+        const Piece *piece = &layout->pieces[p];
+        if (model->bodies.of_piece[p][LEFT] != body || piece_is_dry(layout, piece))
+            continue;
+        if (gives_velocity(model->problem, piece))
             add_piece(model, x, t, p, flow);
+        if (condition_has(piece_condition(model->problem, piece), TRAIT_DEVELOPED_INFLOW))
+            add_inlet(model, x, p, flow);
+    }
 }

@@ -3,6 +3,7 @@
 #include "mesh/quality.h"
 #include "physics/assembly.h"
 #include "physics/balance.h"
+#include "physics/inlets.h"
 #include "physics/pressure_level.h"
 #include "solve/volume.h"
 
@@ -113,6 +114,7 @@ Status system_impose(System *system, double t, double *state, Error *error) {
         moving_walls_find_velocities(model->walls, x,
                                      model->walls_rest ? 0 : expr_value(model->problem->strouhal));
     surfaces_follow_walls(&model->surfaces, system->mesh, x);
+    TRY(inlets_develop(model, x, t, error));
     TRY(dirichlet_impose(&model->dirichlet, model->problem, system->mesh, x, t,
                          model->walls ? model->walls->velocity : NULL, state_velocity(state),
                          error));
