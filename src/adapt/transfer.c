@@ -187,7 +187,7 @@ static Status move_level(Transfer *transfer, int level, Error *error) {
     return STATUS_OK;
 }
 
-static Status move_history(Transfer *transfer, Error *error) {
+static Status move_history(Transfer *transfer, int levels, Error *error) {
     System *fresh = transfer->fresh;
     const int node_count = fresh->model.space.velocity_count;
     transfer->old_body = NEW(&transfer->scratch, int, fresh->model.bodies.count);
@@ -198,9 +198,11 @@ static Status move_history(Transfer *transfer, Error *error) {
     for (int node = 0; node < node_count; node++)
         transfer->hint[node] = NONE;
     TRY(match_bodies(transfer, error));
+    surfaces_inherit(&fresh->model.surfaces, &transfer->old->model.surfaces,
+                     model_position(&transfer->old->model, transfer->old->history.level[0]));
     for (int b = 0; b < fresh->model.bodies.count; b++)
         fresh->corrected[b] = transfer->old->corrected[transfer->old_body[b]];
-    fresh->history.count = transfer->old->history.count;
+    fresh->history.count = levels;
     for (int level = 0; level < fresh->history.count; level++)
         TRY(move_level(transfer, level, error));
     fresh->iterations = transfer->old->iterations;
@@ -209,16 +211,21 @@ static Status move_history(Transfer *transfer, Error *error) {
 
 Status transfer_to_new_mesh(const System *old, const MeshRules *rules, const double *wanted,
                             System **system, Error *error) {
+    return transfer_to_edited_mesh(old, rules, wanted, NULL, system, error);
+}
+
+Status transfer_to_edited_mesh(const System *old, const MeshRules *rules, const double *wanted,
+                               const OutlineEdit *edit, System **system, Error *error) {
     Profile *profile = &old->setup->profile;
     double start = wall_seconds();
     Remeshed remeshed;
-    TRY(mesh_regenerate(old->mesh, model_position(&old->model, old->history.level[0]), rules,
-                        wanted, &remeshed, error));
+    TRY(mesh_regenerate_edited(old->mesh, model_position(&old->model, old->history.level[0]), rules,
+                               wanted, edit, &remeshed, error));
     profile_add(profile, PHASE_MESH, start);
     Transfer transfer = {.old = old, .origin = remeshed.origin, .last_cell = NONE};
     TRY(system_create(old->setup, remeshed.mesh, &transfer.fresh, error));
     start = wall_seconds();
-    const Status status = move_history(&transfer, error);
+    const Status status = move_history(&transfer, edit ? 1 : old->history.count, error);
     arena_release(&transfer.scratch);
     if (status == STATUS_OK)
         *system = transfer.fresh;

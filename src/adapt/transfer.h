@@ -8,3 +8,7 @@
  * the same history. Each body keeps its volume at each level. */
 Status transfer_to_new_mesh(const System *old, const MeshRules *rules, const double *wanted,
                             System **system, Error *error);
+
+/* Likewise with an edit of the outline, unless that is NULL. Only the newest state outlasts one. */
+Status transfer_to_edited_mesh(const System *old, const MeshRules *rules, const double *wanted,
+                               const OutlineEdit *edit, System **system, Error *error);

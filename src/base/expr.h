@@ -39,13 +39,14 @@ menisk_point expr_public_point(const ExprPoint *point);
 
 /* What an expression may use besides the parameters. */
 typedef enum {
-    USES_POSITION = 1, /* x y */
-    USES_TIME = 2,     /* t */
-    USES_CURVE = 4,    /* s */
-    USES_FLOW = 8,     /* u v p, added variables, and speed unless something has that name */
-    USES_SHEAR = 16,   /* shear_rate */
-    USES_NORMAL = 32,  /* nx ny */
-    USES_COLUMNS = 64  /* the columns added so far; `t` is then the column */
+    USES_POSITION = 1,    /* x y */
+    USES_TIME = 2,        /* t */
+    USES_CURVE = 4,       /* s */
+    USES_FLOW = 8,        /* u v p, added variables, and speed unless something has that name */
+    USES_SHEAR = 16,      /* shear_rate */
+    USES_NORMAL = 32,     /* nx ny */
+    USES_COLUMNS = 64,    /* the columns added so far; `t` is then the column */
+    USES_LINE_SPEED = 128 /* line_speed, unless a parameter has that name; the point's s holds it */
 } ExprUses;
 
 Scope *scope_create(void);

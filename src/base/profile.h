@@ -25,6 +25,7 @@ typedef enum {
     REJECTED_SHARP_TURN,  /* of a branch */
     REJECTED_DRIFT,       /* along a branch, a body would leave its fixed centroid */
     REJECTED_PSEUDO_TIME, /* a step toward a steady state, for any reason */
+    REJECTED_CORNER,      /* a contact line reached a corner, or came loose, well before its end */
     REJECTION_COUNT
 } Rejection;
 
@@ -38,6 +39,7 @@ typedef enum {
     REMESH_STALL,
     REMESH_PARAMETER,
     REMESH_REQUEST,
+    REMESH_CORNER,
     REMESH_CAUSE_COUNT
 } RemeshCause;
 

@@ -2,6 +2,7 @@
  *
  * Checkpoints store this text, so its keys, digits and samples must never change. A function or a
  * table is stood for by a weighted mean of its values. */
+#include "case/layout_queries.h"
 #include "case/reader.h"
 
 #include <stdio.h>
@@ -107,7 +108,7 @@ static void add_boundaries(Identity *self, const Case *result) {
     Arena *arena = self->reader->arena;
     for (int k = 0; k < result->layout.boundary_count; k++) {
         const Condition *condition = &result->problem.conditions[k];
-        if (!condition->type)
+        if (!condition->type || !boundary_borders(&result->layout, k))
             continue;
         const char *key = arena_format(arena, "boundaries.%s", result->layout.boundary_names[k]);
         const char *kind =

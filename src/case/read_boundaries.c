@@ -1,6 +1,7 @@
 /* `boundaries`: a condition for each boundary that borders fluid, and one that suits it. */
 #include "case/layout_queries.h"
 #include "case/reader.h"
+#include "physics/contact_angle.h"
 
 #include <string.h>
 
@@ -35,7 +36,7 @@ static void bind_entries(Binding *self, const Node *entries) {
     }
     for (int k = 0; k < node_count(entries); k++) {
         const int region = layout_find_region(layout, entries->items[k]->name);
-        for (int p = 0; region != NONE && p < layout->piece_count; p++) {
+        for (int p = 0; region != NONE && p < layout->piece_count + layout->hidden_count; p++) {
             const Piece *piece = &layout->pieces[p];
             if (piece->owner == region && piece->boundary != NONE && !self->given[piece->boundary])
                 self->given[piece->boundary] = entries->items[k];
@@ -106,28 +107,61 @@ static void pair_periodic(Binding *self, int boundary, const Node *name) {
     }
 }
 
+static bool surface_meets(const Binding *self, int surface, int wall) {
+    for (int part = 0; part < self->layout->boundary_count; part++)
+        if (self->given[part] == self->given[surface] && boundaries_meet(self->layout, part, wall))
+            return true;
+    return false;
+}
+
+/* Whether a contact line could come to lie on a boundary. */
+static bool is_solid(const Binding *self, int boundary, const Condition *condition) {
+    const Layout *layout = self->layout;
+    for (int p = 0; p < layout->piece_count + layout->hidden_count; p++)
+        if (layout->pieces[p].boundary == boundary &&
+            condition_is_solid(condition, &layout->pieces[p]))
+            return true;
+    return false;
+}
+
+static void check_wall_of_angle(Binding *self, int surface, int wall, const Node *angle) {
+    const Condition *condition = &self->conditions[wall];
+    if (self->conditions[surface].contact_angle[wall])
+        COMPLAIN(self->reader, &angle->name_source, "this wall is given twice; remove one");
+    else if (!self->given[wall] && !condition->type && !boundary_borders(self->layout, wall))
+        COMPLAIN(self->reader, &angle->name_source,
+                 "'%s' has no condition; add one, such as '%s: slip', or remove the angle",
+                 angle->name, angle->name);
+    else if (condition_has(condition, TRAIT_SURFACE | TRAIT_PERIODIC))
+        COMPLAIN(self->reader, &angle->name_source, "'%s' is no wall; remove the angle",
+                 angle->name);
+    else if (!surface_meets(self, surface, wall) && !is_solid(self, wall, condition))
+        COMPLAIN(self->reader, &angle->name_source,
+                 "the surface does not meet '%s', and can move only onto a solid wall; remove the "
+                 "angle",
+                 angle->name);
+}
+
 static void read_contact_angles(Binding *self, int boundary, const Node *angles) {
     Reader *reader = self->reader;
-    const Layout *layout = self->layout;
-    Expr **by_wall = NEW(reader->arena, Expr *, layout->boundary_count);
-    self->conditions[boundary].contact_angle = by_wall;
-    for (int k = 0; by_wall && k < angles->count; k++) {
+    Condition *surface = &self->conditions[boundary];
+    surface->contact_angle = NEW(reader->arena, Expr *, self->layout->boundary_count);
+    surface->receding_angle = NEW(reader->arena, Expr *, self->layout->boundary_count);
+    for (int k = 0; k < angles->count && !reader->arena->failed; k++) {
         const Node *angle = angles->items[k];
         const int wall = bind_boundary(self, angle->name, &angle->name_source);
         if (wall == NONE)
             continue;
-        bool meets = false;
-        for (int part = 0; part < layout->boundary_count && !meets; part++)
-            meets =
-                self->given[part] == self->given[boundary] && boundaries_meet(layout, part, wall);
-        if (by_wall[wall])
-            COMPLAIN(reader, &angle->name_source, "this wall is given twice; remove one");
-        else if (!meets)
-            COMPLAIN(reader, &angle->name_source,
-                     "the surface does not meet '%s'; remove the angle", angle->name);
-        else if (condition_has(&self->conditions[wall], TRAIT_SURFACE | TRAIT_PERIODIC))
-            COMPLAIN(reader, &angle->name_source, "'%s' is no wall; remove the angle", angle->name);
-        by_wall[wall] = angle->expr;
+        check_wall_of_angle(self, boundary, wall, angle);
+        Expr *advancing = angle->expr ? angle->expr : member_expr(angle, "advancing");
+        Expr *receding = member_expr(angle, "receding");
+        surface->contact_angle[wall] = advancing;
+        surface->receding_angle[wall] = receding;
+        if (advancing &&
+            !((expr_uses(advancing) | expr_uses(receding)) & ~(unsigned)USES_LINE_SPEED))
+            (void)reader_accepts(
+                reader, &angle->source,
+                contact_check_order(advancing, receding, (Vec2){0, 0}, 0, &reader->error));
     }
 }
 
@@ -249,6 +283,22 @@ static void link_boundaries(Binding *self) {
             share_volume(self, k);
 }
 
+/* A boundary that borders no fluid counts only if a contact line may come to wet it. */
+static void read_dry_walls(Binding *self) {
+    bool has_surface = false;
+    for (int k = 0; k < self->layout->boundary_count; k++)
+        has_surface |= condition_has(&self->conditions[k], TRAIT_SURFACE);
+    for (int k = 0; k < self->layout->boundary_count && has_surface; k++) {
+        const Node *entry = self->given[k];
+        if (!entry || !entry->key || entry->broken || boundary_borders(self->layout, k))
+            continue;
+        Condition condition = self->conditions[k];
+        read_condition(self->reader, entry, &condition);
+        if (is_solid(self, k, &condition))
+            self->conditions[k] = condition;
+    }
+}
+
 void read_boundaries(Reader *reader) {
     if (!reader->has_layout)
         return;
@@ -266,6 +316,7 @@ void read_boundaries(Reader *reader) {
         if (entry && entry->key && !entry->broken && boundary_borders(layout, k))
             read_condition(reader, entry, &self.conditions[k]);
     }
+    read_dry_walls(&self);
     link_boundaries(&self);
     if (reader->result->problem.axisymmetric)
         check_axis(&self, reader->result->problem.axisymmetric);

@@ -95,6 +95,7 @@ static void add_end(const Work *work, int side, const Dual *value, const Dual *r
     const EndFlux flux = work->terms->end_flux(work->terms->data, work->element->end[side], &at);
     rows[U + 2 * side] += flux.force.x;
     rows[V + 2 * side] += flux.force.y;
+    rows[Y + 2 * side] += flux.hold;
     for (int k = 0; k < 3; k++)
         rows[X + k] += basis.slope[k] * flux.flow;
 }

@@ -41,10 +41,11 @@ typedef struct {
     Dual *global;
 } BoundaryFlux;
 
-/* The end of a surface adds force.w + flow dq/dz, at that point. */
+/* The end of a surface adds force.w + flow dq/dz, at that point. `hold` goes to the dof of its y.
+ */
 typedef struct {
     Dual2 force;
-    Dual flow;
+    Dual flow, hold;
 } EndFlux;
 
 /* An edge that has terms. */

@@ -11,13 +11,13 @@ int *new_indices(Arena *arena, int count) {
 
 Layout layout_copy(Arena *arena, const Layout *layout) {
     Layout copy = *layout;
-    copy.pieces = COPY(arena, Piece, layout->pieces, layout->piece_count);
+    copy.pieces = COPY(arena, Piece, layout->pieces, layout->piece_count + layout->hidden_count);
     copy.corners = COPY(arena, Vec2, layout->corners, layout->corner_count);
     copy.regions = COPY(arena, Region, layout->regions, layout->region_count);
     copy.boundary_names = NEW(arena, const char *, layout->boundary_count);
     if (arena->failed)
         return (Layout){0};
-    for (int k = 0; k < copy.piece_count; k++)
+    for (int k = 0; k < copy.piece_count + copy.hidden_count; k++)
         copy.pieces[k].curve = curve_copy(arena, &layout->pieces[k].curve);
     for (int k = 0; k < copy.region_count; k++)
         if (layout->regions[k].name)
@@ -57,6 +57,7 @@ void piece_reverse(Piece *piece) {
         piece->s[k] = old.s[1 - k];
         piece->corner[k] = old.corner[1 - k];
         piece->region[k] = old.region[1 - k];
+        piece->holds_line[k] = old.holds_line[1 - k];
     }
 }
 

@@ -30,6 +30,7 @@ typedef struct {
     int boundary;  /* NONE for an unnamed border between regions of one fluid */
     int owner;     /* the region whose own outline this is, or NONE */
     int origin;    /* its place in the case's first layout; NONE once traced from a moved mesh */
+    bool holds_line[2]; /* that end is a corner of the wall, on which a contact line is pinned */
 } Piece;
 
 /* Remeshing keeps the regions and the boundaries as they are numbered here. */
@@ -41,6 +42,10 @@ typedef struct {
     const char **boundary_names;
     /* An imported mesh may have had edges in no group, which were given to this boundary. */
     int guessed_edge_count, guessed_boundary;
+    /* So many more pieces follow the others in a layout of shapes. They are the sides of holes that
+     * lie outside the first shape, with the hole on their right and no corners. They bound no
+     * region, but a contact line can reach them. */
+    int hidden_count;
 } Layout;
 
 /* A deep copy. A lack of memory is reported through the arena. */

@@ -158,6 +158,35 @@ static Status check_shown(const Painter *painter) {
     return STATUS_OK;
 }
 
+/* Whether a fragment is a side of a hole, with neither the domain nor another hole beyond it. */
+static bool is_hidden(const Painter *painter, const Fragment *fragment, Coverage *covers) {
+    if (fragment->shape == 0 || painter->shapes[fragment->shape].fluid != NONE)
+        return false;
+    overlay_cover(&painter->overlay, fragment, covers);
+    for (int k = 0; k < painter->layout.region_count; k++)
+        if (covers[k].side[RIGHT] && (k == 0 || painter->shapes[k].fluid == NONE))
+            return false;
+    return true;
+}
+
+static void add_hidden_pieces(Painter *painter, Coverage *covers) {
+    Layout *layout = &painter->layout;
+    for (int k = 0; k < painter->overlay.fragment_count; k++) {
+        const Fragment *fragment = &painter->overlay.fragments[k];
+        if (!is_hidden(painter, fragment, covers))
+            continue;
+        const int index = layout->piece_count + layout->hidden_count++;
+        layout->pieces[index] =
+            (Piece){.curve = fragment->arc->curve,
+                    .s = {fragment->s[1], fragment->s[0]},
+                    .corner = {NONE, NONE},
+                    .region = {NONE, fragment->shape},
+                    .boundary = layout_name_boundary(painter->arena, layout, fragment->arc->name),
+                    .owner = fragment->shape,
+                    .origin = index};
+    }
+}
+
 static Status trace_shapes(Painter *painter, int count) {
     Layout *layout = &painter->layout;
     Outline *outlines = NEW(painter->arena, Outline, count);
@@ -202,6 +231,7 @@ static Status paint(Painter *painter, int count) {
     TRY(check_shown(painter));
     for (int k = 0; k < layout->piece_count; k++)
         TRY(name_piece(painter, &layout->pieces[k], painter->arcs[k]));
+    add_hidden_pieces(painter, covers);
     return STATUS_OK;
 }
 

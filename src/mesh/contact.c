@@ -16,6 +16,8 @@ typedef struct {
     int *surface_at; /* for each corner, a free piece that ends there, or NONE */
     int axis;        /* a boundary that lies on it, or NONE */
     Contact *closest;
+    const Extension *extensions;
+    int extension_count;
 } Watch;
 
 static bool is_free(const Watch *watch, int piece) {
@@ -36,7 +38,21 @@ static Contact approach(const Watch *watch, int surface, Vec2 at, Gap gap, doubl
                      .touch_gap = fmin(TOUCH_GAP * watch->border.scale[surface], SHUT_SLOPE * run)};
 }
 
+static double run_from_passing_line(const Watch *watch, Vec2 at) {
+    const Mesh *mesh = watch->mesh;
+    double run = INFINITY;
+    for (int k = 0; k < watch->extension_count; k++)
+        if (watch->extensions[k].is_passing) {
+            const Extension *line = &watch->extensions[k];
+            const int corner = mesh->layout.pieces[line->piece].corner[line->end];
+            run = fmin(run, vec_distance(at, watch->x[mesh->corner_node[corner]]));
+        }
+    return run;
+}
+
 static void keep_closer(Watch *watch, Contact contact) {
+    contact.touch_gap =
+        fmin(contact.touch_gap, SHUT_SLOPE * run_from_passing_line(watch, contact.at));
     if (contact_clearance(&contact) < contact_clearance(watch->closest))
         *watch->closest = contact;
 }
@@ -270,7 +286,9 @@ Status mesh_closest_contact(const Mesh *mesh, const Vec2 *x, const MeshRules *ru
                             Error *error) {
     *contact = (Contact){.surface = NONE, .other = NONE, .gap = INFINITY, .touch_gap = 1};
     Arena arena = {0};
-    Watch watch = {mesh, x, rules, {.arena = &arena, .layout = &mesh->layout}, NULL, NONE, contact};
+    Watch watch = {mesh,           x,    rules,   {.arena = &arena, .layout = &mesh->layout},
+                   NULL,           NONE, contact, extensions,
+                   extension_count};
     const bool ready = prepare(&watch);
     for (int edge = 0; ready && edge < mesh->edge_count; edge++)
         if (is_free(&watch, mesh->edges[edge].piece))
@@ -281,7 +299,8 @@ Status mesh_closest_contact(const Mesh *mesh, const Vec2 *x, const MeshRules *ru
             watch_remainder(&watch, piece);
         }
     for (int k = 0; ready && k < extension_count; k++)
-        watch_extension(&watch, &extensions[k]);
+        if (!extensions[k].is_passing)
+            watch_extension(&watch, &extensions[k]);
     arena_release(&arena);
     return ready ? STATUS_OK : FAIL_MEMORY(error);
 }

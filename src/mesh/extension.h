@@ -7,6 +7,9 @@
 typedef struct {
     int piece, end; /* 0 for its start */
     double limit;   /* the parameter at which the wall stops; may be infinite */
+    /* Set on an entry that extends nothing, and only says that the line at that end is passing a
+     * corner. The gaps that open from that line are then no contact, however small they are. */
+    bool is_passing;
 } Extension;
 
 /* 1 if the parameter rises beyond that end of the piece, else -1. */

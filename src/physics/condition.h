@@ -60,6 +60,7 @@ struct Condition {
     bool constrains_volume; /* the gas pressure is an unknown */
     Expr *volume;           /* of t; NULL keeps the volume that the hole has */
     Expr **contact_angle;   /* NULL, or for each boundary NULL or degrees */
+    Expr **receding_angle;  /* likewise; where there is one, the other is the advancing angle */
 };
 
 /* In a key of a condition: the member that gets its expression, or the two of a pair. */
@@ -106,3 +107,9 @@ bool condition_lets_nodes_slide(const Condition *self);
 /* How fluid crosses a piece that is no free surface. Through a periodic one the image gives it. */
 typedef enum { CROSSING_NONE, CROSSING_GIVEN, CROSSING_FREE } Crossing;
 Crossing condition_crossing(const Condition *self, const Piece *piece);
+
+/* Whether it makes a piece a wall that could be wetted: no opening, mirror, period or surface. */
+static inline bool condition_is_solid(const Condition *self, const Piece *piece) {
+    return self->type && !condition_has(self, TRAIT_SURFACE | TRAIT_MIRROR | TRAIT_PERIODIC) &&
+           (condition_has(self, TRAIT_SOLID) || condition_crossing(self, piece) == CROSSING_NONE);
+}

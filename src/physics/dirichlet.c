@@ -40,6 +40,8 @@ static void list_constraints(const DirichletNode *fixed, const Problem *problem,
             constraint.fixes = FIXES_ALL;
         if (fixed->slips && constraint.fixes == FIXES_ALL)
             constraint.fixes = FIXES_NORMAL;
+        if (fixed->is_pinned)
+            constraint.fixes = FIXES_ALL;
         constraint.direction = direction_of(&constraint, condition);
         constraints[i] = constraints[1] = constraint;
     }
@@ -106,6 +108,14 @@ void dirichlet_let_slip(Dirichlet *dirichlet, const Problem *problem, const Mesh
     DirichletNode *fixed = &dirichlet->list[dirichlet->of_node[node]];
     fixed->slips = true;
     count_freedom(fixed, problem, mesh);
+}
+
+void dirichlet_pin(Dirichlet *dirichlet, int node) {
+    if (dirichlet->of_node[node] == NONE)
+        return;
+    DirichletNode *fixed = &dirichlet->list[dirichlet->of_node[node]];
+    fixed->is_pinned = true;
+    fixed->freedom = 0;
 }
 
 static Status read_velocities(const DirichletNode *fixed, const Problem *problem, const Mesh *mesh,

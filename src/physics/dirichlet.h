@@ -13,6 +13,7 @@ typedef struct {
     } side[2];
     bool bears_surface; /* a surface ends here on a solid, which lets no fluid through that point */
     bool slips;         /* a contact line is here, so only the flow through the wall is given */
+    bool is_pinned;     /* a contact line is held on a corner here, so the fluid does not slip */
     int freedom;        /* the number of unknowns left: 0 or 1 */
     Vec2 direction;     /* of that unknown, as of the last dirichlet_impose */
 } DirichletNode;
@@ -34,6 +35,9 @@ void dirichlet_bear_surface(Dirichlet *dirichlet, const Problem *problem, const 
 /* Free the velocity along a wall at one node, so that a contact line there can move. It then slips
  * over about the length of a cell. */
 void dirichlet_let_slip(Dirichlet *dirichlet, const Problem *problem, const Mesh *mesh, int node);
+
+/* Give the fluid the wall's velocity at one node, where a contact line is held on a corner. */
+void dirichlet_pin(Dirichlet *dirichlet, int node);
 
 static inline int node_freedom(const Dirichlet *dirichlet, int node) {
     const int index = dirichlet->of_node[node];

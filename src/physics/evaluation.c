@@ -64,6 +64,16 @@ Dual evaluate_dual(Evaluation *self, const Expr *expr, const BoundaryPoint *at) 
     return dual(value, change_along(self, expr, &point, &(ExprPoint){.x = dx.x, .y = dx.y}, at));
 }
 
+Dual evaluate_at_line(Evaluation *self, const Expr *expr, const BoundaryPoint *at,
+                      Dual line_speed) {
+    if (!(expr_uses(expr) & USES_LINE_SPEED))
+        return evaluate_dual(self, expr, at);
+    const Vec2 x = dual2_value(at->x), dx = dual2_change(at->x);
+    const ExprPoint point = {.x = x.x, .y = x.y, .t = self->instant->t, .s = creal(line_speed)};
+    const ExprPoint change = {.x = dx.x, .y = dx.y, .s = cimag(line_speed)};
+    return dual(value_at(self, expr, &point), change_along(self, expr, &point, &change, at));
+}
+
 Dual2 evaluate_pair(Evaluation *self, Expr *const pair[2], const BoundaryPoint *at) {
     return (Dual2){evaluate_dual(self, pair[0], at), evaluate_dual(self, pair[1], at)};
 }

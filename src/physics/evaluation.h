@@ -35,6 +35,7 @@ void evaluation_note_singularity(Evaluation *self, int cell, Singularity singula
 /* On edges. Each records a failure where the value is unusable. */
 double evaluate(Evaluation *self, const Expr *expr, Vec2 at);
 Dual evaluate_dual(Evaluation *self, const Expr *expr, const BoundaryPoint *at);
+Dual evaluate_at_line(Evaluation *self, const Expr *expr, const BoundaryPoint *at, Dual line_speed);
 Dual2 evaluate_pair(Evaluation *self, Expr *const pair[2], const BoundaryPoint *at);
 Dual evaluate_not_negative(Evaluation *self, const Expr *expr, const char *what,
                            const BoundaryPoint *at);

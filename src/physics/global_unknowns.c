@@ -1,6 +1,7 @@
 #include "physics/global_unknowns.h"
 
 #include "base/partition.h"
+#include "physics/hysteresis.h"
 
 #include <stdlib.h>
 
@@ -232,10 +233,12 @@ static bool cluster_has_inertia(const Model *model, int cluster) {
 
 bool global_is_active(const Model *model, const GlobalUnknown *global, const Instant *instant) {
     if (global->kind == RIGID_BODY_MULTIPLIER)
-        return instant->steady ? !global->lifts : !cluster_has_inertia(model, global->body);
+        return (instant->steady ? !global->lifts : !cluster_has_inertia(model, global->body)) &&
+               !hysteresis_holds_cluster(model, global->body);
     if (global->kind == VOLUME_MULTIPLIER)
         return !(instant->steady && model->bodies.body[global->body].volume_is_free);
-    return global->kind != CENTROID_MULTIPLIER || instant->fixes_centroids;
+    return global->kind != CENTROID_MULTIPLIER ||
+           (instant->fixes_centroids && !hysteresis_holds_body(model, global->body));
 }
 
 double body_growth(const Model *model, const Instant *instant, const double *state, int body) {

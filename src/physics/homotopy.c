@@ -35,7 +35,7 @@ Homotopy homotopy_begin(const Model *model, const double *state, const Scales *s
                          .least_shear = 10 * expr_value(model->problem->strouhal) /
                                         scales_time(model, scales)};
     for (const End *end = surfaces->ends; end < surfaces->ends + surfaces->end_count; end++) {
-        if (!end->angle)
+        if (!end->angle || end->kind == END_PINNED)
             continue;
         const double angle = present_angle(model->mesh, end, model_position(model, state));
         homotopy.least_angle = fmin(homotopy.least_angle, angle);

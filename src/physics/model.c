@@ -31,7 +31,22 @@ static double typical_length(const Mesh *mesh) {
     return 4 * sum.volume / sum.surface;
 }
 
-static double shortest_boundary(const Mesh *mesh) {
+/* A wall that a contact line is just leaving, or has just reached, counts as no shorter than this
+ * share of the domain's width. */
+static const double least_wetted_share = 0.1;
+
+static bool has_sliding_line(const Model *model, int boundary) {
+    const Surfaces *surfaces = &model->surfaces;
+    for (const End *end = surfaces->ends; end < surfaces->ends + surfaces->end_count; end++)
+        if (end->kind == END_SLIDING &&
+            edge_piece(model->mesh, &model->mesh->edges[end->wall])->boundary == boundary &&
+            condition_has(model_condition(model, end->wall), TRAIT_SOLID))
+            return true;
+    return false;
+}
+
+static double shortest_boundary(const Model *model) {
+    const Mesh *mesh = model->mesh;
     const Layout *layout = &mesh->layout;
     double shortest = INFINITY;
     for (int boundary = 0; boundary < layout->boundary_count; boundary++) {
@@ -39,6 +54,8 @@ static double shortest_boundary(const Mesh *mesh) {
         for (int p = 0; p < layout->piece_count; p++)
             if (layout->pieces[p].boundary == boundary && !piece_is_dry(layout, &layout->pieces[p]))
                 length += piece_moments(mesh, mesh->x, p, false).surface;
+        if (has_sliding_line(model, boundary))
+            length = fmax(length, least_wetted_share * typical_length(mesh));
         shortest = length > 0 ? fmin(shortest, length) : shortest;
     }
     return shortest;
@@ -83,7 +100,7 @@ static Status check_edges(const Model *model, Error *error) {
 
 void model_measure_mesh(Model *model) {
     const Mesh *mesh = model->mesh;
-    model->feature = fmin(typical_length(mesh), shortest_boundary(mesh));
+    model->feature = fmin(typical_length(mesh), shortest_boundary(model));
     model->largest_cell = 0;
     for (int cell = 0; cell < mesh->cell_count; cell++) {
         model->cell_size[cell] =

@@ -8,6 +8,8 @@
  * near the line to what the cells resolve, and the angle is carried across the decades between. */
 #include "physics/subgrid.h"
 
+#include "physics/contact_angle.h"
+
 enum { STEPS = 6 };
 static const double slip_per_edge = 0.5; /* the least slip length, in the wall's last edge */
 static const double reach = 20;          /* of the raised slip, in its own lengths */
@@ -119,13 +121,12 @@ Dual subgrid_angle(const Model *model, const End *end, Dual angle, Dual advance)
 bool subgrid_breaks_down(const Model *model, const End *end, const double *state, double t) {
     if (!(unresolved_range(model, end) > 0))
         return false;
-    const Condition *wall = model_condition(model, end->wall);
     const Vec2 x = model_position(model, state)[end->node];
-    const ExprPoint at = {.x = x.x, .y = x.y, .t = t};
-    const double tension = expr_eval(model_condition(model, end->edge)->tension, &at);
-    const Vec2 velocity = vec_sub(state_velocity(state)[end->node], condition_velocity(wall, x, t));
-    const double advance = (end->side ? -1 : 1) * vec_dot(velocity, end->tangent) / tension;
-    const double angle = end->angle ? expr_eval(end->angle, &at) * (M_PI / 180) : M_PI / 2;
+    const double tension = expr_eval(model_condition(model, end->edge)->tension,
+                                     &(ExprPoint){.x = x.x, .y = x.y, .t = t});
+    const double advance = contact_speed(model, end, state, t) / tension;
+    const double angle =
+        fmin(fmax(contact_given_angle(model, end, state, t), 0), 180) * (M_PI / 180);
     const double reached = cbrt(creal(carry(model, end, angle, advance)));
     const bool has_second_fluid = model->mesh->edges[end->edge].cell[RIGHT] != NONE;
     return reached < -2 * small_angle || (has_second_fluid && reached > M_PI + 2 * small_angle);

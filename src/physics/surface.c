@@ -38,11 +38,14 @@ static int find_wall(const Tracer *tracer, int node, int side, int fluid) {
     return NONE;
 }
 
-static const Expr *angle_on(const Tracer *tracer, const Condition *surface, int wall) {
+static void take_angles(const Tracer *tracer, const Condition *surface, int wall, End *end) {
     if (wall == NONE || !surface->contact_angle)
-        return NULL;
+        return;
     const int boundary = edge_piece(tracer->mesh, &tracer->mesh->edges[wall])->boundary;
-    return boundary == NONE ? NULL : surface->contact_angle[boundary];
+    if (boundary != NONE) {
+        end->angle = surface->contact_angle[boundary];
+        end->receding = surface->receding_angle[boundary];
+    }
 }
 
 static Status add_end(Tracer *tracer, int e, int side, Error *error) {
@@ -53,16 +56,17 @@ static Status add_end(Tracer *tracer, int e, int side, Error *error) {
     end.wall = find_wall(tracer, end.node, side, mesh_fluid(mesh, edge->cell[LEFT]));
     if (end.wall == NONE)
         return fail_junction(tracer, e, end.node, error);
-    end.angle = angle_on(tracer, surface, end.wall);
+    take_angles(tracer, surface, end.wall, &end);
     if (!end.angle && edge->cell[RIGHT] != NONE)
-        end.angle =
-            angle_on(tracer, surface,
-                     find_wall(tracer, end.node, !side, mesh_fluid(mesh, edge->cell[RIGHT])));
+        take_angles(tracer, surface,
+                    find_wall(tracer, end.node, !side, mesh_fluid(mesh, edge->cell[RIGHT])), &end);
     const Condition *wall =
         piece_condition(tracer->problem, edge_piece(mesh, &mesh->edges[end.wall]));
     if (condition_has(wall, TRAIT_SOLID))
         dirichlet_bear_surface(tracer->dirichlet, tracer->problem, mesh, end.node);
-    if (end.angle)
+    if (edge_piece(mesh, &mesh->edges[end.wall])->holds_line[!side])
+        dirichlet_pin(tracer->dirichlet, end.node);
+    else if (end.angle)
         dirichlet_let_slip(tracer->dirichlet, tracer->problem, mesh, end.node);
     if (condition_has(wall, TRAIT_PERIODIC))
         end.kind = END_PERIODIC;
@@ -135,15 +139,41 @@ Status surfaces_find(Arena *arena, const Problem *problem, const Mesh *mesh, Dir
     return status;
 }
 
+double end_parameter(const Mesh *mesh, const End *end, Vec2 point) {
+    const Edge *wall = &mesh->edges[end->wall];
+    return curve_project(&edge_piece(mesh, wall)->curve, point, wall->s[end->side ? 0 : 2]);
+}
+
 void surfaces_follow_walls(Surfaces *surfaces, const Mesh *mesh, const Vec2 *x) {
     for (End *end = surfaces->ends; end < surfaces->ends + surfaces->end_count; end++) {
         const Edge *wall = &mesh->edges[end->wall];
         const Curve *curve = &edge_piece(mesh, wall)->curve;
-        const double s = curve_project(curve, x[end->node], wall->s[end->side ? 0 : 2]);
+        const double s = end_parameter(mesh, end, x[end->node]);
         const double sense = wall->s[2] > wall->s[0] ? 1 : -1;
         end->at = x[end->node];
         end->tangent = vec_scale(sense, vec_unit(curve_derivative(curve, s)));
         end->curvature = sense * curve_curvature(curve, s);
+    }
+}
+
+int surfaces_nearest_end(const Surfaces *surfaces, const Vec2 *x, int side, Vec2 point) {
+    int nearest = NONE;
+    double least = INFINITY;
+    for (int i = 0; i < surfaces->end_count; i++) {
+        const double distance = vec_distance(x[surfaces->ends[i].node], point);
+        if (surfaces->ends[i].side == side && distance < least) {
+            nearest = i;
+            least = distance;
+        }
+    }
+    return nearest;
+}
+
+void surfaces_inherit(Surfaces *surfaces, const Surfaces *old, const Vec2 *old_x) {
+    for (End *end = surfaces->ends; end < surfaces->ends + surfaces->end_count; end++) {
+        const int nearest = surfaces_nearest_end(old, old_x, end->side, end->at);
+        if (nearest != NONE)
+            end->line = old->ends[nearest].line;
     }
 }
 

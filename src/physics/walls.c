@@ -3,6 +3,8 @@
  * the side of a duct through which the liquid is supplied, as in a tap or a die. */
 #include "physics/walls.h"
 
+#include "physics/gibbs.h"
+
 static const double in_line = 177 * M_PI / 180; /* the angle at an end, but for a rough drawing */
 static const double facing = 0.4;   /* a cosine: the sides of a duct may converge at up to 66° */
 static const double overhang = 0.5; /* a sine: one side of a duct may outreach the other by 30° */
@@ -75,6 +77,8 @@ static bool goes_on(const Model *model, const Layout *drawing, const End *end, i
     const Neighbours neighbours = layout_neighbours(drawing, drawn, side);
     if (neighbours.count != 1 || neighbours.next == NONE) /* what lies beyond the end is drawn */
         return false;
+    if (!piece_is_free(model->problem, drawing, &drawing->pieces[neighbours.next]))
+        return false; /* the line has come from beyond that end */
     if (end->kind != END_PINNED)
         return end->angle || !piece_is_opening(model->problem, wall);
     const int body = model->bodies.of_cell[model->mesh->edges[end->wall].cell[LEFT]];
@@ -98,7 +102,22 @@ int walls_find_extensions(const Model *model, const Layout *drawing, Extension *
         if (drawn != NONE && drawn < drawing->piece_count && !is_on_axis(model, end) &&
             goes_on(model, drawing, end, drawn))
             extensions[count++] =
-                (Extension){piece, !end->side, extension_limit(drawing, drawn, !end->side)};
+                (Extension){piece, !end->side, extension_limit(drawing, drawn, !end->side), false};
+    }
+    return count;
+}
+
+int walls_find_passing_lines(const Model *model, const Layout *drawing, const double *state,
+                             Extension *extensions) {
+    const Surfaces *surfaces = &model->surfaces;
+    int count = 0;
+    for (const End *end = surfaces->ends; end < surfaces->ends + surfaces->end_count; end++) {
+        LineAtCorner line;
+        if (gibbs_find(model, drawing, end, state, 0, &line) && gibbs_is_near(&line) &&
+            !line.is_shut)
+            extensions[count++] = (Extension){.piece = model->mesh->edges[end->wall].piece,
+                                              .end = !end->side,
+                                              .is_passing = true};
     }
     return count;
 }

@@ -7,3 +7,7 @@
 /* Fill in at most one extension for each end of a surface, and return their number. They follow
  * from the case's `drawing` and conditions alone, and so are the same on every mesh. */
 int walls_find_extensions(const Model *model, const Layout *drawing, Extension *extensions);
+
+/* Likewise an entry for each line that is passing a corner in this state. */
+int walls_find_passing_lines(const Model *model, const Layout *drawing, const double *state,
+                             Extension *extensions);

@@ -15,6 +15,8 @@ static Status fill(Simulation *self, Arena *arena, Archive *archive) {
     archive_put_mesh(archive, self->system->mesh);
     io_run_state(&io, &self->run);
     io_history(&io, self->system);
+    io_pinned_lines(archive, false, &self->system->mesh->layout);
+    io_lines(archive, false, &self->system->model.surfaces);
     io_reals(&io, "row", self->row, self->spec->column_count);
     io_series(&io, self->spec, self->series);
     io_length(archive, false, self->system);
@@ -104,7 +106,9 @@ static Status read_system(Simulation *self, CheckpointIo *io, System **system) {
         mesh_destroy(mesh);
         return fail_incomplete(&self->error);
     }
+    io_pinned_lines(io->archive, true, &mesh->layout);
     TRY(system_create(&self->setup, mesh, system, &self->error));
+    io_lines(io->archive, true, &(*system)->model.surfaces);
     io_history(io, *system);
     io_length(io->archive, true, *system);
     io_regularisation(io->archive, true, &(*system)->model);

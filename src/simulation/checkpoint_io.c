@@ -95,6 +95,37 @@ void io_regularisation(Archive *archive, bool reading, Model *model) {
     }
 }
 
+/* Two signs, which are stored unless both are 0. */
+static void io_signs(Archive *archive, bool reading, const char *prefix, int index, int signs[2]) {
+    char name[NAME_SIZE];
+    (void)snprintf(name, sizeof name, "%s.%d", prefix, index);
+    const int *stored = reading ? archive_ints(archive, name, 2) : NULL;
+    for (int k = 0; k < 2 && stored; k++)
+        signs[k] = (stored[k] > 0) - (stored[k] < 0);
+    if (!reading && (signs[0] || signs[1]))
+        archive_put_ints(archive, name, signs, 2);
+}
+
+void io_pinned_lines(Archive *archive, bool reading, Layout *layout) {
+    for (int p = 0; p < layout->piece_count; p++) {
+        bool *holds = layout->pieces[p].holds_line;
+        int signs[2] = {holds[0], holds[1]};
+        io_signs(archive, reading, "pinned", p, signs);
+        holds[0] = signs[0];
+        holds[1] = signs[1];
+    }
+}
+
+void io_lines(Archive *archive, bool reading, Surfaces *surfaces) {
+    for (int i = 0; i < surfaces->end_count; i++) {
+        LineState *line = &surfaces->ends[i].line;
+        int signs[2] = {line->motion, line->departure};
+        io_signs(archive, reading, "line", i, signs);
+        line->motion = (LineMotion)signs[0];
+        line->departure = (LineMotion)signs[1];
+    }
+}
+
 /* An array that a checkpoint may lack, which leaves it as it is. One that is unusable is zeros. */
 static void io_magnitudes(Archive *archive, bool reading, const char *name, double *values,
                           int count) {

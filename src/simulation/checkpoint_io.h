@@ -24,6 +24,12 @@ void io_length(Archive *archive, bool reading, System *system);
 /* The regularisation of cusps, for the edges that have any. */
 void io_regularisation(Archive *archive, bool reading, Model *model);
 
+/* The corners that hold contact lines, which the mesh's own entry leaves out. */
+void io_pinned_lines(Archive *archive, bool reading, Layout *layout);
+
+/* The ways that contact lines move. Their anchors are set anew before each solve. */
+void io_lines(Archive *archive, bool reading, Surfaces *surfaces);
+
 /* What the run knows of its errors in space and of its volume corrections. */
 void io_errors(Archive *archive, bool reading, ErrorRecord *errors, System *system);
 

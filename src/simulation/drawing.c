@@ -44,13 +44,22 @@ static bool has_changed(const Layout *old, const Layout *drawing, const Problem 
     return changed;
 }
 
-/* Each end of the wall goes as far along the curve as that of the drawn piece has. */
+/* Where an end of a wall goes: as far along the curve as that of the drawn piece has. But if a
+ * contact line has taken the wall on to the end of its curve, it stays at that corner. */
+static double move_end(double s, int k, const Piece *before, const Piece *after) {
+    if (s != before->s[k] && !before->curve.closed && s == curve_start(&before->curve))
+        return curve_start(&after->curve);
+    if (s != before->s[k] && !before->curve.closed && s == curve_end(&before->curve))
+        return curve_end(&after->curve);
+    return after->s[k] + (s - before->s[k]);
+}
+
 static void move_wall(Mesh *mesh, int p, const Piece *before, const Piece *after) {
     Piece *piece = &mesh->layout.pieces[p];
     const double old[2] = {piece->s[0], piece->s[1]};
     piece->curve = after->curve;
     for (int k = 0; k < 2; k++) {
-        piece->s[k] = after->s[k] + (old[k] - before->s[k]);
+        piece->s[k] = move_end(old[k], k, before, after);
         mesh->layout.corners[piece->corner[k]] = curve_point(&piece->curve, piece->s[k]);
     }
     if (piece->s[0] == old[0] && piece->s[1] == old[1])
@@ -87,7 +96,7 @@ static Status move_walls(const Layout *old, const Layout *drawing, const Case *s
         TRY(move_spines(spec, system, error));
     for (int p = 0; p < mesh->layout.piece_count; p++) {
         const int origin = mesh->layout.pieces[p].origin;
-        if (origin != NONE && origin < drawing->piece_count &&
+        if (origin != NONE && origin < drawing->piece_count + drawing->hidden_count &&
             !piece_is_free(&spec->problem, &mesh->layout, &mesh->layout.pieces[p]))
             move_wall(mesh, p, &old->pieces[origin], &drawing->pieces[origin]);
     }

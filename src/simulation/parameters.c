@@ -1,6 +1,8 @@
 #include "simulation/parameters.h"
 
 #include "physics/balance.h"
+#include "physics/hysteresis.h"
+#include "simulation/adapting/corner_events.h"
 #include "solve/volume.h"
 
 /* A part of a change that fails is halved, down to this share of the whole. */
@@ -99,6 +101,7 @@ static Status try_part(Simulation *self, Change *change, double from, double to)
     }
     if (!moved)
         return STATUS_OK;
+    hysteresis_hold_all(&system->model);
     TRY(system_relax(system, state, &self->error));
     TRY(system_impose(system, current_time(self), state, &self->error));
     TRY(volume_restore(system, state, false, &self->error));
@@ -109,22 +112,41 @@ static Status try_part(Simulation *self, Change *change, double from, double to)
     return check_crossing(system, &around, NULL, &self->error);
 }
 
-static Status follow_change(Simulation *self, Change *change) {
+static double corner_event(const Simulation *self, const double *state) {
+    return corner_event_of(self->system, &self->drawing.layout, state, current_time(self),
+                           INFINITY);
+}
+
+/* Keep the trial state. A line that it brings to a corner stays there until a flow takes it on. */
+static Status keep_part(Simulation *self, bool is_last, CornerEvent *event) {
     const Remesher remesher = simulation_remesher(self);
+    system_copy(self->system, current_state(self), self->system->trial);
+    self->errors.estimated = false;
+    TRY(corner_events_take(&remesher, &self->drawing.layout, false, event));
+    return !is_last && event->end == NONE && mesh_can_be_remade(self->system->mesh)
+               ? remesh(&remesher, REMESH_PARAMETER)
+               : STATUS_OK;
+}
+
+static Status follow_change(Simulation *self, Change *change) {
     self->system->history.count = 1;
     self->run.restart = true;
     self->forcing.ready = false;
-    double done = 0, stride = 1;
+    double done = 0, stride = 1, before = corner_event(self, current_state(self));
     while (done < 1) {
         const double share = fmin(1, done + stride);
         Status status = try_part(self, change, done, share);
+        const double after = corner_event(self, self->system->trial);
+        if ((status == STATUS_OK || status == STATUS_RETRY) && after > 1 && before < 0) {
+            stride = corner_event_share(before, after) * (share - done);
+            continue;
+        }
         if (status == STATUS_OK) {
-            system_copy(self->system, current_state(self), self->system->trial);
-            self->errors.estimated = false;
+            CornerEvent event;
             done = share;
-            status = done < 1 && mesh_can_be_remade(self->system->mesh)
-                         ? remesh(&remesher, REMESH_PARAMETER)
-                         : STATUS_OK;
+            status = keep_part(self, done == 1, &event);
+            before = corner_event(self, current_state(self));
+            stride = status == STATUS_OK && event.end != NONE ? 1 : stride;
         } else if (status == STATUS_RETRY && stride > least_stride) {
             stride /= 2;
             continue;

@@ -2,6 +2,7 @@
 #include "simulation/simulation.h"
 
 #include "base/memory.h"
+#include "physics/wall_corners.h"
 #include "simulation/first_state.h"
 #include "simulation/frames.h"
 #include "simulation/monitors/row.h"
@@ -126,6 +127,7 @@ static Status build(Simulation *self) {
     TRY(domain_mesh(&spec->domain, &spec->rules, &mesh, &self->error));
     profile_add(&self->setup.profile, PHASE_MESH, start);
     self->errors.drawn_cells = mesh->cell_count;
+    wall_corners_pin_lines(&spec->problem, &self->drawing.layout, &mesh->layout);
     TRY(system_create(&self->setup, mesh, &self->system, &self->error));
     if (spec->rounds_cusps)
         self->setup.cusp_onset = cusp_onset_of(&spec->rules, current_model(self));

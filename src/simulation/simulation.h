@@ -58,7 +58,7 @@ static inline const Model *current_model(const Simulation *self) {
 }
 
 static inline Remesher simulation_remesher(Simulation *self) {
-    return (Remesher){self->spec, &self->system, &self->run, &self->errors, &self->error};
+    return (Remesher){self->spec, &self->system, &self->run, &self->errors, &self->error, NULL};
 }
 
 static inline Surroundings simulation_surroundings(const Simulation *self) {

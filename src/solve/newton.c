@@ -3,6 +3,7 @@
 #include "solve/newton.h"
 
 #include "physics/balance.h"
+#include "physics/hysteresis.h"
 #include "physics/pressure_level.h"
 #include "solve/jacobian_reuse.h"
 #include "solve/norm.h"
@@ -198,6 +199,7 @@ Status newton_solve(System *system, const Instant *instant, NewtonPreset preset,
 
 Status newton_finish(System *system, const Instant *instant, double *state, Error *error) {
     system->instant = *instant;
+    hysteresis_place(&system->model, instant, state);
     TRY(balance_conclude(&system->model, instant, state, error));
     TRY(volume_restore(system, state, false, error));
     if (system_moves(system))

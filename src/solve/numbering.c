@@ -70,6 +70,24 @@ static void assign_kinematic_equations(Numbering *numbering, const Model *model)
         if (end->kind == END_PINNED)
             numbering->constraints[space_dof(space, FIELD_POSITION, end->node)].equation =
                 numbering->surface[model->mesh->edges[end->edge].node[1]];
+        if (end_has_hysteresis(end))
+            numbering->constraints[space_dof(space, FIELD_POSITION, end->node) + 1].equation =
+                numbering->constraints[space_dof(space, FIELD_VELOCITY, end->node)].equation;
+    }
+}
+
+/* While a line holds, the condition that it stays, in the dof of its y, takes the place of the
+ * balance of forces along the wall. */
+static void choose_line_equations(Numbering *numbering, const Model *model) {
+    for (int i = 0; i < model->surfaces.end_count; i++) {
+        const End *end = &model->surfaces.ends[i];
+        AffineConstraint *velocity =
+            &numbering->constraints[space_dof(&model->space, FIELD_VELOCITY, end->node)];
+        if (end_has_hysteresis(end))
+            numbering->constraints[space_dof(&model->space, FIELD_POSITION, end->node) + 1]
+                .test_weight = end_holds(end);
+        if (end_holds(end))
+            velocity[0].test_weight = velocity[1].test_weight = 0;
     }
 }
 
@@ -104,6 +122,7 @@ void numbering_constrain(Numbering *numbering, const Model *model, const Motion 
         constraint[0] = affine_constraint(constraint[0].equation, direction.x);
         constraint[1] = affine_constraint(constraint[1].equation, direction.y);
     }
+    choose_line_equations(numbering, model);
     motion->constrain(motion, x, numbering->surface,
                       numbering->constraints + model->space.field[FIELD_POSITION].first);
 }

@@ -2,7 +2,7 @@
 
 #include "motion/predictor_smoothing.h"
 #include "physics/field.h"
-#include "solve/newton.h"
+#include "solve/active_set.h"
 #include "solve/volume.h"
 
 /* result = the sum of weight[k] states[k], where the weights sum to 1. Differences keep the values
@@ -71,7 +71,7 @@ static Status correct(System *system, const Instant *instant, Error *error) {
     if (system_moves(system))
         TRY(system_relax(system, system->predicted, error));
     system_copy(system, system->trial, system->predicted);
-    return newton_solve(system, instant, NEWTON_TIME_STEP, system->trial, error);
+    return active_set_solve(system, instant, NEWTON_TIME_STEP, system->trial, error);
 }
 
 /* Means over the area, by the middles of the cells' sides. */
@@ -149,6 +149,7 @@ static Status sdirk2(System *system, double t, Error *error) {
 
 Status stepper_try(System *system, double t, StepError *estimate, Error *error) {
     const History *history = &system->history;
+    hysteresis_anchor(&system->model, history->level[0], history->t[0]);
     if (history->count == 1) {
         TRY(sdirk2(system, t, error));
         *estimate = estimate_error(system, 0.1, 2);
@@ -189,21 +190,21 @@ void stepper_accept(System *system, double t) {
 static Status solve_from_rest(System *system, Instant instant, double *state, Error *error) {
     double *regularised = system->trial;
     system_copy(system, state, instant.origin);
-    Status status = newton_solve(system, &instant, NEWTON_INITIAL, state, error);
+    Status status = active_set_solve(system, &instant, NEWTON_INITIAL, state, error);
     if (status != STATUS_RETRY || problem_is_newtonian(system->model.problem))
         return status;
     system_copy(system, state, instant.origin);
     for (int decade = 8; decade >= -8; decade--) {
         instant.homotopy.least_shear = pow(10, decade);
         system_copy(system, regularised, state);
-        status = newton_solve(system, &instant, NEWTON_LOOSE, regularised, error);
+        status = active_set_solve(system, &instant, NEWTON_LOOSE, regularised, error);
         if (status == STATUS_OK)
             system_copy(system, state, regularised);
         else if (status != STATUS_RETRY && status != STATUS_BAD_INPUT)
             return status;
     }
     instant.homotopy.least_shear = 0;
-    return newton_solve(system, &instant, NEWTON_INITIAL, state, error);
+    return active_set_solve(system, &instant, NEWTON_INITIAL, state, error);
 }
 
 /* Find the start of a field, and the origin that gives its rate, from its values after two steps.
@@ -226,12 +227,13 @@ static Status project(System *system, double moment, double *first, double *volu
     const Model *model = &system->model;
     double *now = system->history.level[0], *second = system->trial;
     Instant instant = {.t = system->history.t[0] + moment, .rate = 1 / moment, .origin = now};
+    hysteresis_anchor(&system->model, now, system->history.t[0]);
     TRY(solve_from_rest(system, instant, first, error));
     system->factors.usable = true;
     system_copy(system, second, first);
     instant.t += moment;
     instant.origin = first;
-    TRY(newton_solve(system, &instant, NEWTON_INITIAL, second, error));
+    TRY(active_set_solve(system, &instant, NEWTON_INITIAL, second, error));
     for (int b = 0; b < model->bodies.count; b++)
         volumes[b] = body_dofs(model, now, b)[DOF_VOLUME];
     for (int f = 0; f < model->space.field_count; f++)
@@ -266,7 +268,7 @@ Status stepper_settle(System *system, Error *error) {
     History *history = &system->history;
     const Instant instant = bdf2(system, 1, history->t[0]);
     system_copy(system, system->trial, history->level[0]);
-    TRY(newton_solve(system, &instant, NEWTON_TIME_STEP, system->trial, error));
+    TRY(active_set_solve_held(system, &instant, NEWTON_TIME_STEP, system->trial, error));
     const Problem *problem = system->model.problem;
     for (int f = 0; f < problem->field_count; f++) {
         const FieldDofs *dofs = &system->model.space.field[f];

@@ -3,6 +3,7 @@
 #include "mesh/quality.h"
 #include "physics/assembly.h"
 #include "physics/balance.h"
+#include "physics/hysteresis.h"
 #include "physics/pressure_level.h"
 #include "solve/volume.h"
 
@@ -46,6 +47,7 @@ static Status build(System *system, Error *error) {
     model_rest_state(model, system->history.level[0]);
     system->instant.origin = system->origin;
     surfaces_follow_walls(&model->surfaces, system->mesh, system->mesh->x);
+    hysteresis_anchor(model, system->history.level[0], 0);
     numbering_constrain(&system->numbering, model, system->motion, system->mesh->x);
     const Coupling coupling = {model, system->numbering.constraints};
     const Blocks blocks = assembly_blocks(&coupling);

@@ -40,6 +40,14 @@ static const int *chain_bodies(const Model *model, const Chain *chain) {
     return model->bodies.of_piece[model->mesh->edges[chain->first_edge].piece];
 }
 
+static bool is_held_end(const Model *model, const Chain *chain, int i) {
+    const Surfaces *surfaces = &model->surfaces;
+    for (int k = 0; k < surfaces->end_count && (i == 0 || i == chain->node_count - 1); k++)
+        if (surfaces->ends[k].node == chain->nodes[i])
+            return end_holds(&surfaces->ends[k]);
+    return false;
+}
+
 /* The cosine between a node's normal and the direction in which its unknown moves it. */
 static double alignment(const Restoration *work, const Chain *chain, int i) {
     const Model *model = &work->system->model;
@@ -47,7 +55,7 @@ static double alignment(const Restoration *work, const Chain *chain, int i) {
         &work->system->numbering
              .constraints[space_dof(&model->space, FIELD_POSITION, chain->nodes[i])];
     const int k = constraint->unknown[0] == NONE;
-    if (model->surfaces.role[chain->nodes[i]] != NODE_MOVES)
+    if (model->surfaces.role[chain->nodes[i]] != NODE_MOVES || is_held_end(model, chain, i))
         return 0;
     return vec_dot(chain_normal(chain, model_position(model, work->state), i),
                    (Vec2){constraint[0].weight[k], constraint[1].weight[k]});

@@ -62,7 +62,7 @@ typedef struct {
 static void add_coordinate(Place *place, const Expr *expr, const ExprPoint *at, int variable) {
     const size_t used = strlen(place->text);
     (void)snprintf(place->text + used, sizeof place->text - used, "%s %s = %s", used ? "," : " at",
-                   scope_variable_name(expr->scope, variable),
+                   scope_variable_name(expr->scope, variable, expr->uses),
                    write_decimal(point_value(at, variable)).text);
 }
 

@@ -21,8 +21,8 @@ static const PointName point_names[POINT_VARIABLES] = {
     {"p", VARIABLE_P, USES_FLOW},     {"nx", VARIABLE_NX, USES_NORMAL},
     {"ny", VARIABLE_NY, USES_NORMAL}, {"shear_rate", VARIABLE_SHEAR_RATE, USES_SHEAR}};
 
-/* No member of a point, whose layout is public, and no reserved name. */
-static const char SPEED[] = "speed";
+/* No members of a point, whose layout is public, and no reserved names. */
+static const char SPEED[] = "speed", LINE_SPEED[] = "line_speed";
 
 static const PointName *find_point_name(const char *name) {
     for (int k = 0; k < POINT_VARIABLES; k++)
@@ -36,10 +36,14 @@ int offered_variables(unsigned uses, int variables[POINT_VARIABLES]) {
     for (int k = 0; k < POINT_VARIABLES; k++)
         if (uses & point_names[k].use)
             variables[count++] = (int)point_names[k].variable;
+    if (uses & USES_LINE_SPEED)
+        variables[count++] = VARIABLE_S;
     return count;
 }
 
-const char *scope_variable_name(const Scope *scope, int variable) {
+const char *scope_variable_name(const Scope *scope, int variable, unsigned uses) {
+    if (variable == VARIABLE_S && (uses & USES_LINE_SPEED))
+        return LINE_SPEED;
     for (int k = 0; k < POINT_VARIABLES; k++)
         if ((int)point_names[k].variable == variable)
             return point_names[k].name;
@@ -168,6 +172,8 @@ static void offer_names(const Scope *scope, unsigned allowed, Offer *offer) {
         for (int k = 0; k < scope->added.count; k++)
             offer_variable(offer, scope->added.items[k]->name);
     }
+    if (allowed & USES_LINE_SPEED)
+        offer_variable(offer, LINE_SPEED);
     nearest_offer(&offer->nearest, "pi");
 }
 
@@ -175,7 +181,8 @@ static Status refuse_name(const Scope *scope, const char *name, unsigned allowed
     Offer offer = {.nearest.word = name};
     offer_names(scope, allowed, &offer);
     const char *columns = allowed & USES_COLUMNS ? ", earlier columns" : "";
-    if (find_point_name(name) || find_symbol(&scope->added, name) >= 0)
+    if (find_point_name(name) || find_symbol(&scope->added, name) >= 0 ||
+        strcmp(name, LINE_SPEED) == 0)
         return FAIL(error, STATUS_BAD_INPUT, "'%s' cannot be used here, only parameters%s%s", name,
                     offer.list, columns);
     if (offer.nearest.best)
@@ -224,6 +231,8 @@ Status scope_resolve(const Scope *scope, const char *name, unsigned allowed, Pos
         append_variable(code, VARIABLE_U, USES_FLOW);
         append_variable(code, VARIABLE_V, USES_FLOW);
         postfix_append(code, call_instruction(function_find("hypot")));
+    } else if ((allowed & USES_LINE_SPEED) && strcmp(name, LINE_SPEED) == 0) {
+        append_variable(code, VARIABLE_S, USES_LINE_SPEED);
     } else {
         return refuse_name(scope, name, allowed, error);
     }

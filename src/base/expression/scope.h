@@ -50,7 +50,7 @@ void postfix_append(Postfix *code, Instruction instruction);
 Status scope_resolve(const Scope *scope, const char *name, unsigned allowed, Postfix *code,
                      Error *error);
 
-const char *scope_variable_name(const Scope *scope, int variable);
+const char *scope_variable_name(const Scope *scope, int variable, unsigned uses);
 
 /* The variables of a point that a set of ExprUses offers, as messages list them. Returns their
  * number. */

@@ -30,13 +30,15 @@ static Status find_origins(const Mesh *old, const Retraced *retraced, const Mesh
 }
 
 static Status regenerate(Arena *scratch, Precedent *precedent, const MeshRules *rules,
-                         Remeshed *result, Error *error) {
+                         const OutlineEdit *edit, Remeshed *result, Error *error) {
     const Mesh *old = precedent->mesh;
     for (int node = 0; node < old->node_count; node++)
         if (!isfinite(precedent->x[node].x + precedent->x[node].y))
             return FAIL(error, STATUS_RETRY, "a node of the mesh has no finite position");
     Retraced retraced;
     TRY(mesh_retrace(scratch, old, precedent->x, rules, &retraced, error));
+    if (edit)
+        TRY(edit->apply(edit->data, scratch, old, &retraced, error));
     precedent->traced = retraced.traced;
     TRY(mesh_generate(&retraced.layout, rules, precedent, &result->mesh, error));
     return find_origins(old, &retraced, rules, result, error);
@@ -44,10 +46,16 @@ static Status regenerate(Arena *scratch, Precedent *precedent, const MeshRules *
 
 Status mesh_regenerate(const Mesh *old, const Vec2 *x, const MeshRules *rules, const double *wanted,
                        Remeshed *result, Error *error) {
+    return mesh_regenerate_edited(old, x, rules, wanted, NULL, result, error);
+}
+
+Status mesh_regenerate_edited(const Mesh *old, const Vec2 *x, const MeshRules *rules,
+                              const double *wanted, const OutlineEdit *edit, Remeshed *result,
+                              Error *error) {
     *result = (Remeshed){0};
     Arena scratch = {0};
     const Status status =
-        regenerate(&scratch, &(Precedent){old, x, wanted, NULL}, rules, result, error);
+        regenerate(&scratch, &(Precedent){old, x, wanted, NULL}, rules, edit, result, error);
     arena_release(&scratch);
     if (status != STATUS_OK) {
         mesh_destroy(result->mesh);

@@ -1,8 +1,7 @@
 /* The next mesh of triangles after one has moved, and when that is due. */
 #pragma once
 
-#include "mesh/mesh.h"
-#include "mesh/rules.h"
+#include "mesh/remeshing/retrace.h"
 
 /* Where a node of a new mesh lies on the old one's boundary: a fraction z along an edge. */
 typedef struct {
@@ -22,6 +21,18 @@ typedef struct {
  * STATUS_RETRY means that no valid mesh was found. */
 Status mesh_regenerate(const Mesh *old, const Vec2 *x, const MeshRules *rules, const double *wanted,
                        Remeshed *result, Error *error);
+
+/* A change to an outline, between tracing it and meshing it. Its memory comes from the arena. */
+typedef struct {
+    Status (*apply)(const void *data, Arena *arena, const Mesh *old, Retraced *outline,
+                    Error *error);
+    const void *data;
+} OutlineEdit;
+
+/* As mesh_regenerate, with an edit unless that is NULL. */
+Status mesh_regenerate_edited(const Mesh *old, const Vec2 *x, const MeshRules *rules,
+                              const double *wanted, const OutlineEdit *edit, Remeshed *result,
+                              Error *error);
 
 /* Whether the mesh at x has drifted far enough from the rules, or from the shape it was made
  * with, to be worth regenerating. False for a new mesh. Cheap enough for every time step. A lack of

@@ -262,7 +262,7 @@ Status mesh_retrace(Arena *arena, const Mesh *mesh, const Vec2 *x, const MeshRul
     const int most = 2 * old->piece_count; /* redistribution may part each name from a kink */
     *result = (Retraced){*old, COPY(arena, Vec2, x, mesh->node_count), NEW(arena, bool, most),
                          NEW(arena, int *, most)};
-    result->layout.piece_count = result->layout.corner_count = 0;
+    result->layout.piece_count = result->layout.corner_count = result->layout.hidden_count = 0;
     result->layout.pieces = NEW(arena, Piece, most);
     result->layout.corners = NEW(arena, Vec2, old->corner_count + most);
     Tracer tracer = {arena,

@@ -8,6 +8,7 @@
 #include "physics/evaluation.h"
 
 #define SURFACE BOUNDARY "free_surface."
+#define ANGLE .uses = (USES_POSITION | USES_TIME | USES_LINE_SPEED), .range = RANGE_ANGLE
 
 /* clang-format off */
 static const Key keys[] = {
@@ -19,9 +20,13 @@ static const Key keys[] = {
      INTO(pressure)},
     {SURFACE "volume", "Of a hole: `constant`, or a value that may use t. The gas pressure is then "
      "an unknown.", .uses = USES_TIME, POSITIVE, WORDS("constant"), INTO(volume)},
-    {SURFACE "contact_angle", "Angles at the walls that the surface meets.", MAP},
-    {SURFACE "contact_angle.NAME", "Degrees at that wall, of x, y and t.", OF_XYT,
-     .range = RANGE_ANGLE},
+    {SURFACE "contact_angle", "Angles at the walls that the surface meets or may reach.", MAP},
+    {SURFACE "contact_angle.NAME", "Degrees at that wall, of x, y, t and line_speed; or the two "
+     "angles of a hysteresis.", MAP, ANGLE, .flags = KEY_OR_EXPR},
+    {SURFACE "contact_angle.NAME.advancing", "The line holds until its angle rises to this, of x, "
+     "y, t and line_speed.", ANGLE, REQUIRED},
+    {SURFACE "contact_angle.NAME.receding", "The line holds until its angle falls to this, of x, "
+     "y, t and line_speed.", ANGLE, REQUIRED},
     NO_MORE_KEYS};
 /* clang-format on */
 

@@ -5,7 +5,7 @@
 
 #include "simulation/adapting/wall_rules.h"
 #include "simulation/first_state.h"
-#include "solve/newton.h"
+#include "solve/active_set.h"
 
 enum { MAX_MESHES = 5 };
 
@@ -24,7 +24,8 @@ static Status try_step(ErrorControl *control, System *system, double step, Error
     const Instant instant = {
         .t = newest_time(system) + step, .rate = 1 / step, .origin = newest_state(system)};
     system_copy(system, system->trial, newest_state(system));
-    TRY(newton_solve(system, &instant, NEWTON_LOOSE, system->trial, error));
+    hysteresis_anchor(&system->model, newest_state(system), newest_time(system));
+    TRY(active_set_solve(system, &instant, NEWTON_LOOSE, system->trial, error));
     return accuracy_estimate_state(control, system, system->trial, instant.t,
                                    control->record.memory, error);
 }

@@ -69,9 +69,9 @@ static Status settle(System *system, RunState *run, Error *error) {
 }
 
 static Status make_system(const System *old, const MeshRules *rules, const double *wanted,
-                          bool as_drawn, System **fresh, Error *error) {
+                          const OutlineEdit *edit, bool as_drawn, System **fresh, Error *error) {
     if (!as_drawn)
-        return transfer_to_new_mesh(old, rules, wanted, fresh, error);
+        return transfer_to_edited_mesh(old, rules, wanted, edit, fresh, error);
     const double start = wall_seconds();
     Mesh *mesh = NULL;
     TRY(mesh_generate(&old->mesh->layout, rules,
@@ -81,10 +81,11 @@ static Status make_system(const System *old, const MeshRules *rules, const doubl
 }
 
 static Status make_within_budget(const Adaptation *adaptation, const MeshRules *rules,
-                                 double *wanted, bool as_drawn, System **fresh, Error *error) {
+                                 double *wanted, const OutlineEdit *edit, bool as_drawn,
+                                 System **fresh, Error *error) {
     const System *old = adaptation->system;
     for (int trim = 0;; trim++) {
-        TRY(make_system(old, rules, wanted, as_drawn, fresh, error));
+        TRY(make_system(old, rules, wanted, edit, as_drawn, fresh, error));
         const double excess = (*fresh)->mesh->cell_count / adaptation_budget(adaptation);
         if (!wanted || excess < overdraft || trim == MAX_TRIMS)
             return STATUS_OK;
@@ -102,8 +103,8 @@ Status remesh_for(const Remesher *self, const Adaptation *adaptation, const Accu
     wall_rules_add(&arena, adaptation, &rules);
     System *fresh = NULL;
     const Status status = arena.failed ? FAIL_MEMORY(self->error)
-                                       : make_within_budget(adaptation, &rules, wanted, as_drawn,
-                                                            &fresh, self->error);
+                                       : make_within_budget(adaptation, &rules, wanted, self->edit,
+                                                            as_drawn, &fresh, self->error);
     arena_release(&arena);
     TRY(status);
     system_destroy(remesher_exchange(self, fresh));

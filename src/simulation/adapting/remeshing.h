@@ -1,6 +1,7 @@
 /* When to make a new mesh, and with what sizes. */
 #pragma once
 
+#include "mesh/remeshing/remesh.h"
 #include "simulation/adapting/adaptation.h"
 
 /* What a change of mesh reads and changes. Pointers into the system do not outlast one. */
@@ -10,6 +11,7 @@ typedef struct {
     RunState *run;
     ErrorControl *control;
     Error *error;
+    const OutlineEdit *edit; /* what the next mesh changes of the outline, or NULL */
 } Remesher;
 
 static inline Adaptation remesher_adaptation(const Remesher *self) {

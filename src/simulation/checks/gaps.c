@@ -22,13 +22,13 @@ static Status find_contact(const System *system, const Surroundings *around, con
     const Model *model = &system->model;
     const double start = wall_seconds();
     Arena arena = {0};
-    Extension *extensions = NEW(&arena, Extension, model->surfaces.end_count);
-    const Status status =
-        arena.failed ? FAIL_MEMORY(error)
-                     : mesh_closest_contact(
-                           model->mesh, model_position(model, state), around->rules, extensions,
-                           walls_find_extensions(model, &around->drawing->layout, extensions),
-                           contact, error);
+    Extension *extensions = NEW(&arena, Extension, 2 * model->surfaces.end_count);
+    if (arena.failed)
+        return FAIL_MEMORY(error);
+    int count = walls_find_extensions(model, &around->drawing->layout, extensions);
+    count += walls_find_passing_lines(model, &around->drawing->layout, state, extensions + count);
+    const Status status = mesh_closest_contact(model->mesh, model_position(model, state),
+                                               around->rules, extensions, count, contact, error);
     arena_release(&arena);
     profile_add(&system->setup->profile, PHASE_MOTION, start);
     return status;

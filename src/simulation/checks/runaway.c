@@ -1,6 +1,8 @@
 #include "simulation/checks/runaway.h"
 
 #include "fem/sample.h"
+#include "physics/contact_angle.h"
+#include "physics/hysteresis.h"
 #include "physics/wedge.h"
 
 /* The ratio of volumes beyond which no drawing was meant as a guess. */
@@ -47,7 +49,7 @@ static bool has_strayed(const System *system) {
         const double *centre = body_dofs(model, newest_state(system), global->body) + DOF_CENTROID;
         const Moments *body = &moments[global->body];
         const Vec2 travel = vec_step((Vec2){-centre[0], -centre[1]}, 1 / body->volume, body->first);
-        if (global->kind == CENTROID_MULTIPLIER &&
+        if (global->kind == CENTROID_MULTIPLIER && !hysteresis_holds_body(model, global->body) &&
             fabs(vec_dot(travel, global->axis)) > max_travel * model->length)
             return true;
     }
@@ -109,12 +111,13 @@ Status check_spreading(const System *system, Error *error) {
     const Surfaces *surfaces = &model->surfaces;
     for (const End *end = surfaces->ends; end < surfaces->ends + surfaces->end_count; end++) {
         const Edge *edge = &model->mesh->edges[end->edge];
-        const ExprPoint at = {.x = x[end->node].x, .y = x[end->node].y, .t = newest_time(system)};
         const Vec2 tangent = vec_unit(sample_edge(edge->node, x, end->side).tangent);
         const double slope = fabs(vec_cross(tangent, end->tangent));
-        if (!end->angle || slope > tangent_slope)
+        if (!end->angle || end_holds(end) || slope > tangent_slope)
             continue;
-        const double angle = expr_eval(end->angle, &at) * M_PI / 180;
+        const double angle =
+            angle_law(end_law(end, end->line.motion), x[end->node], newest_time(system), 0) * M_PI /
+            180;
         const int body = model->bodies.of_piece[edge->piece][angle < M_PI / 2 ? LEFT : RIGHT];
         if (fmin(angle, M_PI - angle) < THINNEST_WEDGE && body != NONE &&
             steepest_slope(model, end, x) < steepening * slope)

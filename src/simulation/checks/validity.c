@@ -4,6 +4,7 @@
 #include "physics/subgrid.h"
 #include "physics/terms/backflow.h"
 #include "simulation/adapting/wall_rules.h"
+#include "simulation/checks/wetting.h"
 #include "solve/volume.h"
 
 #include <stdio.h>
@@ -191,6 +192,7 @@ void validity_check_row(const Adaptation *adaptation, double done, Warnings *war
         if (spec->columns[i].measure == MEASURE_FORCE)
             check_force(system, spec->columns[i].subject, warnings);
     check_contact_lines(system, warnings);
+    warn_of_angle_range(system, warnings);
     check_line_cells(adaptation, warnings);
     check_volumes(system, warnings);
     check_mesh(adaptation, done, warnings);

@@ -1,8 +1,11 @@
 /* Following a branch of steady states: the length of each step, folds, and the end. */
 #include "simulation/checks/multipliers.h"
+#include "simulation/checks/wetting.h"
 #include "simulation/parameters.h"
+#include "simulation/stages/kinks.h"
 #include "simulation/stages/stage.h"
 #include "simulation/stages/steady_attempt.h"
+#include "solve/active_set.h"
 #include "solve/arclength.h"
 
 /* A branch that is still short of its goal then is closed, or goes to infinity. */
@@ -27,12 +30,18 @@ enum { FAILURES_BEFORE_REMESH = 3 };
 enum { MAX_FOLD_TRIES = 20 };
 static const double flat_slope = 1e-6;
 
+/* After a kink at which the branch turns back, a step this short gives the row of that fold. */
+static const double fold_step = 1e-5;
+enum { MAX_KINK_TRIES = 20 };
+
 typedef struct {
     Arena arena;
     Simulation *simulation;
     Branch branch;
     BranchPoint here, next;
     double *drawn_volume; /* of each body, here */
+    double event;         /* see KinkSigns; here */
+    bool has_turned;      /* the branch turns back at a kink here */
     Rejection cause;      /* of the latest failure */
 } Follower;
 
@@ -62,6 +71,12 @@ static double parameter_value(const Simulation *self) {
     return scope_parameter(self->spec->scope, current_stage(self)->parameter);
 }
 
+static Status measure_kinks(Follower *follower, double *state, KinkSigns *signs) {
+    Simulation *self = follower->simulation;
+    return kink_measure(self->system, &self->drawing.layout, &follower->branch.instant, state,
+                        signs, &self->error);
+}
+
 static Status find_tangent(Simulation *self, Follower *follower) {
     const Model *model = current_model(self);
     RunState *run = &self->run;
@@ -78,6 +93,10 @@ static Status find_tangent(Simulation *self, Follower *follower) {
         return FAIL_MEMORY(&self->error);
     for (int b = 0; b < model->bodies.count; b++)
         follower->drawn_volume[b] = drawing_volume(&self->drawing, model, b);
+    hysteresis_anchor(&self->system->model, current_state(self), current_time(self));
+    KinkSigns signs;
+    TRY(measure_kinks(follower, current_state(self), &signs));
+    follower->event = fmin(signs.event, 0); /* what was due is done, whatever a new mesh shows */
     TRY(arclength_tangent(self->system, &follower->branch, &follower->here, &self->error));
     run->speed = follower->branch.speed;
     return STATUS_OK;
@@ -93,6 +112,25 @@ static Status reach(Follower *follower, double distance, bool exact, double *tur
         status == STATUS_OK ? REJECTED_CONTACT : profile_failure(&self->setup.profile, inversions);
     TRY(status == STATUS_BAD_INPUT ? STATUS_RETRY : status);
     return check_crossing(self->system, &around, NULL, &self->error);
+}
+
+/* End the step at the first kink in it, by the secant method. A line that has turned round is held
+ * from the start of the step, where it has hardly moved. */
+static Status stop_at_kink(Follower *follower, double *distance, double *turn) {
+    Simulation *self = follower->simulation;
+    KinkSigns signs;
+    for (int k = 0; k < MAX_KINK_TRIES; k++) {
+        TRY(measure_kinks(follower, self->system->trial, &signs));
+        if (signs.reversed != NONE || !(signs.event > 1))
+            break;
+        *distance *= corner_event_share(follower->event, signs.event);
+        TRY(reach(follower, *distance, false, turn));
+    }
+    if (signs.reversed == NONE)
+        return STATUS_OK;
+    active_set_switch(self->system, signs.reversed, LINE_HOLDS);
+    follower->cause = REJECTED_CORNER;
+    return FAIL(&self->error, STATUS_RETRY, "a contact line can neither hold nor move");
 }
 
 /* The secant method on the slope, kept within its bracket. */
@@ -126,9 +164,13 @@ static Status try_step(Follower *follower) {
     const BranchPoint *here = &follower->here, *next = &follower->next;
     const double left = run->goal - here->value;
     const double to_goal = left / (here->slope * fabs(follower->branch.range));
-    double distance = run->proposed_step, turn = 0;
+    double distance =
+        follower->has_turned ? fmin(fold_step, run->proposed_step) : run->proposed_step;
+    double turn = 0;
     const bool lands = to_goal > 0 && to_goal < landing_stretch * distance;
     TRY(lands ? land_on_goal(follower, to_goal, &turn) : reach(follower, distance, false, &turn));
+    distance = lands ? to_goal : distance;
+    TRY(stop_at_kink(follower, &distance, &turn));
     if (turn < sharp_turn) {
         follower->cause = REJECTED_SHARP_TURN;
         return FAIL(&self->error, STATUS_RETRY, "the branch turns too sharply");
@@ -163,7 +205,7 @@ static Status recover(Follower *follower, int failures) {
     self->setup.profile.rejections[follower->cause]++;
     TRY(go_back(follower));
     self->run.proposed_step /= step_cut;
-    if (!drifts && !renews)
+    if (!drifts && !renews && follower->cause != REJECTED_CORNER)
         return STATUS_OK;
     simulation_allow_cancel(self, false);
     self->run.fixes_centroids &= !drifts;
@@ -173,9 +215,24 @@ static Status recover(Follower *follower, int failures) {
     return find_tangent(self, follower);
 }
 
-static Status find_next_point(Simulation *self, Follower *follower) {
+/* Beyond a kink the branch goes the way that the line does, which may turn the parameter back. */
+static void leave_kink(Simulation *self, Follower *follower, const CornerEvent *event) {
+    BranchPoint *here = &follower->here;
+    self->system->history.count = 1;
+    if (kink_is_undone_by(self->system, &self->drawing.layout, event, here->direction)) {
+        for (int i = 0; i < system_size(self->system); i++)
+            here->direction[i] *= -1;
+        here->slope *= -1;
+    }
+    self->run.slope = here->slope;
+    follower->has_turned = here->slope * self->run.onward < 0;
+}
+
+static Status find_next_point(Simulation *self, Follower *follower, const CornerEvent *event) {
     RunState *run = &self->run;
     TRY(find_tangent(self, follower));
+    if (event->end != NONE)
+        leave_kink(self, follower, event);
     const Expr *first = current_stage(self)->step;
     if (run->step == 1 && first)
         run->proposed_step =
@@ -193,12 +250,12 @@ static Status find_next_point(Simulation *self, Follower *follower) {
 }
 
 /* A step that is cancelled goes back to the state `before`. */
-static Status go_to_next_point(Simulation *self, const double *before) {
+static Status go_to_next_point(Simulation *self, const CornerEvent *event, const double *before) {
     RunState *run = &self->run;
     const int parameter = current_stage(self)->parameter;
     const double value = parameter_value(self);
     Follower follower = {0};
-    const Status status = find_next_point(self, &follower);
+    const Status status = find_next_point(self, &follower, event);
     simulation_allow_cancel(self, false);
     if (status == STATUS_CANCELLED) {
         scope_override(self->spec->scope, parameter, value);
@@ -217,6 +274,21 @@ static Status go_to_next_point(Simulation *self, const double *before) {
     return status;
 }
 
+static Status take_kinks(Simulation *self, CornerEvent *event) {
+    const Remesher remesher = simulation_remesher(self);
+    const Instant instant = steady_instant(self->system, self->run.fixes_centroids);
+    TRY(kink_take(&remesher, &self->drawing.layout, &instant, event));
+    if (event->end == NONE)
+        return STATUS_OK;
+    steady_note_centroids(current_model(self), current_state(self));
+    const Status status = check_hysteresis(self->system, &self->error);
+    if (status != STATUS_OK)
+        error_prefix(&self->error, "the branch ends at %s = %g",
+                     scope_parameter_name(self->spec->scope, current_stage(self)->parameter),
+                     parameter_value(self));
+    return status;
+}
+
 static Status take_step(Simulation *self) {
     const RunState *run = &self->run;
     const Remesher remesher = simulation_remesher(self);
@@ -228,13 +300,18 @@ static Status take_step(Simulation *self) {
                     run->goal, MAX_POINTS);
     TRY(check_contact(self->system, &around, 1, &self->error));
     const int remeshes = run->remeshes;
-    TRY(remesh_if_due(&remesher));
+    CornerEvent event;
+    TRY(take_kinks(self, &event));
+    if (event.end == NONE) /* a state on a new mesh is not solved for, so its forces mean nothing */
+        TRY(remesh_if_due(&remesher));
     /* Only a step that would be repeated to the bit may be abandoned. */
-    simulation_allow_cancel(self, run->remeshes == remeshes && !run->reshaped);
+    simulation_allow_cancel(self, run->remeshes == remeshes && !run->reshaped &&
+                                      !hysteresis_is_present(current_model(self)));
     Arena arena = {0};
     const double *before =
         COPY(&arena, double, current_state(self), current_model(self)->dof_count);
-    const Status status = before ? go_to_next_point(self, before) : FAIL_MEMORY(&self->error);
+    const Status status =
+        before ? go_to_next_point(self, &event, before) : FAIL_MEMORY(&self->error);
     arena_release(&arena);
     TRY(status);
     return check_rigid_body_multipliers(self->system, current_state(self), &self->error);

@@ -4,6 +4,8 @@
 
 #include "fem/sample.h"
 #include "physics/homotopy.h"
+#include "physics/hysteresis.h"
+#include "simulation/adapting/corner_events.h"
 #include "simulation/checks/multipliers.h"
 #include "simulation/checks/runaway.h"
 
@@ -48,6 +50,7 @@ typedef struct {
     double next_finish; /* the step at which to try the true problem again */
     Homotopy homotopy;  /* of the last step that succeeded */
     int successes, failures, failures_in_a_row;
+    int tries, corner_events; /* the tries count from the latest event */
     FluidSize first_size;
     double compliance; /* the flow through the surfaces for each unit of extra pressure, or 0 */
 } March;
@@ -119,11 +122,32 @@ static Status check_runaway(SteadySearch *search, const March *march) {
     return STATUS_FAILED;
 }
 
+/* At a corner the angles change at once, so they are eased again, from short steps on. */
+static Status pass_corners(SteadySearch *search, March *march) {
+    CornerEvent event;
+    TRY(corner_events_take(&search->remesher, &search->around.drawing->layout, true, &event));
+    if (event.end == NONE)
+        return STATUS_OK;
+    const System *system = search_system(search);
+    const Scales scales = newest_scales(system);
+    const Homotopy fresh = homotopy_begin(&system->model, newest_state(system), &scales);
+    march->homotopy.least_angle = fresh.least_angle;
+    march->homotopy.least_supplement = fresh.least_supplement;
+    march->step = march->longest_step = first_step * march->unit;
+    march->next_finish = first_finish * march->unit;
+    march->failures = 0;
+    if (++march->corner_events < MAX_CORNER_EVENTS)
+        march->tries = 0;
+    return STATUS_OK;
+}
+
 static Status take_step(SteadySearch *search, March *march) {
     System *system = search_system(search);
     const int before = system->iterations;
     Instant instant = search_instant(search);
     instant.rate = 1 / march->step;
+    /* Which of a body's lines hold depends on where it goes. */
+    instant.fixes_centroids &= !hysteresis_is_present(&system->model);
     instant.homotopy = homotopy_advance(march->homotopy, march->step / march->unit);
     if (march->compliance != 0)
         instant.homotopy.extra_pressure = counter_pressure(system, march);
@@ -132,6 +156,7 @@ static Status take_step(SteadySearch *search, March *march) {
     march->homotopy = instant.homotopy;
     lengthen_step(march, system->iterations - before);
     TRY(check_runaway(search, march));
+    TRY(pass_corners(search, march));
     return system_moves(system) ? remesh_if_distorted(&search->remesher) : STATUS_OK;
 }
 
@@ -200,7 +225,7 @@ static March begin_march(const System *system, double compliance) {
 static Status march_to_rest(SteadySearch *search, double compliance) {
     March march = begin_march(search_system(search), compliance);
     const int most = compliance != 0 ? MAX_FEEDBACK_STEPS : MAX_STEPS;
-    for (int count = 0; count < most && !has_collapsed(&march); count++) {
+    while (march.tries++ < most && !has_collapsed(&march)) {
         Status status = take_step(search, &march);
         if (status == STATUS_RETRY) {
             TRY(recover(search, &march));

@@ -1,5 +1,6 @@
 /* The stability stage: a steady state, its leading modes, and what is uncertain about them. */
 #include "simulation/adapting/mode_mesh.h"
+#include "simulation/checks/wetting.h"
 #include "simulation/stages/stage.h"
 #include "simulation/stages/steady_attempt.h"
 
@@ -74,6 +75,7 @@ static Status analyse(Simulation *self, Arena *arena) {
     if (modes.outcome.found == 0)
         return refuse_no_modes(current_stage(self), &modes.outcome, &self->error);
     warn_of_uncertainty(&modes, &self->warnings);
+    warn_of_one_sided_modes(self->system, &self->warnings);
     self->stage_output.growth_rate = modes.pairs[0].growth;
     self->stage_output.frequency = modes.pairs[0].frequency;
     for (int i = 0; i < modes.outcome.found && self->results; i++)

@@ -16,3 +16,6 @@ extern const StageRunner steady_runner, transient_runner, continuation_runner, s
 
 /* Make the newest state a steady one, on a sound and, if asked, adapted mesh. */
 Status steady_solve(Simulation *self);
+
+/* Make the bodies' present centroids those that a steady solve keeps. */
+void steady_note_centroids(const Model *model, double *state);

@@ -1,7 +1,10 @@
 /* The steady stage: a search for the state, then for a mesh that resolves it. */
+#include "physics/hysteresis.h"
+#include "simulation/adapting/corner_events.h"
 #include "simulation/checks/diagnosis.h"
 #include "simulation/checks/multipliers.h"
 #include "simulation/checks/runaway.h"
+#include "simulation/checks/wetting.h"
 #include "simulation/stages/stage.h"
 #include "simulation/stages/steady_strategies.h"
 
@@ -9,6 +12,10 @@
 enum { MAX_MESHES = 10 };
 
 static Status explain_failure(const System *system, Status status, Error *error) {
+    if (check_hysteresis(system, error) != STATUS_OK) {
+        error_prefix(error, "there is no steady state");
+        return STATUS_FAILED;
+    }
     if (body_is_carried(system))
         TRY(check_centroid_multipliers(system, newest_state(system), error));
     if (status == STATUS_RETRY)
@@ -18,7 +25,7 @@ static Status explain_failure(const System *system, Status status, Error *error)
     return status;
 }
 
-static Status find_steady_state(Simulation *self) {
+static Status search_between_corners(Simulation *self) {
     SteadySearch search = {.remesher = simulation_remesher(self),
                            .around = simulation_surroundings(self),
                            .fixes_centroids = self->run.fixes_centroids,
@@ -32,7 +39,24 @@ static Status find_steady_state(Simulation *self) {
                : status;
 }
 
-static void note_centroids(const Model *model, double *state) {
+/* A state in which a line has come loose from a corner is the guess for another search. The angles
+ * of the first guess mean nothing, so it lets go no line. */
+static Status find_steady_state(Simulation *self) {
+    const Remesher remesher = simulation_remesher(self);
+    CornerEvent event;
+    TRY(corner_events_take(&remesher, &self->drawing.layout, false, &event));
+    for (int count = 0; count < MAX_CORNER_EVENTS; count++) {
+        TRY(search_between_corners(self));
+        TRY(corner_events_take(&remesher, &self->drawing.layout, true, &event));
+        if (event.end == NONE)
+            return STATUS_OK;
+    }
+    return FAIL(&self->error, STATUS_FAILED,
+                "found no steady state: a contact line goes from corner to corner; try a transient "
+                "stage");
+}
+
+void steady_note_centroids(const Model *model, double *state) {
     const Moments *moments = model_measure(model, state);
     for (int b = 0; b < model->bodies.count; b++) {
         double *centre = body_dofs(model, state, b) + DOF_CENTROID;
@@ -45,6 +69,8 @@ static void note_centroids(const Model *model, double *state) {
 static Status release_if_drifting(Simulation *self) {
     if (check_centroid_multipliers(self->system, current_state(self), &self->error) == STATUS_OK)
         return STATUS_OK;
+    if (check_hysteresis(self->system, &self->error) != STATUS_OK)
+        return explain_failure(self->system, STATUS_FAILED, &self->error);
     const Error cause = self->error;
     self->run.fixes_centroids = false;
     const Status status = find_steady_state(self);
@@ -71,7 +97,8 @@ Status steady_solve(Simulation *self) {
     const Surroundings around = simulation_surroundings(self);
     self->system->history.count = 1;
     warn_of_lost_momentum(self->system, &self->warnings);
-    note_centroids(current_model(self), current_state(self));
+    steady_note_centroids(current_model(self), current_state(self));
+    hysteresis_anchor(&self->system->model, current_state(self), current_time(self));
     self->run.fixes_centroids = true;
     for (int mesh = 1;; mesh++) {
         TRY(find_steady_state(self));

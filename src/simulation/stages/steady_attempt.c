@@ -1,6 +1,8 @@
 #include "simulation/stages/steady_attempt.h"
 
 #include "physics/balance.h"
+#include "simulation/adapting/corner_events.h"
+#include "solve/active_set.h"
 
 /* Rates, in units of 1/flow_time. Under the first damping, surfaces move by rounding alone. A step
  * at the second changes the pressure and little else. */
@@ -46,7 +48,10 @@ double mild_inertia(const System *system, double speed) {
 
 Status attempt_from_origin(SteadySearch *search, const Instant *instant, NewtonPreset preset) {
     System *system = search_system(search);
-    TRY(newton_solve(system, instant, preset, system->trial, search->error));
+    TRY(active_set_solve(system, instant, preset, system->trial, search->error));
+    if (corner_event_of(system, &search->around.drawing->layout, system->trial, instant->t,
+                        INFINITY) > 1)
+        return FAIL(search->error, STATUS_RETRY, "a contact line goes past a corner");
     TRY(check_crossing(system, &search->around, NULL, search->error));
     system_copy(system, newest_state(system), system->trial);
     search->remesher.control->estimated = false;

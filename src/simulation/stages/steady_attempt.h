@@ -6,6 +6,9 @@
 #include "simulation/checks/gaps.h"
 #include "solve/newton.h"
 
+/* A search that has met so many corners is going round in circles. */
+enum { MAX_CORNER_EVENTS = 100 };
+
 /* One search for a steady state. */
 typedef struct {
     Remesher remesher;

@@ -36,6 +36,8 @@ double recovery_shorten(double step) {
 
 bool recovery_count(Recovery *self, Rejection cause, double proposed_step) {
     self->tries++;
+    if (cause == REJECTED_CORNER)
+        return false;
     self->failures += cause != REJECTED_ERROR_TEST && cause != REJECTED_NEW_FLOW;
     const bool collapses =
         self->tries >= TRIES_BEFORE_REMESH && proposed_step < self->first_step / collapse;

@@ -1,5 +1,6 @@
 /* The transient stage. step_control.c chooses its steps, and step_recovery.c what to do when they
  * fail. */
+#include "simulation/adapting/corner_events.h"
 #include "simulation/adapting/pilot.h"
 #include "simulation/checks/diagnosis.h"
 #include "simulation/checks/multipliers.h"
@@ -12,6 +13,9 @@ static const double max_steps = 1e9;
 
 /* If steps fail within this many times the gap at which a surface touches, that is the cause. */
 static const double near_contact = 10;
+
+/* A step may pass the angle at which a line leaves a corner by this much, in radians. */
+static const double release_tolerance = 2e-3;
 
 static double time_unit(const Plan *plan, const System *system) {
     const Scales scales = newest_scales(system);
@@ -74,10 +78,25 @@ static Status begin(Simulation *self) {
 typedef struct {
     double t, step;
     StepError error;
+    double event;    /* see corner_event_of; before the step */
     double factor;   /* see step_control_factor */
     bool clear;      /* its surfaces touch nothing */
     Rejection cause; /* of STATUS_RETRY */
 } Trial;
+
+static double corner_event(const Simulation *self, const double *state, double t) {
+    return corner_event_of(self->system, &self->drawing.layout, state, t, release_tolerance);
+}
+
+/* A step ends where a line reaches a corner, or comes loose from one. */
+static Status check_corners(Simulation *self, Trial *trial) {
+    const double event = corner_event(self, self->system->trial, trial->t);
+    if (!(event > 1 && trial->event < 0))
+        return STATUS_OK;
+    trial->cause = REJECTED_CORNER;
+    self->run.proposed_step = corner_event_share(trial->event, event) * trial->step;
+    return FAIL(&self->error, STATUS_RETRY, "no step ends where a contact line meets its corner");
+}
 
 static Status solve_trial(Simulation *self, const Plan *plan, Trial *trial) {
     const Surroundings around = simulation_surroundings(self);
@@ -88,10 +107,12 @@ static Status solve_trial(Simulation *self, const Plan *plan, Trial *trial) {
         trial->t = forcing_limit(&self->forcing, current_time(self), trial->t);
     }
     trial->step = trial->t - current_time(self);
+    trial->event = corner_event(self, current_state(self), current_time(self));
     const Status status = stepper_try(self->system, trial->t, &trial->error, &self->error);
     trial->cause =
         status == STATUS_OK ? REJECTED_CONTACT : profile_failure(&self->setup.profile, inversions);
     TRY(status);
+    TRY(check_corners(self, trial));
     return check_crossing(self->system, &around, &trial->clear, &self->error);
 }
 
@@ -130,7 +151,7 @@ static Status try_step(Simulation *self, const Plan *plan, Trial *trial) {
     if (self->run.restart)
         TRY(start_afresh(self, plan));
     const Status status = solve_trial(self, plan, trial);
-    if (status == STATUS_RETRY)
+    if (status == STATUS_RETRY && trial->cause != REJECTED_CORNER)
         self->run.proposed_step = recovery_shorten(trial->step);
     TRY(status);
     TRY(judge_trial(self, plan, trial));
@@ -173,7 +194,9 @@ static Status prepare_step(Simulation *self, const Plan *plan) {
         run->restart = true;
         TRY(remesh_if_possible(&remesher, REMESH_STALL));
     }
-    return remesh_if_due(&remesher);
+    TRY(remesh_if_due(&remesher));
+    CornerEvent event;
+    return corner_events_take(&remesher, &self->drawing.layout, true, &event);
 }
 
 static Status take_step(Simulation *self) {

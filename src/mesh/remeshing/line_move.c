@@ -1,0 +1,213 @@
+/* Up to two pieces of wall meet at a line: piece 0 reaches it, and piece 1 leaves it. One is wet.
+ * The other is wet with a second fluid, or dry, or missing if the layout ends at the surface. */
+#include "mesh/remeshing/line_move.h"
+
+#include "mesh/extension.h"
+
+/* The surface follows its end over this many times the distance of the move. That leaves the angle
+ * as it is, and bends the surface by about a degree. */
+static const double following = 100;
+
+typedef struct {
+    Arena *arena;
+    const LineMove *move;
+    Retraced *outline;
+    Layout *layout;
+    int corner; /* of the layout, at the line */
+} Edit;
+
+static bool ends_at(const Piece *piece, int corner) {
+    return piece->corner[0] == corner || piece->corner[1] == corner;
+}
+
+/* A dry piece may run either way. */
+static int end_at_line(const Edit *edit, const Piece *piece) {
+    return piece->corner[1] == edit->corner;
+}
+
+static int find_surface(const Edit *edit) {
+    const Layout *layout = edit->layout;
+    const Vec2 at = edit->outline->x[edit->move->node];
+    for (int p = 0; p < layout->piece_count; p++)
+        if (edit->outline->traced[p] &&
+            vec_distance(layout->corners[layout->pieces[p].corner[edit->move->side]], at) == 0)
+            return p;
+    return NONE;
+}
+
+static const Piece *surface_of(const Edit *edit) {
+    const Layout *layout = edit->layout;
+    int p = 0;
+    while (!edit->outline->traced[p] || layout->pieces[p].corner[edit->move->side] != edit->corner)
+        p++;
+    return &layout->pieces[p];
+}
+
+static bool borders(const Piece *piece, int region) {
+    return region != NONE && (piece->region[LEFT] == region || piece->region[RIGHT] == region);
+}
+
+/* The region between the surface and piece k. */
+static int region_on(const Edit *edit, int k) {
+    return surface_of(edit)->region[k == edit->move->side ? LEFT : RIGHT];
+}
+
+/* Piece k, or NULL. */
+static Piece *find_wall(const Edit *edit, int k) {
+    const int wet = edit->move->side;
+    for (int p = 0; p < edit->layout->piece_count; p++) {
+        Piece *piece = &edit->layout->pieces[p];
+        if (!edit->outline->traced[p] && ends_at(piece, edit->corner) &&
+            borders(piece, region_on(edit, k)) &&
+            (k == wet || !borders(piece, region_on(edit, wet))))
+            return piece;
+    }
+    return NULL;
+}
+
+static void replace_corner(Layout *layout, int old, int corner, const Piece *spared) {
+    for (int i = 0; i < 2 * layout->piece_count; i++)
+        if (layout->pieces[i / 2].corner[i % 2] == old && &layout->pieces[i / 2] != spared)
+            layout->pieces[i / 2].corner[i % 2] = corner;
+}
+
+static void remove_piece(Retraced *outline, int p) {
+    const int last = --outline->layout.piece_count;
+    outline->layout.pieces[p] = outline->layout.pieces[last];
+    outline->traced[p] = outline->traced[last];
+    outline->sources[p] = outline->sources[last];
+}
+
+/* Let a piece end at the line with this parameter, on the lap of a closed curve that it is on. */
+static void set_end(const Edit *edit, Piece *piece, double s) {
+    double *own = &piece->s[end_at_line(edit, piece)];
+    const double lap = curve_range(&piece->curve);
+    *own = piece->curve.closed ? s + lap * round((*own - s) / lap) : s;
+}
+
+static int degree_of(const Layout *layout, int corner) {
+    int degree = 0;
+    for (int p = 0; p < layout->piece_count; p++)
+        degree += ends_at(&layout->pieces[p], corner);
+    return degree;
+}
+
+/* The piece between the line and the corner goes, and the one behind the line grows. */
+static Status arrive(const Edit *edit, Error *error) {
+    const int from = edit->move->from;
+    const Piece *wall = &edit->move->wall[from];
+    const Vec2 corner = curve_point(&wall->curve, wall->s[!from]);
+    Layout *layout = edit->layout;
+    Piece *behind = find_wall(edit, from);
+    const Piece *ahead = find_wall(edit, !from);
+    const double rounding = 0.01 * edit->move->distance;
+    if (behind)
+        set_end(edit, behind, wall->s[!from]);
+    if (ahead && vec_distance(layout->corners[edit->corner], corner) > rounding) {
+        const int far = ahead->corner[!end_at_line(edit, ahead)];
+        if (vec_distance(layout->corners[far], corner) > rounding || degree_of(layout, far) != 2)
+            return FAIL(error, STATUS_RETRY, "another boundary ends there too");
+        remove_piece(edit->outline, (int)(ahead - layout->pieces));
+        replace_corner(layout, far, edit->corner, NULL);
+    }
+    layout->corners[edit->corner] = corner;
+    return STATUS_OK;
+}
+
+/* The piece ahead of the line shrinks, and a new one lies between the corner and the line. */
+static void depart(Edit *edit) {
+    const int onto = edit->move->onto;
+    Layout *layout = edit->layout;
+    Piece passed = edit->move->wall[onto];
+    const double s = passed.s[!onto];
+    passed.s[onto] = s + extension_sense(&passed, onto) * edit->move->distance /
+                             vec_length(curve_derivative(&passed.curve, s));
+    Piece *ahead = find_wall(edit, onto);
+    const Piece *behind = find_wall(edit, !onto);
+    if (ahead)
+        set_end(edit, ahead, passed.s[onto]);
+    if (behind) {
+        passed.region[LEFT] = region_on(edit, !onto);
+        passed.corner[!onto] = edit->corner;
+        passed.corner[onto] = layout->corner_count++;
+        replace_corner(layout, edit->corner, passed.corner[onto], behind);
+        edit->corner = passed.corner[onto];
+        edit->outline->traced[layout->piece_count] = false;
+        layout->pieces[layout->piece_count++] = passed;
+    }
+    layout->corners[edit->corner] = curve_point(&passed.curve, passed.s[onto]);
+}
+
+static void mark_pinned(const Edit *edit, bool is_pinned) {
+    for (int i = 0; i < 2 * edit->layout->piece_count; i++)
+        if (edit->layout->pieces[i / 2].corner[i % 2] == edit->corner)
+            edit->layout->pieces[i / 2].holds_line[i % 2] = is_pinned;
+}
+
+/* Node i of a traced piece, counted from its start. */
+static int traced_node(const Mesh *old, const int *sources, int i) {
+    return i == 0 ? old->edges[sources[0]].node[0]
+                  : old->edges[sources[(i - 1) / 2]].node[2 - i % 2];
+}
+
+/* The far half of the piece stays, as its other end may move too. */
+static void bring_surface(const Edit *edit, const Mesh *old) {
+    const int p = (int)(surface_of(edit) - edit->layout->pieces);
+    Piece *surface = &edit->layout->pieces[p];
+    const int *sources = edit->outline->sources[p], last = 2 * surface->curve.span_count;
+    Vec2 *x = edit->outline->x, *points = NEW(edit->arena, Vec2, last + 1);
+    if (!points)
+        return;
+    const Vec2 line = edit->layout->corners[edit->corner];
+    const Vec2 shift = vec_sub(line, x[edit->move->node]);
+    const double reach = fmin(following * edit->move->distance,
+                              curve_length(&surface->curve, surface->s[0], surface->s[1]) / 2);
+    Vec2 before = x[edit->move->node];
+    double way = 0;
+    for (int k = 0; k <= last; k++) {
+        const int i = edit->move->side ? last - k : k, node = traced_node(old, sources, i);
+        way = fmin(1, way + vec_distance(before, x[node]) / reach);
+        before = x[node];
+        points[i] = x[node] =
+            k ? vec_step(x[node], (1 - way * way) * (1 - way * way), shift) : line;
+    }
+    surface->curve = curve_of_edges(edit->arena, points, last / 2, false);
+}
+
+/* For one more piece and one more corner. */
+static void make_room(Arena *arena, Retraced *outline) {
+    const Retraced old = *outline;
+    const int count = old.layout.piece_count;
+    outline->layout.pieces = NEW(arena, Piece, count + 1);
+    outline->layout.corners = NEW(arena, Vec2, old.layout.corner_count + 1);
+    outline->traced = NEW(arena, bool, count + 1);
+    outline->sources = NEW(arena, int *, count + 1);
+    for (int p = 0; p < count && !arena->failed; p++) {
+        outline->layout.pieces[p] = old.layout.pieces[p];
+        outline->traced[p] = old.traced[p];
+        outline->sources[p] = old.sources[p];
+    }
+    for (int k = 0; k < old.layout.corner_count && !arena->failed; k++)
+        outline->layout.corners[k] = old.layout.corners[k];
+}
+
+Status line_move_apply(Arena *arena, const Mesh *old, const LineMove *move, Retraced *outline,
+                       Error *error) {
+    make_room(arena, outline);
+    if (arena->failed)
+        return FAIL_MEMORY(error);
+    Layout *layout = &outline->layout;
+    Edit edit = {arena, move, outline, layout, NONE};
+    const int surface = find_surface(&edit);
+    if (surface == NONE)
+        return FAIL(error, STATUS_RETRY, "no surface ends there");
+    edit.corner = layout->pieces[surface].corner[move->side];
+    if (move->from != NONE)
+        TRY(arrive(&edit, error));
+    mark_pinned(&edit, move->onto == NONE);
+    if (move->onto != NONE)
+        depart(&edit);
+    bring_surface(&edit, old);
+    layout_gather_corners(arena, layout, layout->corners, layout->corner_count);
+    return arena->failed ? FAIL_MEMORY(error) : STATUS_OK;
+}

@@ -1,0 +1,130 @@
+#include "physics/wall_corners.h"
+
+#include "mesh/extension.h"
+
+#include <string.h>
+
+static const double same_point = 1e-5; /* of the length that the caller gives */
+static const double least_bend = 1e-3; /* radians; a corner that turns by less is flat */
+
+typedef struct {
+    const Problem *problem;
+    const Layout *drawing;
+    double tolerance;
+} Walk;
+
+/* A hole is gas if a free surface borders it, and else solid. */
+static bool is_gas(const Walk *walk, int region) {
+    const Layout *drawing = walk->drawing;
+    for (int p = 0; p < drawing->piece_count && region != NONE; p++)
+        if (drawing->pieces[p].region[RIGHT] == region &&
+            piece_is_free(walk->problem, drawing, &drawing->pieces[p]))
+            return true;
+    return false;
+}
+
+/* Whether a drawn piece parts a solid, or the outside, from a fluid or a gas. */
+static bool as_wall(const Walk *walk, int index, Piece *wall) {
+    const Layout *drawing = walk->drawing;
+    *wall = drawing->pieces[index];
+    if (condition_has(piece_condition(walk->problem, wall), TRAIT_SURFACE))
+        return false;
+    if (index >= drawing->piece_count)
+        return !is_gas(walk, wall->owner);
+    if (!piece_is_dry(drawing, wall))
+        return layout_fluid(drawing, wall->region[RIGHT]) == NONE;
+    const bool on_left = is_gas(walk, wall->region[LEFT]);
+    const bool on_right = is_gas(walk, wall->region[RIGHT]);
+    if (on_right)
+        piece_reverse(wall);
+    return on_left != on_right;
+}
+
+static Vec2 end_point(const Piece *piece, int end) {
+    return curve_point(&piece->curve, piece->s[end]);
+}
+
+/* The wall that goes on from an end of another. Those that show come before the hidden ones. */
+static bool find_next(const Walk *walk, const Piece *wall, int end, Piece *next) {
+    const Vec2 at = end_point(wall, end);
+    for (int p = 0; p < walk->drawing->piece_count + walk->drawing->hidden_count; p++)
+        if (as_wall(walk, p, next) && vec_distance(end_point(next, !end), at) < walk->tolerance)
+            return true;
+    return false;
+}
+
+/* Whether two pieces are parts of one curve, which some other outline has cut. */
+static bool is_same_wall(const Piece *a, const Piece *b) {
+    return a->boundary == b->boundary && extension_sense(a, 1) == extension_sense(b, 1) &&
+           a->curve.span_count == b->curve.span_count &&
+           memcmp((const char *)a->curve.spans, (const char *)b->curve.spans,
+                  (size_t)a->curve.span_count * sizeof(CurveSpan)) == 0;
+}
+
+/* A convex corner holds a line even if the case has not said what the wall beyond it is like. */
+static bool may_be_reached(const Problem *problem, const WallCorner *corner, int beyond) {
+    const Condition *condition = piece_condition(problem, &corner->wall[beyond]);
+    return condition->type ? condition_is_solid(condition, &corner->wall[beyond])
+                           : wall_corner_convexity(corner) > least_bend;
+}
+
+bool wall_corner_find(const Problem *problem, const Layout *drawing, const Piece *wall, int end,
+                      double length, WallCorner *corner) {
+    const Walk walk = {problem, drawing, same_point * length};
+    const int count = drawing->piece_count + drawing->hidden_count;
+    Piece *here = &corner->wall[!end], *next = &corner->wall[end];
+    if (wall->origin == NONE || wall->origin >= count ||
+        !condition_is_solid(piece_condition(problem, wall), wall) ||
+        !as_wall(&walk, wall->origin, here))
+        return false;
+    corner->s = here->s[end];
+    for (int k = 0; k < count && find_next(&walk, here, end, next); k++) {
+        if (!is_same_wall(here, next) || (!here->curve.closed && next->s[!end] != here->s[end]))
+            return may_be_reached(problem, corner, end);
+        corner->s += next->s[end] - next->s[!end];
+        *here = *next;
+    }
+    return false;
+}
+
+Vec2 wall_corner_ray(const WallCorner *corner, int wall) {
+    const Piece *piece = &corner->wall[wall];
+    return vec_scale(extension_sense(piece, wall),
+                     vec_unit(curve_derivative(&piece->curve, piece->s[!wall])));
+}
+
+double wall_corner_convexity(const WallCorner *corner) {
+    const Vec2 back = wall_corner_ray(corner, 0), on = wall_corner_ray(corner, 1);
+    return atan2(vec_cross(back, on), -vec_dot(back, on));
+}
+
+const Expr *surface_angle_on(const Condition *surface, const Piece *wall) {
+    return surface->contact_angle && wall->boundary != NONE ? surface->contact_angle[wall->boundary]
+                                                            : NULL;
+}
+
+/* The condition of a free surface that ends at a corner of a layout, or NULL. */
+static const Condition *surface_at(const Problem *problem, const Layout *layout, int corner) {
+    for (const Piece *piece = layout->pieces; piece < layout->pieces + layout->piece_count; piece++)
+        if ((piece->corner[0] == corner || piece->corner[1] == corner) &&
+            piece_is_free(problem, layout, piece))
+            return piece_condition(problem, piece);
+    return NULL;
+}
+
+void wall_corners_pin_lines(const Problem *problem, const Layout *drawing, Layout *layout) {
+    for (int i = 0; i < 2 * layout->piece_count; i++) {
+        Piece *wall = &layout->pieces[i / 2];
+        const int end = i % 2;
+        const Condition *surface = surface_at(problem, layout, wall->corner[end]);
+        if (!surface || !surface->contact_angle || piece_is_dry(layout, wall))
+            continue;
+        const double length = fabs(curve_length(&wall->curve, wall->s[0], wall->s[1]));
+        WallCorner corner;
+        wall->holds_line[end] =
+            wall_corner_find(problem, drawing, wall, end, length, &corner) &&
+            fabs(curve_length(&wall->curve, wall->s[end], corner.s)) < same_point * length &&
+            (surface_angle_on(surface, &corner.wall[0]) ||
+             surface_angle_on(surface, &corner.wall[1]));
+    }
+}

@@ -1,0 +1,148 @@
+#include "simulation/adapting/corner_events.h"
+
+#include "mesh/remeshing/line_move.h"
+#include "physics/hysteresis.h"
+
+/* A line leaves a corner by this many reaches, so that it is not at once put back. */
+static const double departure = 2;
+
+/* The secant method is not trusted to come closer than this to either end of a step. */
+static const double least_share = 0.02;
+
+typedef struct {
+    int count;
+    LineMove *move;
+} Moves;
+
+double corner_event_of(const System *system, const Layout *drawing, const double *state, double t,
+                       double tolerance) {
+    const Surfaces *surfaces = &system->model.surfaces;
+    double event = -INFINITY;
+    for (const End *end = surfaces->ends; end < surfaces->ends + surfaces->end_count; end++) {
+        LineAtCorner line;
+        if (gibbs_find(&system->model, drawing, end, state, t, &line))
+            event = fmax(event, gibbs_event(&line, tolerance));
+    }
+    return event;
+}
+
+double corner_event_share(double before, double after) {
+    const double share = (0.5 - before) / (after - before);
+    return isfinite(share) ? fmin(fmax(share, least_share), 1 - least_share * (after > 2)) : 0.5;
+}
+
+static const char *wall_name(const System *system, const Piece *wall) {
+    return wall->boundary == NONE ? "" : system->mesh->layout.boundary_names[wall->boundary];
+}
+
+/* Fails, with the reason, if a change that is due cannot be made. */
+static Status check_move(System *system, const End *end, const LineAtCorner *line, int onto,
+                         Error *error) {
+    const Vec2 at = wall_corner_point(&line->corner);
+    const char *surface = edge_name(system->mesh, end->edge);
+    const Piece *wall = &line->corner.wall[onto != NONE ? onto : !line->on];
+    system->trouble = at;
+    system->has_trouble = true;
+    if (line->is_shut)
+        return FAIL(error, STATUS_FAILED,
+                    "the surface '%s' touches '%s' before its contact line reaches the corner at "
+                    "(%g, %g); menisk does not model the making of contact lines, so the run ends "
+                    "here",
+                    surface, wall_name(system, wall), at.x + 0, at.y + 0);
+    if (!mesh_can_be_remade(system->mesh))
+        return FAIL(error, STATUS_FAILED,
+                    "the contact line of '%s' must move %s the corner at (%g, %g), which needs a "
+                    "new mesh, and quadrilaterals cannot be remeshed; draw the domain with shapes, "
+                    "or import triangles",
+                    surface, line->on == NONE ? "off" : "onto", at.x + 0, at.y + 0);
+    if (onto != NONE && !piece_condition(system->model.problem, wall)->type)
+        return FAIL(error, STATUS_FAILED,
+                    "the contact line of '%s' may leave the corner at (%g, %g), but the boundary "
+                    "'%s' beyond it has no condition of a wall; give it one, such as navier_slip "
+                    "with a contact_angle, or no-slip to keep the line on the corner",
+                    surface, at.x + 0, at.y + 0, wall_name(system, wall));
+    system->has_trouble = false;
+    return STATUS_OK;
+}
+
+static Status list_moves(System *system, const Layout *drawing, bool releases, Moves *moves,
+                         Error *error) {
+    const Surfaces *surfaces = &system->model.surfaces;
+    for (End *end = surfaces->ends; end < surfaces->ends + surfaces->end_count; end++) {
+        LineAtCorner line;
+        if (!gibbs_find(&system->model, drawing, end, newest_state(system), newest_time(system),
+                        &line))
+            continue;
+        if (!gibbs_is_near(&line))
+            end->line.departure = LINE_HOLDS;
+        if (!(gibbs_event(&line, 1) >= 0) || (line.on == NONE && !releases))
+            continue;
+        const int onto = releases ? gibbs_destination(end, &line) : NONE;
+        TRY(check_move(system, end, &line, onto, error));
+        moves->move[moves->count++] = (LineMove){.node = end->node,
+                                                 .side = end->side,
+                                                 .wall = {line.corner.wall[0], line.corner.wall[1]},
+                                                 .from = line.on,
+                                                 .onto = onto,
+                                                 .distance = departure * line.reach};
+    }
+    return STATUS_OK;
+}
+
+static Status apply_moves(const void *data, Arena *arena, const Mesh *old, Retraced *outline,
+                          Error *error) {
+    const Moves *moves = data;
+    for (int k = 0; k < moves->count; k++)
+        TRY(line_move_apply(arena, old, &moves->move[k], outline, error));
+    return STATUS_OK;
+}
+
+static Vec2 corner_of(const LineMove *move) {
+    return curve_point(&move->wall[0].curve, move->wall[0].s[1]);
+}
+
+/* On the new mesh, let a line go on as it has left its corner. */
+static CornerEvent note_move(System *system, const LineMove *move) {
+    Surfaces *surfaces = &system->model.surfaces;
+    const int index =
+        surfaces_nearest_end(surfaces, newest_positions(system), move->side, corner_of(move));
+    End *end = &surfaces->ends[index];
+    if (move->onto == NONE)
+        return (CornerEvent){index, gibbs_motion(end, !move->from)};
+    end->line.motion = end->line.departure = gibbs_motion(end, move->onto);
+    hysteresis_anchor_line(&system->model, end, newest_state(system), newest_time(system));
+    return (CornerEvent){index, end->line.motion};
+}
+
+static Status take_moves(const Remesher *remesher, const Moves *moves, CornerEvent *event) {
+    const OutlineEdit edit = {apply_moves, moves};
+    Remesher editor = *remesher;
+    editor.edit = &edit;
+    const Status status = remesh(&editor, REMESH_CORNER);
+    if (status == STATUS_RETRY) {
+        const Vec2 at = corner_of(&moves->move[0]);
+        error_prefix(remesher->error, "the contact line cannot pass the corner at (%g, %g)",
+                     at.x + 0, at.y + 0);
+        return STATUS_FAILED;
+    }
+    TRY(status);
+    for (int k = 0; k < moves->count; k++)
+        *event = note_move(*remesher->system, &moves->move[k]);
+    return STATUS_OK;
+}
+
+Status corner_events_take(const Remesher *remesher, const Layout *drawing, bool releases,
+                          CornerEvent *event) {
+    System *system = *remesher->system;
+    *event = (CornerEvent){NONE, LINE_HOLDS};
+    if (system->model.surfaces.end_count == 0)
+        return STATUS_OK;
+    Arena arena = {0};
+    Moves moves = {0, NEW(&arena, LineMove, system->model.surfaces.end_count)};
+    Status status = moves.move ? list_moves(system, drawing, releases, &moves, remesher->error)
+                               : FAIL_MEMORY(remesher->error);
+    if (status == STATUS_OK && moves.count > 0)
+        status = take_moves(remesher, &moves, event);
+    arena_release(&arena);
+    return status;
+}
