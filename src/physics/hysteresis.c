@@ -110,12 +110,19 @@ static double viscosity_beside(const Model *model, const End *end) {
  * fluid round it, as there may be no tension. */
 Dual hysteresis_constraint(Evaluation *evaluation, const End *end, const BoundaryPoint *at) {
     const Model *model = evaluation->model;
+    const Dual2 away = dual2(end_away(end));
+    const double radius = creal(dual_radius(model->problem->axisymmetric, dual2(end->at)));
+    if (evaluation->instant->is_impulse) {
+        const Condition *wall = model_condition(model, end->wall);
+        const Dual2 slip = dual2_sub(at->u, evaluate_pair(evaluation, wall->velocity, at));
+        return viscosity_beside(model, end) * radius * dual2_dot(slip, away);
+    }
     const Vec2 anchor = anchor_at(model, end, evaluation->instant);
-    const double tension = evaluate(evaluation, model_condition(model, end->edge)->tension, anchor);
+    const double tension =
+        evaluate(evaluation, model_condition(model, end->edge)->tension, end->at);
     const double stiffness =
         tension > 0 ? tension / last_edge_length(model, end) : viscosity_beside(model, end);
-    return stiffness * creal(dual_radius(model->problem->axisymmetric, dual2(anchor))) *
-           dual2_dot(dual2_sub(at->x, dual2(anchor)), dual2(end_away(end)));
+    return stiffness * radius * dual2_dot(dual2_sub(at->x, dual2(anchor)), away);
 }
 
 void hysteresis_place(const Model *model, const Instant *instant, double *state) {
@@ -185,6 +192,8 @@ static double drift_of(Evaluation *evaluation, const End *end) {
 
 static bool goes_wrong_way(Evaluation *evaluation, const End *end) {
     const Model *model = evaluation->model;
+    if (evaluation->instant->is_impulse)
+        return contact_speed(model, end, evaluation->state, evaluation->instant->t) == 0;
     const double drift = drift_of(evaluation, end);
     if (drift != 0)
         return end->line.motion * drift < 0;

@@ -117,6 +117,9 @@ typedef struct {
     const double *origin;
     double damping; /* pseudo-time damping: as `rate`, but for the kinematic condition alone */
     bool steady;    /* a steady state is sought, so fluid with inertia has no mean motion either */
+    /* The step is so short that the rounding of positions hides their change. Hysteresis then holds
+     * the fluid at a line, and not the line itself. */
+    bool is_impulse;
     bool fixes_centroids; /* the centroid multipliers are active */
     Homotopy homotopy;
     /* The Jacobian includes how directions of slip turn as a contact line slides. Without gravity a

@@ -226,7 +226,8 @@ static void lead_back(System *system, int f, const double *first, const double *
 static Status project(System *system, double moment, double *first, double *volumes, Error *error) {
     const Model *model = &system->model;
     double *now = system->history.level[0], *second = system->trial;
-    Instant instant = {.t = system->history.t[0] + moment, .rate = 1 / moment, .origin = now};
+    Instant instant = {
+        .t = system->history.t[0] + moment, .rate = 1 / moment, .origin = now, .is_impulse = true};
     hysteresis_anchor(&system->model, now, system->history.t[0]);
     TRY(solve_from_rest(system, instant, first, error));
     system->factors.usable = true;
