@@ -12,9 +12,10 @@ static const double reach_share = 1e-3, wall_share = 0.02;
 /* In reaches: the least gap that a step may leave, and the most that counts as near. */
 static const double least_gap = 0.2, near_gap = 20;
 
-/* A line whose place of rest lies within the skipped stretch would leave the corner and come back
- * without end. One that has come back therefore needs this much more angle, in radians, to leave
- * the same way again. It is about what the skip changes the angle by. */
+/* A skip changes the angle by up to this, in radians. A line that has just come to a corner needs
+ * so much more to go back, or one whose place of rest is in the skipped stretch would come and go
+ * without end. The margin lapses once the angle has moved away by a few times as much. */
+static const double lapse = 4;
 static const double return_margin = 10 * reach_share;
 
 /* Radians. Walls of one name that turn by less are one wall to a line. */
@@ -77,7 +78,7 @@ static void measure_angles(const Model *model, const End *end, const double *sta
         const double angle = k == end->side ? from_wet : from_other;
         const double excess = motion * (angle - starting_angle(model, end, &line->corner, k, t));
         line->excess[k] =
-            isnan(excess) ? -INFINITY : excess - (end->line.departure == motion) * return_margin;
+            isnan(excess) ? -INFINITY : excess - (end->line.recent == motion) * return_margin;
     }
     line->is_shut = line->on != NONE && (line->on == end->side ? from_other > M_PI - THINNEST_WEDGE
                                                                : from_wet < THINNEST_WEDGE);
@@ -121,6 +122,13 @@ bool gibbs_is_near(const LineAtCorner *line) {
     return line->gap < near_gap * line->reach;
 }
 
+bool gibbs_is_clear(const End *end, const LineAtCorner *line) {
+    if (line->on != NONE)
+        return !gibbs_is_near(line);
+    const int wall = end->line.recent == LINE_RECEDES ? end->side : !end->side;
+    return line->excess[wall] < -lapse * return_margin;
+}
+
 /* Where the corner is shut, the run ends at a contact unless that wall is hidden. */
 double gibbs_event(const LineAtCorner *line, double tolerance) {
     if (line->on == NONE)
@@ -135,6 +143,6 @@ int gibbs_destination(const End *end, const LineAtCorner *line) {
     const WallCorner *corner = &line->corner;
     const bool is_seam = corner->wall[0].boundary == corner->wall[1].boundary &&
                          fabs(wall_corner_convexity(corner)) < seam;
-    const bool has_returned = end->line.departure == gibbs_motion(end, line->on);
-    return line->excess[!line->on] > 0 || (is_seam && !has_returned) ? !line->on : NONE;
+    const bool has_returned = end->line.recent == gibbs_motion(end, line->on);
+    return (line->excess[!line->on] > 0 || is_seam) && !has_returned ? !line->on : NONE;
 }

@@ -26,6 +26,9 @@ bool gibbs_find(const Model *model, const Layout *drawing, const End *end, const
 /* Whether the cells between the line and the corner are as small as they are only for its sake. */
 bool gibbs_is_near(const LineAtCorner *line);
 
+/* Whether the line has got so far from its latest event that it cannot be a rebound to undo it. */
+bool gibbs_is_clear(const End *end, const LineAtCorner *line);
+
 /* The angle of a surface at its end from the wet wall of a corner, from 0 to 2 pi. */
 double gibbs_angle(const Model *model, const End *end, const WallCorner *corner,
                    const double *state);

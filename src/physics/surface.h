@@ -17,9 +17,9 @@ typedef enum { LINE_RECEDES = -1, LINE_HOLDS, LINE_ADVANCES } LineMotion;
 
 /* What a contact line remembers from solve to solve, and from mesh to mesh. */
 typedef struct {
-    LineMotion motion;    /* counts only with hysteresis */
-    LineMotion departure; /* the way that it left a corner, while it is still near that */
-    Vec2 anchor;          /* see physics/hysteresis.h */
+    LineMotion motion; /* counts only with hysteresis */
+    LineMotion recent; /* toward the wall that it has just gone onto, or come from, at a corner */
+    Vec2 anchor;       /* see physics/hysteresis.h */
     double anchor_s, anchor_time;
 } LineState;
 

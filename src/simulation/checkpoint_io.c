@@ -119,10 +119,10 @@ void io_pinned_lines(Archive *archive, bool reading, Layout *layout) {
 void io_lines(Archive *archive, bool reading, Surfaces *surfaces) {
     for (int i = 0; i < surfaces->end_count; i++) {
         LineState *line = &surfaces->ends[i].line;
-        int signs[2] = {line->motion, line->departure};
+        int signs[2] = {line->motion, line->recent};
         io_signs(archive, reading, "line", i, signs);
         line->motion = (LineMotion)signs[0];
-        line->departure = (LineMotion)signs[1];
+        line->recent = (LineMotion)signs[1];
     }
 }
 

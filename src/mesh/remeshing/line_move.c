@@ -150,27 +150,69 @@ static int traced_node(const Mesh *old, const int *sources, int i) {
                   : old->edges[sources[(i - 1) / 2]].node[2 - i % 2];
 }
 
+/* A node of the surface, whose move is `shift` plus some multiple of `bulge`. */
+typedef struct {
+    Vec2 x, shift, bulge;
+} Follower;
+
+/* From 1 at 0 to 0 at 1, and flat at both. */
+static double fade(double way) {
+    return way < 1 ? (1 - way * way) * (1 - way * way) : 0;
+}
+
 /* The far half of the piece stays, as its other end may move too. */
+static void shape_moves(const Edit *edit, Follower *nodes, int last) {
+    const Vec2 shift =
+        vec_sub(edit->layout->corners[edit->corner], edit->outline->x[edit->move->node]);
+    double half = 0, way = 0;
+    for (int i = 0; i < last; i++)
+        half += vec_distance(nodes[i].x, nodes[i + 1].x) / 2;
+    nodes[edit->move->side * last].shift = shift;
+    for (int k = 1; k < last; k++) {
+        Follower *node = &nodes[edit->move->side ? last - k : k];
+        way += vec_distance(node->x, node[edit->move->side ? 1 : -1].x);
+        node->shift = vec_scale(fade(way / fmin(following * edit->move->distance, half)), shift);
+        node->bulge = vec_scale(fade(fabs(2 * way / half - 1)),
+                                vec_right(vec_unit(vec_sub(node[1].x, node[-1].x))));
+    }
+}
+
+/* The multiple of the bulge that gives back the volume which the shift sweeps, by Simpson's rule.
+ */
+static double balancing_bulge(const Follower *nodes, int last, Axis axis) {
+    double shifted = 0, bulged = 0;
+    for (int i = 0; i < last; i += 2) {
+        const Parabola edge = {nodes[i].x, nodes[i + 1].x, nodes[i + 2].x};
+        for (int k = 0; k < 3; k++) {
+            const Follower *node = &nodes[i + k];
+            const Vec2 area = vec_scale((k == 1 ? 4 : 1) * (axis ? axis_radius(axis, node->x) : 1),
+                                        vec_right(parabola_tangent(&edge, k / 2.0)));
+            shifted += vec_dot(node->shift, area);
+            bulged += vec_dot(node->bulge, area);
+        }
+    }
+    return bulged > 0 ? -shifted / bulged : 0;
+}
+
+/* The cells at the line are about as small as the move, so an offset of the whole surface that
+ * restored the volume afterwards would fold them. */
 static void bring_surface(const Edit *edit, const Mesh *old) {
     const int p = (int)(surface_of(edit) - edit->layout->pieces);
     Piece *surface = &edit->layout->pieces[p];
     const int *sources = edit->outline->sources[p], last = 2 * surface->curve.span_count;
     Vec2 *x = edit->outline->x, *points = NEW(edit->arena, Vec2, last + 1);
-    if (!points)
+    Follower *nodes = NEW(edit->arena, Follower, last + 1);
+    if (edit->arena->failed)
         return;
-    const Vec2 line = edit->layout->corners[edit->corner];
-    const Vec2 shift = vec_sub(line, x[edit->move->node]);
-    const double reach = fmin(following * edit->move->distance,
-                              curve_length(&surface->curve, surface->s[0], surface->s[1]) / 2);
-    Vec2 before = x[edit->move->node];
-    double way = 0;
-    for (int k = 0; k <= last; k++) {
-        const int i = edit->move->side ? last - k : k, node = traced_node(old, sources, i);
-        way = fmin(1, way + vec_distance(before, x[node]) / reach);
-        before = x[node];
-        points[i] = x[node] =
-            k ? vec_step(x[node], (1 - way * way) * (1 - way * way), shift) : line;
-    }
+    for (int i = 0; i <= last; i++)
+        nodes[i].x = x[traced_node(old, sources, i)];
+    shape_moves(edit, nodes, last);
+    const double bulge = balancing_bulge(nodes, last, edit->move->axisymmetric);
+    for (int i = 0; i <= last; i++)
+        points[i] = vec_step(vec_add(nodes[i].x, nodes[i].shift), bulge, nodes[i].bulge);
+    points[edit->move->side * last] = edit->layout->corners[edit->corner];
+    for (int i = 0; i <= last; i++)
+        x[traced_node(old, sources, i)] = points[i];
     surface->curve = curve_of_edges(edit->arena, points, last / 2, false);
 }
 

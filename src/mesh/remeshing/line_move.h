@@ -10,9 +10,10 @@ typedef struct {
     Piece wall[2];
     int from, onto;  /* one of those, or NONE for the corner itself */
     double distance; /* from the corner, at which the line is put on its wall */
+    Axis axisymmetric;
 } LineMove;
 
-/* The surface follows its end smoothly, which changes its volume a little. STATUS_RETRY if another
- * boundary ends between the line and the corner. */
+/* The surface follows its end smoothly, and keeps its volume to first order. STATUS_RETRY if
+ * another boundary ends between the line and the corner. */
 Status line_move_apply(Arena *arena, const Mesh *old, const LineMove *move, Retraced *outline,
                        Error *error);

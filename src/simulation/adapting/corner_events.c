@@ -73,18 +73,20 @@ static Status list_moves(System *system, const Layout *drawing, bool releases, M
         if (!gibbs_find(&system->model, drawing, end, newest_state(system), newest_time(system),
                         &line))
             continue;
-        if (!gibbs_is_near(&line))
-            end->line.departure = LINE_HOLDS;
+        if (gibbs_is_clear(end, &line))
+            end->line.recent = LINE_HOLDS;
         if (!(gibbs_event(&line, 1) >= 0) || (line.on == NONE && !releases))
             continue;
         const int onto = releases ? gibbs_destination(end, &line) : NONE;
         TRY(check_move(system, end, &line, onto, error));
-        moves->move[moves->count++] = (LineMove){.node = end->node,
-                                                 .side = end->side,
-                                                 .wall = {line.corner.wall[0], line.corner.wall[1]},
-                                                 .from = line.on,
-                                                 .onto = onto,
-                                                 .distance = departure * line.reach};
+        moves->move[moves->count++] =
+            (LineMove){.node = end->node,
+                       .side = end->side,
+                       .wall = {line.corner.wall[0], line.corner.wall[1]},
+                       .from = line.on,
+                       .onto = onto,
+                       .distance = departure * line.reach,
+                       .axisymmetric = system->model.problem->axisymmetric};
     }
     return STATUS_OK;
 }
@@ -107,9 +109,10 @@ static CornerEvent note_move(System *system, const LineMove *move) {
     const int index =
         surfaces_nearest_end(surfaces, newest_positions(system), move->side, corner_of(move));
     End *end = &surfaces->ends[index];
+    end->line.recent = gibbs_motion(end, move->onto == NONE ? move->from : move->onto);
     if (move->onto == NONE)
         return (CornerEvent){index, gibbs_motion(end, !move->from)};
-    end->line.motion = end->line.departure = gibbs_motion(end, move->onto);
+    end->line.motion = end->line.recent;
     hysteresis_anchor_line(&system->model, end, newest_state(system), newest_time(system));
     return (CornerEvent){index, end->line.motion};
 }

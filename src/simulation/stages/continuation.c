@@ -30,8 +30,7 @@ enum { FAILURES_BEFORE_REMESH = 3 };
 enum { MAX_FOLD_TRIES = 20 };
 static const double flat_slope = 1e-6;
 
-/* After a kink at which the branch turns back, a step this short gives the row of that fold. */
-static const double fold_step = 1e-5;
+/* The secant method needs a few tries to end a step at a kink. */
 enum { MAX_KINK_TRIES = 20 };
 
 typedef struct {
@@ -41,7 +40,6 @@ typedef struct {
     BranchPoint here, next;
     double *drawn_volume; /* of each body, here */
     double event;         /* see KinkSigns; here */
-    bool has_turned;      /* the branch turns back at a kink here */
     Rejection cause;      /* of the latest failure */
 } Follower;
 
@@ -164,9 +162,7 @@ static Status try_step(Follower *follower) {
     const BranchPoint *here = &follower->here, *next = &follower->next;
     const double left = run->goal - here->value;
     const double to_goal = left / (here->slope * fabs(follower->branch.range));
-    double distance =
-        follower->has_turned ? fmin(fold_step, run->proposed_step) : run->proposed_step;
-    double turn = 0;
+    double distance = run->proposed_step, turn = 0;
     const bool lands = to_goal > 0 && to_goal < landing_stretch * distance;
     TRY(lands ? land_on_goal(follower, to_goal, &turn) : reach(follower, distance, false, &turn));
     distance = lands ? to_goal : distance;
@@ -225,7 +221,7 @@ static void leave_kink(Simulation *self, Follower *follower, const CornerEvent *
         here->slope *= -1;
     }
     self->run.slope = here->slope;
-    follower->has_turned = here->slope * self->run.onward < 0;
+    self->stage_output.at_fold = here->slope * self->run.onward < 0;
 }
 
 static Status find_next_point(Simulation *self, Follower *follower, const CornerEvent *event) {
@@ -233,6 +229,11 @@ static Status find_next_point(Simulation *self, Follower *follower, const Corner
     TRY(find_tangent(self, follower));
     if (event->end != NONE)
         leave_kink(self, follower, event);
+    if (self->stage_output.at_fold) { /* the kink gets a second row, as that of the fold */
+        follower->next = follower->here;
+        system_copy(self->system, self->system->trial, current_state(self));
+        return STATUS_OK;
+    }
     const Expr *first = current_stage(self)->step;
     if (run->step == 1 && first)
         run->proposed_step =

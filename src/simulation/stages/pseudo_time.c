@@ -122,25 +122,6 @@ static Status check_runaway(SteadySearch *search, const March *march) {
     return STATUS_FAILED;
 }
 
-/* At a corner the angles change at once, so they are eased again, from short steps on. */
-static Status pass_corners(SteadySearch *search, March *march) {
-    CornerEvent event;
-    TRY(corner_events_take(&search->remesher, &search->around.drawing->layout, true, &event));
-    if (event.end == NONE)
-        return STATUS_OK;
-    const System *system = search_system(search);
-    const Scales scales = newest_scales(system);
-    const Homotopy fresh = homotopy_begin(&system->model, newest_state(system), &scales);
-    march->homotopy.least_angle = fresh.least_angle;
-    march->homotopy.least_supplement = fresh.least_supplement;
-    march->step = march->longest_step = first_step * march->unit;
-    march->next_finish = first_finish * march->unit;
-    march->failures = 0;
-    if (++march->corner_events < MAX_CORNER_EVENTS)
-        march->tries = 0;
-    return STATUS_OK;
-}
-
 static Status take_step(SteadySearch *search, March *march) {
     System *system = search_system(search);
     const int before = system->iterations;
@@ -156,7 +137,6 @@ static Status take_step(SteadySearch *search, March *march) {
     march->homotopy = instant.homotopy;
     lengthen_step(march, system->iterations - before);
     TRY(check_runaway(search, march));
-    TRY(pass_corners(search, march));
     return system_moves(system) ? remesh_if_distorted(&search->remesher) : STATUS_OK;
 }
 
@@ -207,6 +187,37 @@ static Status try_to_finish(SteadySearch *search, const March *march) {
                : status;
 }
 
+/* At a corner the angles change at once, so they are eased again, from short steps on. */
+static void restart_march(const System *system, March *march) {
+    const Scales scales = newest_scales(system);
+    const Homotopy fresh = homotopy_begin(&system->model, newest_state(system), &scales);
+    march->homotopy.least_angle = fresh.least_angle;
+    march->homotopy.least_supplement = fresh.least_supplement;
+    march->step = march->longest_step = first_step * march->unit;
+    march->next_finish = first_finish * march->unit;
+    march->failures = 0;
+    if (++march->corner_events < MAX_CORNER_EVENTS)
+        march->tries = 0;
+}
+
+/* Momentum could carry a line over a corner that would hold it at rest. So the true problem is tried
+ * as soon as a line is pinned, by way of a flow with little inertia. Sets `found` if that works. */
+static Status pass_corners(SteadySearch *search, March *march, bool *found) {
+    CornerEvent event;
+    TRY(corner_events_take(&search->remesher, &search->around.drawing->layout, true, &event));
+    if (event.end == NONE)
+        return STATUS_OK;
+    System *system = search_system(search);
+    restart_march(system, march);
+    if (system->model.surfaces.ends[event.end].kind != END_PINNED)
+        return STATUS_OK;
+    March creeping = *march;
+    creeping.homotopy.inertia_deficit = 1 - mild_inertia(system, creeping_speed(system));
+    const Status status = try_to_finish(search, &creeping);
+    *found = status == STATUS_OK;
+    return status == STATUS_RETRY ? STATUS_OK : status;
+}
+
 static March begin_march(const System *system, double compliance) {
     const Scales scales = newest_scales(system);
     const double inertia = is_column(system) ? mild_inertia(system, creeping_speed(system)) : 1;
@@ -232,6 +243,10 @@ static Status march_to_rest(SteadySearch *search, double compliance) {
             continue;
         }
         TRY(status);
+        bool found = false;
+        TRY(pass_corners(search, &march, &found));
+        if (found)
+            return STATUS_OK;
         if (march.step < march.next_finish && march.successes % STEPS_BETWEEN_FINISHES != 0)
             continue;
         march.next_finish = fmax(march.next_finish, finish_growth * march.step);
