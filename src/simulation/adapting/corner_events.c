@@ -6,12 +6,16 @@
 /* A line leaves a corner by this many reaches, so that it is not at once put back. */
 static const double departure = 2;
 
+/* Radians. A line that leaves its corner with more excess than this jumps. */
+static const double jump_excess = 0.05;
+
 /* The secant method is not trusted to come closer than this to either end of a step. */
 static const double least_share = 0.02;
 
 typedef struct {
     int count;
     LineMove *move;
+    bool jumps;
 } Moves;
 
 double corner_event_of(const System *system, const Layout *drawing, const double *state, double t,
@@ -79,6 +83,7 @@ static Status list_moves(System *system, const Layout *drawing, bool releases, M
             continue;
         const int onto = releases ? gibbs_destination(end, &line) : NONE;
         TRY(check_move(system, end, &line, onto, error));
+        moves->jumps |= onto != NONE && line.excess[onto] > jump_excess;
         moves->move[moves->count++] =
             (LineMove){.node = end->node,
                        .side = end->side,
@@ -111,10 +116,10 @@ static CornerEvent note_move(System *system, const LineMove *move) {
     End *end = &surfaces->ends[index];
     end->line.recent = gibbs_motion(end, move->onto == NONE ? move->from : move->onto);
     if (move->onto == NONE)
-        return (CornerEvent){index, gibbs_motion(end, !move->from)};
+        return (CornerEvent){.end = index, .motion = gibbs_motion(end, !move->from)};
     end->line.motion = end->line.recent;
     hysteresis_anchor_line(&system->model, end, newest_state(system), newest_time(system));
-    return (CornerEvent){index, end->line.motion};
+    return (CornerEvent){.end = index, .motion = end->line.motion};
 }
 
 static Status take_moves(const Remesher *remesher, const Moves *moves, CornerEvent *event) {
@@ -131,17 +136,18 @@ static Status take_moves(const Remesher *remesher, const Moves *moves, CornerEve
     TRY(status);
     for (int k = 0; k < moves->count; k++)
         *event = note_move(*remesher->system, &moves->move[k]);
+    event->jumps = moves->jumps;
     return STATUS_OK;
 }
 
 Status corner_events_take(const Remesher *remesher, const Layout *drawing, bool releases,
                           CornerEvent *event) {
     System *system = *remesher->system;
-    *event = (CornerEvent){NONE, LINE_HOLDS};
+    *event = (CornerEvent){.end = NONE};
     if (system->model.surfaces.end_count == 0)
         return STATUS_OK;
     Arena arena = {0};
-    Moves moves = {0, NEW(&arena, LineMove, system->model.surfaces.end_count)};
+    Moves moves = {.move = NEW(&arena, LineMove, system->model.surfaces.end_count)};
     Status status = moves.move ? list_moves(system, drawing, releases, &moves, remesher->error)
                                : FAIL_MEMORY(remesher->error);
     if (status == STATUS_OK && moves.count > 0)

@@ -17,6 +17,7 @@ double corner_event_share(double before, double after);
 typedef struct {
     int end;           /* on the new mesh; NONE if nothing has */
     LineMotion motion; /* the way that it was going, or now goes */
+    bool jumps; /* a line's angle is far from that of its new wall, so it cannot rest nearby */
 } CornerEvent;
 
 /* Take the events that are due in the newest state, on a new mesh and with no history. Lines leave

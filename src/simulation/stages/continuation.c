@@ -290,6 +290,24 @@ static Status take_kinks(Simulation *self, CornerEvent *event) {
     return status;
 }
 
+/* Past a concave corner the branch goes on from wherever the line comes to rest. */
+static Status jump(Simulation *self) {
+    const char *name = scope_parameter_name(self->spec->scope, current_stage(self)->parameter);
+    const Status status = steady_solve(self);
+    if (status == STATUS_OK)
+        warnings_add(&self->warnings,
+                     "at %s = %g a contact line jumps from a corner, so the rows from there on are "
+                     "on another branch",
+                     name, parameter_value(self));
+    else if (status == STATUS_RETRY || status == STATUS_FAILED)
+        error_prefix(&self->error,
+                     "the branch ends at %s = %g, where a contact line jumps from a corner", name,
+                     parameter_value(self));
+    self->run.slope = self->run.onward;
+    self->run.proposed_step = first_step;
+    return status;
+}
+
 static Status take_step(Simulation *self) {
     const RunState *run = &self->run;
     const Remesher remesher = simulation_remesher(self);
@@ -303,6 +321,8 @@ static Status take_step(Simulation *self) {
     const int remeshes = run->remeshes;
     CornerEvent event;
     TRY(take_kinks(self, &event));
+    if (event.jumps)
+        return jump(self);
     if (event.end == NONE) /* a state on a new mesh is not solved for, so its forces mean nothing */
         TRY(remesh_if_due(&remesher));
     /* Only a step that would be repeated to the bit may be abandoned. */

@@ -48,7 +48,7 @@ static Status let_go(System *system, const Instant *instant, CornerEvent *event,
     for (int i = 0; verdicts && i < surfaces->end_count; i++)
         if (end_holds(&surfaces->ends[i]) && verdicts[i].motion != LINE_HOLDS) {
             active_set_switch(system, i, verdicts[i].motion);
-            *event = (CornerEvent){i, verdicts[i].motion};
+            *event = (CornerEvent){.end = i, .motion = verdicts[i].motion};
         }
     arena_release(&arena);
     return status;
