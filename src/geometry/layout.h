@@ -75,3 +75,9 @@ static inline int layout_fluid(const Layout *layout, int region) {
 static inline bool piece_is_dry(const Layout *layout, const Piece *piece) {
     return layout_fluid(layout, piece->region[LEFT]) == NONE;
 }
+
+/* A dry piece that lies inside a solid, and whose contact line has gone round a corner of that. It
+ * stays where it is, and nothing can touch it. */
+static inline bool piece_is_buried(const Layout *layout, const Piece *piece) {
+    return piece_is_dry(layout, piece) && piece->origin == NONE;
+}

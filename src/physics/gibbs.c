@@ -22,13 +22,10 @@ static const double return_margin = 10 * reach_share;
 static const double seam = 1e-3;
 
 static double surface_length(const Model *model, const End *end, const Vec2 *x) {
-    const Surfaces *surfaces = &model->surfaces;
+    const Chain *chain = end_chain(&model->surfaces, end);
     double length = 0;
-    for (const Chain *chain = surfaces->chains; chain < surfaces->chains + surfaces->chain_count;
-         chain++)
-        if (chain->nodes[end->side ? chain->node_count - 1 : 0] == end->node)
-            for (int i = 0; i < chain->node_count - 1; i += 2)
-                length += chain_spacing(chain, x, i);
+    for (int i = 0; i < chain->node_count - 1; i += 2)
+        length += chain_spacing(chain, x, i);
     return length;
 }
 

@@ -177,6 +177,13 @@ void surfaces_inherit(Surfaces *surfaces, const Surfaces *old, const Vec2 *old_x
     }
 }
 
+const Chain *end_chain(const Surfaces *surfaces, const End *end) {
+    const Chain *chain = surfaces->chains;
+    while (chain->closed || chain->nodes[end->side ? chain->node_count - 1 : 0] != end->node)
+        chain++;
+    return chain;
+}
+
 Vec2 chain_normal(const Chain *chain, const Vec2 *x, int i) {
     const int last = chain->node_count - 1;
     const int before = i > 0 ? i - 1 : (chain->closed ? last - 1 : 0);

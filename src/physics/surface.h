@@ -73,6 +73,8 @@ void surfaces_inherit(Surfaces *surfaces, const Surfaces *old, const Vec2 *old_x
 /* The end that is nearest to a point among those on one side of their chains, or NONE. */
 int surfaces_nearest_end(const Surfaces *surfaces, const Vec2 *x, int side, Vec2 point);
 
+const Chain *end_chain(const Surfaces *surfaces, const End *end);
+
 /* The unit normal at a node of a chain, out of the fluid on its left. */
 Vec2 chain_normal(const Chain *chain, const Vec2 *x, int i);
 

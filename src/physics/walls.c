@@ -3,8 +3,6 @@
  * the side of a duct through which the liquid is supplied, as in a tap or a die. */
 #include "physics/walls.h"
 
-#include "physics/gibbs.h"
-
 static const double in_line = 177 * M_PI / 180; /* the angle at an end, but for a rough drawing */
 static const double facing = 0.4;   /* a cosine: the sides of a duct may converge at up to 66° */
 static const double overhang = 0.5; /* a sine: one side of a duct may outreach the other by 30° */
@@ -93,14 +91,24 @@ static bool is_on_axis(const Model *model, const End *end) {
     return axis && fabs(axis_radius(axis, end->at)) < 1e-9 * model->length;
 }
 
+/* The mesh then has no piece for the wall beyond the end. */
+static bool faces_outside(const Model *model, const End *end) {
+    return edge_piece(model->mesh, &model->mesh->edges[end->edge])->region[RIGHT] == NONE;
+}
+
 int walls_find_extensions(const Model *model, const Layout *drawing, Extension *extensions) {
     const Surfaces *surfaces = &model->surfaces;
     int count = 0;
     for (const End *end = surfaces->ends; end < surfaces->ends + surfaces->end_count; end++) {
         const int piece = model->mesh->edges[end->wall].piece;
         const int drawn = model->mesh->layout.pieces[piece].origin;
-        if (drawn != NONE && drawn < drawing->piece_count && !is_on_axis(model, end) &&
-            goes_on(model, drawing, end, drawn))
+        WallCorner corner;
+        if (end->kind == END_SLIDING && faces_outside(model, end) &&
+            wall_corner_find(model->problem, drawing, &model->mesh->layout.pieces[piece],
+                             !end->side, model->length, &corner))
+            extensions[count++] = (Extension){piece, !end->side, corner.s, false};
+        else if (drawn != NONE && drawn < drawing->piece_count && !is_on_axis(model, end) &&
+                 goes_on(model, drawing, end, drawn))
             extensions[count++] =
                 (Extension){piece, !end->side, extension_limit(drawing, drawn, !end->side), false};
     }
@@ -120,4 +128,38 @@ int walls_find_passing_lines(const Model *model, const Layout *drawing, const do
                                               .is_passing = true};
     }
     return count;
+}
+
+static bool lies_over(const Piece *wall, Elevation point) {
+    return (point.s - wall->s[0]) * (point.s - wall->s[1]) < 0;
+}
+
+/* The first node of a chain, from an end, that has gone through a wall from its open side. */
+static int first_node_behind(const Chain *chain, const Vec2 *x, int side, const Piece *wall,
+                             double from) {
+    const int last = chain->node_count - 1;
+    Elevation before = elevation_above(wall, x[chain->nodes[side * last]], from);
+    for (int k = 1; k < last; k++) {
+        const int node = chain->nodes[side ? last - k : k];
+        const Elevation here = elevation_above(wall, x[node], before.s);
+        if (k > 1 && lies_over(wall, here) && here.height < 0 && before.height >= 0 &&
+            lies_over(wall, before))
+            return node;
+        before = here;
+    }
+    return NONE;
+}
+
+int walls_find_piercing(const Model *model, const End *end, const LineAtCorner *line,
+                        const double *state) {
+    const int beyond = !end->side;
+    if (!faces_outside(model, end) || line->on == beyond)
+        return NONE;
+    const double angle =
+        gibbs_angle(model, end, &line->corner, state) - wall_corner_convexity(&line->corner);
+    if (line->on == NONE && angle > M_PI)
+        return end->node;
+    const Piece *wall = &line->corner.wall[beyond];
+    return first_node_behind(end_chain(&model->surfaces, end), model_position(model, state),
+                             end->side, wall, wall->s[!beyond]);
 }

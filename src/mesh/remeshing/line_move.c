@@ -138,6 +138,17 @@ static void depart(Edit *edit) {
     layout->corners[edit->corner] = curve_point(&passed.curve, passed.s[onto]);
 }
 
+/* A dry piece at the line that is not its wall is a part of the domain's outline under the solid.
+ */
+static void bury_other_pieces(const Edit *edit) {
+    const Piece *dry_wall = find_wall(edit, !edit->move->side);
+    for (int p = 0; p < edit->layout->piece_count; p++) {
+        Piece *piece = &edit->layout->pieces[p];
+        if (ends_at(piece, edit->corner) && piece_is_dry(edit->layout, piece) && piece != dry_wall)
+            piece->origin = NONE;
+    }
+}
+
 static void mark_pinned(const Edit *edit, bool is_pinned) {
     for (int i = 0; i < 2 * edit->layout->piece_count; i++)
         if (edit->layout->pieces[i / 2].corner[i % 2] == edit->corner)
@@ -244,6 +255,7 @@ Status line_move_apply(Arena *arena, const Mesh *old, const LineMove *move, Retr
     if (surface == NONE)
         return FAIL(error, STATUS_RETRY, "no surface ends there");
     edit.corner = layout->pieces[surface].corner[move->side];
+    bury_other_pieces(&edit);
     if (move->from != NONE)
         TRY(arrive(&edit, error));
     mark_pinned(&edit, move->onto == NONE);

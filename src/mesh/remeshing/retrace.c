@@ -239,7 +239,7 @@ static Status lay_pieces(Tracer *tracer, Piece *slid, Error *error) {
     const int count = tracer->mesh->layout.piece_count;
     Layout *layout = &tracer->result->layout;
     for (int k = 0; k < count; k++)
-        if (!tracer->pieces[k].moves)
+        if (!tracer->pieces[k].moves && !piece_is_buried(layout, &slid[k]))
             TRY(slide_ends(tracer, &slid[k], error));
     for (int k = 0; k < count; k++) {
         if (!tracer->pieces[k].moves) {

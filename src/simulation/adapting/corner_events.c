@@ -2,6 +2,7 @@
 
 #include "mesh/remeshing/line_move.h"
 #include "physics/hysteresis.h"
+#include "physics/walls.h"
 
 /* A line leaves a corner by this many reaches, so that it is not at once put back. */
 static const double departure = 2;
@@ -39,6 +40,25 @@ static const char *wall_name(const System *system, const Piece *wall) {
     return wall->boundary == NONE ? "" : system->mesh->layout.boundary_names[wall->boundary];
 }
 
+/* Fails if the surface has met the wall beyond a corner before its line has. */
+static Status check_next_wall(System *system, const End *end, const LineAtCorner *line,
+                              Error *error) {
+    const bool is_shut = line->is_shut && gibbs_event(line, 1) >= 0;
+    const int node =
+        is_shut ? end->node : walls_find_piercing(&system->model, end, line, newest_state(system));
+    if (node == NONE)
+        return STATUS_OK;
+    system->trouble = newest_positions(system)[node];
+    system->has_trouble = true;
+    return FAIL(
+        error, STATUS_FAILED,
+        "the surface '%s' touches '%s' at (%g, %g), before its contact line has moved onto "
+        "that wall; menisk does not model the making of contact lines, so the run ends here",
+        edge_name(system->mesh, end->edge),
+        wall_name(system, &line->corner.wall[line->on == NONE ? !end->side : !line->on]),
+        system->trouble.x + 0, system->trouble.y + 0);
+}
+
 /* Fails, with the reason, if a change that is due cannot be made. */
 static Status check_move(System *system, const End *end, const LineAtCorner *line, int onto,
                          Error *error) {
@@ -47,12 +67,6 @@ static Status check_move(System *system, const End *end, const LineAtCorner *lin
     const Piece *wall = &line->corner.wall[onto != NONE ? onto : !line->on];
     system->trouble = at;
     system->has_trouble = true;
-    if (line->is_shut)
-        return FAIL(error, STATUS_FAILED,
-                    "the surface '%s' touches '%s' before its contact line reaches the corner at "
-                    "(%g, %g); menisk does not model the making of contact lines, so the run ends "
-                    "here",
-                    surface, wall_name(system, wall), at.x + 0, at.y + 0);
     if (!mesh_can_be_remade(system->mesh))
         return FAIL(error, STATUS_FAILED,
                     "the contact line of '%s' must move %s the corner at (%g, %g), which needs a "
@@ -77,6 +91,7 @@ static Status list_moves(System *system, const Layout *drawing, bool releases, M
         if (!gibbs_find(&system->model, drawing, end, newest_state(system), newest_time(system),
                         &line))
             continue;
+        TRY(check_next_wall(system, end, &line, error));
         if (gibbs_is_clear(end, &line))
             end->line.recent = LINE_HOLDS;
         if (!(gibbs_event(&line, 1) >= 0) || (line.on == NONE && !releases))
