@@ -31,6 +31,7 @@ typedef struct {
     int owner;     /* the region whose own outline this is, or NONE */
     int origin;    /* its place in the case's first layout; NONE once traced from a moved mesh */
     const struct Track *track; /* NULL unless it moves in time; a copy of a layout has none */
+    bool holds_line[2]; /* that end is a corner of the wall, on which a contact line is pinned */
 } Piece;
 
 /* Remeshing keeps the regions and the boundaries as they are numbered here. */
@@ -43,6 +44,10 @@ typedef struct {
     bool moves; /* in a mesh: some of its walls do, so that any corner may have left its `s` */
     /* An imported mesh may have had edges in no group, which were given to this boundary. */
     int guessed_edge_count, guessed_boundary;
+    /* So many more pieces follow the others in a layout of shapes. They are the sides of holes that
+     * lie outside the first shape, with the hole on their right and no corners. They bound no
+     * region, but a contact line can reach them. */
+    int hidden_count;
 } Layout;
 
 /* A deep copy. A lack of memory is reported through the arena. */
@@ -71,4 +76,10 @@ static inline int layout_fluid(const Layout *layout, int region) {
 
 static inline bool piece_is_dry(const Layout *layout, const Piece *piece) {
     return layout_fluid(layout, piece->region[LEFT]) == NONE;
+}
+
+/* A dry piece that lies inside a solid, and whose contact line has gone round a corner of that. It
+ * stays where it is, and nothing can touch it. */
+static inline bool piece_is_buried(const Layout *layout, const Piece *piece) {
+    return piece_is_dry(layout, piece) && piece->origin == NONE;
 }

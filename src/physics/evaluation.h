@@ -36,6 +36,7 @@ void evaluation_note_singularity(Evaluation *self, int cell, Singularity singula
 /* On edges. Each records a failure where the value is unusable. */
 double evaluate(Evaluation *self, const Expr *expr, Vec2 at);
 Dual evaluate_dual(Evaluation *self, const Expr *expr, const BoundaryPoint *at);
+Dual evaluate_at_line(Evaluation *self, const Expr *expr, const BoundaryPoint *at, Dual line_speed);
 Dual2 evaluate_pair(Evaluation *self, Expr *const pair[2], const BoundaryPoint *at);
 
 /* The velocity of the wall on an edge: that of its motion, plus what its condition gives. */

@@ -3,6 +3,7 @@
 #include "base/partition.h"
 #include "mesh/remeshing/retrace.h"
 #include "physics/gas.h"
+#include "physics/hysteresis.h"
 
 #include <stdlib.h>
 
@@ -237,10 +238,12 @@ static bool cluster_has_inertia(const Model *model, int cluster) {
 
 bool global_is_active(const Model *model, const GlobalUnknown *global, const Instant *instant) {
     if (global->kind == RIGID_BODY_MULTIPLIER)
-        return instant->steady ? !global->lifts : !cluster_has_inertia(model, global->body);
+        return (instant->steady ? !global->lifts : !cluster_has_inertia(model, global->body)) &&
+               !hysteresis_holds_cluster(model, global->body);
     if (global->kind == VOLUME_MULTIPLIER)
         return !(instant->steady && model->bodies.body[global->body].volume_is_free);
-    return global->kind != CENTROID_MULTIPLIER || instant->fixes_centroids;
+    return global->kind != CENTROID_MULTIPLIER ||
+           (instant->fixes_centroids && !hysteresis_holds_body(model, global->body));
 }
 
 /* The rate at which the dry walls round a bubble make room for it, times the Strouhal number. */

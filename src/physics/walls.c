@@ -75,6 +75,8 @@ static bool goes_on(const Model *model, const Layout *drawing, const End *end, i
     const Neighbours neighbours = layout_neighbours(drawing, drawn, side);
     if (neighbours.count != 1 || neighbours.next == NONE) /* what lies beyond the end is drawn */
         return false;
+    if (!piece_is_free(model->problem, drawing, &drawing->pieces[neighbours.next]))
+        return false; /* the line has come from beyond that end */
     if (end->kind != END_PINNED)
         return end->angle || !piece_is_opening(model->problem, wall);
     const int body = model->bodies.of_cell[model->mesh->edges[end->wall].cell[LEFT]];
@@ -89,16 +91,75 @@ static bool is_on_axis(const Model *model, const End *end) {
     return axis && fabs(axis_radius(axis, end->at)) < 1e-9 * model->length;
 }
 
+/* The mesh then has no piece for the wall beyond the end. */
+static bool faces_outside(const Model *model, const End *end) {
+    return edge_piece(model->mesh, &model->mesh->edges[end->edge])->region[RIGHT] == NONE;
+}
+
 int walls_find_extensions(const Model *model, const Layout *drawing, Extension *extensions) {
     const Surfaces *surfaces = &model->surfaces;
     int count = 0;
     for (const End *end = surfaces->ends; end < surfaces->ends + surfaces->end_count; end++) {
         const int piece = model->mesh->edges[end->wall].piece;
         const int drawn = model->mesh->layout.pieces[piece].origin;
-        if (drawn != NONE && drawn < drawing->piece_count && !is_on_axis(model, end) &&
-            goes_on(model, drawing, end, drawn))
+        WallCorner corner;
+        if (end->kind == END_SLIDING && faces_outside(model, end) &&
+            wall_corner_find(model->problem, drawing, &model->mesh->layout.pieces[piece],
+                             !end->side, model->length, &corner))
+            extensions[count++] = (Extension){piece, !end->side, corner.s, false};
+        else if (drawn != NONE && drawn < drawing->piece_count && !is_on_axis(model, end) &&
+                 goes_on(model, drawing, end, drawn))
             extensions[count++] =
-                (Extension){piece, !end->side, extension_limit(drawing, drawn, !end->side)};
+                (Extension){piece, !end->side, extension_limit(drawing, drawn, !end->side), false};
     }
     return count;
+}
+
+int walls_find_passing_lines(const Model *model, const Layout *drawing, const double *state,
+                             Extension *extensions) {
+    const Surfaces *surfaces = &model->surfaces;
+    int count = 0;
+    for (const End *end = surfaces->ends; end < surfaces->ends + surfaces->end_count; end++) {
+        LineAtCorner line;
+        if (gibbs_find(model, drawing, end, state, 0, &line) && gibbs_is_near(&line) &&
+            !line.is_shut)
+            extensions[count++] = (Extension){.piece = model->mesh->edges[end->wall].piece,
+                                              .end = !end->side,
+                                              .is_passing = true};
+    }
+    return count;
+}
+
+static bool lies_over(const Piece *wall, Elevation point) {
+    return (point.s - wall->s[0]) * (point.s - wall->s[1]) < 0;
+}
+
+/* The first node of a chain, from an end, that has gone through a wall from its open side. */
+static int first_node_behind(const Chain *chain, const Vec2 *x, int side, const Piece *wall,
+                             double from) {
+    const int last = chain->node_count - 1;
+    Elevation before = elevation_above(wall, x[chain->nodes[side * last]], from);
+    for (int k = 1; k < last; k++) {
+        const int node = chain->nodes[side ? last - k : k];
+        const Elevation here = elevation_above(wall, x[node], before.s);
+        if (k > 1 && lies_over(wall, here) && here.height < 0 && before.height >= 0 &&
+            lies_over(wall, before))
+            return node;
+        before = here;
+    }
+    return NONE;
+}
+
+int walls_find_piercing(const Model *model, const End *end, const LineAtCorner *line,
+                        const double *state) {
+    const int beyond = !end->side;
+    if (!faces_outside(model, end) || line->on == beyond)
+        return NONE;
+    const double angle =
+        gibbs_angle(model, end, &line->corner, state) - wall_corner_convexity(&line->corner);
+    if (line->on == NONE && angle > M_PI)
+        return end->node;
+    const Piece *wall = &line->corner.wall[beyond];
+    return first_node_behind(end_chain(&model->surfaces, end), model_position(model, state),
+                             end->side, wall, wall->s[!beyond]);
 }

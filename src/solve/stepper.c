@@ -2,7 +2,7 @@
 
 #include "motion/predictor_smoothing.h"
 #include "physics/field.h"
-#include "solve/newton.h"
+#include "solve/active_set.h"
 #include "solve/volume.h"
 
 /* result = the sum of weight[k] states[k], where the weights sum to 1. Differences keep the values
@@ -78,7 +78,7 @@ static Status correct(System *system, const Instant *instant, Error *error) {
     if (system_moves(system))
         TRY(system_relax(system, system->predicted, error));
     system_copy(system, system->trial, system->predicted);
-    return newton_solve(system, instant, NEWTON_TIME_STEP, system->trial, error);
+    return active_set_solve(system, instant, NEWTON_TIME_STEP, system->trial, error);
 }
 
 /* Means over the area, by the middles of the cells' sides. */
@@ -156,6 +156,7 @@ static Status sdirk2(System *system, double t, Error *error) {
 
 Status stepper_try(System *system, double t, StepError *estimate, Error *error) {
     const History *history = &system->history;
+    hysteresis_anchor(&system->model, history->level[0], history->t[0]);
     if (system->model.walls) {
         TRY(reach_time(system, t, error));
         TRY(moving_walls_check_continuity(system->model.walls, history->t[0], t,
@@ -202,21 +203,21 @@ static Status solve_from_rest(System *system, Instant instant, const double *gue
                               Error *error) {
     double *regularised = system->trial;
     system_copy(system, state, guess);
-    Status status = newton_solve(system, &instant, NEWTON_INITIAL, state, error);
+    Status status = active_set_solve(system, &instant, NEWTON_INITIAL, state, error);
     if (status != STATUS_RETRY || problem_is_newtonian(system->model.problem))
         return status;
     system_copy(system, state, guess);
     for (int decade = 8; decade >= -8; decade--) {
         instant.homotopy.least_shear = pow(10, decade);
         system_copy(system, regularised, state);
-        status = newton_solve(system, &instant, NEWTON_LOOSE, regularised, error);
+        status = active_set_solve(system, &instant, NEWTON_LOOSE, regularised, error);
         if (status == STATUS_OK)
             system_copy(system, state, regularised);
         else if (status != STATUS_RETRY && status != STATUS_BAD_INPUT)
             return status;
     }
     instant.homotopy.least_shear = 0;
-    return newton_solve(system, &instant, NEWTON_INITIAL, state, error);
+    return active_set_solve(system, &instant, NEWTON_INITIAL, state, error);
 }
 
 /* Find the start of a field, and the origin that gives its rate, from its values after two steps.
@@ -259,7 +260,9 @@ static Status project(System *system, double moment, const Start *start, Error *
     const Model *model = &system->model;
     double *now = system->history.level[0], *first = start->first, *second = system->trial;
     double *volumes = start->volumes;
-    Instant instant = {.t = system->history.t[0] + moment, .rate = 1 / moment, .origin = now};
+    Instant instant = {
+        .t = system->history.t[0] + moment, .rate = 1 / moment, .origin = now, .is_impulse = true};
+    hysteresis_anchor(&system->model, now, system->history.t[0]);
     TRY(find_wall_shift(system, moment, start->shift, error));
     for (int i = 0; i < model->dof_count; i++)
         start->guess[i] = now[i] + start->shift[i];
@@ -269,7 +272,7 @@ static Status project(System *system, double moment, const Start *start, Error *
         second[i] = first[i] + start->shift[i];
     instant.t += moment;
     instant.origin = first;
-    TRY(newton_solve(system, &instant, NEWTON_INITIAL, second, error));
+    TRY(active_set_solve(system, &instant, NEWTON_INITIAL, second, error));
     for (int b = 0; b < model->bodies.count; b++)
         volumes[b] = body_dofs(model, now, b)[DOF_VOLUME];
     for (int f = 0; f < model->space.field_count; f++)
@@ -306,7 +309,7 @@ Status stepper_settle(System *system, Error *error) {
     History *history = &system->history;
     const Instant instant = bdf2(system, 1, history->t[0]);
     system_copy(system, system->trial, history->level[0]);
-    TRY(newton_solve(system, &instant, NEWTON_TIME_STEP, system->trial, error));
+    TRY(active_set_solve_held(system, &instant, NEWTON_TIME_STEP, system->trial, error));
     const Problem *problem = system->model.problem;
     for (int f = 0; f < problem->field_count; f++) {
         const FieldDofs *dofs = &system->model.space.field[f];

@@ -68,10 +68,10 @@ static Status settle(System *system, RunState *run, Error *error) {
     return status == STATUS_RETRY ? STATUS_OK : status;
 }
 
-static Status make_system(System *old, const MeshRules *rules, const double *wanted, bool as_drawn,
-                          System **fresh, Error *error) {
+static Status make_system(System *old, const MeshRules *rules, const double *wanted,
+                          const OutlineEdit *edit, bool as_drawn, System **fresh, Error *error) {
     if (!as_drawn)
-        return transfer_to_new_mesh(old, rules, wanted, fresh, error);
+        return transfer_to_edited_mesh(old, rules, wanted, edit, fresh, error);
     const double start = wall_seconds();
     Mesh *mesh = NULL;
     TRY(mesh_generate(&old->mesh->layout, rules,
@@ -81,9 +81,10 @@ static Status make_system(System *old, const MeshRules *rules, const double *wan
 }
 
 static Status make_within_budget(System *old, const Adaptation *adaptation, const MeshRules *rules,
-                                 double *wanted, bool as_drawn, System **fresh, Error *error) {
+                                 double *wanted, const OutlineEdit *edit, bool as_drawn,
+                                 System **fresh, Error *error) {
     for (int trim = 0;; trim++) {
-        TRY(make_system(old, rules, wanted, as_drawn, fresh, error));
+        TRY(make_system(old, rules, wanted, edit, as_drawn, fresh, error));
         const double excess = (*fresh)->mesh->cell_count / adaptation_budget(adaptation);
         if (!wanted || excess < overdraft || trim == MAX_TRIMS)
             return STATUS_OK;
@@ -100,9 +101,10 @@ Status remesh_for(const Remesher *self, const Adaptation *adaptation, const Accu
     MeshRules rules;
     wall_rules_add(&arena, adaptation, &rules);
     System *fresh = NULL;
-    const Status status = arena.failed ? FAIL_MEMORY(self->error)
-                                       : make_within_budget(*self->system, adaptation, &rules,
-                                                            wanted, as_drawn, &fresh, self->error);
+    const Status status = arena.failed
+                              ? FAIL_MEMORY(self->error)
+                              : make_within_budget(*self->system, adaptation, &rules, wanted,
+                                                   self->edit, as_drawn, &fresh, self->error);
     arena_release(&arena);
     TRY(status);
     system_destroy(remesher_exchange(self, fresh));

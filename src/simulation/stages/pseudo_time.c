@@ -4,6 +4,8 @@
 
 #include "fem/sample.h"
 #include "physics/homotopy.h"
+#include "physics/hysteresis.h"
+#include "simulation/adapting/corner_events.h"
 #include "simulation/checks/multipliers.h"
 #include "simulation/checks/runaway.h"
 
@@ -41,6 +43,7 @@ typedef struct {
     double next_finish; /* the step at which to try the true problem again */
     Homotopy homotopy;  /* of the last step that succeeded */
     int successes;
+    int tries, corner_events; /* the tries count from the latest event */
     FluidSize first_size;
     double compliance; /* the flow through the surfaces for each unit of extra pressure, or 0 */
 } March;
@@ -116,6 +119,8 @@ static Status take_step(SteadySearch *search, March *march) {
     const int before = system->iterations;
     Instant instant = search_instant(search);
     instant.rate = 1 / march->step;
+    /* Which of a body's lines hold depends on where it goes. */
+    instant.fixes_centroids &= !hysteresis_is_present(&system->model);
     instant.homotopy = homotopy_advance(march->homotopy, march->step / march->unit);
     if (march->compliance != 0)
         instant.homotopy.extra_pressure = counter_pressure(system, march);
@@ -159,6 +164,37 @@ static Status try_to_finish(SteadySearch *search, const March *march) {
                : status;
 }
 
+/* At a corner the angles change at once, so they are eased again, from short steps on. */
+static void restart_march(const System *system, March *march) {
+    const Scales scales = newest_scales(system);
+    const Homotopy fresh = homotopy_begin(&system->model, newest_state(system), &scales);
+    march->homotopy.least_angle = fresh.least_angle;
+    march->homotopy.least_supplement = fresh.least_supplement;
+    march->step = march->longest_step = first_step * march->unit;
+    march->next_finish = first_finish * march->unit;
+    if (++march->corner_events < MAX_CORNER_EVENTS)
+        march->tries = 0;
+}
+
+/* Momentum could carry a line over a corner that would hold it at rest. So the true problem is
+ * tried as soon as a line is pinned, by way of a flow with little inertia. Sets `found` if that
+ * works. */
+static Status pass_corners(SteadySearch *search, March *march, bool *found) {
+    CornerEvent event;
+    TRY(corner_events_take(&search->remesher, &search->around.drawing->layout, true, &event));
+    if (event.end == NONE)
+        return STATUS_OK;
+    System *system = search_system(search);
+    restart_march(system, march);
+    if (system->model.surfaces.ends[event.end].kind != END_PINNED)
+        return STATUS_OK;
+    March creeping = *march;
+    creeping.homotopy.inertia_deficit = 1 - mild_inertia(system, creeping_speed(system));
+    const Status status = try_to_finish(search, &creeping);
+    *found = status == STATUS_OK;
+    return status == STATUS_RETRY ? STATUS_OK : status;
+}
+
 static March begin_march(const System *system, double compliance) {
     const Scales scales = newest_scales(system);
     const double inertia = is_column(system) ? mild_inertia(system, creeping_speed(system)) : 1;
@@ -177,7 +213,7 @@ static March begin_march(const System *system, double compliance) {
 static Status march_to_rest(SteadySearch *search, double compliance) {
     March march = begin_march(search_system(search), compliance);
     const int most = compliance != 0 ? MAX_FEEDBACK_STEPS : MAX_STEPS;
-    for (int count = 0; count < most && !has_collapsed(&march); count++) {
+    while (march.tries++ < most && !has_collapsed(&march)) {
         Status status = take_step(search, &march);
         if (status == STATUS_RETRY) {
             search_system(search)->setup->profile.rejections[REJECTED_PSEUDO_TIME]++;
@@ -185,6 +221,10 @@ static Status march_to_rest(SteadySearch *search, double compliance) {
             continue;
         }
         TRY(status);
+        bool found = false;
+        TRY(pass_corners(search, &march, &found));
+        if (found)
+            return STATUS_OK;
         if (march.step < march.next_finish && march.successes % STEPS_BETWEEN_FINISHES != 0)
             continue;
         march.next_finish = fmax(march.next_finish, finish_growth * march.step);
