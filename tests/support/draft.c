@@ -55,8 +55,13 @@ void draft_piece(Draft *draft, Curve curve, double from, double to, int left, in
     const double tolerance = 1e-8 * fabs(curve_length(&curve, from, to));
     const int start = corner_at(layout, curve_point(&curve, from), tolerance);
     const int end = corner_at(layout, curve_point(&curve, to), tolerance);
-    layout->pieces[layout->piece_count] = (Piece){
-        curve, {from, to}, {start, end}, {left, right}, boundary, NONE, layout->piece_count};
+    layout->pieces[layout->piece_count] = (Piece){.curve = curve,
+                                                  .s = {from, to},
+                                                  .corner = {start, end},
+                                                  .region = {left, right},
+                                                  .boundary = boundary,
+                                                  .owner = NONE,
+                                                  .origin = layout->piece_count};
     layout->piece_count++;
 }
 

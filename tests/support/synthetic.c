@@ -96,8 +96,12 @@ static void make_layout(Mesh *mesh, Lattice lattice) {
     for (int k = 0; k < PIECE_COUNT; k++) {
         const int *row = pieces[k];
         const Curve chord = curve_line(arena, layout->corners[row[0]], layout->corners[row[1]]);
-        layout->pieces[k] = (Piece){chord, {0, 1}, {row[0], row[1]}, {row[2], row[3]}, row[4],
-                                    0,     k,      {false, false}};
+        layout->pieces[k] = (Piece){.curve = chord,
+                                    .s = {0, 1},
+                                    .corner = {row[0], row[1]},
+                                    .region = {row[2], row[3]},
+                                    .boundary = row[4],
+                                    .origin = k};
         add_edges(mesh, lattice, k, at[row[0]], at[row[1]]);
     }
 }
