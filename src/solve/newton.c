@@ -7,6 +7,7 @@
 #include "physics/pressure_level.h"
 #include "solve/jacobian_reuse.h"
 #include "solve/norm.h"
+#include "solve/rest.h"
 #include "solve/volume.h"
 
 typedef struct {
@@ -181,6 +182,7 @@ Status newton_solve(System *system, const Instant *instant, NewtonPreset preset,
                      .error = error,
                      .latest = {.length = 1, .fresh = !reuse_at_start(&system->factors, instant)}};
     const int before = system->iterations;
+    const double flow = rest_measure(system, state);
     system->factors.usable = false;
     anderson_restart(&system->anderson);
     TRY(system_prepare(system, instant, state, error));
@@ -191,6 +193,7 @@ Status newton_solve(System *system, const Instant *instant, NewtonPreset preset,
     add_last_correction(system, state);
     if (preset == NEWTON_TIME_STEP)
         reuse_count_step(&system->factors, system->iterations - before, system_size(system));
+    TRY(rest_snap(system, instant, flow, state, error));
     return newton_finish(system, instant, state, error);
 }
 

@@ -60,10 +60,18 @@ static Status adapt_to_walls(const Remesher *remesher, bool as_drawn) {
     return needed ? remesh_for(remesher, &adaptation, NULL, as_drawn, REMESH_PILOT) : status;
 }
 
-static Status adapt_to_pilot(const Remesher *remesher) {
+/* An input that varies may have changed the flow, or stopped it, by the end of a long step. One
+ * that jumps at once is only the start of the flow. */
+static double first_step(const ErrorRecord *record, const Forcing *forcing, double t) {
+    return forcing_limit(forcing, t + shortest_share * record->memory,
+                         t + pilot_share * record->memory) -
+           t;
+}
+
+static Status adapt_to_pilot(const Remesher *remesher, double step) {
     ErrorControl *control = remesher->control;
     const bool as_drawn = first_state_is_intact(remesher->spec, remesher->run, *remesher->system);
-    double step = pilot_share * control->record.memory;
+
     remesher->run->restart = true;
     (*remesher->system)->history.count = 1;
     TRY(adapt_to_walls(remesher, as_drawn));
@@ -79,15 +87,15 @@ static Status adapt_to_pilot(const Remesher *remesher) {
     return STATUS_OK;
 }
 
-Status pilot_choose_mesh(const Remesher *remesher) {
+Status pilot_choose_mesh(const Remesher *remesher, const Forcing *forcing) {
     const Adaptation adaptation = remesher_adaptation(remesher);
     if (!adaptation_is_automatic(&adaptation))
         return STATUS_OK;
     ErrorRecord *record = &remesher->control->record;
     record->foreseen = 0;
-    const Status status = adapt_to_pilot(remesher);
-    record->foreseen =
-        newest_time(*remesher->system) + trusted_share * pilot_share * record->memory;
+    const double t = newest_time(*remesher->system), step = first_step(record, forcing, t);
+    const Status status = adapt_to_pilot(remesher, step);
+    record->foreseen = t + trusted_share * step;
     /* A fault of the input is for the stage to report, if and when it gets there. */
     return status == STATUS_RETRY || status == STATUS_BAD_INPUT ? STATUS_OK : status;
 }
