@@ -101,7 +101,7 @@ double layout_stretch(const Layout *layout, double horizon) {
     for (int p = 0; p < layout->piece_count; p++)
         moves |= layout->pieces[p].track != NULL;
     const Vec2 drawn = sides_at(layout, 0);
-    double stretch = 1;
+    double stretch = moves;
     for (int k = 0; k < SAMPLES && moves; k++) {
         const Vec2 sides = sides_at(layout, horizon * pow((k + 1.0) / SAMPLES, 0.9));
         stretch = fmax(stretch, fmax(sides.x / drawn.x, sides.y / drawn.y));

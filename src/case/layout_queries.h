@@ -30,8 +30,8 @@ double layout_rounding(const Layout *layout, Axis axis);
 /* The shorter side of the box round the fluid. */
 double layout_width(const Layout *layout);
 
-/* The most that moving walls lengthen a side of that box until a time, as a factor of at least 1.
- */
+/* The most that moving walls lengthen a side of that box until a time, as a factor of at least 1;
+ * 0 if no wall moves. */
 double layout_stretch(const Layout *layout, double horizon);
 
 /* Whether the outer boundaries that meet this one all run one way there, as the sides of a duct do.

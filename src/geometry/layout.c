@@ -18,6 +18,8 @@ Layout layout_copy(Arena *arena, const Layout *layout) {
     if (arena->failed)
         return (Layout){0};
     copy.moves = false;
+    copy.covered_count = 0;
+    copy.covered = NULL;
     for (int k = 0; k < copy.piece_count + copy.hidden_count; k++) {
         copy.pieces[k].curve = curve_copy(arena, &layout->pieces[k].curve);
         copy.pieces[k].track = NULL;

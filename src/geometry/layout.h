@@ -48,6 +48,10 @@ typedef struct {
      * lie outside the first shape, with the hole on their right and no corners. They bound no
      * region, but a contact line can reach them. */
     int hidden_count;
+    /* The parts of the holes' outlines that have no fluid on either side, and do not show. They
+     * have only a curve, its range, an owner and a track. A copy of a layout has none. */
+    int covered_count;
+    Piece *covered;
 } Layout;
 
 /* A deep copy. A lack of memory is reported through the arena. */

@@ -235,6 +235,37 @@ static Status paint(Painter *painter, int count) {
     return STATUS_OK;
 }
 
+static bool is_covered(const Painter *painter, const Fragment *fragment, Coverage *covers) {
+    const Layout *layout = &painter->layout;
+    if (fragment->shape == 0 || painter->shapes[fragment->shape].fluid != NONE)
+        return false;
+    overlay_cover(&painter->overlay, fragment, covers);
+    const int region = uppermost(covers, layout->region_count, RIGHT);
+    return layout_fluid(layout, region) == NONE &&
+           uppermost(covers, layout->region_count, LEFT) == region;
+}
+
+/* Give the copy of the painted layout what it needs to follow its walls in time. */
+static void add_motion(Arena *arena, const Painter *painter, double horizon, Layout *layout) {
+    const Overlay *overlay = &painter->overlay;
+    Coverage *covers = NEW(arena, Coverage, layout->region_count);
+    layout->covered = NEW(arena, Piece, overlay->fragment_count);
+    for (int k = 0; k < layout->piece_count && !arena->failed; k++)
+        layout->pieces[k].track =
+            track_attach(arena, painter->arcs[k]->track, &layout->pieces[k].curve, horizon);
+    for (int k = 0; k < overlay->fragment_count && !arena->failed; k++) {
+        const Fragment *fragment = &overlay->fragments[k];
+        if (!is_covered(painter, fragment, covers))
+            continue;
+        Piece *piece = &layout->covered[layout->covered_count++];
+        *piece = (Piece){.curve = curve_copy(arena, &fragment->arc->curve),
+                         .s = {fragment->s[0], fragment->s[1]},
+                         .owner = fragment->shape};
+        if (!arena->failed)
+            piece->track = track_attach(arena, fragment->arc->track, &piece->curve, horizon);
+    }
+}
+
 Status shapes_layout(Arena *arena, const Shape *shapes, int count, double horizon, Layout *layout,
                      Error *error) {
     if (count < 1)
@@ -244,9 +275,8 @@ Status shapes_layout(Arena *arena, const Shape *shapes, int count, double horizo
     const Status status = paint(&painter, count);
     if (status == STATUS_OK)
         *layout = layout_copy(arena, &painter.layout);
-    for (int k = 0; status == STATUS_OK && k < layout->piece_count; k++)
-        layout->pieces[k].track =
-            track_attach(arena, painter.arcs[k]->track, &layout->pieces[k].curve, horizon);
+    if (status == STATUS_OK)
+        add_motion(arena, &painter, horizon, layout);
     arena_release(&scratch);
     return arena->failed ? FAIL_MEMORY(error) : status;
 }

@@ -288,9 +288,9 @@ Status track_check_continuity(const Track *self, double from, double to, double 
         for (int halvings = 0; miss > least; halvings++) {
             if (halvings == MAX_HALVINGS)
                 return FAIL_AT(error, self->source,
-                               "this wall jumps by %.3g at t = %g, which no fluid could follow; "
+                               "this wall jumps at t = %g, which no fluid could follow; "
                                "make its position continuous in time",
-                               miss, end);
+                               end);
             const double middle = (start + end) / 2;
             const double early = unexplained(self, s, start, middle),
                          late = unexplained(self, s, middle, end);

@@ -1,14 +1,14 @@
 #include "mesh/contact.h"
 
+#include "geometry/track.h"
 #include "mesh/generating/sizing.h"
 #include "mesh/remeshing/retrace.h"
 
-static const double NEAR = 0.25;        /* of a surface's scale: wider gaps are not reported */
-static const double WEDGE_SLOPE = 0.01; /* nor are wedges that open by 0.6 degrees or more */
-static const double SHUT_SLOPE = 0.001; /* a wedge at a contact line has closed */
-static const double LEAST_SQUEEZE =
-    0.02;                              /* of its width, that a domain of triangles always follows */
-static const double BESIDE_END = 0.01; /* of an edge: the gap there gives the angle at the end */
+static const double NEAR = 0.25;          /* of a surface's scale: wider gaps are not reported */
+static const double WEDGE_SLOPE = 0.01;   /* nor are wedges that open by 0.6 degrees or more */
+static const double SHUT_SLOPE = 0.001;   /* a wedge at a contact line has closed */
+static const double BESIDE_END = 0.01;    /* of an edge: the gap there gives the angle at the end */
+static const double LEAST_SQUEEZE = 0.02; /* of its width, that a domain of triangles follows */
 
 typedef struct {
     const Mesh *mesh;
@@ -38,7 +38,7 @@ static double reach_of(const Watch *watch, int surface) {
 static Contact approach(const Watch *watch, int surface, Vec2 at, Gap gap, double run) {
     const Piece *pieces = watch->mesh->layout.pieces;
     return (Contact){.surface = pieces[surface].boundary,
-                     .of_wall = !is_free(watch, surface),
+                     .kind = is_free(watch, surface) ? CONTACT_OF_SURFACE : CONTACT_OF_WALL,
                      .other = gap.piece == NONE ? watch->axis : pieces[gap.piece].boundary,
                      .at = at,
                      .gap = gap.width < reach_of(watch, surface) ? gap.width : INFINITY,
@@ -160,6 +160,42 @@ static void watch_remainder(Watch *watch, int index) {
         if (gap < piece_length_between(piece, piece->s))
             consider(watch, surface, watch->x[mesh->corner_node[corner]], (Gap){gap, index});
     }
+}
+
+/* The size of the smallest moving wall that meets a piece, as the diameter of a circle of its
+ * length. */
+static double clipping_scale(const Watch *watch, const Piece *piece) {
+    const Layout *layout = &watch->mesh->layout;
+    double scale = watch->rules->drawn_width;
+    for (int i = 0; i < 2 * layout->piece_count; i++) {
+        const Track *track = layout->pieces[i / 2].track;
+        const int corner = layout->pieces[i / 2].corner[i % 2];
+        if (track && (corner == piece->corner[0] || corner == piece->corner[1]))
+            scale = fmin(scale,
+                         vec_length(curve_derivative(&track->drawn, curve_start(&track->drawn))) *
+                             curve_range(&track->drawn) / M_PI);
+    }
+    return scale;
+}
+
+/* What is left of a wall that others clip, when they or it move. Two walls that close on each other
+ * across it are reported first. */
+static void watch_clipped(Watch *watch, int index) {
+    const Mesh *mesh = watch->mesh;
+    const Piece *piece = &mesh->layout.pieces[index];
+    if (watch->surface_at[piece->corner[0]] != NONE ||
+        watch->surface_at[piece->corner[1]] != NONE || piece->corner[0] == piece->corner[1])
+        return;
+    const double s[2] = {piece_slid_end(mesh, watch->x, piece, 0),
+                         piece_slid_end(mesh, watch->x, piece, 1)};
+    const double length = piece_length_between(piece, s);
+    if (length < piece_length_between(piece, piece->s))
+        keep_closer(watch, (Contact){.surface = piece->boundary,
+                                     .other = NONE,
+                                     .at = curve_point(&piece->curve, s[0]),
+                                     .gap = length,
+                                     .touch_gap = TOUCH_GAP / 2 * clipping_scale(watch, piece),
+                                     .kind = CONTACT_WALL_VANISHES});
 }
 
 /* The extension of a wall, from where the surface now ends on it. */
@@ -325,6 +361,8 @@ Status mesh_closest_contact(const Mesh *mesh, const Vec2 *x, const MeshRules *ru
             !piece_is_buried(&mesh->layout, &mesh->layout.pieces[piece])) {
             watch_tip(&watch, piece);
             watch_remainder(&watch, piece);
+            if (mesh->layout.moves)
+                watch_clipped(&watch, piece);
         }
     for (int k = 0; ready && k < extension_count; k++)
         if (!extensions[k].is_passing)

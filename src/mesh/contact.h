@@ -5,14 +5,17 @@
 #include "mesh/extension.h"
 #include "mesh/rules.h"
 
+/* What `surface` is, and what becomes of it. */
+typedef enum { CONTACT_OF_SURFACE, CONTACT_OF_WALL, CONTACT_WALL_VANISHES } ContactKind;
+
 typedef struct {
     /* Boundaries: the same one if the surface meets itself, and both NONE if nothing is near.
      * `other` alone is NONE for an unnamed border, or for an axis that no boundary lies on. */
     int surface, other;
     Vec2 at;
-    double gap;        /* negative if they have crossed; infinite if nothing is near */
-    double touch_gap;  /* the thinnest gap that meshes resolve there: below it they have met */
-    bool of_wall;      /* `surface` is a wall that moves */
+    double gap;       /* negative if they have crossed; infinite if nothing is near */
+    double touch_gap; /* the thinnest gap that meshes resolve there: below it they have met */
+    ContactKind kind;
     bool on_extension; /* `other` is met beyond the part of it that is drawn */
 } Contact;
 

@@ -38,6 +38,6 @@ typedef struct {
     bool coarsens;      /* the error estimate may ask for larger cells than the default */
     Axis axisymmetric;  /* the distance from a free surface to the axis then counts as a gap */
     double drawn_width; /* the shorter side of the box round the domain, as the case draws it */
-    double stretch;     /* how much longer walls will make the domain; 0 or 1 if they do not */
+    double stretch;     /* how much longer walls will make the domain; 0 if none moves */
     Source source;      /* of the sizes, to blame when they ask for too many cells */
 } MeshRules;

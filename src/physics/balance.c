@@ -28,7 +28,8 @@ static bool gives_flow(const Model *model, int e, int body, FlowKind kind) {
     const Condition *condition = model_condition(model, e);
     if (model->bodies.of_cell[model->mesh->edges[e].cell[LEFT]] != body)
         return false;
-    if (model->walls && condition_moves_with_wall(condition))
+    if (edge_piece(model->mesh, &model->mesh->edges[e])->track && !model->walls_rest &&
+        condition_moves_with_wall(condition))
         return kind == FLOW_DISPLACED;
     return condition_has(condition, TRAIT_GIVES_VELOCITY);
 }

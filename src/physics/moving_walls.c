@@ -10,6 +10,9 @@ enum { MAX_INTERSECTION_STEPS = 30 };
 /* Two walls that meet at less than this sine have their corner where their drawn ends are. */
 static const double least_crossing = 0.01;
 
+/* A solid that leaves a wall, or sinks into it, stops the run when they cross at this sine. */
+static const double grazing = 0.1;
+
 /* Shares of a piece's length: a gap between two ends, as in a drawing; rounding; and a jump. */
 static const double small_gap = 1e-4, rounding = 1e-9, least_jump = 1e-6;
 
@@ -68,6 +71,7 @@ void moving_walls_release(MovingWalls *self) {
 /* One wall at a corner. */
 typedef struct {
     const Piece *piece;
+    int end;
     double s;    /* of the corner, or a guess at it */
     bool is_tip; /* the corner is where the wall's whole curve ends */
     double range[2];
@@ -77,7 +81,7 @@ static Side side_at(const MovingWalls *self, const Piece *piece, int end) {
     const Piece *drawn = drawn_piece(self->drawing, piece);
     const Curve *curve = &drawn->curve;
     const Track *track = piece->track;
-    Side side = {.piece = piece, .s = piece->s[end]};
+    Side side = {.piece = piece, .end = end, .s = piece->s[end]};
     for (int k = 0; k < 2; k++) {
         const double first = k ? curve_end(curve) : curve_start(curve);
         side.range[k] = track ? track_end(track, k, self->t) : first;
@@ -126,10 +130,32 @@ static const char *name_of(const Mesh *mesh, const Piece *piece) {
     return piece->boundary == NONE ? "a border" : mesh->layout.boundary_names[piece->boundary];
 }
 
+static double crossing_sine(const Curve *a, double s_a, const Curve *b, double s_b) {
+    return fabs(vec_cross(vec_unit(curve_derivative(a, s_a)), vec_unit(curve_derivative(b, s_b))));
+}
+
+/* Whether a wall that another clips has come to cross it at a small angle. */
+static bool is_grazing(const MovingWalls *self, const Side sides[2]) {
+    const Piece *a = drawn_piece(self->drawing, sides[0].piece),
+                *b = drawn_piece(self->drawing, sides[1].piece);
+    const double drawn =
+        crossing_sine(&a->curve, a->s[sides[0].end], &b->curve, b->s[sides[1].end]);
+    return !(sides[0].is_tip && sides[1].is_tip) &&
+           crossing_sine(&sides[0].piece->curve, sides[0].s, &sides[1].piece->curve, sides[1].s) <
+               fmin(grazing, drawn / 2);
+}
+
 static Status join(const MovingWalls *self, Side a, Side b, Vec2 *corner, Error *error) {
     Side met[2] = {a, b};
     const Source *source = (a.piece->track ? a.piece : b.piece)->track->source;
     if (intersect(&met[0], &met[1]) && !is_run_out(&met[0]) && !is_run_out(&met[1])) {
+        if (is_grazing(self, met))
+            return FAIL_AT(error, source,
+                           "at t = %g '%s' only grazes '%s' near (%g, %g), and is about to leave "
+                           "it or to sink into it; the corners of a domain cannot change, so stop "
+                           "the wall or the stage before that",
+                           self->t, name_of(self->mesh, a.piece), name_of(self->mesh, b.piece),
+                           corner->x + 0, corner->y + 0);
         *corner = side_point(&met[b.piece->curve.straight && !a.piece->curve.straight]);
         return STATUS_OK;
     }

@@ -5,6 +5,9 @@
 
 #include <string.h>
 
+/* Present if the stored mesh has its curves where it was made, and not where its walls are. */
+static const char walls_move_entry[] = "walls.move";
+
 static Status fill(Simulation *self, Arena *arena, Archive *archive) {
     CheckpointIo io = {archive, false, true};
     const char *listing = list_columns_and_stages(arena, self->spec, self->run.stage);
@@ -14,6 +17,8 @@ static Status fill(Simulation *self, Arena *arena, Archive *archive) {
     archive_put_text(archive, "trace", listing);
     const MovingWalls *walls = self->system->model.walls;
     archive_put_mesh(archive, walls ? &walls->as_made : self->system->mesh);
+    if (walls)
+        archive_put_ints(archive, walls_move_entry, &(int){1}, 1);
     io_run_state(&io, &self->run);
     io_history(&io, self->system);
     io_pinned_lines(archive, false, &self->system->mesh->layout);
@@ -100,12 +105,12 @@ static bool is_sound(const System *system) {
 }
 
 /* The motion of walls may be changed for the time to come, as other inputs may. */
-static Status place_walls(Simulation *self, System *system) {
+static Status place_walls(Simulation *self, const Archive *archive, System *system) {
     self->setup.in_time = current_stage(self)->kind == STAGE_TRANSIENT;
     TRY(system_set_time(system, newest_time(system), &self->error));
     const Model *model = &system->model;
-    if (model->walls &&
-        moving_walls_have_left(model->walls, newest_positions(system), model->length))
+    if (model->walls ? moving_walls_have_left(model->walls, newest_positions(system), model->length)
+                     : archive_ints(archive, walls_move_entry, 1) != NULL)
         return FAIL(&self->error, STATUS_BAD_INPUT,
                     "cannot resume: at t = %g this case has its walls elsewhere than the "
                     "checkpoint; undo the change, or use --force to start again",
@@ -130,7 +135,7 @@ static Status read_system(Simulation *self, CheckpointIo *io, System **system) {
     io_errors(io->archive, true, &self->errors.record, *system);
     if (!io->complete || !is_sound(*system))
         return fail_incomplete(&self->error);
-    TRY(place_walls(self, *system));
+    TRY(place_walls(self, io->archive, *system));
     if (!io_factors(io->archive, true, *system))
         return STATUS_OK;
     const Status status = system_factor(*system, &self->error);

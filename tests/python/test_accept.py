@@ -100,6 +100,8 @@ MENISCI = [
           difference("wall", "centre", -0.288675, 1e-4)),
     Study(run("spreading"), "spherical cap", last("radius", cap(45)[0], 2e-5),
           last("height", cap(45)[1], 2e-5), kept("liquid.volume", 1e-7)),
+    Study(run("stretched_bridge"), "Young-Laplace, by shooting", last("neck", 5.89406e-4, 1e-7),
+          last("pull", -7.81334e-5, 1e-8), kept("oil.volume", 1e-7)),
     Study(run("fold"), "exact", highest("P", 1, 2e-5),
           at_least("`apex`", lambda trace: trace["apex"][-1], 1.5),
           Check("`P` less that of the arc",

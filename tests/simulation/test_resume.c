@@ -8,7 +8,7 @@
 #include <time.h>
 #include <unistd.h>
 
-/* A meniscus blown out of a dof, round its fold. */
+/* A meniscus blown out of a slot, round its fold. */
 static const char slot_yaml[] =
     "parameters: {P: 0.7, W: 1}\n"
     "fluids: {liquid: {density: 1, viscosity: 1}}\n"
@@ -99,6 +99,24 @@ static void each_row_of_a_branch_that_moves_spines(void **state) {
                    NO_PAGE "parameters.b=0\ngeometry.spines.base=[s*(1 + b), b*sin(pi*s)]\n"
                            "run=[continuation: {parameter: b, to: 0.2},"
                            " transient: {until: 0.2, tolerance: 1e-3, set: {b: 0.1}}]");
+}
+
+/* The mesh is renewed while a wall moves, and a contact line slides on one that turns. */
+static void each_row_of_walls_that_move_in_time(void **state) {
+    check_each_row(*state, slot_yaml,
+                   NO_PAGE
+                   "geometry.shapes.0.outline=[{name: inlet, line: [[0, -1 + t], [1, -1 + t]]},"
+                   " {name: wall, line: [[1, -1 + t], [1 + t^2, 0]]},"
+                   " {name: surface, line: [[1 + t^2, 0], [0, 0]]},"
+                   " {name: centre, line: [[0, 0], [0, -1 + t]]}]\n"
+                   "boundaries.inlet=no-slip\nboundaries.wall={navier_slip: {length: 0.1}}\n"
+                   "gravity=[0, -1 - t]\nmesh.adapt={every: 3}\n"
+                   "run=[transient: {until: 0.3, step: 0.04}, steady,"
+                   " transient: {until: 0.4, tolerance: 1e-3}]");
+}
+
+static void each_row_of_spines_that_move_in_time(void **state) {
+    check_each_row(*state, film_yaml, NO_PAGE "geometry.spines.base=[s, 0.2*t^2*sin(pi*s)^2]");
 }
 
 typedef struct {
@@ -242,6 +260,8 @@ int main(void) {
                                        folder_test(each_row_of_a_branch_with_a_fold),
                                        folder_test(each_row_of_a_branch_that_moves_a_wall),
                                        folder_test(each_row_of_a_branch_that_moves_spines),
+                                       folder_test(each_row_of_walls_that_move_in_time),
+                                       folder_test(each_row_of_spines_that_move_in_time),
                                        folder_test(a_branch_that_is_cancelled_within_its_steps),
                                        folder_test(signals_and_kills_at_random_moments),
                                        folder_test(a_finished_run_goes_on_to_a_later_end),

@@ -6,6 +6,7 @@
  * this factor a new mesh is cheaper. */
 static const double FORESEEN_STRETCH = 1.5;
 static const double CELLS_ACROSS = 8;       /* the default size, in the domain's width */
+static const double CELLS_ACROSS_GAP = 1.5; /* quadratic cells hold the flow of a thin film */
 static const double TURN = 2 * M_PI / 36;   /* of an edge on a curve */
 static const double USUAL_REFINE = 0.08;    /* the tolerance that TURN goes with */
 static const double CURVATURE_FLOOR = 5e-4; /* of a boundary's scale */
@@ -168,13 +169,21 @@ static Extent measure_domain(const Border *border) {
     return extent;
 }
 
+/* Walls that squeeze the domain leave the default size as it was drawn, while that fits the gap. */
+static double cells_across(const MeshRules *rules, double width) {
+    if (rules->stretch == 0)
+        return CELLS_ACROSS;
+    const double squeeze = fmin(width / rules->drawn_width, 1);
+    return fmax(CELLS_ACROSS * fmin(rules->stretch, FORESEEN_STRETCH) * squeeze, CELLS_ACROSS_GAP);
+}
+
 static double choose_ceiling(const Survey *survey, const Extent *extent, bool adapted) {
     const MeshRules *rules = survey->rules;
     const double width = fmin(survey->border.width, 4 * extent->area / extent->perimeter);
     if (rules->size > 0)
         return fmin(SIZE_MARGIN * rules->size, width) / rules->resolution;
-    const double stretch = fmin(fmax(rules->stretch, 1), FORESEEN_STRETCH);
-    return (adapted ? width : width / (CELLS_ACROSS * stretch)) / rules->resolution;
+    return (adapted ? width : width / cells_across(rules, survey->border.width)) /
+           rules->resolution;
 }
 
 /* The cells that fill the fluid at the ceiling, and those that grade away from boundaries. */

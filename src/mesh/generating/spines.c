@@ -7,11 +7,11 @@
 enum { FAR_SIDE = 1, FIRST_SIDE, LAST_SIDE, LAYER_PIECES = 3 };
 enum { LEAST_SPANS = 32 };
 
-/* Rim 0 is the base and rim l + 1 the far side of layer l. */
+/* Contour 0 is the base, and contour l + 1 the far side of layer l. */
 typedef struct {
     const SpineSpec *spec;
     int index;
-} Rim;
+} Contour;
 
 typedef struct {
     Vec2 base, direction;
@@ -44,13 +44,13 @@ static Status climb(const Layer *layer, double s, double *height, Error *error) 
                    s, *height, below);
 }
 
-static Status rim_point(const void *data, double s, Vec2 *x, Error *error) {
-    const Rim *rim = data;
+static Status contour_point(const void *data, double s, Vec2 *x, Error *error) {
+    const Contour *contour = data;
     Spine spine;
-    TRY(spine_at(rim->spec, (ExprPoint){.s = s}, &spine, error));
+    TRY(spine_at(contour->spec, (ExprPoint){.s = s}, &spine, error));
     double height = 0;
-    for (int layer = 0; layer < rim->index; layer++)
-        TRY(climb(&rim->spec->layers[layer], s, &height, error));
+    for (int layer = 0; layer < contour->index; layer++)
+        TRY(climb(&contour->spec->layers[layer], s, &height, error));
     *x = vec_step(spine.base, height, spine.direction);
     return STATUS_OK;
 }
@@ -68,44 +68,46 @@ static Status check_along(const SpineSpec *spec, Error *error) {
     return STATUS_OK;
 }
 
-/* The first or the last point of a rim. */
-static TrackEnd rim_end(const SpineSpec *spec, int rim, int end) {
+/* The first or the last point of a contour. */
+static TrackEnd contour_end(const SpineSpec *spec, int contour, int end) {
     const Locus locus = {LOCUS_SPINE, spec->base, spec->direction,
-                         rim == 0 ? NULL : spec->layers[rim - 1].height};
+                         contour == 0 ? NULL : spec->layers[contour - 1].height};
     return (TrackEnd){.locus = locus, .expr = spec->along[end ? spec->stretch_count : 0]};
 }
 
-static int rim_piece(int rim) {
-    return rim == 0 ? 0 : LAYER_PIECES * (rim - 1) + FAR_SIDE;
+static int contour_piece(int contour) {
+    return contour == 0 ? 0 : LAYER_PIECES * (contour - 1) + FAR_SIDE;
 }
 
-/* Rim r runs from corner 2 r to corner 2 r + 1. Here and below, pieces run as they would if the
+/* Contour r runs from corner 2 r to corner 2 r + 1. Here and below, pieces run as they would if the
  * spines stood to the left of rising s. */
-static Status add_rim(Arena *arena, const Domain *domain, int index, Layout *layout, Error *error) {
+static Status add_contour(Arena *arena, const Domain *domain, int index, Layout *layout,
+                          Error *error) {
     const SpineSpec *spec = &domain->spines;
-    const Rim rim = {spec, index};
+    const Contour contour = {spec, index};
     const CurvePath path = {
-        rim_point,
-        &rim,
+        contour_point,
+        &contour,
         {expr_value(spec->along[0]), expr_value(spec->along[spec->stretch_count])},
         LEAST_SPANS,
         &domain->source};
     Fit fit;
     TRY(curve_fit(arena, &path, &fit, error));
     for (int end = 0; end < 2; end++)
-        TRY(rim_point(&rim, path.s[end], &layout->corners[2 * index + end], error));
+        TRY(contour_point(&contour, path.s[end], &layout->corners[2 * index + end], error));
     const char *name = index == 0 ? spec->base_name : spec->layers[index - 1].name;
-    layout->pieces[rim_piece(index)] = (Piece){
-        .curve = fit.curve,
-        .s = {path.s[0], path.s[1]},
-        .corner = {2 * index, 2 * index + 1},
-        .region = {index < spec->layer_count ? index : NONE, index - 1},
-        .boundary = layout_name_boundary(arena, layout, name),
-        .owner = index - 1,
-        .track = track_attach(arena,
-                              (Track){.end = {rim_end(spec, index, 0), rim_end(spec, index, 1)},
-                                      .source = &domain->source},
-                              &fit.curve, domain->horizon)};
+    layout->pieces[contour_piece(index)] =
+        (Piece){.curve = fit.curve,
+                .s = {path.s[0], path.s[1]},
+                .corner = {2 * index, 2 * index + 1},
+                .region = {index < spec->layer_count ? index : NONE, index - 1},
+                .boundary = layout_name_boundary(arena, layout, name),
+                .owner = index - 1,
+                .track = track_attach(
+                    arena,
+                    (Track){.end = {contour_end(spec, index, 0), contour_end(spec, index, 1)},
+                            .source = &domain->source},
+                    &fit.curve, domain->horizon)};
     return STATUS_OK;
 }
 
@@ -116,9 +118,10 @@ static void add_side(Arena *arena, const Domain *domain, int end, Layout *layout
     const Vec2 foot = layout->corners[end];
     const Vec2 head = layout->corners[2 * layout->region_count + end];
     const Curve line = curve_line(arena, foot, head);
-    const Track track = {.is_line = true,
-                         .end = {rim_end(spec, 0, end), rim_end(spec, spec->layer_count, end)},
-                         .source = &domain->source};
+    const Track track = {
+        .is_line = true,
+        .end = {contour_end(spec, 0, end), contour_end(spec, spec->layer_count, end)},
+        .source = &domain->source};
     const Track *attached =
         arena->failed ? NULL : track_attach(arena, track, &line, domain->horizon);
     for (int layer = 0; layer < layout->region_count; layer++) {
@@ -138,7 +141,7 @@ static void add_side(Arena *arena, const Domain *domain, int end, Layout *layout
 /* Whether the strip between the base and the last far side has a negative area. */
 static bool is_mirrored(const Layout *layout) {
     const Curve *base = &layout->pieces[0].curve;
-    const Curve *top = &layout->pieces[rim_piece(layout->region_count)].curve;
+    const Curve *top = &layout->pieces[contour_piece(layout->region_count)].curve;
     double area = 0;
     for (int k = 0; k < top->span_count; k++) {
         const double *s = top->spans[k].s;
@@ -175,8 +178,8 @@ Status spines_layout(Arena *arena, const Domain *domain, Layout *layout, Error *
         return FAIL_MEMORY(error);
     for (int layer = 0; layer < layers; layer++)
         layout->regions[layer].fluid = spec->layers[layer].fluid;
-    for (int rim = 0; rim <= layers; rim++)
-        TRY(add_rim(arena, domain, rim, layout, error));
+    for (int contour = 0; contour <= layers; contour++)
+        TRY(add_contour(arena, domain, contour, layout, error));
     add_side(arena, domain, 0, layout);
     add_side(arena, domain, 1, layout);
     const bool mirrored = is_mirrored(layout);
@@ -309,16 +312,16 @@ static void make_edges(const Grid *grid, int index, Mesh *mesh) {
     const Piece *piece = &mesh->layout.pieces[index];
     const int from = corner_node(mesh->spines, piece->corner[0]);
     const int to = corner_node(mesh->spines, piece->corner[1]);
-    const bool is_rim = from % levels == to % levels;
-    const int step = (to > from ? 1 : -1) * (is_rim ? levels : 1);
+    const bool is_contour = from % levels == to % levels;
+    const int step = (to > from ? 1 : -1) * (is_contour ? levels : 1);
     for (int start = from; start != to; start += 2 * step) {
         Edge *edge = &mesh->edges[mesh->edge_count++];
         edge->piece = index;
         for (int k = 0; k < 3; k++) {
             const int node = edge->node[k] = start + k * step;
             const double share = (double)(node - from) / (to - from);
-            edge->s[k] =
-                is_rim ? grid->s[node / levels] : (1 - share) * piece->s[0] + share * piece->s[1];
+            edge->s[k] = is_contour ? grid->s[node / levels]
+                                    : (1 - share) * piece->s[0] + share * piece->s[1];
         }
     }
     mesh->first_edge[index + 1] = mesh->edge_count;

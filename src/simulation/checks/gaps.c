@@ -44,13 +44,20 @@ static void report(System *system, const Contact *contact, bool in_time, Error *
         (void)snprintf(when, sizeof when, " at t = %g", newest_time(system));
     const char *other = contact->other == NONE ? "a border" : names[contact->other];
     const char *quote = itself || contact->other == NONE ? "" : "'";
-    if (contact->of_wall) {
+    const char *wall = contact->surface == NONE ? "border" : names[contact->surface];
+    if (contact->kind == CONTACT_WALL_VANISHES) {
+        error_set_at(error, &system->setup->drawing.domain->source,
+                     "the wall '%s' shrinks to nothing at (%g, %g)%s, and the corners of a domain "
+                     "cannot change, so the run ends here; stop the walls or the stage before that",
+                     wall, contact->at.x + 0, contact->at.y + 0, when);
+        return;
+    }
+    if (contact->kind == CONTACT_OF_WALL) {
         error_set_at(
             error, &system->setup->drawing.domain->source,
             "the wall '%s' meets %s%s%s at (%g, %g)%s; walls cannot touch or cross, so the "
             "run ends here; stop their motion or the stage before that",
-            contact->surface == NONE ? "border" : names[contact->surface], quote,
-            itself ? "itself" : other, quote, contact->at.x, contact->at.y, when);
+            wall, quote, itself ? "itself" : other, quote, contact->at.x, contact->at.y, when);
         return;
     }
     error_set(error,

@@ -3,6 +3,7 @@
 #include "simulation/adapting/corner_events.h"
 #include "simulation/adapting/pilot.h"
 #include "simulation/checks/diagnosis.h"
+#include "simulation/checks/intrusion.h"
 #include "simulation/checks/multipliers.h"
 #include "simulation/stages/stage.h"
 #include "simulation/stages/step_control.h"
@@ -49,13 +50,19 @@ static void set_up_steps(Setup *setup, const Plan *plan, const ErrorRecord *reco
     setup->pace = accuracy_pace(setup->problem, record->memory);
 }
 
+static Status look_ahead(Simulation *self, const Plan *plan) {
+    return forcing_prepare(&self->forcing, &self->spec->problem, &self->drawing.layout, plan->start,
+                           plan->until, &self->error);
+}
+
 /* Choose the mesh for the flow that the trial state begins. */
 static Status prepare_for_flow(Simulation *self, const Plan *plan) {
     const Remesher remesher = simulation_remesher(self);
     accuracy_set_memory(&self->errors.record, plan, self->system, self->system->trial);
     TRY(system_set_time(self->system, current_time(self), &self->error));
     set_up_steps(&self->setup, plan, &self->errors.record);
-    return pilot_choose_mesh(&remesher);
+    TRY(look_ahead(self, plan));
+    return pilot_choose_mesh(&remesher, &self->forcing);
 }
 
 /* The first trial state is the newest one with the boundaries' velocities. */
@@ -104,8 +111,7 @@ static Status solve_trial(Simulation *self, const Plan *plan, Trial *trial) {
     const int inversions = self->setup.profile.inversions;
     trial->t = plan_next_time(plan, current_time(self), self->run.proposed_step);
     if (plan->fixed == 0) {
-        TRY(forcing_prepare(&self->forcing, &self->spec->problem, &self->drawing.layout,
-                            plan->start, plan->until, &self->error));
+        TRY(look_ahead(self, plan));
         trial->t = forcing_limit(&self->forcing, current_time(self), trial->t);
     }
     trial->step = trial->t - current_time(self);
@@ -127,6 +133,7 @@ static Status judge_trial(Simulation *self, const Plan *plan, Trial *trial) {
         return FAIL(&self->error, STATUS_RETRY, "no step meets the tolerance");
     }
     TRY(check_rigid_body_multipliers(self->system, self->system->trial, &self->error));
+    TRY(check_intrusion(self->system, &self->drawing, &self->error));
     const Adaptation adaptation = adaptation_of(self->spec, run, self->system, &self->errors);
     if (!pilot_is_due(&adaptation, trial->t, trial->error.speed, run->speed))
         return STATUS_OK;
