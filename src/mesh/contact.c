@@ -34,9 +34,12 @@ static double reach_of(const Watch *watch, int surface) {
     return NEAR * watch->border.scale[surface];
 }
 
-/* `run` is the distance to the contact line from which the gap opens, or infinite. */
+/* `run` is the distance to the contact line from which the gap opens, or infinite. The gap between
+ * a wall and a surface is the surface's to judge. */
 static Contact approach(const Watch *watch, int surface, Vec2 at, Gap gap, double run) {
     const Piece *pieces = watch->mesh->layout.pieces;
+    if (!is_free(watch, surface) && gap.piece != NONE && is_free(watch, gap.piece))
+        gap.width = INFINITY;
     return (Contact){.surface = pieces[surface].boundary,
                      .kind = is_free(watch, surface) ? CONTACT_OF_SURFACE : CONTACT_OF_WALL,
                      .other = gap.piece == NONE ? watch->axis : pieces[gap.piece].boundary,

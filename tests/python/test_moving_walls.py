@@ -88,6 +88,11 @@ class Endings(Case):
         trace = self.solve(VESSEL % "1 - 0.3*(t > 0.5)*s*(2 - s)", status=2)
         self.assert_ends(trace, 0.5, "this wall jumps at t = 0.5,")
 
+    def test_a_thread_that_pinches_on_a_lengthening_axis_is_no_wall(self):
+        trace = self.solve("lifted_disc", "lift=4", "mesh.resolution=0.5",
+                           "run.0.transient.tolerance=1e-3", status=3)
+        self.assertIn("the surface 'right' touches 'left'", trace.warnings)
+
     def test_a_piston_in_a_closed_vessel(self):
         errors = self.menisk("run", ROOT / case_path("piston"), "--set", "boundaries.right=no-slip",
                              "-o", "out", status=2)[1]
