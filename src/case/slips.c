@@ -1,6 +1,7 @@
 /* Warnings about input that is allowed, but is seldom what was meant. */
 #include "case/layout_queries.h"
 #include "case/reader.h"
+#include "geometry/track.h"
 
 #include "geometry/box.h"
 
@@ -239,6 +240,22 @@ static void check_angles(Reader *reader, const Piece *surface) {
     }
 }
 
+/* A surface may share its t with a wall, as the sides of one rectangle do. */
+static void warn_of_idle_motion(Reader *reader) {
+    const Layout *layout = &reader->result->layout;
+    const Track *idle = NULL;
+    for (const Piece *piece = layout->pieces; piece < layout->pieces + layout->piece_count;
+         piece++) {
+        if (piece->track && !is_free(reader->result, piece))
+            return;
+        idle = piece->track ? piece->track : idle;
+    }
+    if (idle)
+        WARN(reader, idle->source,
+             "t moves no wall here, since a free surface is drawn at t = 0 and then goes with the "
+             "flow; remove t, or give a bubble a 'volume' that uses it");
+}
+
 void warn_of_slips(Reader *reader) {
     const Case *spec = reader->result;
     const Layout *layout = &spec->layout;
@@ -248,6 +265,7 @@ void warn_of_slips(Reader *reader) {
         warn_of_hidden_fluid(reader);
     if (spec->domain.kind == DOMAIN_GMSH)
         warn_of_empty_groups(reader);
+    warn_of_idle_motion(reader);
     for (int k = 1; k < spec->domain.shape_count; k++)
         warn_of_wide_shape(reader, k);
     for (int k = 0; k < layout->region_count; k++)

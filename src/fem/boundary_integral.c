@@ -122,7 +122,8 @@ void integrate_boundary_element(const Space *space, const BoundaryTerms *terms,
     const int count = boundary_element_dofs(space, element, dofs);
     Work work = {.space = space, .terms = terms, .element = element};
     for (int k = 0; k < 3; k++) {
-        const Vec2 way = {constraints[dofs[X + k]].weight[0], constraints[dofs[Y + k]].weight[0]};
+        const int dof = space_dof(space, FIELD_POSITION, space->mesh->edges[element->edge].node[k]);
+        const Vec2 way = {constraints[dof].weight[0], constraints[dof + 1].weight[0]};
         work.direction[k] = vec_scale(element->regularisation[k], way);
     }
     complex_step_add(&(DualBlock){block, count, dofs, find_rows, &work}, path, residual, jacobian);

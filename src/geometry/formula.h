@@ -11,5 +11,5 @@ typedef struct {
 
 /* The parts follow each other by rising s and end at the formula's kinks. A formula that returns
  * smoothly to its start gives one closed curve. */
-Status formula_parts(Arena *arena, const Stroke *stroke, FormulaPart **parts, int *count,
+Status formula_parts(Arena *arena, const Stroke *stroke, FormulaPart **result, int *count,
                      Error *error);

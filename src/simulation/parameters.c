@@ -101,12 +101,12 @@ static Status try_part(Simulation *self, Change *change, double from, double to)
     if (!moved)
         return STATUS_OK;
     hysteresis_hold_all(&system->model);
-    TRY(system_relax(system, state, &self->error));
-    TRY(system_impose(system, current_time(self), state, &self->error));
-    TRY(volume_restore(system, state, false, &self->error));
-    TRY(system_relax(system, state, &self->error));
-    TRY(system_impose(system, current_time(self), state, &self->error));
-    TRY(volume_restore(system, state, false, &self->error));
+    /* The first offset of the surfaces may be large, so the mesh has to follow it in turn. */
+    for (int pass = 0; pass < 2; pass++) {
+        TRY(system_relax(system, state, &self->error));
+        TRY(system_impose(system, current_time(self), state, &self->error));
+        TRY(volume_restore(system, state, false, &self->error));
+    }
     const Surroundings around = simulation_surroundings(self);
     return check_crossing(system, &around, NULL, &self->error);
 }

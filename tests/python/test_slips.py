@@ -42,6 +42,10 @@ class Slips(ProgramTest):
         for case in [*(ROOT / "examples").glob("*.yaml"), *(ROOT / "tests/cases").glob("*.yaml")]:
             self.assertNotIn(f"warning: {case}", self.errors(case=case))
 
+    def test_a_time_that_moves_no_wall(self):
+        self.assertRegex(self.errors("geometry.shapes.1.circle.radius=R*(1 + t)"),
+                         "warning: channel.yaml:9: .*t moves no wall")
+
     def test_a_shape_that_hides_a_fluid(self):
         self.assertRegex(self.errors("R=30"),
                          "warning: channel.yaml:9: .*'drop' hides all the 'oil'.*units")

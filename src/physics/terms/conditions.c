@@ -9,7 +9,8 @@ static void add_flux(Evaluation *evaluation, const Edge *edge, const BoundaryPoi
                      BoundaryFlux *flux) {
     const Model *model = evaluation->model;
     const Condition *condition = piece_condition(model->problem, edge_piece(model->mesh, edge));
-    condition->type->flux(evaluation, condition, edge, at, flux);
+    if (condition_has_flux(condition))
+        condition->type->flux(evaluation, condition, edge, at, flux);
 }
 
 const Term condition_term = {.acts_on = acts_on, .boundary = add_flux};
