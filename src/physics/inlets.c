@@ -118,13 +118,21 @@ static void set_inflow(const Model *model, int e, int k, Vec2 velocity) {
         *inflow = velocity;
 }
 
+/* How the geometry moves at an end of an inlet: with the wall there, or else with the inlet. */
+static Vec2 end_motion(const Model *model, const Section *section, int end) {
+    if (condition_moves_with_wall(model_condition(model, section->side[end])))
+        return model_wall_velocity(model, section->side[end], end ? 0 : 2);
+    return model_wall_velocity(model, section->edges[end ? section->edge_count - 1 : 0], 2 * end);
+}
+
 static Bank bank_of(const Model *model, const Section *section, const Vec2 *x, double t, int end) {
     const Condition *side = model_condition(model, section->side[end]);
     const Vec2 at = x[section_node(model->mesh, section, end ? 2 * section->edge_count : 0)];
-    const double speed =
-        -vec_dot(condition_velocity(side, at, t), outward_direction(model, section, x));
+    const Vec2 outward = outward_direction(model, section, x);
+    const double carried = -vec_dot(end_motion(model, section, end), outward);
+    const double speed = carried - vec_dot(condition_velocity(side, at, t), outward);
     if (hides_duct(model, section, x, end))
-        return (Bank){true, side->fixes == FIXES_ALL ? speed : 0, 0};
+        return (Bank){true, side->fixes == FIXES_ALL ? speed : carried, 0};
     return condition_grips(side) ? (Bank){true, speed, expr_value(side->slip_length)} : (Bank){0};
 }
 
@@ -140,33 +148,60 @@ static Strip strip_of(const Model *model, const Edge *edge, const Vec2 *x, Vec2 
     return strip;
 }
 
-static Status develop_parallel_flow(const Model *model, Inlet *inlet, const Vec2 *x, double t,
-                                    double flow_rate, Error *error) {
-    const Section *section = &inlet->section;
-    const Vec2 inward = vec_scale(-1, outward_direction(model, section, x));
-    const Vec2 origin = x[section_node(model->mesh, section, 0)];
-    for (int i = 0; i < section->edge_count; i++)
-        inlet->flow.strips[i] =
-            strip_of(model, &model->mesh->edges[section->edges[i]], x, origin, inward);
-    for (int end = 0; end < 2; end++)
-        inlet->flow.bank[end] = bank_of(model, section, x, t, end);
-    TRY(developed_flow_solve(&inlet->flow, flow_rate, error));
-    for (int i = 0; i < section->edge_count; i++)
-        for (int k = 0; k < 3; k++)
-            set_inflow(model, section->edges[i], k,
-                       vec_scale(inlet->flow.speed[2 * i + k], inward));
-    return STATUS_OK;
+static Vec2 node_area(const Model *model, const Vec2 *x, int e, int k) {
+    return vec_scale(model_full_turn(model),
+                     edge_node_normal(&model->mesh->edges[e], x, k, model->problem->axisymmetric));
 }
 
 static double edge_outflow(const Model *model, const Vec2 *x, int e) {
     double out = 0;
     for (int k = 0; k < 3; k++) {
         const Vec2 *inflow = inflow_at(model, e, k);
-        const Vec2 area =
-            edge_node_normal(&model->mesh->edges[e], x, k, model->problem->axisymmetric);
-        out += inflow ? model_full_turn(model) * vec_dot(*inflow, area) : 0;
+        out += inflow ? vec_dot(*inflow, node_area(model, x, e, k)) : 0;
     }
     return out;
+}
+
+/* The rate at which an inlet that moves adds to the domain. */
+static double swept_rate(const Model *model, const Section *section, const Vec2 *x) {
+    double rate = 0;
+    for (int i = 0; i < 3 * section->edge_count && model->walls; i++)
+        rate += vec_dot(model_wall_velocity(model, section->edges[i / 3], i % 3),
+                        node_area(model, x, section->edges[i / 3], i % 3));
+    return rate;
+}
+
+/* The velocity across the flow, at a place on a strip. It is linear between those of the ends. */
+static Vec2 drift_at(const Model *model, const Inlet *inlet, Vec2 inward, double place) {
+    const Vec2 across = vec_right(inward);
+    const double share = place / inlet->flow.strips[inlet->section.edge_count - 1].place[2];
+    return vec_scale((1 - share) * vec_dot(end_motion(model, &inlet->section, 0), across) +
+                         share * vec_dot(end_motion(model, &inlet->section, 1), across),
+                     across);
+}
+
+/* `flow_rate` is what the nodes are to carry. On a slanted inlet, the drift has a part in that. */
+static Status develop_parallel_flow(const Model *model, Inlet *inlet, const Vec2 *x, double t,
+                                    double flow_rate, Error *error) {
+    const Section *section = &inlet->section;
+    const Vec2 inward = vec_scale(-1, outward_direction(model, section, x));
+    const Vec2 origin = x[section_node(model->mesh, section, 0)];
+    Strip *strips = inlet->flow.strips;
+    for (int i = 0; i < section->edge_count; i++)
+        strips[i] = strip_of(model, &model->mesh->edges[section->edges[i]], x, origin, inward);
+    for (int end = 0; end < 2; end++)
+        inlet->flow.bank[end] = bank_of(model, section, x, t, end);
+    for (int i = 0; i < section->edge_count; i++)
+        for (int k = 0; k < 3; k++)
+            flow_rate += vec_dot(drift_at(model, inlet, inward, strips[i].place[k]),
+                                 node_area(model, x, section->edges[i], k));
+    TRY(developed_flow_solve(&inlet->flow, flow_rate, error));
+    for (int i = 0; i < section->edge_count; i++)
+        for (int k = 0; k < 3; k++)
+            set_inflow(model, section->edges[i], k,
+                       vec_step(drift_at(model, inlet, inward, strips[i].place[k]),
+                                inlet->flow.speed[2 * i + k], inward));
+    return STATUS_OK;
 }
 
 /* The flow of a source at the centre of the arc, with a given speed out of the domain. Returns its
@@ -195,6 +230,7 @@ Status inlets_develop(Model *model, const Vec2 *x, double t, Error *error) {
         Inlet *inlet = &model->inlets[i];
         double flow_rate = 0;
         TRY(expr_eval_finite(inlet->condition->flow_rate, &(ExprPoint){.t = t}, &flow_rate, error));
+        flow_rate -= swept_rate(model, &inlet->section, x);
         if (inlet->is_straight)
             TRY(develop_parallel_flow(model, inlet, x, t, flow_rate, error));
         else

@@ -114,6 +114,7 @@ typedef struct {
     double least_share;                   /* of a stride in the angles, however short the step */
     double inertia_deficit;               /* 1 less the inertia factor */
     double light_tension;                 /* an extra tension too small to change the shape much */
+    double lid_resistance; /* of free surfaces to flow through them: pressure over speed */
 } Homotopy;
 
 /* What multiplies the density in the terms of inertia; above 0. */

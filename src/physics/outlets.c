@@ -102,6 +102,13 @@ static const Outlet *outlet_of(const Model *model, int edge) {
     return model->outlet_edges ? model->outlet_edges[edge].outlet : NULL;
 }
 
+bool outlets_have_surface(const Model *model) {
+    bool found = false;
+    for (int i = 0; i < model->surfaces.end_count; i++)
+        found |= outlet_of(model, model->surfaces.ends[i].wall) != NULL;
+    return found;
+}
+
 /* A pinned end fixes the level only if a stream carries it along. The two ends of a surface are
  * listed together. */
 bool outlets_leave_level_free(const Model *model) {

@@ -10,6 +10,9 @@ Status outlets_find(Arena *arena, Model *model, Error *error);
  * dofs of those ends after their global unknowns. This lists them, if the element is on one. */
 void outlet_couple(Arena *arena, const Model *model, BoundaryElement *element);
 
+/* Whether any surface ends on an outlet. */
+bool outlets_have_surface(const Model *model);
+
 /* Whether a surface ends on an outlet, and may be as steady at one level as at another. */
 bool outlets_leave_level_free(const Model *model);
 

@@ -13,6 +13,7 @@
     ROW(outlet_pull_term)                                                                          \
     ROW(turning_reaction_term)                                                                     \
     ROW(homotopy_pressure_term)                                                                    \
+    ROW(rigid_lid_term)                                                                            \
     ROW(regularisation_term)                                                                       \
     ROW(global_unknowns_term)                                                                      \
     ROW(backflow_term)

@@ -5,6 +5,8 @@
 #include "simulation/adapting/corner_events.h"
 #include "solve/active_set.h"
 
+#include <string.h>
+
 /* Rates, in units of 1/flow_time. Under the first damping, surfaces move by rounding alone. A step
  * at the second changes the pressure and little else. */
 static const double freezing_damping = 1e8, impulse_rate = 1e6;
@@ -13,6 +15,9 @@ static const double freezing_damping = 1e8, impulse_rate = 1e6;
  * left in the surface must come down to the tolerance of a steady solve. */
 enum { MAX_DAMPED_PASSES = 3 };
 static const double faint_damping = 1e-3, settled = 1e-9;
+
+/* The share of the highest speed at which the largest stress drives fluid through a rigid lid. */
+static const double lid_leak = 1e-4;
 
 /* Newton's method converges from creeping flow at a Reynolds number of 10. Below three times that,
  * less inertia would hardly make a problem easier. */
@@ -124,6 +129,19 @@ Status attempt_frozen_flow(SteadySearch *search, Instant instant) {
     instant.damping = freezing_damping / flow_time(search_system(search));
     instant.fixes_centroids = false;
     return attempt_solve(search, &instant, NEWTON_LOOSE);
+}
+
+Status attempt_rigid_lid(SteadySearch *search) {
+    System *system = search_system(search);
+    const Scales scales = newest_scales(system);
+    Instant instant = search_instant(search);
+    instant.homotopy.inertia_deficit = 1 - mild_inertia(system, scales.speed);
+    instant.homotopy.lid_resistance = scales.stress / (lid_leak * scales.speed);
+    TRY(attempt_frozen_flow(search, instant));
+    memcpy(state_velocity(system->origin), state_velocity(newest_state(system)),
+           (size_t)system->model.space.field[FIELD_POSITION].first * sizeof(double));
+    system_copy(system, newest_state(system), system->origin);
+    return STATUS_OK;
 }
 
 Status attempt_after_pressure(SteadySearch *search) {

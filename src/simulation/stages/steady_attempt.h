@@ -51,6 +51,9 @@ Status attempt_directly(SteadySearch *search);
 /* The flow under surfaces that stay where they are. */
 Status attempt_frozen_flow(SteadySearch *search, Instant instant);
 
+/* Take the velocity of a slow flow that cannot cross the surfaces. */
+Status attempt_rigid_lid(SteadySearch *search);
+
 /* The true problem after a very short step in time, and after the flow under frozen surfaces. */
 Status attempt_after_pressure(SteadySearch *search);
 Status attempt_after_frozen_flow(SteadySearch *search);

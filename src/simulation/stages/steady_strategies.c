@@ -1,6 +1,7 @@
 #include "simulation/stages/steady_strategies.h"
 
 #include "adapt/transfer.h"
+#include "physics/outlets.h"
 #include "simulation/stages/newton_homotopy.h"
 #include "simulation/stages/pseudo_time.h"
 
@@ -156,11 +157,22 @@ static Status try_in_turn(SteadySearch *search, Start *start) {
     return status;
 }
 
+/* A stream that starts from rest would burst out through its surface, next to the inlet. So it
+ * begins with the flow that follows the drawing, if that can be found. */
+static Status guess_stream(SteadySearch *search, Start *start) {
+    if (!start->set_in_motion || !outlets_have_surface(&search_system(search)->model))
+        return STATUS_OK;
+    const Status status = attempt_rigid_lid(search);
+    start->set_in_motion = status != STATUS_OK;
+    return status == STATUS_RETRY ? STATUS_OK : status;
+}
+
 Status steady_try_strategies(SteadySearch *search) {
     System *system = search_system(search);
     const bool at_rest = newest_scales(system).speed == 0;
     TRY(system_impose(system, newest_time(system), newest_state(system), search->error));
     Start start = {.set_in_motion = at_rest && newest_scales(system).speed > 0};
+    TRY(guess_stream(search, &start));
     start.state = COPY(&start.arena, double, newest_state(system), system->model.dof_count);
     const Status status = start.state ? try_in_turn(search, &start) : FAIL_MEMORY(search->error);
     system_destroy(start.system);
