@@ -160,6 +160,38 @@ Vec2 outlet_course(const Model *model, const double *state, int edge) {
                   : (Vec2){0, 0};
 }
 
+/* How the walls beside an outlet move across the flow, and carry it along. */
+typedef struct {
+    Vec2 velocity, acceleration;
+} Frame;
+
+/* The mean over those walls. The acceleration is that of the fluid on them, as the time step has
+ * it, so a layer that is shaken stays level to rounding. */
+static Frame frame_of(const Evaluation *evaluation, const Section *section) {
+    const Model *model = evaluation->model;
+    const Instant *instant = evaluation->instant;
+    const double rate = expr_value(model->problem->strouhal) * instant->rate;
+    Frame sum = {0};
+    int walls = 0;
+    for (int end = 0; end < 2 && model->walls && section->side[end] != NONE; end++) {
+        const Edge *side = &model->mesh->edges[section->side[end]];
+        if (!condition_moves_with_wall(model_condition(model, section->side[end])))
+            continue;
+        walls++;
+        if (!edge_piece(model->mesh, side)->track || model->walls_rest)
+            continue;
+        const int node = side->node[end ? 0 : 2];
+        const Vec2 normal = vec_right(section_side_tangent(
+            model->mesh, section, model_position(model, evaluation->state), end));
+        const double now = vec_dot(state_velocity(evaluation->state)[node], normal);
+        const double before = vec_dot(state_velocity(instant->origin)[node], normal);
+        sum.velocity = vec_step(sum.velocity, now, normal);
+        sum.acceleration = vec_step(sum.acceleration, rate * (now - before), normal);
+    }
+    const double share = walls > 0 ? 1.0 / walls : 0;
+    return (Frame){vec_scale(share, sum.velocity), vec_scale(share, sum.acceleration)};
+}
+
 /* An outlet as one of its points sees it. */
 typedef struct {
     Evaluation *evaluation;
@@ -167,6 +199,7 @@ typedef struct {
     const BoundaryPoint *at;
     const Dual *dofs;
     Vec2 course;
+    Frame frame;
     bool is_open[2]; /* whether its start and its end are on a surface against the outside */
 } View;
 
@@ -199,7 +232,8 @@ static Dual hydrostatic_rise(const View *view, int layer, Dual2 to) {
     const BoundaryPoint middle = point_at(view, dual2_step(to, -0.5, way));
     const Dual2 force =
         dual2_step(evaluate_pair(view->evaluation, model->problem->body_force, &middle),
-                   density_of(view, layer), dual2(model_static_gravity(model)));
+                   density_of(view, layer),
+                   dual2(vec_sub(model_static_gravity(model), view->frame.acceleration)));
     if (view->is_open[0] || view->is_open[1])
         way = dual2_step(way, -dual2_dot(way, dual2(view->course)), dual2(view->course));
     return dual2_dot(force, way);
@@ -234,7 +268,8 @@ static Dual radiation(const View *view, int border, Dual2 across) {
                                      dual2_sub(pair_at(view, border, END_X + 2), x));
     const Dual slope =
         dual2_dot(tangent, across) * dual_inverse(dual_sqrt(dual2_dot(tangent, tangent)));
-    const Dual rise = dual2_dot(pair_at(view, border, END_U), across);
+    const Dual rise =
+        dual2_dot(dual2_sub(pair_at(view, border, END_U), dual2(view->frame.velocity)), across);
     return (density[0] + density[1]) * dual_inverse(inertia) *
            (stiffness * slope + dual_sqrt(stiffness * inertia) * rise);
 }
@@ -315,6 +350,7 @@ Beyond outlet_beyond(Evaluation *evaluation, const Edge *edge, const BoundaryPoi
                        at,
                        at->global + model->piece_globals[edge->piece].count,
                        outlet_course(model, evaluation->state, e),
+                       frame_of(evaluation, &outlet->section),
                        {outlet->borders[0].end, outlet->borders[outlet->layer_count].end}};
     const Dual2 normal =
         dual2_scale(dual_inverse(at->length), (Dual2){at->tangent.y, -at->tangent.x});
