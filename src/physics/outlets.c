@@ -11,9 +11,14 @@
  * radiation condition). Here U and v are the velocities along the surface and across it. */
 #include "physics/outlets.h"
 
+#include "physics/scales.h"
 #include "physics/sections.h"
 
 #include <string.h>
+
+/* A floor is level below this slope, and a layer leaves along it from this share of the highest
+ * speed. */
+static const double least_slope = 1e-6, least_speed = 0.01;
 
 /* The dofs of an end: the positions of its edge's nodes from the end on, its velocity, and the
  * pressure of any gas beyond it. */
@@ -120,6 +125,35 @@ bool outlets_leave_level_free(const Model *model) {
         if (outlet_of(model, ends[i].wall) && !(is_driven && ends[i ^ 1].kind == END_PINNED))
             return true;
     return false;
+}
+
+/* A stream that outruns its own waves does not feel what lies ahead. */
+static bool backs_up(const Model *model, const double *state, const End *end) {
+    const Outlet *outlet = outlet_of(model, end->wall);
+    if (!outlet || model->mesh->edges[end->edge].cell[RIGHT] != NONE)
+        return false;
+    const Section *section = &outlet->section;
+    const Vec2 *x = model_position(model, state);
+    const int floor = outlet->borders[0].end == end;
+    const Condition *wall = model_condition(model, section->side[floor]);
+    const Vec2 along = section_side_tangent(model->mesh, section, x, floor);
+    const Vec2 gravity = model_gravity(model);
+    const double speed = vec_dot(state_velocity(state)[end->node], along);
+    const double depth = vec_length(section_chord(model->mesh, section, x));
+    const double density = model_density(model, model->mesh->edges[end->edge].cell[LEFT]);
+    return condition_grips(wall) && condition_is_at_rest(wall) && density > 0 &&
+           fabs(vec_dot(gravity, along)) < least_slope * vec_length(gravity) &&
+           speed > least_speed * scales_of(model, state, model->t).speed &&
+           speed * speed < vec_length(gravity) * depth;
+}
+
+const End *outlets_find_backwater(const Model *model, const double *state) {
+    const Surfaces *surfaces = &model->surfaces;
+    for (const End *end = surfaces->ends; end < surfaces->ends + surfaces->end_count; end++)
+        if (pair_vanishes(model->problem->body_force) &&
+            !condition_drives(model_condition(model, end->edge)) && backs_up(model, state, end))
+            return end;
+    return NULL;
 }
 
 /* A body of fluid has a dof for the pressure of a gas too, which stays 0. */

@@ -16,6 +16,10 @@ bool outlets_have_surface(const Model *model);
 /* Whether a surface ends on an outlet, and may be as steady at one level as at another. */
 bool outlets_leave_level_free(const Model *model);
 
+/* The end of a surface at which a layer leaves slowly along a level floor at rest, or NULL. Nothing
+ * would keep such a flow going beyond the outlet, so it has no developed state. */
+const End *outlets_find_backwater(const Model *model, const double *state);
+
 /* The developed flow beyond a point of an outlet. */
 typedef struct {
     Dual2 direction; /* of length 1 */

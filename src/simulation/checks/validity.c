@@ -4,6 +4,7 @@
 #include "physics/subgrid.h"
 #include "physics/terms/backflow.h"
 #include "simulation/adapting/wall_rules.h"
+#include "simulation/checks/diagnosis.h"
 #include "simulation/checks/wetting.h"
 #include "solve/volume.h"
 
@@ -138,6 +139,9 @@ static void check_contact_lines(const System *system, Warnings *warnings) {
 static void check_surface_ends(const System *system, Warnings *warnings) {
     const Model *model = &system->model;
     const Mesh *mesh = model->mesh;
+    Error text = {0};
+    if (diagnose_backwater(system, "a", &text))
+        warnings_add(warnings, "%s", text.message);
     for (const End *end = model->surfaces.ends;
          end < model->surfaces.ends + model->surfaces.end_count; end++) {
         const Piece *wall = edge_piece(mesh, &mesh->edges[end->wall]);
