@@ -32,12 +32,30 @@ static Status resolve_names(const Expr *expr, const Formula *formula, unsigned a
     return code->arena->failed ? FAIL_MEMORY(error) : STATUS_OK;
 }
 
+/* Names such as y0 and k1 are common for parameters too. With such a parameter, y0(1 + t) is more
+ * likely a product without its sign than a Bessel function. */
+static Status check_calls(const Expr *expr, const Formula *formula, Error *error) {
+    for (const Token *token = formula->tokens; token < formula->tokens + formula->count; token++) {
+        if (token->name || token->instruction.operation != OP_UNARY)
+            continue;
+        const char *name = token->instruction.function->name;
+        if ((name[1] == '0' || name[1] == '1') && scope_find_parameter(expr->scope, name) >= 0)
+            return FAIL_AT(
+                error, &expr->source,
+                "'%s' is a parameter here; for a product write %s*(...), and for the Bessel "
+                "function bessel%c(%c, ...)",
+                name, name, name[0] | ' ', name[1]);
+    }
+    return STATUS_OK;
+}
+
 static Status translate(Scope *scope, Arena *scratch, unsigned allowed, Expr *expr, Error *error) {
     Formula formula;
     int offset = 0;
     const Status status =
         formula_parse(scratch, expr->text, &scope->tables, &formula, &offset, error);
     TRY(status == STATUS_BAD_INPUT ? blame(expr, offset, error) : status);
+    TRY(check_calls(expr, &formula, error));
     Postfix code = {.arena = scratch};
     TRY(resolve_names(expr, &formula, allowed, &code, error));
     scope->term_count += formula.operand_count - 1; /* a table of plain numbers costs nothing */
