@@ -11,6 +11,7 @@
  * radiation condition). Here U and v are the velocities along the surface and across it. */
 #include "physics/outlets.h"
 
+#include "fem/sample.h"
 #include "physics/scales.h"
 #include "physics/sections.h"
 
@@ -18,7 +19,7 @@
 
 /* A floor is level below this slope, and a layer leaves along it from this share of the highest
  * speed. */
-static const double least_slope = 1e-6, least_speed = 0.01;
+static const double least_slope = 1e-6, least_speed = 1e-3;
 
 /* The dofs of an end: the positions of its edge's nodes from the end on, its velocity, and the
  * pressure of any gas beyond it. */
@@ -127,6 +128,18 @@ bool outlets_leave_level_free(const Model *model) {
     return false;
 }
 
+static double mean_speed(const Model *model, const Section *section, const double *state) {
+    double flow = 0, area = 0;
+    for (int i = 0; i < 3 * section->edge_count; i++) {
+        const Edge *edge = &model->mesh->edges[section->edges[i / 3]];
+        const Vec2 normal = edge_node_normal(edge, model_position(model, state), i % 3,
+                                             model->problem->axisymmetric);
+        flow += vec_dot(state_velocity(state)[edge->node[i % 3]], normal);
+        area += vec_length(normal);
+    }
+    return flow / area;
+}
+
 /* A stream that outruns its own waves does not feel what lies ahead. */
 static bool backs_up(const Model *model, const double *state, const End *end) {
     const Outlet *outlet = outlet_of(model, end->wall);
@@ -138,7 +151,7 @@ static bool backs_up(const Model *model, const double *state, const End *end) {
     const Condition *wall = model_condition(model, section->side[floor]);
     const Vec2 along = section_side_tangent(model->mesh, section, x, floor);
     const Vec2 gravity = model_gravity(model);
-    const double speed = vec_dot(state_velocity(state)[end->node], along);
+    const double speed = mean_speed(model, section, state);
     const double depth = vec_length(section_chord(model->mesh, section, x));
     const double density = model_density(model, model->mesh->edges[end->edge].cell[LEFT]);
     return condition_grips(wall) && condition_is_at_rest(wall) && density > 0 &&

@@ -84,13 +84,17 @@ static int function_count(void) {
 static void put_random(Text *text, int depth, uint64_t *seed);
 
 static void put_call(Text *text, const Function *function, int depth, uint64_t *seed) {
+    static const char *const orders[] = {"0", "1", "2", "5", "-3"};
     const bool infix = !formula_is_name(function->name);
     const int count = function->arguments ? function->arguments : (int)random_between(seed, 1, 5);
     put(text, infix ? "" : function->name);
     put(text, "(");
     for (int k = 0; k < count; k++) {
         put(text, k == 0 ? "" : infix ? function->name : ",");
-        put_random(text, depth - 1, seed);
+        if (k == 0 && strncmp(function->name, "bessel", strlen("bessel")) == 0)
+            put(text, PICK(seed, orders));
+        else
+            put_random(text, depth - 1, seed);
     }
     put(text, ")");
 }

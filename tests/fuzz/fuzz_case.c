@@ -14,7 +14,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 static bool may_name_a_file(const char *text) {
     for (; *text; text++)
         if (*text == '\\' || strncasecmp(text, "points", 6) == 0 ||
-            strncasecmp(text, "gmsh", 4) == 0)
+            strncasecmp(text, "gmsh", 4) == 0 || strncasecmp(text, "tables", 6) == 0)
             return true;
     return false;
 }

@@ -2,6 +2,7 @@
  * lanes. */
 #include "base/arena.h"
 #include "base/expr.h"
+#include "base/waveform.h"
 
 #include <math.h>
 #include <stdint.h>
@@ -51,6 +52,7 @@ static void evaluate(const Expr *expr) {
     expr_eval_lanes(expr, input, (1 << LANES) - 1, 1, &value, partial);
     for (int lane = 0; lane < LANES; lane++)
         check_lane(expr, inputs, lane, &value, partial);
+    require(!(expr_next_row(expr, &(ExprPoint){.t = 1, .added = samples}) < 1));
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
@@ -61,8 +63,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     Expr *expr = NULL;
     int variable = 0;
     Scope *scope = scope_create();
+    static const Vec2 rows[] = {{0, 1}, {0.5, 3}, {2, -1}};
+    const Waveform table = {.count = 3, .rows = rows, .repeats = true};
     require(expr_compile(scope, "3", 0, NULL, &expr, &error) == STATUS_OK &&
             scope_add_parameter(scope, "R", expr, &error) == STATUS_OK &&
+            scope_add_table(scope, "f", &table, &error) == STATUS_OK &&
             scope_add_column(scope, "a.x", &error) == STATUS_OK &&
             scope_add_variable(scope, "c", &variable, &error) == STATUS_OK);
     const Source source = {"case", "key", text, 1, 1};

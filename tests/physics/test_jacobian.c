@@ -75,6 +75,7 @@ static const char *const walls[] = {
      "boundaries.top.free_surface.contact_angle={left: 70 + 9*y + t, right: 110 - 9*x*y}"),
     "boundaries.right=no-slip\nboundaries.top.free_surface.contact_angle={right: 60}",
     "boundaries.right={porous: {resistance: 2 + x*y, pressure: y^2 + t}}",
+    "boundaries.left={flow_rate: 1 + t}\nboundaries.right=outflow",
 };
 
 /* Bits for the kinds of global unknown and of end that the cases have had. */
@@ -106,13 +107,15 @@ static void note_kinds(const Model *model) {
 }
 
 static void check_system(System *system, const char *label) {
-    const Instant instants[] = {
-        {.t = 0.3, .rate = 3},
-        {.t = 0.3, .damping = 2, .steady = true, .fixes_centroids = true},
-        {.t = 0.3,
-         .rate = 1,
-         .homotopy = {
-             .least_shear = 2, .extra_tension = 0.5, .extra_pressure = 3, .inertia_deficit = 0.4}}};
+    const Instant instants[] = {{.t = 0.3, .rate = 3},
+                                {.t = 0.3, .damping = 2, .steady = true, .fixes_centroids = true},
+                                {.t = 0.3,
+                                 .rate = 1,
+                                 .homotopy = {.least_shear = 2,
+                                              .extra_tension = 0.5,
+                                              .extra_pressure = 3,
+                                              .inertia_deficit = 0.4,
+                                              .lid_resistance = 2}}};
     for (int i = 0; i < system->model.boundary_element_count; i++)
         system->model.boundary_elements[i].regularisation[i % 3] = 0.01;
     for (size_t k = 0; k < sizeof instants / sizeof *instants; k++) {
@@ -198,6 +201,24 @@ static void a_bubble_under_a_surface(void **state) {
     check_each_wall(pond, "fluids.b=null\n");
 }
 
+static void a_bubble_of_gas(void **state) {
+    (void)state;
+    check_case(pond, "fluids.b=null\n",
+               "boundaries.wave.free_surface={tension: 1, gas: {pressure: 3, exponent: 1.4}}", 2);
+}
+
+/* Under a lid, along a sheet, at a slant between parallel sides, and over a floor that moves. */
+static void outlets(void **state) {
+    (void)state;
+    const char *const forms[] = {
+        "boundaries.top=slip\nboundaries.right={outflow: {pressure: 2 + t}}",
+        "boundaries.bottom=" SURFACE "}}",
+        "geometry.spines.base=[s, 0]\ngeometry.spines.direction=[0.3, 1]",
+        "geometry.spines.base=[s, 0.01*t^2]\nboundaries.bottom=no-slip"};
+    for (size_t i = 0; i < sizeof forms / sizeof *forms; i++)
+        check_case(layers, "boundaries.right=outflow\n", forms[i], 2);
+}
+
 static void drops_that_nothing_holds(void **state) {
     (void)state;
     check_case(drop, "", "", 2);
@@ -264,6 +285,8 @@ int main(void) {
         cmocka_unit_test(three_fluids_that_thin),
         cmocka_unit_test(periodic_layers),
         cmocka_unit_test(a_bubble_under_a_surface),
+        cmocka_unit_test(a_bubble_of_gas),
+        cmocka_unit_test(outlets),
         cmocka_unit_test(drops_that_nothing_holds),
         cmocka_unit_test(a_drop_on_the_axis),
         cmocka_unit_test(a_nearly_inviscid_drop_on_the_x_axis),

@@ -199,9 +199,23 @@ static void spines_with_continuation_and_stability(void **state) {
     check_each_allocation(*state, &trial);
 }
 
+static void a_stream_from_a_table_past_a_gas(void **state) {
+    const Trial trial = {
+        carried_yaml,
+        {{"tables.f", "f.csv"},
+         {"mesh", "{size: 0.7}"},
+         {"boundaries",
+          "{left: {flow_rate: f}, right: outflow, bottom: no-slip, top: {free_surface: "
+          "{tension: 1}}, bubble: {free_surface: {tension: sigma, gas: {pressure: 4}}}}"},
+         {"run", "[transient: {until: 0.03, step: 0.01}]"}}};
+    folder_write(*state, "f.csv", "0,0.1\n1,0.2\n");
+    check_each_allocation(*state, &trial);
+}
+
 int main(int count, char **arguments) {
     tries_all = count > 1 && strcmp(arguments[1], "--all") == 0;
     const struct CMUnitTest tests[] = {folder_test(triangles_with_adaptation_and_warnings),
-                                       folder_test(spines_with_continuation_and_stability)};
+                                       folder_test(spines_with_continuation_and_stability),
+                                       folder_test(a_stream_from_a_table_past_a_gas)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

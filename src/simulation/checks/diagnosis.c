@@ -2,7 +2,6 @@
 
 #include "fem/sample.h"
 #include "mesh/quality.h"
-#include "physics/outlets.h"
 #include "physics/scales.h"
 #include "physics/walls.h"
 #include "simulation/checks/multipliers.h"
@@ -183,19 +182,6 @@ void diagnose_failed_step(System *system, double stage_start, Error *error) {
                  system->trouble.x, system->trouble.y,
                  top_speed(system->mesh, newest_state(system)));
     suggest_for_speed(system, node, error);
-}
-
-bool diagnose_backwater(const System *system, const char *lead, Error *error) {
-    const Model *model = &system->model;
-    const End *end = outlets_find_backwater(model, newest_state(system));
-    if (!end || scales_is_static(model, newest_state(system), newest_time(system)))
-        return false;
-    add_sentence(error,
-                 "%s layer that goes on beyond '%s' over a level floor backs up without end, so "
-                 "nothing sets its depth; tilt the floor, or give the depth H there with "
-                 "{pressure: density*g*(H - y)}",
-                 lead, edge_name(system->mesh, end->wall));
-    return true;
 }
 
 void diagnose_failed_steady_solve(const System *system, Error *error) {

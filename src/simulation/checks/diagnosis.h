@@ -8,6 +8,3 @@
 void diagnose_failed_step(System *system, double stage_start, Error *error);
 void diagnose_failed_steady_solve(const System *system, Error *error);
 void diagnose_contact(const System *system, const Contact *contact, Error *error);
-
-/* Whether a layer backs up beyond an outlet. If so this says it, after `lead` for the article. */
-bool diagnose_backwater(const System *system, const char *lead, Error *error);

@@ -1,10 +1,10 @@
 #include "simulation/checks/validity.h"
 
 #include "physics/corners.h"
+#include "physics/outlets.h"
 #include "physics/subgrid.h"
 #include "physics/terms/backflow.h"
 #include "simulation/adapting/wall_rules.h"
-#include "simulation/checks/diagnosis.h"
 #include "simulation/checks/wetting.h"
 #include "solve/volume.h"
 
@@ -139,9 +139,6 @@ static void check_contact_lines(const System *system, Warnings *warnings) {
 static void check_surface_ends(const System *system, Warnings *warnings) {
     const Model *model = &system->model;
     const Mesh *mesh = model->mesh;
-    Error text = {0};
-    if (diagnose_backwater(system, "a", &text))
-        warnings_add(warnings, "%s", text.message);
     for (const End *end = model->surfaces.ends;
          end < model->surfaces.ends + model->surfaces.end_count; end++) {
         const Piece *wall = edge_piece(mesh, &mesh->edges[end->wall]);
@@ -162,6 +159,17 @@ static void check_surface_ends(const System *system, Warnings *warnings) {
                          "the velocity",
                          edge_name(mesh, end->wall), end->at.x, end->at.y);
     }
+}
+
+void validity_check_backwater(const System *system, Warnings *warnings) {
+    const Model *model = &system->model;
+    const End *end = outlets_find_backwater(model, newest_state(system));
+    if (end && !scales_is_static(model, newest_state(system), newest_time(system)))
+        warnings_add(warnings,
+                     "a slow layer that goes on beyond '%s' over a level floor backs up without "
+                     "end, so it has no steady depth; tilt the floor, or give the depth H there "
+                     "with {pressure: density*g*(H - y)}",
+                     edge_name(system->mesh, end->wall));
 }
 
 static void check_force(const System *system, int boundary, Warnings *warnings) {
@@ -203,10 +211,12 @@ void validity_check_row(const Adaptation *adaptation, double done, Warnings *war
     check_derivatives(&adaptation->system->setup->singularity, warnings);
     const Case *spec = adaptation->spec;
     const System *system = adaptation->system;
-    if (adaptation->purpose == MESH_FOR_TIME_STEPS)
+    if (adaptation->purpose == MESH_FOR_TIME_STEPS) {
         check_inlets(system, warnings);
-    else
+    } else {
         check_surface_ends(system, warnings);
+        validity_check_backwater(system, warnings);
+    }
     for (int i = 0; i < spec->column_count; i++)
         if (spec->columns[i].measure == MEASURE_FORCE)
             check_force(system, spec->columns[i].subject, warnings);

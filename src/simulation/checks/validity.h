@@ -11,3 +11,6 @@ void validity_check_row(const Adaptation *adaptation, double done, Warnings *war
 /* Judge the mesh by these errors of `what`. */
 void validity_check_errors(const Adaptation *adaptation, const Accuracy *accuracy, const char *what,
                            Warnings *warnings);
+
+/* Warn if the newest state is of a layer that can have no steady depth at its outlet. */
+void validity_check_backwater(const System *system, Warnings *warnings);

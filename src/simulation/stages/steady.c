@@ -18,7 +18,7 @@ static Status explain_failure(const System *system, Status status, Error *error)
     }
     if (body_is_carried(system))
         TRY(check_centroid_multipliers(system, newest_state(system), error));
-    if (!diagnose_backwater(system, ". A", error) && status == STATUS_RETRY)
+    if (status == STATUS_RETRY)
         diagnose_failed_steady_solve(system, error);
     error_prefix(error, "found no steady state (try a transient stage, or a continuation "
                         "from an easier case)");
@@ -29,6 +29,7 @@ static Status search_between_corners(Simulation *self) {
     SteadySearch search = {.remesher = simulation_remesher(self),
                            .around = simulation_surroundings(self),
                            .fixes_centroids = self->run.fixes_centroids,
+                           .warnings = &self->warnings,
                            .error = &self->error};
     Status status = steady_try_strategies(&search);
     if (status == STATUS_OK)

@@ -4,6 +4,7 @@
 
 #include "simulation/adapting/remeshing.h"
 #include "simulation/checks/gaps.h"
+#include "simulation/warnings.h"
 #include "solve/newton.h"
 
 /* A search that has met so many corners is going round in circles. */
@@ -16,6 +17,7 @@ typedef struct {
     bool fixes_centroids;
     bool none_exists; /* the flow has shown that there is no steady state, not even an unstable one
                        */
+    Warnings *warnings;
     Error *error;
 } SteadySearch;
 

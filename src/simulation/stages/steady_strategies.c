@@ -2,6 +2,7 @@
 
 #include "adapt/transfer.h"
 #include "physics/outlets.h"
+#include "simulation/checks/validity.h"
 #include "simulation/stages/newton_homotopy.h"
 #include "simulation/stages/pseudo_time.h"
 
@@ -163,8 +164,11 @@ static Status guess_stream(SteadySearch *search, Start *start) {
     if (!start->set_in_motion || !outlets_have_surface(&search_system(search)->model))
         return STATUS_OK;
     const Status status = attempt_rigid_lid(search);
-    start->set_in_motion = status != STATUS_OK;
-    return status == STATUS_RETRY ? STATUS_OK : status;
+    if (status != STATUS_OK)
+        return status == STATUS_RETRY ? STATUS_OK : status;
+    start->set_in_motion = false;
+    validity_check_backwater(search_system(search), search->warnings);
+    return STATUS_OK;
 }
 
 Status steady_try_strategies(SteadySearch *search) {

@@ -131,6 +131,8 @@ static Status judge_trial(Simulation *self, const Plan *plan, Trial *trial) {
     if (!pilot_is_due(&adaptation, trial->t, trial->error.speed, run->speed))
         return STATUS_OK;
     trial->cause = REJECTED_NEW_FLOW;
+    if (plan->fixed > 0) /* it may outlast what the pilot foresees, and would call it for ever */
+        run->speed = trial->error.speed;
     TRY(prepare_for_flow(self, plan));
     return STATUS_RETRY;
 }
