@@ -10,6 +10,9 @@ static const double LARGEST_RADIANS = 3.15;
 /* The sine of the angle between the walls of a channel, at most. */
 static const double PARALLEL = 0.05;
 
+/* A gas pressure, over the tension per length of its surface, that is ten times what that holds. */
+static const double UNHELD_PRESSURE = 60;
+
 static const Condition *condition_of(const Case *spec, const Piece *piece) {
     return piece_condition(&spec->problem, piece);
 }
@@ -213,8 +216,48 @@ static void warn_of_open_bubble(Reader *reader, int hole) {
         WARN(reader, &condition_of(spec, surface)->source,
              "this bubble has neither 'volume' nor 'pressure', so its gas is at pressure 0 and it "
              "will shrink or swell; add 'volume: constant' or a 'gas' to its free_surface, or "
-             "'pressure: 0' "
-             "if that is meant");
+             "'pressure: 0' if that is meant");
+}
+
+/* An outer boundary that sets the pressure to 0 by default, in a case that gives no pressure. */
+static const Piece *find_vacuum(const Case *spec) {
+    const Layout *layout = &spec->layout;
+    const Piece *vacuum = NULL;
+    for (const Piece *piece = layout->pieces; piece < layout->pieces + layout->piece_count;
+         piece++) {
+        const Condition *condition = condition_of(spec, piece);
+        if (piece_is_dry(layout, piece) || piece->region[RIGHT] != NONE)
+            continue;
+        if (condition->pressure)
+            return NULL;
+        if (is_free(spec, piece) || (piece_is_open(&spec->problem, piece) &&
+                                     condition_has(condition, TRAIT_GUARDS_BACKFLOW)))
+            vacuum = piece;
+    }
+    return vacuum;
+}
+
+static void warn_of_vacuum(Reader *reader) {
+    const Case *spec = reader->result;
+    const Layout *layout = &spec->layout;
+    const Piece *vacuum = find_vacuum(spec);
+    for (int k = 0; vacuum && k < layout->piece_count; k++) {
+        const Piece *piece = &layout->pieces[k];
+        const Condition *surface = condition_of(spec, piece);
+        if (!surface->gas_pressure)
+            continue;
+        const Vec2 at = layout->corners[piece->corner[0]];
+        const double tension = expr_eval(surface->tension, &(ExprPoint){.x = at.x, .y = at.y});
+        const double length = fabs(curve_length(&piece->curve, piece->s[0], piece->s[1]));
+        if (expr_value(surface->gas_pressure) * length > UNHELD_PRESSURE * tension) {
+            WARN(reader, expr_source(surface->gas_pressure),
+                 "this pressure is absolute, and '%s' is at 0, so the gas will burst out; give "
+                 "that boundary the 'pressure' of the surroundings, or 'pressure: 0' if that is "
+                 "meant",
+                 layout->boundary_names[vacuum->boundary]);
+            return;
+        }
+    }
 }
 
 /* Whole numbers are taken at their word. */
@@ -253,6 +296,7 @@ void warn_of_slips(Reader *reader) {
     for (int k = 0; k < layout->region_count; k++)
         if (layout->regions[k].fluid == NONE)
             warn_of_open_bubble(reader, k);
+    warn_of_vacuum(reader);
     for (int k = 0; k < layout->piece_count; k++)
         if (is_free(spec, &layout->pieces[k]))
             check_angles(reader, &layout->pieces[k]);

@@ -92,6 +92,14 @@ class Gas(StudyTest):
 
 
 class Input(ProgramTest):
+    def test_a_forgotten_atmosphere_is_warned_of(self):
+        check = "check", ROOT / case_path("minnaert"), "--set"
+        self.assertRegex(self.menisk(*check, "boundaries.far=open")[1],
+                         r"minnaert.yaml:17: .*gas.pressure: .*absolute, and 'far' is at 0")
+        self.assertEqual(self.menisk(*check, "boundaries.far={pressure: 0}")[1], "")
+        self.assertEqual(
+            self.menisk(*check, "boundaries.far=open", "--set", "P=0")[1], "")
+
     def test_a_gas_needs_a_hole_of_its_own_and_a_pressure(self):
         surface = "boundaries.bubble.free_surface."
         for case, setting, words in [
