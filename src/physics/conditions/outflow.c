@@ -3,9 +3,10 @@
  *     tau.n = -P n + mu (d m + m d).n du/dm,
  *
  * where u is the velocity along d, and m is square to d. Since nothing changes along d, the shear
- * rate du/dm follows from the velocity on the boundary alone. physics/outlets.c finds P. */
+ * rate du/dm follows from the velocity on the boundary alone. physics/outlet_pressure.c
+ * finds P. */
 #include "base/key_macros.h"
-#include "physics/outlets.h"
+#include "physics/outlet_pressure.h"
 
 static const Key keys[] = {
     {BOUNDARY "outflow", "The flow leaves as if the domain went on.", MAP, CHOICE},

@@ -25,7 +25,9 @@ static double signal_at(const Signal *signal, double t) {
  * the next one, or else `until`. */
 static double next_look(const Forcing *self, const Signal *signal, double t, double until) {
     const ExprPoint after = {.x = signal->at.x,
-                             .y = signal->at.y, .s = signal->s, .t = nextafter(t + sharpest * self->spacing, INFINITY)};
+                             .y = signal->at.y,
+                             .s = signal->s,
+                             .t = nextafter(t + sharpest * self->spacing, INFINITY)};
     return fmin(until, expr_next_row(signal->expr, &after));
 }
 

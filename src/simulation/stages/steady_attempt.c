@@ -138,8 +138,9 @@ Status attempt_rigid_lid(SteadySearch *search) {
     instant.homotopy.inertia_deficit = 1 - mild_inertia(system, scales.speed);
     instant.homotopy.lid_resistance = scales.stress / (lid_leak * scales.speed);
     TRY(attempt_frozen_flow(search, instant));
+    /* The pressure under the lid is no guess at the true one, so the rest goes back as it was. */
     memcpy(state_velocity(system->origin), state_velocity(newest_state(system)),
-           (size_t)system->model.space.field[FIELD_POSITION].first * sizeof(double));
+           (size_t)system->model.space.field[FIELD_VELOCITY].end * sizeof(double));
     system_copy(system, newest_state(system), system->origin);
     return STATUS_OK;
 }
