@@ -4,27 +4,14 @@
 #include "physics/developed_flow.h"
 #include "physics/sections.h"
 
-/* A straight inlet strays from its chord by less than this share of its length, and the curvature
- * of a round one varies by less than this share. */
-static const double straightness = 1e-4, roundness = 0.02;
+/* The curvature of a round inlet varies by less than this share. */
+static const double roundness = 0.02;
 
 typedef struct Inlet {
-    Section section;
+    Section section; /* straight, or else an arc round a source */
     const Condition *condition;
-    bool is_straight; /* or else it is an arc, round a source */
     DevelopedFlow flow;
 } Inlet;
-
-static bool is_straight(const Mesh *mesh, const Section *section) {
-    const Vec2 chord = section_chord(mesh, section, mesh->x);
-    const Vec2 start = mesh->x[section_node(mesh, section, 0)];
-    bool straight = section->side[0] != NONE;
-    for (int i = 1; i < 2 * section->edge_count; i++)
-        straight &=
-            fabs(vec_cross(chord, vec_sub(mesh->x[section_node(mesh, section, i)], start))) <=
-            straightness * vec_dot(chord, chord);
-    return straight;
-}
 
 /* Whether all of it is one arc of a circle, with one fluid. */
 static bool is_round(const Mesh *mesh, const Section *section) {
@@ -58,14 +45,14 @@ static Status check_side(const Model *model, const Inlet *inlet, int end, Error 
     const Mesh *mesh = model->mesh;
     const int side = inlet->section.side[end];
     const Condition *condition = model_condition(model, side);
-    if (condition_grips(condition) && !inlet->is_straight)
+    if (condition_grips(condition) && !inlet->section.is_straight)
         return FAIL_AT(error, &inlet->condition->source,
                        "a curved inlet has no developed flow beside '%s', which drags the fluid; "
                        "draw the inlet straight, or give its velocity",
                        edge_name(mesh, side));
     if (!condition_grips(condition) &&
         piece_is_open(model->problem, edge_piece(mesh, &mesh->edges[side])) &&
-        !(inlet->is_straight && hides_duct(model, &inlet->section, mesh->x, end)))
+        !(inlet->section.is_straight && hides_duct(model, &inlet->section, mesh->x, end)))
         return FAIL_AT(error, &inlet->condition->source,
                        "no flow develops along '%s', since that is open; put a wall, a line of "
                        "symmetry or a free surface beside the inlet, or give its velocity",
@@ -79,7 +66,7 @@ static Status check_inlet(const Model *model, const Inlet *inlet, Error *error) 
             return FAIL_AT(error, &inlet->condition->source,
                            "this inlet is in separate parts, so nothing says how they share the "
                            "flow; give each part its own name and flow_rate");
-    if (!inlet->is_straight && !is_round(model->mesh, &inlet->section))
+    if (!inlet->section.is_straight && !is_round(model->mesh, &inlet->section))
         return FAIL_AT(error, &inlet->condition->source,
                        "this inlet is bent, so it has no developed flow; draw it straight across "
                        "the duct, or give its velocity");
@@ -94,9 +81,9 @@ Status inlets_find(Arena *arena, Model *model, Error *error) {
     model->inlets = sections.count ? NEW(arena, Inlet, sections.count) : NULL;
     for (int i = 0; i < sections.count && !arena->failed; i++) {
         const Section *section = &sections.list[i];
-        model->inlets[model->inlet_count++] = (Inlet){
-            *section, model_condition(model, section->edges[0]), is_straight(model->mesh, section),
-            developed_flow_make(arena, section->edge_count)};
+        model->inlets[model->inlet_count++] =
+            (Inlet){*section, model_condition(model, section->edges[0]),
+                    developed_flow_make(arena, section->edge_count)};
         TRY(check_inlet(model, &model->inlets[i], error));
     }
     return arena->failed ? FAIL_MEMORY(error) : STATUS_OK;
@@ -231,7 +218,7 @@ Status inlets_develop(Model *model, const Vec2 *x, double t, Error *error) {
         double flow_rate = 0;
         TRY(expr_eval_finite(inlet->condition->flow_rate, &(ExprPoint){.t = t}, &flow_rate, error));
         flow_rate -= swept_rate(model, &inlet->section, x);
-        if (inlet->is_straight)
+        if (inlet->section.is_straight)
             TRY(develop_parallel_flow(model, inlet, x, t, flow_rate, error));
         else
             set_radial_flow(model, &inlet->section, x,

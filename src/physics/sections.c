@@ -2,6 +2,9 @@
 
 #include "fem/sample.h"
 
+/* A straight section strays from its chord by less than this share of its length. */
+static const double straightness = 1e-4;
+
 typedef struct {
     const Problem *problem;
     const Mesh *mesh;
@@ -22,6 +25,17 @@ static bool continues(const Tracer *tracer, int e, int other) {
            (!tracer->by_boundary || condition == condition_on(tracer->problem, tracer->mesh, e));
 }
 
+static bool is_straight(const Mesh *mesh, const Section *section) {
+    const Vec2 chord = section_chord(mesh, section, mesh->x);
+    const Vec2 start = mesh->x[section_node(mesh, section, 0)];
+    bool straight = section->side[0] != NONE;
+    for (int i = 1; i < 2 * section->edge_count; i++)
+        straight &=
+            fabs(vec_cross(chord, vec_sub(mesh->x[section_node(mesh, section, i)], start))) <=
+            straightness * vec_dot(chord, chord);
+    return straight;
+}
+
 static Section trace_section(Tracer *tracer, int first, bool is_loop) {
     const Edge *edges = tracer->mesh->edges;
     Section section = {.edges = tracer->next_edge};
@@ -34,6 +48,7 @@ static Section trace_section(Tracer *tracer, int first, bool is_loop) {
     tracer->next_edge += section.edge_count;
     section.side[0] = is_loop ? NONE : tracer->arriving[edges[first].node[0]];
     section.side[1] = is_loop ? NONE : e;
+    section.is_straight = is_straight(tracer->mesh, &section);
     return section;
 }
 
@@ -84,9 +99,9 @@ Vec2 section_side_tangent(const Mesh *mesh, const Section *self, const Vec2 *x, 
 }
 
 Vec2 section_course(const Problem *problem, const Mesh *mesh, const Section *self, const Vec2 *x) {
-    if (!condition_on(problem, mesh, self->edges[0])->has_parallel_sides)
+    if (!self->is_straight || !condition_on(problem, mesh, self->edges[0])->has_parallel_sides)
         return (Vec2){0, 0};
-    for (int end = 0; end < 2 && self->side[end] != NONE; end++) {
+    for (int end = 0; end < 2; end++) {
         const Vec2 tangent = section_side_tangent(mesh, self, x, end);
         if (!condition_has(condition_on(problem, mesh, self->side[end]), TRAIT_SURFACE) &&
             side_runs_along(tangent, vec_right(vec_unit(section_chord(mesh, self, x)))))

@@ -8,7 +8,8 @@
 typedef struct {
     int edge_count;
     int *edges;
-    int side[2]; /* the outer edges before its start and after its end; NONE if it is a loop */
+    int side[2];      /* the outer edges before its start and after its end; NONE if it is a loop */
+    bool is_straight; /* on the mesh as it was made */
 } Section;
 
 typedef struct {
@@ -33,8 +34,9 @@ Vec2 section_chord(const Mesh *mesh, const Section *self, const Vec2 *x);
 /* The unit tangent of a side where it meets the section, pointing out of the domain. */
 Vec2 section_side_tangent(const Mesh *mesh, const Section *self, const Vec2 *x, int end);
 
-/* The direction in which a wall leads the flow out of the domain, if the section is drawn between
- * parallel sides. Otherwise it is 0, and the flow is taken to be square to the section. */
+/* The direction in which a wall leads the flow out of the domain, if the section is straight and
+ * drawn between parallel sides. Otherwise it is 0, and the flow is taken to be square to the
+ * section. */
 Vec2 section_course(const Problem *problem, const Mesh *mesh, const Section *self, const Vec2 *x);
 
 /* Whether a side runs along a direction, and not across it as the wall round an orifice does. */

@@ -75,6 +75,17 @@ class Outlets(StudyTest):
         streams = run("two_streams", "boundaries.right={outflow: {pressure: 50}}", COARSE)
         self.check_all([Study(streams, "exact", last("level", 50, 1e-6), last("end", 1, 1e-7))])
 
+    def test_an_outlet_may_turn_a_corner(self):
+        """From an orifice, whose duct has no slip, into heavy fluid whose weight drives no flow."""
+        room = ("geometry.shapes.0={fluid: water, outline: ["
+                "{name: bottom, line: [[0, 0], [0, -H], [L, -H]]}, "
+                "{name: right, line: [[L, -H], [L, 2*H]]}, {name: top, line: [[L, 2*H], [0, 2*H]]}, "
+                "{name: bottom, line: [[0, 2*H], [0, H]]}, {name: left, line: [[0, H], [0, 0]]}]}",
+                "boundaries.top=outflow", "mu=0.1", "mesh.size=H/4")
+        weightless = run("duct", *room).result()["flux"][-1]
+        self.check_all([Study(run("duct", *room, "gravity=[1, -9.81]"), "exact",
+                              last("middle", 1.5, 1e-9), last("flux", weightless, 1e-8))])
+
     def test_a_vortex_leaves_without_a_trace(self):
         bump = "8*Q/H^3*exp(-((x - L/2)^2 + (y - H/2)^2)*(5/H)^2)"
         stirred = run("duct", "Q=2e-4", "mesh={resolution: 0.5, adapt: false}",
