@@ -4,27 +4,14 @@
 #include "physics/developed_flow.h"
 #include "physics/sections.h"
 
-/* A straight inlet strays from its chord by less than this share of its length, and the curvature
- * of a round one varies by less than this share. */
-static const double straightness = 1e-4, roundness = 0.02;
+/* The curvature of a round inlet varies by less than this share. */
+static const double roundness = 0.02;
 
 typedef struct Inlet {
-    Section section;
+    Section section; /* straight, or else an arc round a source */
     const Condition *condition;
-    bool is_straight; /* or else it is an arc, round a source */
     DevelopedFlow flow;
 } Inlet;
-
-static bool is_straight(const Mesh *mesh, const Section *section) {
-    const Vec2 chord = section_chord(mesh, section, mesh->x);
-    const Vec2 start = mesh->x[section_node(mesh, section, 0)];
-    bool straight = section->side[0] != NONE;
-    for (int i = 1; i < 2 * section->edge_count; i++)
-        straight &=
-            fabs(vec_cross(chord, vec_sub(mesh->x[section_node(mesh, section, i)], start))) <=
-            straightness * vec_dot(chord, chord);
-    return straight;
-}
 
 /* Whether all of it is one arc of a circle, with one fluid. */
 static bool is_round(const Mesh *mesh, const Section *section) {
@@ -58,14 +45,14 @@ static Status check_side(const Model *model, const Inlet *inlet, int end, Error 
     const Mesh *mesh = model->mesh;
     const int side = inlet->section.side[end];
     const Condition *condition = model_condition(model, side);
-    if (condition_grips(condition) && !inlet->is_straight)
+    if (condition_grips(condition) && !inlet->section.is_straight)
         return FAIL_AT(error, &inlet->condition->source,
                        "a curved inlet has no developed flow beside '%s', which drags the fluid; "
                        "draw the inlet straight, or give its velocity",
                        edge_name(mesh, side));
     if (!condition_grips(condition) &&
         piece_is_open(model->problem, edge_piece(mesh, &mesh->edges[side])) &&
-        !(inlet->is_straight && hides_duct(model, &inlet->section, mesh->x, end)))
+        !(inlet->section.is_straight && hides_duct(model, &inlet->section, mesh->x, end)))
         return FAIL_AT(error, &inlet->condition->source,
                        "no flow develops along '%s', since that is open; put a wall, a line of "
                        "symmetry or a free surface beside the inlet, or give its velocity",
@@ -79,7 +66,7 @@ static Status check_inlet(const Model *model, const Inlet *inlet, Error *error) 
             return FAIL_AT(error, &inlet->condition->source,
                            "this inlet is in separate parts, so nothing says how they share the "
                            "flow; give each part its own name and flow_rate");
-    if (!inlet->is_straight && !is_round(model->mesh, &inlet->section))
+    if (!inlet->section.is_straight && !is_round(model->mesh, &inlet->section))
         return FAIL_AT(error, &inlet->condition->source,
                        "this inlet is bent, so it has no developed flow; draw it straight across "
                        "the duct, or give its velocity");
@@ -94,9 +81,9 @@ Status inlets_find(Arena *arena, Model *model, Error *error) {
     model->inlets = sections.count ? NEW(arena, Inlet, sections.count) : NULL;
     for (int i = 0; i < sections.count && !arena->failed; i++) {
         const Section *section = &sections.list[i];
-        model->inlets[model->inlet_count++] = (Inlet){
-            *section, model_condition(model, section->edges[0]), is_straight(model->mesh, section),
-            developed_flow_make(arena, section->edge_count)};
+        model->inlets[model->inlet_count++] =
+            (Inlet){*section, model_condition(model, section->edges[0]),
+                    developed_flow_make(arena, section->edge_count)};
         TRY(check_inlet(model, &model->inlets[i], error));
     }
     return arena->failed ? FAIL_MEMORY(error) : STATUS_OK;
@@ -118,13 +105,21 @@ static void set_inflow(const Model *model, int e, int k, Vec2 velocity) {
         *inflow = velocity;
 }
 
+/* How the geometry moves at an end of an inlet: with the wall there, or else with the inlet. */
+static Vec2 end_motion(const Model *model, const Section *section, int end) {
+    if (condition_moves_with_wall(model_condition(model, section->side[end])))
+        return model_wall_velocity(model, section->side[end], end ? 0 : 2);
+    return model_wall_velocity(model, section->edges[end ? section->edge_count - 1 : 0], 2 * end);
+}
+
 static Bank bank_of(const Model *model, const Section *section, const Vec2 *x, double t, int end) {
     const Condition *side = model_condition(model, section->side[end]);
     const Vec2 at = x[section_node(model->mesh, section, end ? 2 * section->edge_count : 0)];
-    const double speed =
-        -vec_dot(condition_velocity(side, at, t), outward_direction(model, section, x));
+    const Vec2 outward = outward_direction(model, section, x);
+    const double carried = -vec_dot(end_motion(model, section, end), outward);
+    const double speed = carried - vec_dot(condition_velocity(side, at, t), outward);
     if (hides_duct(model, section, x, end))
-        return (Bank){true, side->fixes == FIXES_ALL ? speed : 0, 0};
+        return (Bank){true, side->fixes == FIXES_ALL ? speed : carried, 0};
     return condition_grips(side) ? (Bank){true, speed, expr_value(side->slip_length)} : (Bank){0};
 }
 
@@ -140,33 +135,60 @@ static Strip strip_of(const Model *model, const Edge *edge, const Vec2 *x, Vec2 
     return strip;
 }
 
-static Status develop_parallel_flow(const Model *model, Inlet *inlet, const Vec2 *x, double t,
-                                    double flow_rate, Error *error) {
-    const Section *section = &inlet->section;
-    const Vec2 inward = vec_scale(-1, outward_direction(model, section, x));
-    const Vec2 origin = x[section_node(model->mesh, section, 0)];
-    for (int i = 0; i < section->edge_count; i++)
-        inlet->flow.strips[i] =
-            strip_of(model, &model->mesh->edges[section->edges[i]], x, origin, inward);
-    for (int end = 0; end < 2; end++)
-        inlet->flow.bank[end] = bank_of(model, section, x, t, end);
-    TRY(developed_flow_solve(&inlet->flow, flow_rate, error));
-    for (int i = 0; i < section->edge_count; i++)
-        for (int k = 0; k < 3; k++)
-            set_inflow(model, section->edges[i], k,
-                       vec_scale(inlet->flow.speed[2 * i + k], inward));
-    return STATUS_OK;
+static Vec2 node_area(const Model *model, const Vec2 *x, int e, int k) {
+    return vec_scale(model_full_turn(model),
+                     edge_node_normal(&model->mesh->edges[e], x, k, model->problem->axisymmetric));
 }
 
 static double edge_outflow(const Model *model, const Vec2 *x, int e) {
     double out = 0;
     for (int k = 0; k < 3; k++) {
         const Vec2 *inflow = inflow_at(model, e, k);
-        const Vec2 area =
-            edge_node_normal(&model->mesh->edges[e], x, k, model->problem->axisymmetric);
-        out += inflow ? model_full_turn(model) * vec_dot(*inflow, area) : 0;
+        out += inflow ? vec_dot(*inflow, node_area(model, x, e, k)) : 0;
     }
     return out;
+}
+
+/* The rate at which an inlet that moves adds to the domain. */
+static double swept_rate(const Model *model, const Section *section, const Vec2 *x) {
+    double rate = 0;
+    for (int i = 0; i < 3 * section->edge_count && model->walls; i++)
+        rate += vec_dot(model_wall_velocity(model, section->edges[i / 3], i % 3),
+                        node_area(model, x, section->edges[i / 3], i % 3));
+    return rate;
+}
+
+/* The velocity across the flow, at a place on a strip. It is linear between those of the ends. */
+static Vec2 drift_at(const Model *model, const Inlet *inlet, Vec2 inward, double place) {
+    const Vec2 across = vec_right(inward);
+    const double share = place / inlet->flow.strips[inlet->section.edge_count - 1].place[2];
+    return vec_scale((1 - share) * vec_dot(end_motion(model, &inlet->section, 0), across) +
+                         share * vec_dot(end_motion(model, &inlet->section, 1), across),
+                     across);
+}
+
+/* `flow_rate` is what the nodes are to carry. On a slanted inlet, the drift has a part in that. */
+static Status develop_parallel_flow(const Model *model, Inlet *inlet, const Vec2 *x, double t,
+                                    double flow_rate, Error *error) {
+    const Section *section = &inlet->section;
+    const Vec2 inward = vec_scale(-1, outward_direction(model, section, x));
+    const Vec2 origin = x[section_node(model->mesh, section, 0)];
+    Strip *strips = inlet->flow.strips;
+    for (int i = 0; i < section->edge_count; i++)
+        strips[i] = strip_of(model, &model->mesh->edges[section->edges[i]], x, origin, inward);
+    for (int end = 0; end < 2; end++)
+        inlet->flow.bank[end] = bank_of(model, section, x, t, end);
+    for (int i = 0; i < section->edge_count; i++)
+        for (int k = 0; k < 3; k++)
+            flow_rate += vec_dot(drift_at(model, inlet, inward, strips[i].place[k]),
+                                 node_area(model, x, section->edges[i], k));
+    TRY(developed_flow_solve(&inlet->flow, flow_rate, error));
+    for (int i = 0; i < section->edge_count; i++)
+        for (int k = 0; k < 3; k++)
+            set_inflow(model, section->edges[i], k,
+                       vec_step(drift_at(model, inlet, inward, strips[i].place[k]),
+                                inlet->flow.speed[2 * i + k], inward));
+    return STATUS_OK;
 }
 
 /* The flow of a source at the centre of the arc, with a given speed out of the domain. Returns its
@@ -195,7 +217,8 @@ Status inlets_develop(Model *model, const Vec2 *x, double t, Error *error) {
         Inlet *inlet = &model->inlets[i];
         double flow_rate = 0;
         TRY(expr_eval_finite(inlet->condition->flow_rate, &(ExprPoint){.t = t}, &flow_rate, error));
-        if (inlet->is_straight)
+        flow_rate -= swept_rate(model, &inlet->section, x);
+        if (inlet->section.is_straight)
             TRY(develop_parallel_flow(model, inlet, x, t, flow_rate, error));
         else
             set_radial_flow(model, &inlet->section, x,

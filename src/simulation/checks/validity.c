@@ -1,6 +1,7 @@
 #include "simulation/checks/validity.h"
 
 #include "physics/corners.h"
+#include "physics/outlets.h"
 #include "physics/subgrid.h"
 #include "physics/terms/backflow.h"
 #include "simulation/adapting/wall_rules.h"
@@ -160,6 +161,17 @@ static void check_surface_ends(const System *system, Warnings *warnings) {
     }
 }
 
+void validity_check_backwater(const System *system, Warnings *warnings) {
+    const Model *model = &system->model;
+    const End *end = outlets_find_backwater(model, newest_state(system));
+    if (end && !scales_is_static(model, newest_state(system), newest_time(system)))
+        warnings_add(warnings,
+                     "a slow layer that goes on beyond '%s' over a level floor backs up without "
+                     "end, so it has no steady depth; tilt the floor, or give the depth H there "
+                     "with {pressure: density*g*(H - y)}",
+                     edge_name(system->mesh, end->wall));
+}
+
 static void check_force(const System *system, int boundary, Warnings *warnings) {
     const Model *model = &system->model;
     const Layout *layout = &model->mesh->layout;
@@ -199,10 +211,12 @@ void validity_check_row(const Adaptation *adaptation, double done, Warnings *war
     check_derivatives(&adaptation->system->setup->singularity, warnings);
     const Case *spec = adaptation->spec;
     const System *system = adaptation->system;
-    if (adaptation->purpose == MESH_FOR_TIME_STEPS)
+    if (adaptation->purpose == MESH_FOR_TIME_STEPS) {
         check_inlets(system, warnings);
-    else
+    } else {
         check_surface_ends(system, warnings);
+        validity_check_backwater(system, warnings);
+    }
     for (int i = 0; i < spec->column_count; i++)
         if (spec->columns[i].measure == MEASURE_FORCE)
             check_force(system, spec->columns[i].subject, warnings);

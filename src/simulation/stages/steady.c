@@ -29,6 +29,7 @@ static Status search_between_corners(Simulation *self) {
     SteadySearch search = {.remesher = simulation_remesher(self),
                            .around = simulation_surroundings(self),
                            .fixes_centroids = self->run.fixes_centroids,
+                           .warnings = &self->warnings,
                            .error = &self->error};
     Status status = steady_try_strategies(&search);
     if (status == STATUS_OK)

@@ -4,6 +4,7 @@
 
 #include "simulation/adapting/remeshing.h"
 #include "simulation/checks/gaps.h"
+#include "simulation/warnings.h"
 #include "solve/newton.h"
 
 /* A search that has met so many corners is going round in circles. */
@@ -16,6 +17,7 @@ typedef struct {
     bool fixes_centroids;
     bool none_exists; /* the flow has shown that there is no steady state, not even an unstable one
                        */
+    Warnings *warnings;
     Error *error;
 } SteadySearch;
 
@@ -50,6 +52,9 @@ Status attempt_directly(SteadySearch *search);
 
 /* The flow under surfaces that stay where they are. */
 Status attempt_frozen_flow(SteadySearch *search, Instant instant);
+
+/* Take the velocity of a slow flow that cannot cross the surfaces. */
+Status attempt_rigid_lid(SteadySearch *search);
 
 /* The true problem after a very short step in time, and after the flow under frozen surfaces. */
 Status attempt_after_pressure(SteadySearch *search);
