@@ -176,6 +176,7 @@ static void add_hidden_pieces(Painter *painter, Coverage *covers) {
         if (!is_hidden(painter, fragment, covers))
             continue;
         const int index = layout->piece_count + layout->hidden_count++;
+        painter->arcs[index] = fragment->arc;
         layout->pieces[index] =
             (Piece){.curve = fragment->arc->curve,
                     .s = {fragment->s[1], fragment->s[0]},
@@ -244,7 +245,7 @@ Status shapes_layout(Arena *arena, const Shape *shapes, int count, double horizo
     const Status status = paint(&painter, count);
     if (status == STATUS_OK)
         *layout = layout_copy(arena, &painter.layout);
-    for (int k = 0; status == STATUS_OK && k < layout->piece_count; k++)
+    for (int k = 0; status == STATUS_OK && k < layout->piece_count + layout->hidden_count; k++)
         layout->pieces[k].track =
             track_attach(arena, painter.arcs[k]->track, &layout->pieces[k].curve, horizon);
     arena_release(&scratch);

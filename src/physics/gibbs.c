@@ -81,11 +81,21 @@ static void measure_angles(const Model *model, const End *end, const double *sta
                                                                : from_wet < THINNEST_WEDGE);
 }
 
+bool gibbs_find_corner(const Model *model, const Layout *drawing, const End *end, int way,
+                       WallCorner *corner) {
+    const Piece *wall = edge_piece(model->mesh, &model->mesh->edges[end->wall]);
+    if (!wall_corner_find(model->problem, drawing, wall, way, corner))
+        return false;
+    if (model->walls)
+        moving_walls_carry_corner(model->walls, way, corner);
+    return true;
+}
+
 /* The corner toward the start (0) or the end (1) of the line's wall. */
 static bool find_toward(const Model *model, const Layout *drawing, const End *end, Vec2 at, int way,
                         LineAtCorner *line) {
     const Piece *wall = edge_piece(model->mesh, &model->mesh->edges[end->wall]);
-    if (!wall_corner_find(model->problem, drawing, wall, way, model->length, &line->corner))
+    if (!gibbs_find_corner(model, drawing, end, way, &line->corner))
         return false;
     const double sense = wall->s[way] > wall->s[!way] ? 1 : -1;
     line->gap =

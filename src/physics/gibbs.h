@@ -19,6 +19,10 @@ typedef struct {
     bool is_shut;     /* the surface meets the wall beyond the corner before its line does */
 } LineAtCorner;
 
+/* As wall_corner_find on the wall of an end, but where the walls are now. */
+bool gibbs_find_corner(const Model *model, const Layout *drawing, const End *end, int way,
+                       WallCorner *corner);
+
 /* False if the line has no corner to come to, or is pinned for another reason. */
 bool gibbs_find(const Model *model, const Layout *drawing, const End *end, const double *state,
                 double t, LineAtCorner *line);

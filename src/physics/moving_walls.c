@@ -15,7 +15,7 @@ static const double small_gap = 1e-4, rounding = 1e-9, least_jump = 1e-6;
 
 static const Piece *drawn_piece(const WallDrawing *drawing, const Piece *piece) {
     const int origin = piece->origin;
-    return origin != NONE && origin < drawing->layout->piece_count
+    return origin != NONE && origin < drawing->layout->piece_count + drawing->layout->hidden_count
                ? &drawing->layout->pieces[origin]
                : NULL;
 }
@@ -35,6 +35,8 @@ static bool attach_tracks(const Problem *problem, const WallDrawing *drawing, Me
                            : NULL;
         layout->moves |= piece->track != NULL;
     }
+    for (int k = 0; k < drawing->layout->hidden_count; k++)
+        layout->moves |= drawing->layout->pieces[drawing->layout->piece_count + k].track != NULL;
     return layout->moves;
 }
 
@@ -77,11 +79,13 @@ static Side side_at(const MovingWalls *self, const Piece *piece, int end) {
     const Piece *drawn = drawn_piece(self->drawing, piece);
     const Curve *curve = &drawn->curve;
     const Track *track = piece->track;
+    const bool is_turned = (piece->s[1] > piece->s[0]) != (drawn->s[1] > drawn->s[0]);
     Side side = {.piece = piece, .s = piece->s[end]};
     for (int k = 0; k < 2; k++) {
         const double first = k ? curve_end(curve) : curve_start(curve);
         side.range[k] = track ? track_end(track, k, self->t) : first;
-        if (!curve->closed && fabs(drawn->s[end] - first) <= rounding * curve_range(curve)) {
+        if (!curve->closed &&
+            fabs(drawn->s[end != is_turned] - first) <= rounding * curve_range(curve)) {
             side.is_tip = true;
             side.s = side.range[k];
         }
@@ -153,6 +157,40 @@ static bool is_one_wall(const MovingWalls *self, const Piece *a, const Piece *b)
            memcmp((const char *)first->spans, (const char *)second->spans, sizeof(CurveSpan)) == 0;
 }
 
+void moving_walls_carry_corner(const MovingWalls *self, int end, WallCorner *corner) {
+    Side near[2], far[2];
+    for (int k = 0; k < 2; k++) {
+        corner->wall[k].curve = self->drawn_curves[corner->wall[k].origin];
+        near[k] = side_at(self, &corner->wall[k], !k);
+        far[k] = side_at(self, &corner->wall[k], k);
+    }
+    Side met[2] = {near[0], near[1]};
+    const Side *found = intersect(&met[0], &met[1]) ? met : near;
+    corner->s += found[!end].s - corner->wall[!end].s[end];
+    for (int k = 0; k < 2; k++) {
+        double *s = corner->wall[k].s;
+        s[k] = far[k].is_tip ? far[k].s : s[k] + found[k].s - s[!k];
+        s[!k] = found[k].s;
+    }
+}
+
+/* The wall beyond a corner that holds a contact line may be in no mesh. */
+static bool place_pinned_line(MovingWalls *self, const Problem *problem, int corner) {
+    const Layout *layout = &self->mesh->layout;
+    for (int i = 0; i < 2 * layout->piece_count; i++) {
+        const Piece *piece = &layout->pieces[i / 2];
+        WallCorner edge;
+        if (piece->corner[i % 2] == corner && piece->holds_line[i % 2] &&
+            !piece_is_dry(layout, piece) &&
+            wall_corner_find(problem, self->drawing->layout, piece, i % 2, &edge)) {
+            moving_walls_carry_corner(self, i % 2, &edge);
+            layout->corners[corner] = wall_corner_point(&edge);
+            return true;
+        }
+    }
+    return false;
+}
+
 /* Where two different walls meet, a corner is their intersection. On one, it is a material point.
  */
 static Status place_corner(MovingWalls *self, const Problem *problem, int corner, Error *error) {
@@ -178,16 +216,32 @@ static bool corner_slides(const Mesh *mesh, const Surfaces *surfaces, int corner
            surfaces->role[mesh->corner_node[corner]] == NODE_MOVES;
 }
 
+static Status trace_drawing(MovingWalls *self, const Problem *problem, Error *error) {
+    const Layout *drawing = self->drawing->layout;
+    const int count = drawing->piece_count + drawing->hidden_count;
+    arena_release(&self->curves);
+    self->drawn_curves = NEW(&self->curves, Curve, count);
+    if (!self->drawn_curves)
+        return FAIL_MEMORY(error);
+    for (int p = 0; p < count; p++) {
+        const Piece *piece = &drawing->pieces[p];
+        self->drawn_curves[p] = piece->curve;
+        if (piece->track && !piece_is_free(problem, drawing, piece))
+            TRY(track_curve(&self->curves, piece->track, self->t, &self->drawn_curves[p], error));
+    }
+    return STATUS_OK;
+}
+
 static Status place_curves(MovingWalls *self, const Problem *problem, Error *error) {
     Layout *layout = &self->mesh->layout;
     attach_tracks(problem, self->drawing, self->mesh);
     for (Piece *piece = layout->pieces; piece < layout->pieces + layout->piece_count; piece++)
         if (is_drawn_wall(problem, self->drawing, self->mesh, piece))
             piece->curve = drawn_piece(self->drawing, piece)->curve;
-    arena_release(&self->curves);
+    TRY(trace_drawing(self, problem, error));
     for (Piece *piece = layout->pieces; piece < layout->pieces + layout->piece_count; piece++)
         if (piece->track)
-            TRY(track_curve(&self->curves, piece->track, self->t, &piece->curve, error));
+            piece->curve = self->drawn_curves[piece->origin];
     return STATUS_OK;
 }
 
@@ -218,7 +272,7 @@ static Status place(MovingWalls *self, const Problem *problem, const Surfaces *s
     Mesh *mesh = self->mesh;
     TRY(place_curves(self, problem, error));
     for (int corner = 0; corner < mesh->layout.corner_count; corner++)
-        if (!corner_slides(mesh, surfaces, corner))
+        if (!corner_slides(mesh, surfaces, corner) && !place_pinned_line(self, problem, corner))
             TRY(place_corner(self, problem, corner, error));
     if (mesh->spines)
         TRY(spines_move(self->drawing->domain, self->drawing->resolution, self->t, mesh->spines,

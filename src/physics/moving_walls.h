@@ -4,6 +4,7 @@
 
 #include "mesh/domain.h"
 #include "physics/surface.h"
+#include "physics/wall_corners.h"
 
 /* How the case draws its walls, at the parameters' present values. */
 typedef struct {
@@ -13,7 +14,8 @@ typedef struct {
 } WallDrawing;
 
 typedef struct {
-    Arena curves; /* of the present time */
+    Arena curves;        /* of the present time */
+    Curve *drawn_curves; /* among those: one for each piece of the drawing */
     const WallDrawing *drawing;
     Mesh *mesh;
     Mesh as_made;          /* which is what a checkpoint stores */
@@ -34,6 +36,10 @@ Status moving_walls_place(MovingWalls *self, const Problem *problem, const Surfa
 
 /* Put the nodes of the corners there, but for the ends of surfaces that slide. */
 void moving_walls_place_corners(const MovingWalls *self, const Surfaces *surfaces, Vec2 *x);
+
+/* Take a corner of the drawing, which was sought toward that end of a wall, to where the walls have
+ * been placed. */
+void moving_walls_carry_corner(const MovingWalls *self, int end, WallCorner *corner);
 
 /* Find the walls' velocities with the nodes at x. A `strouhal` of 0 leaves them at rest. */
 void moving_walls_find_velocities(MovingWalls *self, const Vec2 *x, double strouhal);

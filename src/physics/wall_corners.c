@@ -4,13 +4,12 @@
 
 #include <string.h>
 
-static const double same_point = 1e-5; /* of the length that the caller gives */
+static const double same_point = 1e-5; /* of the length of the longer wall */
 static const double least_bend = 1e-3; /* radians; a corner that turns by less is flat */
 
 typedef struct {
     const Problem *problem;
     const Layout *drawing;
-    double tolerance;
 } Walk;
 
 /* A hole is gas if a free surface borders it, and else solid. */
@@ -44,11 +43,17 @@ static Vec2 end_point(const Piece *piece, int end) {
     return curve_point(&piece->curve, piece->s[end]);
 }
 
+static double rough_length(const Piece *piece) {
+    const double middle = (piece->s[0] + piece->s[1]) / 2;
+    return curve_range(&piece->curve) * vec_length(curve_derivative(&piece->curve, middle));
+}
+
 /* The wall that goes on from an end of another. Those that show come before the hidden ones. */
 static bool find_next(const Walk *walk, const Piece *wall, int end, Piece *next) {
     const Vec2 at = end_point(wall, end);
     for (int p = 0; p < walk->drawing->piece_count + walk->drawing->hidden_count; p++)
-        if (as_wall(walk, p, next) && vec_distance(end_point(next, !end), at) < walk->tolerance)
+        if (as_wall(walk, p, next) && vec_distance(end_point(next, !end), at) <
+                                          same_point * fmax(rough_length(wall), rough_length(next)))
             return true;
     return false;
 }
@@ -69,8 +74,8 @@ static bool may_be_reached(const Problem *problem, const WallCorner *corner, int
 }
 
 bool wall_corner_find(const Problem *problem, const Layout *drawing, const Piece *wall, int end,
-                      double length, WallCorner *corner) {
-    const Walk walk = {problem, drawing, same_point * length};
+                      WallCorner *corner) {
+    const Walk walk = {problem, drawing};
     const int count = drawing->piece_count + drawing->hidden_count;
     Piece *here = &corner->wall[!end], *next = &corner->wall[end];
     if (wall->origin == NONE || wall->origin >= count ||
@@ -122,7 +127,7 @@ void wall_corners_pin_lines(const Problem *problem, const Layout *drawing, Layou
         const double length = fabs(curve_length(&wall->curve, wall->s[0], wall->s[1]));
         WallCorner corner;
         wall->holds_line[end] =
-            wall_corner_find(problem, drawing, wall, end, length, &corner) &&
+            wall_corner_find(problem, drawing, wall, end, &corner) &&
             fabs(curve_length(&wall->curve, wall->s[end], corner.s)) < same_point * length &&
             (surface_angle_on(surface, &corner.wall[0]) ||
              surface_angle_on(surface, &corner.wall[1]));

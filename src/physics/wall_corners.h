@@ -11,10 +11,10 @@ typedef struct {
 } WallCorner;
 
 /* The first corner toward the start (0) or the end (1) of a wet wall of a mesh. False if the wall
- * goes on for ever, or if what follows is nothing that a line could hold on or move onto. Points
- * that are far closer than `length` count as one. */
+ * goes on for ever, or if what follows is nothing that a line could hold on or move onto. It is
+ * where the drawing has it, which is at t = 0. */
 bool wall_corner_find(const Problem *problem, const Layout *drawing, const Piece *wall, int end,
-                      double length, WallCorner *corner);
+                      WallCorner *corner);
 
 static inline Vec2 wall_corner_point(const WallCorner *corner) {
     return curve_point(&corner->wall[0].curve, corner->wall[0].s[1]);

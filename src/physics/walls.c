@@ -104,8 +104,7 @@ int walls_find_extensions(const Model *model, const Layout *drawing, Extension *
         const int drawn = model->mesh->layout.pieces[piece].origin;
         WallCorner corner;
         if (end->kind == END_SLIDING && faces_outside(model, end) &&
-            wall_corner_find(model->problem, drawing, &model->mesh->layout.pieces[piece],
-                             !end->side, model->length, &corner))
+            gibbs_find_corner(model, drawing, end, !end->side, &corner))
             extensions[count++] = (Extension){piece, !end->side, corner.s, false};
         else if (drawn != NONE && drawn < drawing->piece_count && !is_on_axis(model, end) &&
                  goes_on(model, drawing, end, drawn))
@@ -121,7 +120,7 @@ int walls_find_passing_lines(const Model *model, const Layout *drawing, const do
     int count = 0;
     for (const End *end = surfaces->ends; end < surfaces->ends + surfaces->end_count; end++) {
         LineAtCorner line;
-        if (gibbs_find(model, drawing, end, state, 0, &line) && gibbs_is_near(&line) &&
+        if (gibbs_find(model, drawing, end, state, model->t, &line) && gibbs_is_near(&line) &&
             !line.is_shut)
             extensions[count++] = (Extension){.piece = model->mesh->edges[end->wall].piece,
                                               .end = !end->side,
