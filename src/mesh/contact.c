@@ -296,7 +296,7 @@ static bool prepare(Watch *watch) {
     border_add_mesh_edges(&watch->border, watch->mesh, watch->x);
     for (int k = 0; k < layout->piece_count; k++) {
         const Piece *piece = &layout->pieces[k];
-        if (piece_is_dry(layout, piece) && !piece_is_buried(layout, piece))
+        if (piece_is_dry(layout, piece) && !piece_is_covered(layout, watch->rules, piece))
             add_dry_piece(watch, k);
         else if (is_free(watch, k))
             watch->surface_at[piece->corner[0]] = watch->surface_at[piece->corner[1]] = k;
@@ -322,7 +322,7 @@ Status mesh_closest_contact(const Mesh *mesh, const Vec2 *x, const MeshRules *ru
             watch_edge(&watch, edge);
     for (int piece = 0; ready && piece < mesh->layout.piece_count; piece++)
         if (!is_free(&watch, piece) &&
-            !piece_is_buried(&mesh->layout, &mesh->layout.pieces[piece])) {
+            !piece_is_covered(&mesh->layout, rules, &mesh->layout.pieces[piece])) {
             watch_tip(&watch, piece);
             watch_remainder(&watch, piece);
         }

@@ -93,6 +93,8 @@ static Status slide_ends(Tracer *tracer, Piece *piece, Error *error) {
         if (tracer->corners[piece->corner[end]].slides || mesh->layout.moves)
             s[end] = piece_slid_end(mesh, x, piece, end);
     const double length = piece_length_between(piece, s);
+    if (!(length > 0) && piece_is_covered(&mesh->layout, tracer->rules, piece))
+        return STATUS_OK;
     if (!(length > 0))
         return FAIL(error, STATUS_RETRY, "a surface has slid off the end of its boundary");
     for (int end = 0; end < 2; end++) {
