@@ -34,7 +34,7 @@ static void steps_that_always_fail_are_given_up_before_they_are_lost_in_the_time
     (void)state;
     const double t = 500;
     double step = 1e-6;
-    for (int tries = 0; recovery_may_try(&plan, t, step, tries); tries++) {
+    for (int tries = 0; recovery_may_try(&plan, t, step, tries, false); tries++) {
         assert_near((t + step) - t, step, 1e-4 * step);
         step = recovery_shorten(step);
     }

@@ -65,10 +65,14 @@ static Piece *find_wall(const Edit *edit, int k) {
     return NULL;
 }
 
+/* What is buried stays with the piece that is spared, if there is one. */
 static void replace_corner(Layout *layout, int old, int corner, const Piece *spared) {
-    for (int i = 0; i < 2 * layout->piece_count; i++)
-        if (layout->pieces[i / 2].corner[i % 2] == old && &layout->pieces[i / 2] != spared)
-            layout->pieces[i / 2].corner[i % 2] = corner;
+    for (int i = 0; i < 2 * layout->piece_count; i++) {
+        Piece *piece = &layout->pieces[i / 2];
+        if (piece->corner[i % 2] == old && piece != spared &&
+            !(spared && piece_is_buried(layout, piece)))
+            piece->corner[i % 2] = corner;
+    }
 }
 
 static void remove_piece(Retraced *outline, int p) {
@@ -85,11 +89,22 @@ static void set_end(const Edit *edit, Piece *piece, double s) {
     *own = piece->curve.closed ? s + lap * round((*own - s) / lap) : s;
 }
 
-static int degree_of(const Layout *layout, int corner) {
+/* The number of pieces round a region that end at a corner. */
+static int degree_of(const Layout *layout, int corner, int region) {
     int degree = 0;
     for (int p = 0; p < layout->piece_count; p++)
-        degree += ends_at(&layout->pieces[p], corner);
+        degree += ends_at(&layout->pieces[p], corner) && borders(&layout->pieces[p], region);
     return degree;
+}
+
+/* Whether nothing but the next wall goes on from the far end of the piece ahead of a line. */
+static bool leads_on(const Edit *edit, int far, int region) {
+    const Layout *layout = edit->layout;
+    for (const Piece *piece = layout->pieces; piece < layout->pieces + layout->piece_count; piece++)
+        if (ends_at(piece, far) && !piece_is_dry(layout, piece) &&
+            layout_fluid(layout, piece->region[RIGHT]) != NONE)
+            return false;
+    return degree_of(layout, far, region) == 2;
 }
 
 /* The piece between the line and the corner goes, and the one behind the line grows. */
@@ -105,7 +120,8 @@ static Status arrive(const Edit *edit, Error *error) {
         set_end(edit, behind, wall->s[!from]);
     if (ahead && vec_distance(layout->corners[edit->corner], corner) > rounding) {
         const int far = ahead->corner[!end_at_line(edit, ahead)];
-        if (vec_distance(layout->corners[far], corner) > rounding || degree_of(layout, far) != 2)
+        if (vec_distance(layout->corners[far], corner) > rounding ||
+            !leads_on(edit, far, region_on(edit, !from)))
             return FAIL(error, STATUS_RETRY, "another boundary ends there too");
         remove_piece(edit->outline, (int)(ahead - layout->pieces));
         replace_corner(layout, far, edit->corner, NULL);
@@ -256,8 +272,10 @@ Status line_move_apply(Arena *arena, const Mesh *old, const LineMove *move, Retr
         return FAIL(error, STATUS_RETRY, "no surface ends there");
     edit.corner = layout->pieces[surface].corner[move->side];
     bury_other_pieces(&edit);
-    if (move->from != NONE)
+    if (move->from != NONE) {
         TRY(arrive(&edit, error));
+        bury_other_pieces(&edit);
+    }
     mark_pinned(&edit, move->onto == NONE);
     if (move->onto != NONE)
         depart(&edit);

@@ -8,11 +8,16 @@ enum { MAX_TRIES = 30 };
  * in for the time. */
 static const double shortest_share = 1e-11, early_share = 1e-3;
 
+/* A contact line jumps from a corner at the capillary speed, however long it took to get there. So
+ * where one may, a step needs only two digits. */
+static const double shortest_jump_share = 1e-14;
+
 double recovery_shorten(double step) {
     return failure_factor * step;
 }
 
-bool recovery_may_try(const Plan *plan, double t, double step, int rejections) {
+bool recovery_may_try(const Plan *plan, double t, double step, int rejections, bool may_jump) {
+    const double share = may_jump ? shortest_jump_share : shortest_share;
     return rejections < MAX_TRIES &&
-           step > shortest_share * fmax(t, early_share * (plan->until - plan->start));
+           step > share * fmax(t, early_share * (plan->until - plan->start));
 }

@@ -7,4 +7,4 @@
 double recovery_shorten(double step);
 
 /* Whether a step from time t is still worth a try, after so many were rejected. */
-bool recovery_may_try(const Plan *plan, double t, double step, int rejections);
+bool recovery_may_try(const Plan *plan, double t, double step, int rejections, bool may_jump);

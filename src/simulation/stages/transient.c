@@ -193,16 +193,22 @@ static Status prepare_step(Simulation *self, const Plan *plan) {
     warn_of_cusps(current_model(self), &self->warnings);
     TRY(remesh_if_due(&remesher));
     CornerEvent event;
-    return corner_events_take(&remesher, &self->drawing.layout, true, &event);
+    TRY(corner_events_take(&remesher, &self->drawing.layout, true, &event));
+    if (event.jumps)
+        self->run.proposed_step =
+            fmin(run->proposed_step, step_control_first(plan, time_unit(plan, self->system)));
+    return STATUS_OK;
 }
 
 static Status take_step(Simulation *self) {
     const Plan plan = plan_of(self->spec, &self->run);
     const double t = current_time(self);
     TRY(prepare_step(self, &plan));
-    if (!recovery_may_try(&plan, t, self->run.proposed_step, 0))
+    const bool may_jump = isfinite(corner_event(self, current_state(self), t));
+    if (!recovery_may_try(&plan, t, self->run.proposed_step, 0, may_jump))
         error_set(&self->error, "no step meets the tolerance");
-    for (int tries = 0; recovery_may_try(&plan, t, self->run.proposed_step, tries); tries++) {
+    for (int tries = 0; recovery_may_try(&plan, t, self->run.proposed_step, tries, may_jump);
+         tries++) {
         Trial trial;
         const Status status = try_step(self, &plan, &trial);
         TRY(system_set_time(self->system, current_time(self), &self->error));
