@@ -147,6 +147,48 @@ static void check_wall_of_angle(Binding *self, int surface, int wall, const Node
                  angle->name);
 }
 
+static void set_angle(Condition *surface, int wall, const Node *angle) {
+    surface->contact_angle[wall] = angle->expr ? angle->expr : member_expr(angle, "advancing");
+    surface->receding_angle[wall] = member_expr(angle, "receding");
+}
+
+/* Angles that change with the place or the time are compared during the run. */
+static void check_order(Reader *reader, const Node *angle) {
+    const Expr *advancing = member_expr(angle, "advancing");
+    const Expr *receding = member_expr(angle, "receding");
+    if (advancing && !((expr_uses(advancing) | expr_uses(receding)) & ~(unsigned)USES_LINE_SPEED))
+        (void)reader_accepts(
+            reader, &angle->source,
+            contact_check_order(advancing, receding, (Vec2){0, 0}, 0, &reader->error));
+}
+
+static bool is_solid_side(const Binding *self, const Piece *piece, int region) {
+    return region != NONE && piece->owner == region && piece->boundary != NONE &&
+           condition_is_solid(&self->conditions[piece->boundary], piece);
+}
+
+/* The shape with solid sides that has this name, unless a boundary has it too; or NONE. */
+static int find_solid_shape(const Binding *self, const char *name) {
+    const Layout *layout = self->layout;
+    const int region = layout_find_region(layout, name);
+    if (find_name(name, layout->boundary_names, layout->boundary_count) != NONE)
+        return NONE;
+    for (int p = 0; p < layout->piece_count + layout->hidden_count; p++)
+        if (is_solid_side(self, &layout->pieces[p], region))
+            return region;
+    return NONE;
+}
+
+/* An angle under a shape's name covers those of its solid sides that have none of their own. */
+static void cover_shape(const Binding *self, Condition *surface, const Node *angle) {
+    const Layout *layout = self->layout;
+    const int region = find_solid_shape(self, angle->name);
+    for (int p = 0; p < layout->piece_count + layout->hidden_count; p++)
+        if (is_solid_side(self, &layout->pieces[p], region) &&
+            !surface->contact_angle[layout->pieces[p].boundary])
+            set_angle(surface, layout->pieces[p].boundary, angle);
+}
+
 static void read_contact_angles(Binding *self, int boundary, const Node *angles) {
     Reader *reader = self->reader;
     Condition *surface = &self->conditions[boundary];
@@ -154,20 +196,17 @@ static void read_contact_angles(Binding *self, int boundary, const Node *angles)
     surface->receding_angle = NEW(reader->arena, Expr *, self->layout->boundary_count);
     for (int k = 0; k < angles->count && !reader->arena->failed; k++) {
         const Node *angle = angles->items[k];
+        check_order(reader, angle);
+        if (find_solid_shape(self, angle->name) != NONE)
+            continue;
         const int wall = bind_boundary(self, angle->name, &angle->name_source);
         if (wall == NONE)
             continue;
         check_wall_of_angle(self, boundary, wall, angle);
-        Expr *advancing = angle->expr ? angle->expr : member_expr(angle, "advancing");
-        Expr *receding = member_expr(angle, "receding");
-        surface->contact_angle[wall] = advancing;
-        surface->receding_angle[wall] = receding;
-        if (advancing &&
-            !((expr_uses(advancing) | expr_uses(receding)) & ~(unsigned)USES_LINE_SPEED))
-            (void)reader_accepts(
-                reader, &angle->source,
-                contact_check_order(advancing, receding, (Vec2){0, 0}, 0, &reader->error));
+        set_angle(surface, wall, angle);
     }
+    for (int k = 0; k < angles->count && !reader->arena->failed; k++)
+        cover_shape(self, surface, angles->items[k]);
 }
 
 static void check_suitability(Binding *self, int boundary) {

@@ -189,7 +189,8 @@ static bool is_enclosed(const Case *spec, int hole) {
         const bool is_side = piece->region[LEFT] == hole || piece->region[RIGHT] == hole;
         if (!is_side || is_free(spec, piece) || condition_has(condition, TRAIT_MIRROR))
             continue;
-        if (!is_wall(spec, piece) || !piece->curve.straight)
+        if (!is_wall(spec, piece) || !piece->curve.straight ||
+            !boundary_borders(layout, piece->boundary))
             return false;
         walls++;
     }

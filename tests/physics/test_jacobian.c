@@ -175,6 +175,30 @@ static void contact_lines_with_slip_below_their_cells(void **state) {
     check_case(layers, slippery, "", 2);
 }
 
+/* Lines that hold, advance and recede, on a straight wall and on a curved one that moves. */
+static void contact_lines_with_laws_and_hysteresis(void **state) {
+    (void)state;
+    char yaml[2048];
+    snprintf(yaml, sizeof yaml, "%s%s", fluids, pond);
+    const char *settings =
+        "fluids.b=null\ncoordinates=axisymmetric\ngravity.0=0\n"
+        "boundaries.left={navier_slip: {length: 1e-3, velocity: [0, 3*y]}}\n"
+        "boundaries.right={navier_slip: {length: 0.2, velocity: [-0.8*y, -2]}}\n"
+        "boundaries.top.free_surface.tension=40\n"
+        "boundaries.top.free_surface.contact_angle="
+        "{left: {advancing: 100 + y + 4*line_speed, receding: 60 + 5*asinh(line_speed)},"
+        " right: {advancing: 90 + x*line_speed^3, receding: 70 + 3*line_speed}}";
+    for (int motion = LINE_RECEDES; motion <= LINE_ADVANCES; motion++) {
+        Simulation *flow = flow_of(yaml, settings);
+        Surfaces *surfaces = &flow->system->model.surfaces;
+        for (int i = 0; i < surfaces->end_count; i++)
+            surfaces->ends[i].line.motion = (LineMotion)motion;
+        check_system(flow->system, "hysteresis");
+        check_jacobian(flow->system, (Instant){.t = 0.3, .rate = 3, .is_impulse = true}, "impulse");
+        menisk_destroy(flow);
+    }
+}
+
 /* With the body force, a batch of cells then has more expressions than it keeps at once. */
 static void three_fluids_that_thin(void **state) {
     (void)state;
@@ -261,6 +285,7 @@ int main(void) {
         cmocka_unit_test(layers_as_a_pseudo_solid),
         cmocka_unit_test(stabilised_flows),
         cmocka_unit_test(contact_lines_with_slip_below_their_cells),
+        cmocka_unit_test(contact_lines_with_laws_and_hysteresis),
         cmocka_unit_test(three_fluids_that_thin),
         cmocka_unit_test(periodic_layers),
         cmocka_unit_test(a_bubble_under_a_surface),

@@ -1,5 +1,7 @@
 """The examples give published and exact values. scripts/validate-values prints these checks."""
 
+from math import pi, radians, sin
+
 from checks import (Check, Study, StudyTest, at, at_least, at_most, difference, first, highest,
                     kept, last, lowest)
 from program import ROOT
@@ -107,6 +109,10 @@ MENISCI = [
           Check("`P` less that of the arc",
                 lambda trace: trace["P"][-1] - 2 / (trace["apex"][-1] + 1 / trace["apex"][-1]),
                 0, 1e-4)),
+    Study(run("drop_on_slope"), "balance of forces", last("back", -1.5e-3, 1e-15),
+          last("grip", 1000 * 9.81 * pi / 2 * 1.5e-3**2 * sin(radians(40)), 1e-7)),
+    Study(run("stop_valve"), "Gibbs's inequality",
+          highest("P", 2 * 0.072 / 1e-4 * sin(radians(60)), 0.2)),
     Study(run("marangoni"), "exact", last("u_mid", -0.0625, 2e-5), last("liquid.volume", 10, 1e-7)),
     Study(run("die_swell"), "published ratios, 1.184 to 1.19", last("swell", 1.187, 4e-3)),
     Study(run("die_swell"), "exact", last("flux", 1, 1e-4)),

@@ -84,6 +84,34 @@ static void each_row_on_a_mesh_that_menisk_chooses(void **state) {
     menisk_destroy(flow);
 }
 
+/* A rod presses a ridge, whose line holds, advances to the rod's edge, and goes round it. */
+static const char rod_yaml[] =
+    "parameters: {dip: 0}\n"
+    "fluids: {oil: {density: 0, viscosity: 1}}\n"
+    "geometry:\n"
+    "  shapes:\n"
+    "    - {fluid: oil, rectangle: {x: [0, 1], y: [0, 3]}}\n"
+    "    - {name: rod, rectangle: {x: [-1, 1.02], y: [1 - dip - t/100, 5]}}\n"
+    "mesh: {size: 1, resolution: 0.5}\n"
+    "boundaries:\n"
+    "  {left: symmetry, bottom: no-slip, rod: {navier_slip: {length: 0.1}},\n"
+    "   right: {free_surface: {tension: 1, contact_angle:\n"
+    "     {rod_bottom: {advancing: 95, receding: 60}, rod_right: 20}}}}\n"
+    "run: [transient: {until: 30, tolerance: 1e-3, stop_when: climb > 0.003}]\n"
+    "monitors: {gap: {min: y, over: rod_bottom}, top: {max: y, over: right}, climb: top - gap}\n";
+
+static void each_row_of_a_line_that_passes_a_corner(void **state) {
+    const char *runs[] = {
+        NO_PAGE, NO_PAGE "geometry.shapes.1.rectangle.y.0=1 - dip\n"
+                         "run=[continuation: {parameter: dip, to: 0.3, stop_when: climb > 0.003}]"};
+    for (int k = 0; k < 2; k++) {
+        check_each_row(path_format("%s/%d", (char *)*state, k).text, rod_yaml, runs[k]);
+        Simulation *flow = flow_solved(rod_yaml, runs[k]);
+        assert_above(menisk_value(flow, "climb"), 0.003);
+        menisk_destroy(flow);
+    }
+}
+
 static void each_row_of_a_branch_with_a_fold(void **state) {
     check_each_row(*state, slot_yaml, NO_PAGE "mesh.element=crouzeix-raviart");
 }
@@ -257,6 +285,8 @@ static void changes_between_steps_are_kept(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {folder_test(each_row_of_a_bubble_in_every_kind_of_stage),
                                        folder_test(each_row_on_a_mesh_that_menisk_chooses),
+                                       folder_test(each_row_of_a_line_that_passes_a_corner),
+                                       folder_test(each_row_of_a_branch_that_moves_a_wall),
                                        folder_test(each_row_of_a_branch_with_a_fold),
                                        folder_test(each_row_of_a_branch_that_moves_a_wall),
                                        folder_test(each_row_of_a_branch_that_moves_spines),

@@ -26,8 +26,8 @@ static const Key keys[] = {
     {SURFACE "gas.exponent", "K, which is 1 if the gas is isothermal, and 1.4 for adiabatic air."
      DEFAULT("1"), POSITIVE, INTO(gas_exponent)},
     {SURFACE "contact_angle", "Angles at the walls that the surface meets or may reach.", MAP},
-    {SURFACE "contact_angle.NAME", "Degrees at that wall, of x, y, t and line_speed; or the two "
-     "angles of a hysteresis.", MAP, ANGLE, .flags = KEY_OR_EXPR},
+    {SURFACE "contact_angle.NAME", "Degrees at that wall or solid shape, of x, y, t and line_speed; "
+     "or the two angles of a hysteresis.", MAP, ANGLE, .flags = KEY_OR_EXPR},
     {SURFACE "contact_angle.NAME.advancing", "The line holds until its angle rises to this, of x, "
      "y, t and line_speed.", ANGLE, REQUIRED},
     {SURFACE "contact_angle.NAME.receding", "The line holds until its angle falls to this, of x, "
