@@ -139,6 +139,8 @@ static Status judge_trial(Simulation *self, const Plan *plan, Trial *trial) {
         return STATUS_OK;
     trial->cause = REJECTED_NEW_FLOW;
     TRY(prepare_for_flow(self, plan));
+    /* A given step may outlast the pilot's, and must not ask for it again. */
+    self->errors.record.foreseen = fmax(self->errors.record.foreseen, trial->t);
     return STATUS_RETRY;
 }
 
