@@ -20,4 +20,5 @@ run: [transient: {until: T}]
 monitors:
   radius: {value: x/a, corner: [surface, plate]}
   height: {value: y/a, corner: [surface, axis]}
+  footprint: radius/cbrt(oil.volume/V)  # of a drop of this shape and the first volume
   angle: 2*atan(height/radius)*180/pi

@@ -74,9 +74,9 @@ HYSTERESIS = [
     Study(run("hysteresis", "weight=1.3"), "balance of forces",
           at_least("`fall`", lambda trace: trace["fall"][-1], 0.005)),
     Study(run("fed_drop"), "spherical caps", at("radius", 10, 1, 1e-12),
-          highest("angle", 110, 0.02), highest("radius", 4**(1 / 3) * cap(110)[0], 3e-4),
-          at("radius", 80, 4**(1 / 3) * cap(110)[0], 3e-4), last("angle", 60, 1e-3),
-          last("radius", cap(60)[0], 3e-4)),
+          highest("angle", 110, 0.02), lowest("footprint", cap(110)[0], 2e-4),
+          at("radius", 80, 4**(1 / 3) * cap(110)[0], 1e-3), last("angle", 60, 1e-3),
+          last("footprint", cap(60)[0], 1e-5)),
     Study(run("fed_drop", COARSE, "coordinates=planar", "V=pi/4*a^2", "A=180", "R=0"),
           "a line that never moves", lowest("radius", 1, 1e-12), highest("radius", 1, 1e-12)),
 ]

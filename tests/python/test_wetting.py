@@ -102,6 +102,7 @@ class Hysteresis(Coarse):
     def test_modes_of_lines_that_hold_are_those_of_pinned_lines(self):
         common = "fluids.water.viscosity=0.3", "tilt=20", "run=[steady, stability: {modes: 1}]"
         held = self.solve("drop_on_slope", *common, "boundaries.plate=no-slip")
+        self.assertNotIn("hysteresis", self.errors)
         pinned = self.solve("drop_on_slope", *common, "boundaries.plate=no-slip",
                             "boundaries.drop.free_surface.contact_angle=null")
         self.assertAlmostEqual(held["growth_rate"][-1] / pinned["growth_rate"][-1], 1, delta=5e-3)
@@ -109,7 +110,7 @@ class Hysteresis(Coarse):
     def test_modes_of_a_line_at_its_limit_get_a_warning(self):
         self.solve("drop_on_slope", "fluids.water.viscosity=0.3", "tilt=40",
                    "run=[steady, stability: {modes: 1}]")
-        self.assertIn("is at its advancing angle, so it can move one way only", self.errors)
+        self.assertIn("at (0.00157, 0) is at a limit of its hysteresis", self.errors)
 
 
 class Corners(Coarse):
@@ -135,6 +136,11 @@ class Corners(Coarse):
         self.assertIn("touches 'wall'", self.errors)
 
     def test_a_wall_beyond_the_corner_that_has_no_condition(self):
-        self.solve("pedestal", "boundaries.side=null",
-                   "boundaries.drop.free_surface.contact_angle.side=null", "gain=9", "angle=40",
-                   "boundaries.hole.flow_rate=-1e-11*sin(2*pi*t/T)*0 + 9*a^3/T", status=0)
+        settings = ("geometry.shapes.0.outline.2={name: face, line: [[2*w, 2*w], [2*w, w/2]]}",
+                    "geometry.shapes.0.outline.1.line.2=[2*w, 2*w]",
+                    "geometry.shapes.0.outline.3={name: wall, line: [[2*w, w/2], [0, w/2]]}",
+                    "geometry.shapes.0.outline.4={name: inlet, line: [[0, w/2], [0, 0]]}", "P=1200")
+        self.solve("stop_valve", *settings, status=3)
+        self.assertIn("'face' beyond it has no condition of a wall", self.errors)
+        trace = self.solve("stop_valve", *settings, "boundaries.face=no-slip")
+        self.assertAlmostEqual(max(trace["P"]), 2 * 0.072 / 1e-4, delta=0.5)

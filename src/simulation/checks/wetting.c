@@ -1,8 +1,12 @@
 #include "simulation/checks/wetting.h"
 
 #include "physics/contact_angle.h"
-#include "physics/hysteresis.h"
 #include "physics/wedge.h"
+#include "solve/active_set.h"
+
+/* In the cosine of the angle. A new mesh may leave a line this far inside the limit that it was at.
+ */
+static const double near_limit = 1e-3;
 
 Status check_hysteresis(const System *system, Error *error) {
     const Model *model = &system->model;
@@ -37,17 +41,34 @@ void warn_of_angle_range(const System *system, Warnings *warnings) {
     }
 }
 
-void warn_of_one_sided_modes(const System *system, Warnings *warnings) {
+static bool is_at_limit(const Model *model, const End *end, const LineVerdict *verdict,
+                        const Instant *instant) {
+    if (!end_has_hysteresis(end) || hysteresis_forced_motion(model, end, instant) != LINE_HOLDS)
+        return false;
+    return !end_holds(end) || verdict->excess > -near_limit;
+}
+
+Status warn_of_one_sided_modes(System *system, const Instant *steady, Warnings *warnings,
+                               Error *error) {
     const Model *model = &system->model;
-    for (const End *end = model->surfaces.ends;
-         end < model->surfaces.ends + model->surfaces.end_count; end++)
-        if (end_has_hysteresis(end) && !end_holds(end) &&
-            hysteresis_forced_motion(model, end, &system->instant) == LINE_HOLDS)
-            warnings_add(
-                warnings,
-                "stability: the contact line at (%.3g, %.3g) is at its %s angle, so it can "
-                "move one way only. The modes let it move both ways, and may overstate the "
-                "growth; check with a transient stage",
-                end->at.x + 0, end->at.y + 0,
-                end->line.motion == LINE_ADVANCES ? "advancing" : "receding");
+    if (!hysteresis_is_present(model))
+        return STATUS_OK;
+    Arena arena = {0};
+    LineVerdict *verdicts = NEW(&arena, LineVerdict, model->surfaces.end_count);
+    const Status status =
+        verdicts ? active_set_judge(system, steady, newest_state(system), 0, verdicts, error)
+                 : FAIL_MEMORY(error);
+    for (int i = 0; status == STATUS_OK && i < model->surfaces.end_count; i++) {
+        const End *end = &model->surfaces.ends[i];
+        if (is_at_limit(model, end, &verdicts[i], steady))
+            warnings_add(warnings,
+                         "stability: the contact line at (%.3g, %.3g) is at a limit of its "
+                         "hysteresis, so it can move one way only. The modes %s; check with a "
+                         "transient stage",
+                         end->at.x + 0, end->at.y + 0,
+                         end_holds(end) ? "hold it, and may understate the growth"
+                                        : "let it move both ways, and may overstate the growth");
+    }
+    arena_release(&arena);
+    return status;
 }

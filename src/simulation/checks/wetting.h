@@ -11,4 +11,5 @@ Status check_hysteresis(const System *system, Error *error);
 void warn_of_angle_range(const System *system, Warnings *warnings);
 
 /* Of a line at a limit of its hysteresis, which small disturbances move only one way. */
-void warn_of_one_sided_modes(const System *system, Warnings *warnings);
+Status warn_of_one_sided_modes(System *system, const Instant *steady, Warnings *warnings,
+                               Error *error);

@@ -75,7 +75,8 @@ static Status analyse(Simulation *self, Arena *arena) {
     if (modes.outcome.found == 0)
         return refuse_no_modes(current_stage(self), &modes.outcome, &self->error);
     warn_of_uncertainty(&modes, &self->warnings);
-    warn_of_one_sided_modes(self->system, &self->warnings);
+    const Instant steady = steady_instant(self->system, self->run.fixes_centroids);
+    TRY(warn_of_one_sided_modes(self->system, &steady, &self->warnings, &self->error));
     self->stage_output.growth_rate = modes.pairs[0].growth;
     self->stage_output.frequency = modes.pairs[0].frequency;
     for (int i = 0; i < modes.outcome.found && self->results; i++)
