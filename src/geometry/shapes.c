@@ -176,6 +176,7 @@ static void add_hidden_pieces(Painter *painter, Coverage *covers) {
         if (!is_hidden(painter, fragment, covers))
             continue;
         const int index = layout->piece_count + layout->hidden_count++;
+        painter->arcs[index] = fragment->arc;
         layout->pieces[index] =
             (Piece){.curve = fragment->arc->curve,
                     .s = {fragment->s[1], fragment->s[0]},
@@ -250,7 +251,7 @@ static void add_motion(Arena *arena, const Painter *painter, double horizon, Lay
     const Overlay *overlay = &painter->overlay;
     Coverage *covers = NEW(arena, Coverage, layout->region_count);
     layout->covered = NEW(arena, Piece, overlay->fragment_count);
-    for (int k = 0; k < layout->piece_count && !arena->failed; k++)
+    for (int k = 0; k < layout->piece_count + layout->hidden_count && !arena->failed; k++)
         layout->pieces[k].track =
             track_attach(arena, painter->arcs[k]->track, &layout->pieces[k].curve, horizon);
     for (int k = 0; k < overlay->fragment_count && !arena->failed; k++) {
