@@ -138,8 +138,6 @@ static Status judge_trial(Simulation *self, const Plan *plan, Trial *trial) {
     if (!pilot_is_due(&adaptation, trial->t, trial->error.speed, run->speed))
         return STATUS_OK;
     trial->cause = REJECTED_NEW_FLOW;
-    if (plan->fixed > 0) /* it may outlast what the pilot foresees, and would call it for ever */
-        run->speed = trial->error.speed;
     TRY(prepare_for_flow(self, plan));
     /* A given step may outlast the pilot's, and must not ask for it again. */
     self->errors.record.foreseen = fmax(self->errors.record.foreseen, trial->t);
