@@ -159,11 +159,11 @@ static void hidden_boundaries_need_no_condition(void **state) {
                                     "{x: [-1, 4], y: [0.5, 2]}}\n"
                                     "mesh=null\n"
                                     "boundaries.bubble=null\n"
+                                    "boundaries.top=null\n"
                                     "boundaries.gas={free_surface: {tension: 1, "
                                     "contact_angle: {left: 60}}}";
     Case *built = accepted_case(bubble_yaml, gas_above);
     assert_null(condition(built, "top")->type);
-    assert_null(condition(built, "gas_top")->type);
     const Condition *surface = condition(built, "gas_bottom");
     assert_near(expr_value(surface->contact_angle[boundary(built, "left")]), 60, 0);
     case_destroy(built);

@@ -75,7 +75,7 @@ static void mistakes_with_shapes(void **state) {
         {"boundaries.topp=slip", "did you mean 'top'?"},
         {"boundaries.top={free_surface: {tension: 1, volume: constant}}", "surface of a hole"},
         {"boundaries.bubble.free_surface.pressure=1", "remove 'pressure'"},
-        {"boundaries.bubble.free_surface.contact_angle.top=60", "does not meet"},
+        {"boundaries.bubble.free_surface.contact_angle.right=60", "does not meet"},
         {"boundaries.bubble.free_surface.contact_angle.top=200", "180"},
         {"boundaries.left={periodic: right}", "another condition"},
         {"parameters.free=1", "keyword here"},

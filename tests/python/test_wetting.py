@@ -139,7 +139,8 @@ class Corners(Coarse):
         settings = ("geometry.shapes.0.outline.2={name: face, line: [[2*w, 2*w], [2*w, w/2]]}",
                     "geometry.shapes.0.outline.1.line.2=[2*w, 2*w]",
                     "geometry.shapes.0.outline.3={name: wall, line: [[2*w, w/2], [0, w/2]]}",
-                    "geometry.shapes.0.outline.4={name: inlet, line: [[0, w/2], [0, 0]]}", "P=1200")
+                    "geometry.shapes.0.outline.4={name: inlet, line: [[0, w/2], [0, 0]]}", "P=1200",
+                    "run.0.continuation.stop_when=apex > 2.7")
         self.solve("stop_valve", *settings, status=3)
         self.assertIn("'face' beyond it has no condition of a wall", self.errors)
         trace = self.solve("stop_valve", *settings, "boundaries.face=no-slip")

@@ -86,12 +86,12 @@ static void each_row_on_a_mesh_that_menisk_chooses(void **state) {
 
 /* A rod presses a ridge, whose line holds, advances to the rod's edge, and goes round it. */
 static const char rod_yaml[] =
-    "parameters: {dip: 0}\n"
+    "parameters: {P: 0}\n"
     "fluids: {oil: {density: 0, viscosity: 1}}\n"
     "geometry:\n"
     "  shapes:\n"
     "    - {fluid: oil, rectangle: {x: [0, 1], y: [0, 3]}}\n"
-    "    - {name: rod, rectangle: {x: [-1, 1.02], y: [1 - dip - t/100, 5]}}\n"
+    "    - {name: rod, rectangle: {x: [-1, 1.02], y: [1 - t/100, 5]}}\n"
     "mesh: {size: 1, resolution: 0.5}\n"
     "boundaries:\n"
     "  {left: symmetry, bottom: no-slip, rod: {navier_slip: {length: 0.1}},\n"
@@ -101,9 +101,10 @@ static const char rod_yaml[] =
     "monitors: {gap: {min: y, over: rod_bottom}, top: {max: y, over: right}, climb: top - gap}\n";
 
 static void each_row_of_a_line_that_passes_a_corner(void **state) {
-    const char *runs[] = {
-        NO_PAGE, NO_PAGE "geometry.shapes.1.rectangle.y.0=1 - dip\n"
-                         "run=[continuation: {parameter: dip, to: 0.3, stop_when: climb > 0.003}]"};
+    const char *runs[] = {NO_PAGE, NO_PAGE
+                          "geometry.shapes.1.rectangle.y.0=1\n"
+                          "boundaries.left={pressure: P}\n"
+                          "run=[continuation: {parameter: P, to: 2, stop_when: climb > 0.003}]"};
     for (int k = 0; k < 2; k++) {
         check_each_row(path_format("%s/%d", (char *)*state, k).text, rod_yaml, runs[k]);
         Simulation *flow = flow_solved(rod_yaml, runs[k]);
