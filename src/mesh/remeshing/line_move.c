@@ -4,9 +4,9 @@
 
 #include "mesh/extension.h"
 
-/* The surface follows its end over this many times the distance of the move. That leaves the angle
- * as it is, and bends the surface by about a degree. */
-static const double following = 100;
+/* The surface follows its end over this many times the distance of the move, or over all its
+ * length. That leaves the angle as it is. A tighter bend would show as a spike of pressure. */
+static const double following = 500;
 
 typedef struct {
     Arena *arena;
@@ -187,19 +187,19 @@ static double fade(double way) {
     return way < 1 ? (1 - way * way) * (1 - way * way) : 0;
 }
 
-/* The far half of the piece stays, as its other end may move too. */
+/* The other end stays as it is, angle and all. */
 static void shape_moves(const Edit *edit, Follower *nodes, int last) {
     const Vec2 shift =
         vec_sub(edit->layout->corners[edit->corner], edit->outline->x[edit->move->node]);
-    double half = 0, way = 0;
+    double length = 0, way = 0;
     for (int i = 0; i < last; i++)
-        half += vec_distance(nodes[i].x, nodes[i + 1].x) / 2;
+        length += vec_distance(nodes[i].x, nodes[i + 1].x);
     nodes[edit->move->side * last].shift = shift;
     for (int k = 1; k < last; k++) {
         Follower *node = &nodes[edit->move->side ? last - k : k];
         way += vec_distance(node->x, node[edit->move->side ? 1 : -1].x);
-        node->shift = vec_scale(fade(way / fmin(following * edit->move->distance, half)), shift);
-        node->bulge = vec_scale(fade(fabs(2 * way / half - 1)),
+        node->shift = vec_scale(fade(way / fmin(following * edit->move->distance, length)), shift);
+        node->bulge = vec_scale(fade(fabs(2 * way / length - 1)),
                                 vec_right(vec_unit(vec_sub(node[1].x, node[-1].x))));
     }
 }
