@@ -38,8 +38,8 @@ bool convergence_is_rounding(const Iteration *iteration) {
 /* At a rate r, the corrections after one of size s sum to s r/(1 - r). */
 bool convergence_is_reached(const Iteration *iteration, double tolerance) {
     const double size = next_correction(iteration);
-    if (iteration->length < 1)
-        return false;
+    if (iteration->length < 1) /* a correction that small is cut short only by rounding */
+        return iteration->size < rounding_level;
     if (iteration->rate > stagnant_rate)
         return size < fmax(iteration->fresh ? rounding_level : rounding_level / stagnation_margin,
                            tolerance / stagnation_margin);

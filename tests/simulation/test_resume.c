@@ -104,6 +104,7 @@ static void each_row_of_a_line_that_passes_a_corner(void **state) {
     const char *runs[] = {NO_PAGE, NO_PAGE
                           "geometry.shapes.1.rectangle.y.0=1\n"
                           "boundaries.left={pressure: P}\n"
+                          "boundaries.right.free_surface.contact_angle.rod_right=40\n"
                           "run=[continuation: {parameter: P, to: 2, stop_when: climb > 0.003}]"};
     for (int k = 0; k < 2; k++) {
         check_each_row(path_format("%s/%d", (char *)*state, k).text, rod_yaml, runs[k]);
