@@ -152,9 +152,10 @@ static Status check_shown(const Painter *painter) {
                        "and holes must not cover it");
     for (int k = 1; k < layout->region_count; k++)
         if (!shown[k])
-            return FAIL_AT(painter->error, &painter->shapes[k].source,
-                           "nothing shows of this shape: it lies outside the first shape or under "
-                           "later ones, or is too small; move it or remove it");
+            return FAIL_AT(
+                painter->error, &painter->shapes[k].source,
+                "nothing shows of this shape: it lies outside the first shape or under "
+                "later ones, or is too small; let it overlap the first shape, or remove it");
     return STATUS_OK;
 }
 

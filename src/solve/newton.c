@@ -23,6 +23,9 @@ static const Limits presets[] = {
     /* The first correction is about the step's error. Halving the time step is a better remedy
      * than halving Newton's step twice. */
     [NEWTON_TIME_STEP] = {1e-5, 0.01, 25, 1, 0.4, 0.15},
+    /* In its guess the surfaces stand still, however short the step. An angle that depends on a
+     * line's speed is then far off, and only the line search helps. */
+    [NEWTON_FIRST_STEP] = {1e-5, 0.01, 25, 1, 0.02, 0.15},
     /* The caller has a shorter step of its own to fall back on. */
     [NEWTON_LOOSE] = {1e-4, INFINITY, 30, 2, 0.2, 0.15},
     /* Two such solutions are differenced, and there is nothing to fall back on. */
@@ -191,7 +194,7 @@ Status newton_solve(System *system, const Instant *instant, NewtonPreset preset,
     if (!convergence_is_immediate(norm_of(system, system->residual), has_scale))
         TRY(iterate(&newton));
     add_last_correction(system, state);
-    if (preset == NEWTON_TIME_STEP)
+    if (preset == NEWTON_TIME_STEP || preset == NEWTON_FIRST_STEP)
         reuse_count_step(&system->factors, system->iterations - before, system_size(system));
     TRY(rest_snap(system, instant, flow, state, error));
     return newton_finish(system, instant, state, error);

@@ -5,8 +5,9 @@
 
 /* The tolerances and limits that suit each use. */
 typedef enum {
-    NEWTON_TIME_STEP, /* stop well below the step's own error, and give up early */
-    NEWTON_LOOSE,     /* for a state that is only the guess for another solve */
+    NEWTON_TIME_STEP,  /* stop well below the step's own error, and give up early */
+    NEWTON_FIRST_STEP, /* the first solve after a start */
+    NEWTON_LOOSE,      /* for a state that is only the guess for another solve */
     NEWTON_INITIAL, /* the start of a transient stage: to near rounding, with a long line search */
     NEWTON_STEADY,  /* to near rounding, from any guess */
 } NewtonPreset;

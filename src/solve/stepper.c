@@ -69,7 +69,7 @@ static Status reach_time(System *system, double t, Error *error) {
 }
 
 /* Solve from the prediction, which keeps its mesh relaxed. */
-static Status correct(System *system, const Instant *instant, Error *error) {
+static Status correct(System *system, const Instant *instant, NewtonPreset preset, Error *error) {
     const Model *model = &system->model;
     if (!system->setup->on_spines)
         smooth_predictor(model, model_position(model, system->history.level[0]),
@@ -78,7 +78,7 @@ static Status correct(System *system, const Instant *instant, Error *error) {
     if (system_moves(system))
         TRY(system_relax(system, system->predicted, error));
     system_copy(system, system->trial, system->predicted);
-    return active_set_solve(system, instant, NEWTON_TIME_STEP, system->trial, error);
+    return active_set_solve(system, instant, preset, system->trial, error);
 }
 
 /* Means over the area, by the middles of the cells' sides. */
@@ -147,11 +147,11 @@ static Status sdirk2(System *system, double t, Error *error) {
     Instant instant = {.t = start + stage, .rate = 1 / stage, .origin = system->origin};
     system_copy(system, system->origin, now);
     system_copy(system, system->predicted, now);
-    TRY(correct(system, &instant, error));
+    TRY(correct(system, &instant, NEWTON_FIRST_STEP, error));
     extend(system, now, (1 - gamma) / gamma, system->trial, system->origin);
     extend(system, now, 1 / gamma, system->trial, system->predicted);
     instant.t = t;
-    return correct(system, &instant, error);
+    return correct(system, &instant, NEWTON_TIME_STEP, error);
 }
 
 Status stepper_try(System *system, double t, StepError *estimate, Error *error) {
@@ -172,7 +172,7 @@ Status stepper_try(System *system, double t, StepError *estimate, Error *error) 
     const double third = bdf3_share(system, t), second = 1 - third;
     if (third > 0)
         add_bdf3(system, third, &instant);
-    TRY(correct(system, &instant, error));
+    TRY(correct(system, &instant, NEWTON_TIME_STEP, error));
     *estimate =
         history->count == 2
             ? estimate_error(system, 0.05, 2)
@@ -243,10 +243,14 @@ static Status find_wall_shift(System *system, double moment, double *shift, Erro
         TRY(system_set_time(system, system->history.t[0] + k * moment, error));
         TRY(system_relax(system, system->trial, error));
         for (int i = position->first; i < position->end; i++)
-            shift[i] = system->trial[i] - shift[i];
+            shift[i] = system->trial[i] - k * shift[i];
     }
     return STATUS_OK;
 }
+
+/* The steps of a start, as shares of its span. In the short one a contact line may move by so few
+ * bits of its position that its speed is noise, and with it an angle that depends on the speed. */
+static const double short_moment = 1e-5, long_moment = 1e-3;
 
 /* What the start works in. */
 typedef struct {
@@ -292,8 +296,10 @@ Status stepper_start(System *system, double span, Error *error) {
     const Start start = {NEW(&arena, double, size), NEW(&arena, double, size),
                          NEW(&arena, double, size),
                          NEW(&arena, double, system->model.bodies.count)};
-    const Status status =
-        arena.failed ? FAIL_MEMORY(error) : project(system, 1e-5 * span, &start, error);
+    Status status =
+        arena.failed ? FAIL_MEMORY(error) : project(system, short_moment * span, &start, error);
+    if (status == STATUS_RETRY)
+        status = project(system, long_moment * span, &start, error);
     arena_release(&arena);
     system->instant.origin = system->origin;
     TRY(status);

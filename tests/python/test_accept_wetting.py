@@ -7,7 +7,7 @@ from math import acos, asinh, atan, cos, degrees, hypot, pi, radians, sin, tan
 
 from checks import (Check, Study, StudyTest, at, at_least, at_most, difference, highest, last,
                     lowest)
-from theory import cap
+from theory import cap, cap_volume
 from traces import run
 
 COARSE = "mesh.resolution=0.5"
@@ -27,11 +27,6 @@ def meniscus(angle, tolerance, *settings):
 def segment(chord, half_angle):
     """The area between an arc and its chord."""
     return (chord / 2 / sin(half_angle))**2 * (half_angle - sin(2 * half_angle) / 2)
-
-
-def cap_volume(angle):
-    """On a base of radius 1."""
-    return 2 * pi / 3 / cap(angle)[0]**3
 
 
 def gap_at_which_the_rod_is_climbed():

@@ -4,6 +4,7 @@ import re
 from math import asin, cos, degrees, pi, radians
 
 from program import ROOT, ProgramTest
+from theory import cap_volume
 from traces import Trace, case_path
 
 LAW = "boundaries.top.free_surface.contact_angle.right="
@@ -131,6 +132,14 @@ class Corners(Coarse):
         trace = self.solve("stepped_slot", "T=3000", "run.0.transient.stop_when=line_y < 0.997")
         self.assertAlmostEqual(trace["line_x"][-1], 1.2, delta=1e-12)
         self.assertLess(max(map(abs, trace["lost"])), 1e-12)
+
+    def test_a_jump_starts_though_its_speed_changes_the_angle(self):
+        self.assertLess(self.solve("drained_tube", "mesh.resolution=1")["line"][-1], 1.98)
+
+    def test_a_line_passes_the_outline_that_a_solid_covers(self):
+        trace = self.solve("needle", "run.0.transient.step=0.002")
+        radius = (0.8 * pi / cap_volume(50))**(1 / 3)
+        self.assertAlmostEqual(trace["reach"][-1], radius, delta=5e-3)
 
     def test_an_interface_climbs_the_foot_of_a_post(self):
         trace = self.solve("post", "run.0.transient.stop_when=line_y < 0.9975")

@@ -10,6 +10,11 @@ def cap(angle):
     return radius * sin(radians(angle)), radius * sag
 
 
+def cap_volume(angle):
+    """On a base of radius 1."""
+    return 2 * pi / 3 / cap(angle)[0]**3
+
+
 def bearing_load(offset, outer):
     """Wannier's force on a turning shaft, with its radius, speed and the viscosity all 1."""
     near = (outer**2 - 1 - offset**2) / (2 * offset)

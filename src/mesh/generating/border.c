@@ -216,3 +216,21 @@ Gap border_crossing(const Border *border, int stretch) {
     kd_tree_search(&border->tree, &search);
     return crossing.deepest;
 }
+
+/* A hole is gas if a free surface borders it. */
+static bool is_solid(const Layout *layout, const MeshRules *rules, int hole) {
+    for (int p = 0; p < layout->piece_count; p++)
+        if (layout->pieces[p].region[RIGHT] == hole && piece_has_free_rule(layout, rules, p))
+            return false;
+    return true;
+}
+
+bool piece_is_covered(const Layout *layout, const MeshRules *rules, const Piece *piece) {
+    if (!piece_is_dry(layout, piece))
+        return false;
+    if (piece_is_buried(layout, piece) ||
+        (piece->boundary != NONE && rules->boundaries[piece->boundary].free))
+        return true;
+    const int hole = piece->region[LEFT];
+    return piece->region[RIGHT] == NONE && piece->owner != hole && is_solid(layout, rules, hole);
+}

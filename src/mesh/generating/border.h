@@ -68,11 +68,6 @@ static inline bool piece_has_free_rule(const Layout *layout, const MeshRules *ru
            !piece_is_dry(layout, piece);
 }
 
-/* A dry piece that is no wall: a buried one, or the part of a drop's outline that a solid covers.
- * It cannot be touched, and a contact line may slide beyond its reach. */
-static inline bool piece_is_covered(const Layout *layout, const MeshRules *rules,
-                                    const Piece *piece) {
-    return piece_is_buried(layout, piece) ||
-           (piece_is_dry(layout, piece) && piece->boundary != NONE &&
-            rules->boundaries[piece->boundary].free);
-}
+/* A dry piece that is no wall: a buried one, or a part of the first outline that a solid covers. It
+ * cannot be touched, and a contact line may slide beyond its reach. */
+bool piece_is_covered(const Layout *layout, const MeshRules *rules, const Piece *piece);
