@@ -23,7 +23,8 @@ Evaluation assembly_begin(const Model *model, const Instant *instant, const doub
                           double pace, Error *error) {
     Evaluation evaluation = {
         .model = model, .instant = instant, .state = state, .pace = pace, .error = error};
-    evaluation.gravity = vec_sub(model_gravity(model), model_static_gravity(model));
+    evaluation.static_gravity = model_static_gravity(model);
+    evaluation.gravity = vec_sub(model_gravity(model), evaluation.static_gravity);
     for (int k = 0; k < term_table.count; k++)
         if (!term_table.row[k]->applies || term_table.row[k]->applies(&evaluation))
             evaluation.terms |= (uint64_t)1 << k;

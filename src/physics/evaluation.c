@@ -121,6 +121,6 @@ Dual evaluate_viscosity(Evaluation *self, const Edge *edge, const BoundaryPoint 
 void add_pressure(const Evaluation *self, const Edge *edge, const BoundaryPoint *at, Dual pressure,
                   BoundaryFlux *flux) {
     const double jump = model_density_jump(self->model, edge);
-    const Dual head = jump * dual2_dot(dual2(model_static_gravity(self->model)), at->x);
+    const Dual head = jump * dual2_dot(dual2(self->static_gravity), at->x);
     flux->force = dual2_step(flux->force, pressure - head, at->normal);
 }

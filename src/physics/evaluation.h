@@ -15,8 +15,9 @@ typedef struct Evaluation {
     const double *state;
     double pace; /* St over the time in which the flow changes much; 0 if it is steady */
     Error *error;
-    uint64_t terms; /* a bit for each that applies */
-    Vec2 gravity;   /* the part that the pressure does not absorb */
+    uint64_t terms;      /* a bit for each that applies */
+    Vec2 static_gravity; /* see model_static_gravity */
+    Vec2 gravity;        /* the part that the pressure does not absorb */
     double cusp_speed;
     /* Of several faults, that of the lowest cell is kept, whichever thread came first. Edges count
      * as coming after all cells. */

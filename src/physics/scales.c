@@ -4,6 +4,22 @@ static double larger(double a, double b) {
     return a > b ? a : b;
 }
 
+static double largest_square(const Vec2 *u, int count) {
+    double square = 0;
+#pragma omp simd reduction(max : square)
+    for (int i = 0; i < count; i++)
+        square = larger(square, vec_dot(u[i], u[i]));
+    return square;
+}
+
+static double largest_magnitude(const double *values, int count) {
+    double magnitude = 0;
+#pragma omp simd reduction(max : magnitude)
+    for (int i = 0; i < count; i++)
+        magnitude = larger(magnitude, fabs(values[i]));
+    return magnitude;
+}
+
 static double largest_tension(const Model *model, const Vec2 *x, double t) {
     double tension = 0;
     for (int c = 0; c < model->surfaces.chain_count; c++) {
@@ -24,13 +40,9 @@ static double driven_speed(const Model *model, const Scales *scales, double stre
 Scales scales_of(const Model *model, const double *state, double t) {
     const Problem *problem = model->problem;
     const Space *space = &model->space;
-    const Vec2 *u = state_velocity(state);
     const double length = model->length;
-    double square = 0, pressure = 0;
-    for (int node = 0; node < model->mesh->node_count; node++)
-        square = larger(square, vec_dot(u[node], u[node]));
-    for (int i = 0; i < space->pressure_count; i++)
-        pressure = larger(pressure, fabs(state_pressure(space, state)[i]));
+    const double square = largest_square(state_velocity(state), model->mesh->node_count);
+    const double pressure = largest_magnitude(state_pressure(space, state), space->pressure_count);
     Scales scales = {.speed = sqrt(square),
                      .tension = largest_tension(model, model_position(model, state), t)};
     for (const Fluid *fluid = problem->fluids; fluid < problem->fluids + problem->fluid_count;

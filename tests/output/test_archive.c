@@ -38,6 +38,17 @@ static void crc_has_the_standard_check_value(void **state) {
     assert_int_equal(crc_extend(crc_extend(0, "1234", 4), "56789", 5), 0xCBF43926);
 }
 
+static void crc_of_a_long_input_is_that_of_its_parts(void **state) {
+    (void)state;
+    unsigned char bytes[10007];
+    uint32_t crc = 0;
+    for (size_t k = 0; k < sizeof bytes; k++) {
+        bytes[k] = (unsigned char)(k * k >> 3U);
+        crc = crc_extend(crc, &bytes[k], 1);
+    }
+    assert_int_equal(crc_extend(crc_extend(0, bytes, 3), bytes + 3, sizeof bytes - 3), crc);
+}
+
 static void bytes_are_as_documented(void **state) {
     (void)state;
     static const char expected[] = "MENISKCP\1\0\0\0\3\0\0\0"
@@ -161,6 +172,7 @@ static void damage_behind_a_good_checksum_is_survived(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(crc_has_the_standard_check_value),
+        cmocka_unit_test(crc_of_a_long_input_is_that_of_its_parts),
         cmocka_unit_test(bytes_are_as_documented),
         cmocka_unit_test(entries_are_found_by_name_type_and_count),
         cmocka_unit_test(every_cut_and_every_flipped_bit_is_detected),

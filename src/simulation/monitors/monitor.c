@@ -107,8 +107,10 @@ typedef struct {
 } Tally;
 
 static void tally(Tally *sums, double value, double weight, double girth) {
-    sums->min = fmin(sums->min, value);
-    sums->max = fmax(sums->max, value);
+    if (value < sums->min || isnan(sums->min))
+        sums->min = value;
+    if (value > sums->max || isnan(sums->max))
+        sums->max = value;
     if (weight == 0)
         return;
     sums->integral += weight * girth * value;
