@@ -3,7 +3,7 @@
 scripts/validate-values prints these checks.
 """
 
-from math import acos, asinh, atan, cos, degrees, hypot, pi, radians, sin, tan
+from math import acos, asinh, atan, cos, degrees, hypot, radians, sin, tan
 
 from checks import (Check, Study, StudyTest, at, at_least, at_most, difference, highest, last,
                     lowest)

@@ -107,6 +107,8 @@ class Input(ProgramTest):
                 ("gas_bubble", surface + "pressure=1", "remove 'pressure', or else 'gas'"),
                 ("gas_bubble", surface + "gas.pressure=0", "gas.pressure: is 0, but must be"),
                 ("gas_bubble", surface + "gas={exponent: 1}", "the key 'pressure' is missing"),
-                ("long_film", "boundaries.top.free_surface.gas={pressure: 1}", "surface of a hole")]:
+                ("long_film", "boundaries.top.free_surface.gas={pressure: 1}",
+                 "surface of a hole")]:
             with self.subTest(setting):
-                self.assertIn(words, self.refusal("check", ROOT / case_path(case), "--set", setting))
+                errors = self.refusal("check", ROOT / case_path(case), "--set", setting)
+                self.assertIn(words, errors)

@@ -79,7 +79,8 @@ class Outlets(StudyTest):
         """From an orifice, whose duct has no slip, into heavy fluid whose weight drives no flow."""
         room = ("geometry.shapes.0={fluid: water, outline: ["
                 "{name: bottom, line: [[0, 0], [0, -H], [L, -H]]}, "
-                "{name: right, line: [[L, -H], [L, 2*H]]}, {name: top, line: [[L, 2*H], [0, 2*H]]}, "
+                "{name: right, line: [[L, -H], [L, 2*H]]}, "
+                "{name: top, line: [[L, 2*H], [0, 2*H]]}, "
                 "{name: bottom, line: [[0, 2*H], [0, H]]}, {name: left, line: [[0, H], [0, 0]]}]}",
                 "boundaries.top=outflow", "mu=0.1", "mesh.size=H/4")
         weightless = run("duct", *room).result()["flux"][-1]
@@ -94,7 +95,8 @@ class Outlets(StudyTest):
                       f"-2*H*(x - L/2)*{bump}]")
         self.check_all([Study(stirred, "requirement", Check(
             "share of `across` that is left",
-            lambda trace: math.log10(trace["across"][-1] / trace["across"][0]), -3, bound="at most"))])
+            lambda trace: math.log10(trace["across"][-1] / trace["across"][0]), -3,
+            bound="at most"))])
 
 
 class SteadySearch(Profiled):

@@ -97,7 +97,8 @@ class Tables(ProgramTest):
 
     def test_a_wall_moves_at_the_slope_of_its_table(self):
         """The cubic holds a parabola."""
-        (self.here / "f.csv").write_text("".join(f"{t},{t * t + t}\n" for t in (0, 0.15, 0.25, 0.5)))
+        rows = [f"{t},{t * t + t}\n" for t in (0, 0.15, 0.25, 0.5)]
+        (self.here / "f.csv").write_text("".join(rows))
         self.assertEqual(self.got("boundaries.left=open", "geometry.spines.layers.0.height=1 + f",
                                   "monitors.got={mean: v, over: top}"), [1, 1.2, 1.4, 1.6, 1.8])
 
@@ -107,7 +108,8 @@ class Tables(ProgramTest):
 
     def test_a_sweep_scales_a_table(self):
         self.menisk("sweep", "slit.yaml", "--vary", "A=1,3", "-o", "out", "--jobs", "1")
-        self.assertEqual([round(float(row["got"]), 8) for row in self.table("out/sweep.csv")], [2, 6])
+        rows = self.table("out/sweep.csv")
+        self.assertEqual([round(float(row["got"]), 8) for row in rows], [2, 6])
 
     def test_a_resumed_run_repeats_an_unbroken_one(self):
         (self.here / "case.yaml").write_text(EVERYTHING)
