@@ -4,17 +4,16 @@ static double larger(double a, double b) {
     return a > b ? a : b;
 }
 
-static double largest_square(const Vec2 *u, int count) {
+/* If these are inlined, GCC keeps the running maximum in memory, which is much slower. */
+__attribute__((noinline)) static double largest_square(const Vec2 *u, int count) {
     double square = 0;
-#pragma omp simd reduction(max : square)
     for (int i = 0; i < count; i++)
         square = larger(square, vec_dot(u[i], u[i]));
     return square;
 }
 
-static double largest_magnitude(const double *values, int count) {
+__attribute__((noinline)) static double largest_magnitude(const double *values, int count) {
     double magnitude = 0;
-#pragma omp simd reduction(max : magnitude)
     for (int i = 0; i < count; i++)
         magnitude = larger(magnitude, fabs(values[i]));
     return magnitude;
