@@ -38,6 +38,7 @@ typedef struct {
     double *drawn_volume; /* of each body, here */
     double event;         /* see KinkSigns; here */
     Rejection cause;      /* of the latest failure */
+    bool jumps;           /* the next point is on another branch, and is still to be solved for */
 } Follower;
 
 /* A body keeps the share that it has of the volume that the case draws for it. */
@@ -152,6 +153,24 @@ static Status land_on_goal(Follower *follower, double distance, double *turn) {
     return reach(follower, distance, true, turn);
 }
 
+/* If a wall has turned round at this value, the trial state becomes the guess for a jump to it. */
+static Status look_for_jump(Follower *follower, double value) {
+    Simulation *self = follower->simulation;
+    const int parameter = current_stage(self)->parameter;
+    if (!hysteresis_is_present(current_model(self)))
+        return STATUS_OK;
+    scope_override(self->spec->scope, parameter, value);
+    const bool has_turned = kink_wall_has_turned(current_model(self), &follower->branch.instant);
+    scope_override(self->spec->scope, parameter, follower->here.value);
+    if (!has_turned)
+        return STATUS_OK;
+    follower->next.value = value;
+    system_copy(self->system, self->system->trial, current_state(self));
+    TRY(set_parameter(follower, value, self->system->trial, &self->error));
+    follower->jumps = true;
+    return STATUS_OK;
+}
+
 static Status try_step(Follower *follower) {
     Simulation *self = follower->simulation;
     RunState *run = &self->run;
@@ -160,6 +179,10 @@ static Status try_step(Follower *follower) {
     const double to_goal = left / (here->slope * fabs(follower->branch.range));
     double distance = run->proposed_step, turn = 0;
     const bool lands = to_goal > 0 && to_goal < landing_stretch * distance;
+    const double ahead = here->value + distance * here->slope * fabs(follower->branch.range);
+    TRY(look_for_jump(follower, lands ? run->goal : ahead));
+    if (follower->jumps)
+        return STATUS_OK;
     TRY(lands ? land_on_goal(follower, to_goal, &turn) : reach(follower, distance, false, &turn));
     distance = lands ? to_goal : distance;
     TRY(stop_at_kink(follower, &distance, &turn));
@@ -230,8 +253,9 @@ static Status find_next_point(Simulation *self, Follower *follower, const Corner
             fabs(expr_value(first) / (follower->here.slope * follower->branch.range));
     while (run->proposed_step > shortest_step) {
         const Status status = try_step(follower);
-        if (status == STATUS_OK && check_centroid_multipliers(self->system, self->system->trial,
-                                                              &self->error) != STATUS_OK)
+        if (status == STATUS_OK && !follower->jumps &&
+            check_centroid_multipliers(self->system, self->system->trial, &self->error) !=
+                STATUS_OK)
             follower->cause = REJECTED_DRIFT;
         else if (status != STATUS_RETRY)
             return status;
@@ -241,7 +265,8 @@ static Status find_next_point(Simulation *self, Follower *follower, const Corner
 }
 
 /* A step that is cancelled goes back to the state `before`. */
-static Status go_to_next_point(Simulation *self, const CornerEvent *event, const double *before) {
+static Status go_to_next_point(Simulation *self, const CornerEvent *event, const double *before,
+                               bool *jumps) {
     RunState *run = &self->run;
     const int parameter = current_stage(self)->parameter;
     const double value = parameter_value(self);
@@ -258,6 +283,7 @@ static Status go_to_next_point(Simulation *self, const CornerEvent *event, const
         run->slope = follower.next.slope;
         run->onward *= self->stage_output.at_fold ? -1 : 1;
     }
+    *jumps = follower.jumps;
     arena_release(&follower.arena);
     if (status == STATUS_RETRY)
         error_prefix(&self->error, "cannot follow the branch past %s = %g",
@@ -280,19 +306,18 @@ static Status take_kinks(Simulation *self, CornerEvent *event) {
     return status;
 }
 
-/* Past a concave corner the branch goes on from wherever the line comes to rest. */
-static Status jump(Simulation *self) {
+/* The branch goes on from wherever the line comes to rest. */
+static Status jump(Simulation *self, const char *how) {
     const char *name = scope_parameter_name(self->spec->scope, current_stage(self)->parameter);
     const Status status = steady_solve(self);
     if (status == STATUS_OK)
-        warnings_add(&self->warnings,
-                     "at %s = %g a contact line jumps from a corner, so the rows from there on are "
-                     "on another branch",
-                     name, parameter_value(self));
+        warnings_add(
+            &self->warnings,
+            "at %s = %g a contact line jumps %s, so the rows from there on are on another branch",
+            name, parameter_value(self), how);
     else if (status == STATUS_RETRY || status == STATUS_FAILED)
-        error_prefix(&self->error,
-                     "the branch ends at %s = %g, where a contact line jumps from a corner", name,
-                     parameter_value(self));
+        error_prefix(&self->error, "the branch ends at %s = %g, where a contact line jumps %s",
+                     name, parameter_value(self), how);
     self->run.slope = self->run.onward;
     self->run.proposed_step = first_step;
     return status;
@@ -312,7 +337,7 @@ static Status take_step(Simulation *self) {
     CornerEvent event;
     TRY(take_kinks(self, &event));
     if (event.jumps)
-        return jump(self);
+        return jump(self, "from a corner");
     if (event.end == NONE) /* a state on a new mesh is not solved for, so its forces mean nothing */
         TRY(remesh_if_due(&remesher));
     /* Only a step that would be repeated to the bit may be abandoned. */
@@ -321,10 +346,13 @@ static Status take_step(Simulation *self) {
     Arena arena = {0};
     const double *before =
         COPY(&arena, double, current_state(self), current_model(self)->dof_count);
+    bool jumps = false;
     const Status status =
-        before ? go_to_next_point(self, &event, before) : FAIL_MEMORY(&self->error);
+        before ? go_to_next_point(self, &event, before, &jumps) : FAIL_MEMORY(&self->error);
     arena_release(&arena);
     TRY(status);
+    if (jumps)
+        return jump(self, "as its wall starts or turns round");
     return check_rigid_body_multipliers(self->system, current_state(self), &self->error);
 }
 

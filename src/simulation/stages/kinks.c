@@ -38,6 +38,17 @@ Status kink_measure(System *system, const Layout *drawing, const Instant *instan
     return status;
 }
 
+bool kink_wall_has_turned(const Model *model, const Instant *instant) {
+    for (const End *end = model->surfaces.ends;
+         end < model->surfaces.ends + model->surfaces.end_count; end++) {
+        const LineMotion forced =
+            end_has_hysteresis(end) ? hysteresis_forced_motion(model, end, instant) : LINE_HOLDS;
+        if (forced != LINE_HOLDS && forced != end->line.motion)
+            return true;
+    }
+    return false;
+}
+
 static Status let_go(System *system, const Instant *instant, CornerEvent *event, Error *error) {
     const Surfaces *surfaces = &system->model.surfaces;
     Arena arena = {0};

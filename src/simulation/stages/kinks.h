@@ -13,6 +13,10 @@ typedef struct {
 Status kink_measure(System *system, const Layout *drawing, const Instant *instant, double *state,
                     KinkSigns *signs, Error *error);
 
+/* Whether a wall now runs past a line with hysteresis the other way than the line has it, or has
+ * begun to. The angle then jumps, however slow the wall is. */
+bool kink_wall_has_turned(const Model *model, const Instant *instant);
+
 /* Make the changes that are due in the newest state. */
 Status kink_take(const Remesher *remesher, const Layout *drawing, const Instant *instant,
                  CornerEvent *event);
