@@ -1,5 +1,6 @@
 /* `fluids` and `geometry`, and the layout that names the boundaries and regions. */
 #include "case/reader.h"
+#include "geometry/outline.h"
 
 #include "base/text.h"
 
@@ -197,6 +198,8 @@ void read_geometry(Reader *reader) {
     if (geometry->broken || reader->parameters_broken || domain->fluid_count == 0 ||
         reader->complaint_count > complaints_before || reader_gave_up(reader))
         return;
-    const Status status = domain_layout(reader->arena, domain, &result->layout, &reader->error);
+    Status status = domain_layout(reader->arena, domain, &result->layout, &reader->error);
+    for (int k = 0; k < domain->shape_count && status == STATUS_OK; k++)
+        status = shape_settle_sense(&domain->shapes[k], &reader->error);
     reader->has_layout = reader_accepts(reader, &domain->source, status);
 }

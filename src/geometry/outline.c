@@ -18,6 +18,7 @@ typedef struct {
     const Stroke *stroke; /* the one being traced, if any */
     int capacity;
     Outline outline;
+    int first_sense; /* as a Shape has it */
 } Tracer;
 
 static Status add_arc(Tracer *tracer, Curve curve, Track track) {
@@ -199,11 +200,17 @@ static double gap_to(Outline chain, Vec2 point) {
     return fmin(vec_distance(chain_end(chain, 0), point), vec_distance(chain_end(chain, 1), point));
 }
 
-/* Turn the newest stroke so that it follows on; and the first, once there is a second. */
-static void align(Outline before, Outline newest, bool may_turn_before) {
-    if (may_turn_before &&
-        gap_to(newest, chain_end(before, 0)) < gap_to(newest, chain_end(before, 1)))
-        reverse(before);
+/* Turn the first stroke, if need be, so that the second can follow on. */
+static void align_first(Tracer *tracer, Outline first, Outline second) {
+    if (tracer->first_sense == 0)
+        tracer->first_sense =
+            gap_to(second, chain_end(first, 0)) < gap_to(second, chain_end(first, 1)) ? -1 : 1;
+    if (tracer->first_sense < 0)
+        reverse(first);
+}
+
+/* Turn the newest stroke so that it follows on. */
+static void align(Outline before, Outline newest) {
     const Vec2 reached = chain_end(before, 1);
     if (vec_distance(chain_end(newest, 1), reached) < vec_distance(chain_end(newest, 0), reached))
         reverse(newest);
@@ -216,9 +223,13 @@ static Status trace_strokes(Tracer *tracer) {
         const int first = outline->count;
         tracer->stroke = &tracer->shape->strokes[k];
         TRY(tracer->stroke->kind == STROKE_CURVE ? trace_formula(tracer) : trace_points(tracer));
-        if (outline->count > first && ++traced > 1)
-            align((Outline){first, outline->arcs},
-                  (Outline){outline->count - first, outline->arcs + first}, traced == 2);
+        if (outline->count == first || ++traced == 1)
+            continue;
+        const Outline before = {first, outline->arcs};
+        const Outline newest = {outline->count - first, outline->arcs + first};
+        if (traced == 2)
+            align_first(tracer, before, newest);
+        align(before, newest);
     }
     if (traced == 0)
         return FAIL_AT(tracer->error, &tracer->shape->source, "the outline has no length");
@@ -271,8 +282,20 @@ static double survey(Outline outline, Box *box) {
     return area;
 }
 
+Status shape_settle_sense(Shape *shape, Error *error) {
+    if (shape->kind != SHAPE_OUTLINE || shape->stroke_count != 2)
+        return STATUS_OK;
+    Arena arena = {0};
+    Tracer tracer = {.arena = &arena, .error = error, .shape = shape};
+    const Status status = trace_strokes(&tracer);
+    shape->first_sense = tracer.first_sense;
+    arena_release(&arena);
+    return status;
+}
+
 Status shape_outline(Arena *arena, const Shape *shape, Outline *outline, Error *error) {
-    Tracer tracer = {.arena = arena, .error = error, .shape = shape};
+    Tracer tracer = {
+        .arena = arena, .error = error, .shape = shape, .first_sense = shape->first_sense};
     if (shape->kind == SHAPE_OUTLINE)
         TRY(trace_strokes(&tracer));
     else

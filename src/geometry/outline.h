@@ -22,3 +22,7 @@ typedef struct {
 
 /* Anticlockwise, unless it crosses itself, which is not checked here. */
 Status shape_outline(Arena *arena, const Shape *shape, Outline *outline, Error *error);
+
+/* Two strokes meet at both ends, so rounding decides which way they are traced, and with it the
+ * order of the arcs. Keep the way that it has now for all other values of the parameters. */
+Status shape_settle_sense(Shape *shape, Error *error);

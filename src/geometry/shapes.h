@@ -33,6 +33,7 @@ typedef struct {
     Expr *segments;    /* circle; NULL unless it is a polygon */
     int stroke_count;
     Stroke *strokes;
+    int first_sense; /* 1 or -1 if it is settled which way the first stroke is traced; or else 0 */
 } Shape;
 
 /* Paint the shapes at t = 0 and the parameters' current values. `horizon` is for track_attach.

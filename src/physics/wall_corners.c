@@ -5,6 +5,7 @@
 #include <string.h>
 
 static const double same_point = 1e-5; /* of the length of the longer wall */
+static const double rounding = 1e-12;  /* likewise */
 static const double least_bend = 1e-3; /* radians; a corner that turns by less is flat */
 
 typedef struct {
@@ -48,14 +49,23 @@ static double rough_length(const Piece *piece) {
     return curve_range(&piece->curve) * vec_length(curve_derivative(&piece->curve, middle));
 }
 
-/* The wall that goes on from an end of another. Those that show come before the hidden ones. */
+/* The wall that goes on from an end of another. Those that show come before the hidden ones, unless
+ * they start further off, as beyond a very short wall. */
 static bool find_next(const Walk *walk, const Piece *wall, int end, Piece *next) {
     const Vec2 at = end_point(wall, end);
-    for (int p = 0; p < walk->drawing->piece_count + walk->drawing->hidden_count; p++)
-        if (as_wall(walk, p, next) && vec_distance(end_point(next, !end), at) <
-                                          same_point * fmax(rough_length(wall), rough_length(next)))
-            return true;
-    return false;
+    double least = INFINITY;
+    for (int p = 0; p < walk->drawing->piece_count + walk->drawing->hidden_count; p++) {
+        Piece other;
+        if (!as_wall(walk, p, &other))
+            continue;
+        const double gap = vec_distance(end_point(&other, !end), at);
+        const double length = fmax(rough_length(wall), rough_length(&other));
+        if (gap < fmin(same_point * length, least - rounding * length)) {
+            least = gap;
+            *next = other;
+        }
+    }
+    return isfinite(least);
 }
 
 /* Whether two pieces are parts of one curve, which some other outline has cut. */

@@ -12,14 +12,25 @@ Status drawing_begin(Drawing *self, const Case *spec, Error *error) {
     return domain_layout(&self->arena, &spec->domain, &self->layout, error);
 }
 
+static bool is_same_part(const Piece *a, const Piece *b) {
+    return a->boundary == b->boundary && a->region[LEFT] == b->region[LEFT] &&
+           a->region[RIGHT] == b->region[RIGHT];
+}
+
 static bool have_same_parts(const Layout *a, const Layout *b) {
     bool same = a->piece_count == b->piece_count;
-    for (int p = 0; same && p < a->piece_count; p++) {
-        const Piece *first = &a->pieces[p], *second = &b->pieces[p];
-        same = first->boundary == second->boundary && first->region[LEFT] == second->region[LEFT] &&
-               first->region[RIGHT] == second->region[RIGHT];
-    }
+    for (int p = 0; same && p < a->piece_count; p++)
+        same = is_same_part(&a->pieces[p], &b->pieces[p]);
     return same;
+}
+
+/* Whether the hidden walls that contact lines have moved onto keep their places in a new drawing.
+ */
+static bool keeps_hidden_walls(const Layout *old, const Layout *drawing, const Layout *in_use) {
+    for (const Piece *piece = in_use->pieces; piece < in_use->pieces + in_use->piece_count; piece++)
+        if (piece->origin >= old->piece_count && old->hidden_count != drawing->hidden_count)
+            return false;
+    return true;
 }
 
 static bool is_same_curve(const Piece *a, const Piece *b) {
@@ -122,8 +133,13 @@ Status drawing_follow(Drawing *self, const Case *spec, System *system, Warnings 
     Arena arena = {0};
     Layout drawing;
     Status status = domain_layout(&arena, &spec->domain, &drawing, error);
-    if (status == STATUS_OK && !have_same_parts(&drawing, &self->layout))
-        status = FAIL(error, STATUS_RETRY, "the shapes would meet in other places than before");
+    if (status == STATUS_OK &&
+        !(have_same_parts(&drawing, &self->layout) &&
+          keeps_hidden_walls(&self->layout, &drawing, &system->mesh->layout)))
+        status =
+            FAIL(error, STATUS_RETRY,
+                 "the shapes as drawn would meet in other places than before; draw them so that "
+                 "they cross alike throughout, as with a drop that grows only in height");
     *moved = status == STATUS_OK && has_changed(&self->layout, &drawing, &spec->problem, warnings);
     MovingWalls *walls = system->model.walls;
     if (*moved && !walls)

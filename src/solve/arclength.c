@@ -168,11 +168,24 @@ Status arclength_step(System *system, const Branch *branch, const BranchPoint *f
     return newton_finish(system, &branch->instant, state, error);
 }
 
+/* A new mesh gives each level the volumes in its dofs. If the parameter changes those, the level
+ * behind needs its own, or the way that the branch came would be lost. */
+static void note_volumes_behind(System *system) {
+    const Model *model = &system->model;
+    double *const *level = system->history.level;
+    for (int k = 0; k < 2; k++) {
+        const Moments *moments = model_measure(model, level[k]);
+        for (int b = 0; b < model->bodies.count; b++)
+            body_dofs(model, level[1], b)[DOF_VOLUME] += (k ? 1 : -1) * moments[b].volume;
+    }
+}
+
 void arclength_accept(System *system, const BranchPoint *point) {
     History *history = &system->history;
     system_copy(system, history->level[0], system->trial);
     system_copy(system, history->level[1], system->trial);
     system_advance(system, -behind, point->direction, history->level[1]);
+    note_volumes_behind(system);
     history->t[1] = history->t[0];
     history->count = 2;
 }

@@ -103,6 +103,9 @@ class StoppedRuns(ReleaseTest):
     def test_a_continuation(self):
         self.resume("continuation", "surface", "if(P < 0.2, 2, 1)", 1e-4)
 
+    def test_an_outline_that_was_traced_backward(self):
+        self.resume("two_pieces", "surface", "if(t < 0.15, 2, 1)", 1e-3)
+
 
 class FirstFormat(ProgramTest):
     def test_the_fixture_is_of_format_1_with_the_documented_checksum(self):

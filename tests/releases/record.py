@@ -9,7 +9,8 @@ import sys
 import tempfile
 from pathlib import Path
 
-ROWS_BEFORE_THE_STOP = {"two_fluids": 14, "spines": 11, "contact_line": 16, "continuation": 5}
+ROWS_BEFORE_THE_STOP = {"two_fluids": 14, "spines": 11, "contact_line": 16, "continuation": 5,
+                        "two_pieces": 3}
 QUICK_EXAMPLES = ("bubble", "channel", "channel_dent", "die_swell", "jet_stability", "marangoni",
                   "meniscus", "shear_thinning")
 CANCELLED = 130
