@@ -133,6 +133,41 @@ static void add_volume_correction(Reader *reader) {
         add_measure(reader, name, MEASURE_VOLUME_CORRECTION, NONE, (Source){0});
 }
 
+/* Whether fluid borders it, or may once a contact line has moved onto it. */
+static bool may_be_wet(const Case *spec, int boundary) {
+    for (int k = 0; k < spec->layout.boundary_count && spec->problem.conditions; k++)
+        if (spec->problem.conditions[k].contact_angle &&
+            spec->problem.conditions[k].contact_angle[boundary])
+            return true;
+    return boundary_borders(&spec->layout, boundary);
+}
+
+static bool is_part(const Layout *layout, int region, int boundary) {
+    for (int p = 0; p < layout->piece_count + layout->hidden_count; p++)
+        if (layout->pieces[p].owner == region && layout->pieces[p].boundary == boundary)
+            return true;
+    return false;
+}
+
+/* A shape's name stands for the only part of its outline that can border fluid. */
+static int bind_shape(Reader *reader, const Node *name, int region) {
+    const Layout *layout = &reader->result->layout;
+    const char *parts = "";
+    int count = 0, part = NONE;
+    for (int k = 0; k < layout->boundary_count && parts; k++)
+        if (is_part(layout, region, k) && may_be_wet(reader->result, k)) {
+            parts = arena_format(reader->arena, "%s%s'%s'", parts, count++ ? ", " : ": ",
+                                 layout->boundary_names[k]);
+            part = k;
+        }
+    if (count == 1)
+        return part;
+    COMPLAIN(reader, &name->source,
+             "no edge of the fluid is named '%s'; name one part of that shape's outline%s",
+             name->text, parts ? parts : "");
+    return NONE;
+}
+
 static int bind_wet_boundary(Reader *reader, const Node *name, const char *what) {
     const Layout *layout = &reader->result->layout;
     const int region = layout_find_region(layout, name->text);
@@ -140,13 +175,15 @@ static int bind_wet_boundary(Reader *reader, const Node *name, const char *what)
                              ? find_name(name->text, layout->boundary_names, layout->boundary_count)
                              : reader_bind(reader, name->text, &name->source, what,
                                            layout->boundary_names, layout->boundary_count);
-    if (boundary != NONE && boundary_borders(layout, boundary))
+    if (boundary != NONE && may_be_wet(reader->result, boundary))
         return boundary;
     if (boundary != NONE && reader->result->domain.kind == DOMAIN_GMSH)
         reader_refuse_empty_group(reader, name);
-    else if (boundary != NONE || region != NONE)
-        COMPLAIN(reader, &name->source, "no edge of the fluid is named '%s'; name %s", name->text,
-                 region != NONE ? "one part of that shape's outline" : "a boundary that shows");
+    else if (region != NONE)
+        return bind_shape(reader, name, region);
+    else if (boundary != NONE)
+        COMPLAIN(reader, &name->source,
+                 "no edge of the fluid is named '%s'; name a boundary that shows", name->text);
     return NONE;
 }
 

@@ -272,15 +272,27 @@ static void warn_of_radians(Reader *reader, const Expr *angle, Vec2 at) {
             value, fmin(value * 180 / M_PI, 180));
 }
 
+static void warn_of_angle_on_axis(Reader *reader, const Piece *wall, const Expr *angle) {
+    const Case *spec = reader->result;
+    const Axis axis = spec->problem.axisymmetric;
+    if (axis && piece_reach(wall, axis) <= layout_rounding(&spec->layout, axis) &&
+        (expr_uses(angle) || expr_value(angle) != 90))
+        WARN(reader, expr_source(angle),
+             "'%s' is the axis, where an angle has no effect; name the wall instead",
+             spec->layout.boundary_names[wall->boundary]);
+}
+
 static void check_angles(Reader *reader, const Piece *surface) {
     const Layout *layout = &reader->result->layout;
     Expr *const *angles = condition_of(reader->result, surface)->contact_angle;
     for (int k = 0; angles && k < 2 * layout->piece_count; k++) {
         const Piece *wall = &layout->pieces[k / 2];
         const int corner = wall->corner[k % 2];
-        if (wall->boundary != NONE && angles[wall->boundary] &&
-            (corner == surface->corner[0] || corner == surface->corner[1]))
-            warn_of_radians(reader, angles[wall->boundary], layout->corners[corner]);
+        if (wall->boundary == NONE || !angles[wall->boundary] ||
+            (corner != surface->corner[0] && corner != surface->corner[1]))
+            continue;
+        warn_of_radians(reader, angles[wall->boundary], layout->corners[corner]);
+        warn_of_angle_on_axis(reader, wall, angles[wall->boundary]);
     }
 }
 

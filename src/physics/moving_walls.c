@@ -167,12 +167,12 @@ static Status join(const MovingWalls *self, Side a, Side b, Vec2 *corner, Error 
         *corner = side_point(a.piece->curve.straight ? &a : &b);
         return STATUS_OK;
     }
-    return FAIL_AT(error, source,
-                   "at t = %g '%s' and '%s' no longer meet near (%g, %g), and the corners of a "
-                   "domain cannot change; make the shapes long enough to overlap throughout, or "
-                   "let the ends of an outline move together",
-                   self->t, name_of(self->mesh, a.piece), name_of(self->mesh, b.piece), corner->x,
-                   corner->y);
+    return FAIL_AT(
+        error, source,
+        "at t = %g '%s' and '%s' no longer meet near (%g, %g), and the corners of a "
+        "domain cannot change; make the shapes overlap throughout (a first shape without a fluid "
+        "can hold them all), or let the ends of an outline move together",
+        self->t, name_of(self->mesh, a.piece), name_of(self->mesh, b.piece), corner->x, corner->y);
 }
 
 static bool is_one_wall(const MovingWalls *self, const Piece *a, const Piece *b) {

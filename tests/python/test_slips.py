@@ -85,6 +85,12 @@ class Slips(ProgramTest):
         for value in ("2", "5.5", "60"):
             self.assertNotIn("radians", self.errors(*ON_FLOOR, angle + value))
 
+    def test_an_angle_on_the_axis(self):
+        axis = (*ON_FLOOR, "coordinates=axisymmetric", "axis=x", "boundaries.bottom=symmetry")
+        angle = SURFACE + "contact_angle.bottom="
+        self.assertIn("'bottom' is the axis", self.errors(*axis, angle + "60"))
+        self.assertNotIn("is the axis", self.errors(*axis, angle + "90"))
+
     def test_an_extreme_of_one_argument(self):
         self.assertRegex(self.errors("monitors.a=1 + max(t)"), "warning: .*max: EXPR, over: time")
         self.assertRegex(self.errors("R=min(3e-5)"), r"warning: .*min\(a, b\)")

@@ -1,7 +1,7 @@
 """Where contact lines end a run, the input that is refused, and the rules that help them along."""
 
 import re
-from math import asin, cos, degrees, pi, radians
+from math import asin, atan, cos, degrees, pi, radians
 
 from program import ROOT, ProgramTest
 from theory import cap_volume
@@ -100,6 +100,17 @@ class Hysteresis(Coarse):
                                    2 * cos(radians(angle)) / (1 + cos(radians(90 - angle))),
                                    delta=1e-3)
 
+    def test_a_branch_jumps_where_the_wall_starts_and_where_it_turns(self):
+        trace = self.solve(
+            "dynamic_angle", "parameters.V=0", "boundaries.bottom=slip",
+            "run=[continuation: {parameter: V, to: 1}, continuation: {parameter: V, to: -1}]",
+            "boundaries.right={navier_slip: {length: 1, velocity: [0, V]}}",
+            "boundaries.top.free_surface.tension=1e4", LAW + "{advancing: 100, receding: 50}")
+        self.assertIn("jumps as its wall starts or turns round", self.errors)
+        for speed, edge, middle in zip(trace["V"], trace["edge"], trace["middle"]):
+            angle = 90 if speed == 0 else 50 if speed > 0 else 100
+            self.assertAlmostEqual(90 - 2 * degrees(atan(edge - middle)), angle, delta=0.1)
+
     def test_modes_of_lines_that_hold_are_those_of_pinned_lines(self):
         common = "fluids.water.viscosity=0.3", "tilt=20", "run=[steady, stability: {modes: 1}]"
         held = self.solve("drop_on_slope", *common, "boundaries.plate=no-slip")
@@ -140,6 +151,26 @@ class Corners(Coarse):
         trace = self.solve("needle", "run.0.transient.step=0.002")
         radius = (0.8 * pi / cap_volume(50))**(1 / 3)
         self.assertAlmostEqual(trace["reach"][-1], radius, delta=5e-3)
+
+    def test_a_drop_that_grows_along_a_branch(self):
+        """Its outline has two pieces, whose order must not depend on rounding."""
+        trace = self.solve("growing_drop", "run.0.continuation.parameter=a", status=3)
+        self.assertIn("as drawn would meet in other places", self.errors)
+        self.assertAlmostEqual(trace["a"][-1], 1, delta=1e-4)
+        self.assertEqual((max(trace["fold"]), trace["remeshes"][-1] > 0), (0, True))
+        trace = self.solve("growing_drop", "monitors.wet={integral: 1, over: post_right}",
+                           "monitors.push={force: x, over: post_right}")
+        self.assertAlmostEqual(trace["ink.volume"][-1], cap_volume(120), delta=5e-3)
+        self.assertEqual((trace["wet"][0], trace["push"][0]), (0, 0))
+        self.assertAlmostEqual(trace["wet"][-1], 2 * pi * trace["drop"][-1], delta=1e-9)
+
+    def test_a_monitor_over_a_shape_needs_it_to_have_one_part_that_can_be_wet(self):
+        settings = "monitors.reach={max: x, over: post}", "run=[steady]"
+        self.solve("growing_drop", *settings, status=2)
+        self.assertIn("outline: 'post_right', 'post_top'", self.errors)
+        trace = self.solve("growing_drop", *settings,
+                           "boundaries.surface.free_surface.contact_angle={post_top: 90}")
+        self.assertAlmostEqual(trace["reach"][-1], 0.4, delta=1e-4)
 
     def test_an_interface_climbs_the_foot_of_a_post(self):
         trace = self.solve("post", "run.0.transient.stop_when=line_y < 0.9975")
