@@ -54,6 +54,7 @@ static double rough_length(const Piece *piece) {
 static bool find_next(const Walk *walk, const Piece *wall, int end, Piece *next) {
     const Vec2 at = end_point(wall, end);
     double least = INFINITY;
+    bool found = false;
     for (int p = 0; p < walk->drawing->piece_count + walk->drawing->hidden_count; p++) {
         Piece other;
         if (!as_wall(walk, p, &other))
@@ -63,9 +64,10 @@ static bool find_next(const Walk *walk, const Piece *wall, int end, Piece *next)
         if (gap < fmin(same_point * length, least - rounding * length)) {
             least = gap;
             *next = other;
+            found = true;
         }
     }
-    return isfinite(least);
+    return found;
 }
 
 /* Whether two pieces are parts of one curve, which some other outline has cut. */
