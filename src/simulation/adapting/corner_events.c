@@ -16,6 +16,7 @@ static const double least_share = 0.02;
 typedef struct {
     int count;
     LineMove *move;
+    Vec2 *corner; /* of each; the curves of walls that move do not outlast the old mesh */
     bool jumps;
 } Moves;
 
@@ -99,6 +100,7 @@ static Status list_moves(System *system, const Layout *drawing, bool releases, M
         const int onto = releases ? gibbs_destination(end, &line) : NONE;
         TRY(check_move(system, end, &line, onto, error));
         moves->jumps |= onto != NONE && line.excess[onto] > jump_excess;
+        moves->corner[moves->count] = wall_corner_point(&line.corner);
         moves->move[moves->count++] =
             (LineMove){.node = end->node,
                        .side = end->side,
@@ -119,15 +121,10 @@ static Status apply_moves(const void *data, Arena *arena, const Mesh *old, Retra
     return STATUS_OK;
 }
 
-static Vec2 corner_of(const LineMove *move) {
-    return curve_point(&move->wall[0].curve, move->wall[0].s[1]);
-}
-
 /* On the new mesh, let a line go on as it has left its corner. */
-static CornerEvent note_move(System *system, const LineMove *move) {
+static CornerEvent note_move(System *system, const LineMove *move, Vec2 corner) {
     Surfaces *surfaces = &system->model.surfaces;
-    const int index =
-        surfaces_nearest_end(surfaces, newest_positions(system), move->side, corner_of(move));
+    const int index = surfaces_nearest_end(surfaces, newest_positions(system), move->side, corner);
     End *end = &surfaces->ends[index];
     end->line.recent = gibbs_motion(end, move->onto == NONE ? move->from : move->onto);
     if (move->onto == NONE)
@@ -143,14 +140,14 @@ static Status take_moves(const Remesher *remesher, const Moves *moves, CornerEve
     editor.edit = &edit;
     const Status status = remesh(&editor, REMESH_CORNER);
     if (status == STATUS_RETRY) {
-        const Vec2 at = corner_of(&moves->move[0]);
+        const Vec2 at = moves->corner[0];
         error_prefix(remesher->error, "the contact line cannot pass the corner at (%g, %g)",
                      at.x + 0, at.y + 0);
         return STATUS_FAILED;
     }
     TRY(status);
     for (int k = 0; k < moves->count; k++)
-        *event = note_move(*remesher->system, &moves->move[k]);
+        *event = note_move(*remesher->system, &moves->move[k], moves->corner[k]);
     event->jumps = moves->jumps;
     return STATUS_OK;
 }
@@ -162,9 +159,10 @@ Status corner_events_take(const Remesher *remesher, const Layout *drawing, bool 
     if (system->model.surfaces.end_count == 0)
         return STATUS_OK;
     Arena arena = {0};
-    Moves moves = {.move = NEW(&arena, LineMove, system->model.surfaces.end_count)};
-    Status status = moves.move ? list_moves(system, drawing, releases, &moves, remesher->error)
-                               : FAIL_MEMORY(remesher->error);
+    const int count = system->model.surfaces.end_count;
+    Moves moves = {.move = NEW(&arena, LineMove, count), .corner = NEW(&arena, Vec2, count)};
+    Status status = arena.failed ? FAIL_MEMORY(remesher->error)
+                                 : list_moves(system, drawing, releases, &moves, remesher->error);
     if (status == STATUS_OK && moves.count > 0)
         status = take_moves(remesher, &moves, event);
     arena_release(&arena);
