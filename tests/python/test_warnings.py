@@ -96,7 +96,7 @@ class Warnings(unittest.TestCase):
 
     def test_an_expression_without_a_derivative(self):
         angle = "boundaries.top.free_surface.contact_angle.right=80 + cbrt(y/R - 2)"
-        brief = "run.0.transient.until=1e-5", "R=1/1024"
+        brief = "run.0.transient.until=1e-8", "R=1/1024"
         self.assertRegex(run("capillary", angle, *brief).result().warnings,
                          r"contact_angle.right: '80 .*' has no finite derivative at \(0.000977, ")
         self.assertNotIn("derivative", run("capillary", "angle=80", *brief).result().warnings)
