@@ -11,16 +11,16 @@ typedef struct {
     double p[MAX_PRESSURE_NODES];
 } Nodal;
 
-IN_KERNEL CellSample interpolate(const Space *space, const Nodal *nodal, const Basis *basis) {
-    const Element *element = &space->element;
+IN_KERNEL CellSample interpolate(const Space *space, const Nodal *nodal, const Basis *basis,
+                                 int velocities, int pressures) {
     Kinematics value = {0}, along = {0}, across = {0};
-    for (int k = 0; k < element->velocity_count; k++) {
+    for (int k = 0; k < velocities; k++) {
         value += basis->velocity[k] * nodal->motion[k];
         along += basis->slope[k].x * nodal->motion[k];
         across += basis->slope[k].y * nodal->motion[k];
     }
     double p = 0;
-    for (int k = 0; k < element->pressure_count; k++)
+    for (int k = 0; k < pressures; k++)
         p += basis->pressure[k] * nodal->p[k];
     const double jacobian = along[0] * across[1] - along[1] * across[0], inverse = 1 / jacobian;
     const Kinematics by_x = inverse * (across[1] * along - along[1] * across);
@@ -51,8 +51,13 @@ KERNEL void sample_all(const Space *space, const double *state, int cell, const 
     }
     for (int k = 0; k < element->pressure_count; k++)
         nodal.p[k] = state_pressure(space, state)[space_cell_pressure(space, cell)[k]];
-    for (int q = 0; q < count; q++)
-        samples[q] = interpolate(space, &nodal, &bases[q]);
+    const int velocities = element->velocity_count, pressures = element->pressure_count;
+    if (velocities == 6 && pressures == 3) /* as constants, they unroll the usual element's loops */
+        for (int q = 0; q < count; q++)
+            samples[q] = interpolate(space, &nodal, &bases[q], 6, 3);
+    else
+        for (int q = 0; q < count; q++)
+            samples[q] = interpolate(space, &nodal, &bases[q], velocities, pressures);
 }
 
 void sample_bases(const Space *space, const double *state, int cell, const Basis *bases, int count,
