@@ -49,7 +49,8 @@ typedef struct {
      * region, but a contact line can reach them. */
     int hidden_count;
     /* The parts of the holes' outlines that have no fluid on either side, and do not show. They
-     * have only a curve, its range, an owner and a track. A copy of a layout has none. */
+     * have only a curve, its range, an owner and a track. A copy of a layout has none, nor has one
+     * in which nothing moves. */
     int covered_count;
     Piece *covered;
 } Layout;

@@ -247,14 +247,11 @@ static bool is_covered(const Painter *painter, const Fragment *fragment, Coverag
            uppermost(covers, layout->region_count, LEFT) == region;
 }
 
-/* Give the copy of the painted layout what it needs to follow its walls in time. */
-static void add_motion(Arena *arena, const Painter *painter, double horizon, Layout *layout) {
+static void add_covered_pieces(Arena *arena, const Painter *painter, double horizon,
+                               Layout *layout) {
     const Overlay *overlay = &painter->overlay;
     Coverage *covers = NEW(arena, Coverage, layout->region_count);
     layout->covered = NEW(arena, Piece, overlay->fragment_count);
-    for (int k = 0; k < layout->piece_count + layout->hidden_count && !arena->failed; k++)
-        layout->pieces[k].track =
-            track_attach(arena, painter->arcs[k]->track, &layout->pieces[k].curve, horizon);
     for (int k = 0; k < overlay->fragment_count && !arena->failed; k++) {
         const Fragment *fragment = &overlay->fragments[k];
         if (!is_covered(painter, fragment, covers))
@@ -266,6 +263,18 @@ static void add_motion(Arena *arena, const Painter *painter, double horizon, Lay
         if (!arena->failed)
             piece->track = track_attach(arena, fragment->arc->track, &piece->curve, horizon);
     }
+}
+
+/* Give the copy of the painted layout what it needs to follow its walls in time. */
+static void add_motion(Arena *arena, const Painter *painter, double horizon, Layout *layout) {
+    bool moves = false;
+    for (int k = 0; k < layout->piece_count + layout->hidden_count && !arena->failed; k++) {
+        Piece *piece = &layout->pieces[k];
+        piece->track = track_attach(arena, painter->arcs[k]->track, &piece->curve, horizon);
+        moves |= piece->track != NULL;
+    }
+    if (moves)
+        add_covered_pieces(arena, painter, horizon, layout);
 }
 
 Status shapes_layout(Arena *arena, const Shape *shapes, int count, double horizon, Layout *layout,

@@ -11,6 +11,7 @@
  * radiation condition). Here U and v are the velocities along the surface and across it. */
 #include "physics/outlet_pressure.h"
 
+#include "physics/contact_angle.h"
 #include "physics/outlets.h"
 
 /* How the walls beside an outlet move across the flow, and carry it along. */
@@ -86,7 +87,7 @@ static Dual hydrostatic_rise(const View *view, int layer, Dual2 to) {
     const Dual2 force =
         dual2_step(evaluate_pair(view->evaluation, model->problem->body_force, &middle),
                    density_of(view, layer),
-                   dual2(vec_sub(model_static_gravity(model), view->frame.acceleration)));
+                   dual2(vec_sub(view->evaluation->static_gravity, view->frame.acceleration)));
     if (view->is_open[0] || view->is_open[1])
         way = dual2_step(way, -dual2_dot(way, dual2(view->course)), dual2(view->course));
     return dual2_dot(force, way);
@@ -96,16 +97,14 @@ static Dual hydrostatic_rise(const View *view, int layer, Dual2 to) {
 static Dual2 across_at(const View *view, int border) {
     if (vec_length(view->course) > 0)
         return (Dual2){-view->course.y, view->course.x};
-    const End *end = view->outlet->borders[border].end;
-    const Dual turn = end->curvature * dual2_dot(dual2_sub(place_of(view, border), dual2(end->at)),
-                                                 dual2(end->tangent));
-    return dual2_step(dual2(end->tangent), -turn, dual2(vec_right(end->tangent)));
+    const BoundaryPoint at = point_at(view, place_of(view, border));
+    return contact_wall_tangent(view->outlet->borders[border].end, &at);
 }
 
 /* Long waves on a surface between layers of depth H have c^2 = S / sum(rho/H), where S is the jump
  * of the weight across it. The term is the head of the slope's error over the layers' depth. */
 static Dual radiation(const View *view, int border, Dual2 across) {
-    const Dual2 gravity = dual2(model_static_gravity(view->evaluation->model));
+    const Dual2 gravity = dual2(view->evaluation->static_gravity);
     const double density[2] = {density_of(view, border - 1), density_of(view, border)};
     const Dual stiffness = (density[1] - density[0]) * dual2_dot(gravity, across);
     if (!(creal(stiffness) > 0))

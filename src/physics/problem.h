@@ -64,6 +64,15 @@ static inline bool piece_is_free(const Problem *problem, const Layout *layout, c
            !piece_is_dry(layout, piece);
 }
 
+/* A hole is gas if a free surface borders it, and else solid. */
+static inline bool hole_is_gas(const Problem *problem, const Layout *layout, int region) {
+    for (int p = 0; p < layout->piece_count && region != NONE; p++)
+        if (layout->pieces[p].region[RIGHT] == region &&
+            piece_is_free(problem, layout, &layout->pieces[p]))
+            return true;
+    return false;
+}
+
 /* Whether fluid may cross a piece that is no free surface, so that it is no wall. */
 static inline bool piece_is_opening(const Problem *problem, const Piece *piece) {
     const Condition *condition = piece_condition(problem, piece);

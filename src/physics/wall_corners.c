@@ -13,16 +13,6 @@ typedef struct {
     const Layout *drawing;
 } Walk;
 
-/* A hole is gas if a free surface borders it, and else solid. */
-static bool is_gas(const Walk *walk, int region) {
-    const Layout *drawing = walk->drawing;
-    for (int p = 0; p < drawing->piece_count && region != NONE; p++)
-        if (drawing->pieces[p].region[RIGHT] == region &&
-            piece_is_free(walk->problem, drawing, &drawing->pieces[p]))
-            return true;
-    return false;
-}
-
 /* Whether a drawn piece parts a solid, or the outside, from a fluid or a gas. */
 static bool as_wall(const Walk *walk, int index, Piece *wall) {
     const Layout *drawing = walk->drawing;
@@ -30,11 +20,11 @@ static bool as_wall(const Walk *walk, int index, Piece *wall) {
     if (condition_has(piece_condition(walk->problem, wall), TRAIT_SURFACE))
         return false;
     if (index >= drawing->piece_count)
-        return !is_gas(walk, wall->owner);
+        return !hole_is_gas(walk->problem, drawing, wall->owner);
     if (!piece_is_dry(drawing, wall))
         return layout_fluid(drawing, wall->region[RIGHT]) == NONE;
-    const bool on_left = is_gas(walk, wall->region[LEFT]);
-    const bool on_right = is_gas(walk, wall->region[RIGHT]);
+    const bool on_left = hole_is_gas(walk->problem, drawing, wall->region[LEFT]);
+    const bool on_right = hole_is_gas(walk->problem, drawing, wall->region[RIGHT]);
     if (on_right)
         piece_reverse(wall);
     return on_left != on_right;

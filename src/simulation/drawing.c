@@ -27,8 +27,10 @@ static bool have_same_parts(const Layout *a, const Layout *b) {
 /* Whether the hidden walls that contact lines have moved onto keep their places in a new drawing.
  */
 static bool keeps_hidden_walls(const Layout *old, const Layout *drawing, const Layout *in_use) {
+    if (old->hidden_count == drawing->hidden_count)
+        return true;
     for (const Piece *piece = in_use->pieces; piece < in_use->pieces + in_use->piece_count; piece++)
-        if (piece->origin >= old->piece_count && old->hidden_count != drawing->hidden_count)
+        if (piece->origin >= old->piece_count)
             return false;
     return true;
 }

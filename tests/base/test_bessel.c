@@ -1,6 +1,7 @@
 /* Bessel functions in expressions, against their identities and known values. */
 #include "base/expr.h"
 #include "support/check.h"
+#include "support/expressions.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -8,18 +9,6 @@
 static int set_up(void **state) {
     *state = scope_create();
     return 0;
-}
-
-static int tear_down(void **state) {
-    scope_destroy(*state);
-    return 0;
-}
-
-static Expr *compile(Scope *scope, const char *text) {
-    Error error;
-    Expr *expr = NULL;
-    assert_ok(expr_compile(scope, text, USES_POSITION, NULL, &expr, &error), &error);
-    return expr;
 }
 
 static void each_name_has_its_value(void **state) {
@@ -33,8 +22,8 @@ static void each_name_has_its_value(void **state) {
                  {"J0(2.404825557695773)", 0},  {"besselj(-1, 1)", -0.4400505857449335},
                  {"besseli(0, 0)", 1},          {"besselk(2, 1)", 1.6248388986351774}};
     for (size_t k = 0; k < sizeof cases / sizeof *cases; k++)
-        check_near(expr_value(compile(*state, cases[k].text)), cases[k].value, 1e-14, cases[k].text,
-                   __FILE__, __LINE__);
+        check_near(expr_value(compile(*state, cases[k].text, USES_POSITION)), cases[k].value, 1e-14,
+                   cases[k].text, __FILE__, __LINE__);
 }
 
 /* The Wronskians are 2/(pi x) and -1/x, which ties the values to their derivatives. */
@@ -43,8 +32,8 @@ static void wronskians_hold_from_small_to_large_arguments(void **state) {
                                      {"besseli(y, x)", "besselk(y, x)"}};
     const ExprPoint along = {.x = 1};
     for (int kind = 0; kind < 2; kind++) {
-        const Expr *first = compile(*state, pairs[kind][0]);
-        const Expr *second = compile(*state, pairs[kind][1]);
+        const Expr *first = compile(*state, pairs[kind][0], USES_POSITION);
+        const Expr *second = compile(*state, pairs[kind][1], USES_POSITION);
         for (int i = 0; i < 6 * 20; i++) {
             const ExprPoint at = {.x = 1e-3 * pow(2, i % 20), .y = floor(i / 20.0) * 4};
             const double wronskian =
@@ -58,19 +47,21 @@ static void wronskians_hold_from_small_to_large_arguments(void **state) {
 static void what_has_no_value_is_not_a_number(void **state) {
     const char *const texts[] = {"besselj(0.5, x)", "besseli(1000, x)", "K0(-x)", "Y1(-x)"};
     for (size_t k = 0; k < sizeof texts / sizeof *texts; k++)
-        assert_true(isnan(expr_eval(compile(*state, texts[k]), &(ExprPoint){.x = 1})));
+        assert_true(
+            isnan(expr_eval(compile(*state, texts[k], USES_POSITION), &(ExprPoint){.x = 1})));
 }
 
 static void a_parameter_may_have_the_name_of_one(void **state) {
     Error error;
     Expr *expr = NULL;
-    assert_ok(scope_add_parameter(*state, "y0", compile(*state, "3"), &error), &error);
-    assert_near(expr_value(compile(*state, "y0*(1 + J0(0))")), 6, 0);
+    assert_ok(scope_add_parameter(*state, "y0", compile(*state, "3", USES_POSITION), &error),
+              &error);
+    assert_near(expr_value(compile(*state, "y0*(1 + J0(0))", USES_POSITION)), 6, 0);
     assert_int_equal(expr_compile(*state, "y0(1 + 2)", 0, NULL, &expr, &error), STATUS_BAD_INPUT);
     assert_contains(error.message, "write y0*(...), and for the Bessel function bessely(0, ...)");
 }
 
-#define scope_test(test) cmocka_unit_test_setup_teardown(test, set_up, tear_down)
+#define scope_test(test) cmocka_unit_test_setup_teardown(test, set_up, destroy_scope)
 
 int main(void) {
     const struct CMUnitTest tests[] = {scope_test(each_name_has_its_value),

@@ -1,6 +1,7 @@
 #include "base/expr.h"
 #include "base/spelling.h"
 #include "support/check.h"
+#include "support/expressions.h"
 
 #include <math.h>
 #include <string.h>
@@ -9,13 +10,6 @@ enum { ANYTHING = USES_POSITION | USES_TIME | USES_COLUMNS };
 
 static const ExprPoint point = {.x = 3, .y = 0.3, .t = -1, .u = 7};
 
-static Expr *compile(Scope *scope, const char *text, unsigned allowed) {
-    Error error;
-    Expr *expr = NULL;
-    assert_ok(expr_compile(scope, text, allowed, NULL, &expr, &error), &error);
-    return expr;
-}
-
 static int set_up(void **state) {
     Error error;
     Scope *scope = scope_create();
@@ -23,11 +17,6 @@ static int set_up(void **state) {
     assert_ok(scope_add_parameter(scope, "area", compile(scope, "pi*R^2", 0), &error), &error);
     assert_ok(scope_add_column(scope, "bubble.xmax", &error), &error);
     *state = scope;
-    return 0;
-}
-
-static int tear_down(void **state) {
-    scope_destroy(*state);
     return 0;
 }
 
@@ -244,5 +233,5 @@ int main(void) {
                                        cmocka_unit_test(nan_is_reported_with_its_place),
                                        cmocka_unit_test(functions_see_only_what_is_offered),
                                        cmocka_unit_test(decimals_read_back)};
-    return cmocka_run_group_tests(tests, set_up, tear_down);
+    return cmocka_run_group_tests(tests, set_up, destroy_scope);
 }

@@ -3,6 +3,7 @@
 #include "base/expression/functions.h"
 #include "base/expression/parser.h"
 #include "support/check.h"
+#include "support/expressions.h"
 
 #include <math.h>
 #include <pthread.h>
@@ -12,25 +13,13 @@
 enum { ADDED = 2, VARIABLES = POINT_VARIABLES + ADDED, ALL_LANES = (1 << LANES) - 1 };
 enum { ANYTHING = USES_POSITION | USES_TIME | USES_CURVE | USES_FLOW | USES_SHEAR | USES_NORMAL };
 
-static Expr *compile(Scope *scope, const char *text) {
-    Error error;
-    Expr *expr = NULL;
-    assert_ok(expr_compile(scope, text, ANYTHING, NULL, &expr, &error), &error);
-    return expr;
-}
-
 static int set_up(void **state) {
     Error error;
     int variable = 0;
     Scope *scope = *state = scope_create();
-    assert_ok(scope_add_parameter(scope, "R", compile(scope, "0.7"), &error), &error);
+    assert_ok(scope_add_parameter(scope, "R", compile(scope, "0.7", ANYTHING), &error), &error);
     assert_ok(scope_add_variable(scope, "c", &variable, &error), &error);
     assert_ok(scope_add_variable(scope, "T", &variable, &error), &error);
-    return 0;
-}
-
-static int tear_down(void **state) {
-    scope_destroy(*state);
     return 0;
 }
 
@@ -157,7 +146,7 @@ static void each_function_has_its_derivative(void **state) {
         for (int trial = 0; trial < 200; trial++) {
             Text text = {""};
             put_call(&text, function_at(k), 1, &seed);
-            check_derivative(compile(*state, text.text), &seed, &tally);
+            check_derivative(compile(*state, text.text, ANYTHING), &seed, &tally);
         }
         assert_above(tally.checked, 30);
         assert_int_equal(tally.not_finite, 0);
@@ -170,7 +159,7 @@ static void random_expressions_match_differences(void **state) {
     for (int trial = 0; trial < 5000; trial++) {
         Text text = {""};
         put_random(&text, 1 + trial % 5, &seed);
-        const Expr *expr = compile(*state, text.text);
+        const Expr *expr = compile(*state, text.text, ANYTHING);
         for (int k = 0; k < 4; k++)
             check_derivative(expr, &seed, &tally);
     }
@@ -208,8 +197,9 @@ static void singular_points_follow_the_rules(void **state) {
                  {"(x + y)^2", 0x1p-600, 0x1p-599},
                  {"y^x", 2, 0}};
     for (size_t k = 0; k < sizeof cases / sizeof *cases; k++) {
-        const double derivative = expr_derivative(
-            compile(*state, cases[k].text), &(ExprPoint){.x = cases[k].x}, &(ExprPoint){.x = 1}, 1);
+        const double derivative =
+            expr_derivative(compile(*state, cases[k].text, ANYTHING), &(ExprPoint){.x = cases[k].x},
+                            &(ExprPoint){.x = 1}, 1);
         check_same(derivative, cases[k].derivative, 0, cases[k].text);
     }
 }
@@ -256,11 +246,12 @@ static void check_lanes(const Expr *expr, unsigned mask, uint64_t *seed) {
 static void lanes_repeat_single_points_to_the_bit(void **state) {
     uint64_t seed = 3;
     check_lanes(NULL, ALL_LANES, &seed);
-    check_lanes(compile(*state, "x*y*t*s*u*v*p*shear_rate*nx*ny*c*T"), ALL_LANES, &seed);
+    check_lanes(compile(*state, "x*y*t*s*u*v*p*shear_rate*nx*ny*c*T", ANYTHING), ALL_LANES, &seed);
     for (int trial = 0; trial < 2000; trial++) {
         Text text = {""};
         put_random(&text, trial % 6, &seed);
-        check_lanes(compile(*state, text.text), trial % 2 ? ALL_LANES : trial % 251, &seed);
+        check_lanes(compile(*state, text.text, ANYTHING), trial % 2 ? ALL_LANES : trial % 251,
+                    &seed);
     }
 }
 
@@ -336,7 +327,7 @@ static void *sum_everything(void *argument) {
 
 static void threads_share_an_expression(void **state) {
     enum { THREADS = 3 };
-    const Expr *expr = compile(*state, "R*speed*c + (x - y)*(t + T)/(3 + p)");
+    const Expr *expr = compile(*state, "R*speed*c + (x - y)*(t + T)/(3 + p)", ANYTHING);
     assert_true(expr_is_thread_safe(expr));
     Job jobs[THREADS];
     pthread_t threads[THREADS];
@@ -371,13 +362,13 @@ static void the_deepest_expressions_fit_the_registers(void **state) {
     const double expected[] = {1, 512, 1};
     const ExprPoint one = {.x = 1};
     for (int k = 0; k < 3; k++) {
-        const Expr *expr = compile(*state, texts[k].text);
+        const Expr *expr = compile(*state, texts[k].text, ANYTHING);
         assert_near(expr_eval(expr, &one), expected[k], 0);
         assert_near(expr_derivative(expr, &one, &one, 1), expected[k], 0);
     }
 }
 
-#define scope_test(test) cmocka_unit_test_setup_teardown(test, set_up, tear_down)
+#define scope_test(test) cmocka_unit_test_setup_teardown(test, set_up, destroy_scope)
 
 int main(void) {
     const struct CMUnitTest tests[] = {scope_test(each_function_has_its_derivative),

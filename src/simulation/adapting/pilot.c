@@ -71,7 +71,6 @@ static double first_step(const ErrorRecord *record, const Forcing *forcing, doub
 static Status adapt_to_pilot(const Remesher *remesher, double step) {
     ErrorControl *control = remesher->control;
     const bool as_drawn = first_state_is_intact(remesher->spec, remesher->run, *remesher->system);
-
     remesher->run->restart = true;
     (*remesher->system)->history.count = 1;
     TRY(adapt_to_walls(remesher, as_drawn));

@@ -10,14 +10,6 @@ enum { SAMPLES = 64 }; /* along each covered piece */
  * from the nearest edge by less than this share of the edge's length. */
 static const double least_depth = 0.05;
 
-static bool is_gas(const Problem *problem, const Layout *drawing, int region) {
-    for (const Piece *piece = drawing->pieces; piece < drawing->pieces + drawing->piece_count;
-         piece++)
-        if (piece->region[RIGHT] == region && piece_is_free(problem, drawing, piece))
-            return true;
-    return false;
-}
-
 /* The point at a share of a piece, which stretches with the whole of its curve. */
 static Vec2 point_of(const Piece *piece, double share, double t) {
     const double s = piece->s[0] + share * (piece->s[1] - piece->s[0]);
@@ -58,7 +50,7 @@ static int find_intruder(const System *system, const Layout *drawing, const Loca
                          Vec2 *at) {
     for (const Piece *piece = drawing->covered; piece < drawing->covered + drawing->covered_count;
          piece++)
-        if (!is_gas(system->model.problem, drawing, piece->owner) &&
+        if (!hole_is_gas(system->model.problem, drawing, piece->owner) &&
             intrudes(system, locator, piece, at))
             return piece->owner;
     return NONE;
