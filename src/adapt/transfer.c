@@ -202,8 +202,11 @@ static Status move_history(Transfer *transfer, int levels, Error *error) {
     TRY(match_bodies(transfer, error));
     surfaces_inherit(&fresh->model.surfaces, &transfer->old->model.surfaces,
                      model_position(&transfer->old->model, transfer->old->history.level[0]));
-    for (int b = 0; b < fresh->model.bodies.count; b++)
+    for (int b = 0; b < fresh->model.bodies.count; b++) {
         fresh->corrected[b] = transfer->old->corrected[transfer->old_body[b]];
+        fresh->body_id[b] = transfer->old->body_id[transfer->old_body[b]];
+    }
+    fresh->last_id = transfer->old->last_id;
     fresh->history.count = levels;
     for (int level = 0; level < fresh->history.count; level++)
         TRY(move_level(transfer, level, error));

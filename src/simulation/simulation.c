@@ -178,6 +178,7 @@ void menisk_destroy(menisk_simulation *self) {
     arena_release(&self->forcing.arena);
     arena_release(&self->views);
     arena_release(&self->drawing.arena);
+    arena_release(&self->events.arena);
     arena_release(&self->warnings.arena);
     arena_release(&self->arena);
     free(self);

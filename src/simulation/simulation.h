@@ -6,6 +6,7 @@
 #include "simulation/adapting/remeshing.h"
 #include "simulation/checks/gaps.h"
 #include "simulation/drawing.h"
+#include "simulation/events.h"
 #include "simulation/monitors/monitor_time.h"
 #include "simulation/stages/forcing.h"
 
@@ -35,6 +36,7 @@ typedef struct menisk_simulation {
     void *activity_data;
     char activity[ACTIVITY_CAPACITY];
     bool in_handler;
+    EventLog events;
     Warnings warnings;
     Error error;
     Status fatal; /* a failure that left work half done, so that the run cannot go on */

@@ -21,11 +21,21 @@ static void allocate_vectors(System *system) {
     system->mean_error = NEW(&system->arena, double, system->mesh->cell_count);
     system->restored = NEW(&system->arena, double, system->model.bodies.count);
     system->corrected = NEW(&system->arena, double, system->model.bodies.count);
+    system->body_id = NEW(&system->arena, int, system->model.bodies.count);
     system->volume_work = volume_work_make(&system->arena, &system->model, system_size(system));
     system->residual = NEW(&system->arena, double, system_size(system));
     system->step = NEW(&system->arena, double, system_size(system));
     system->weight = NEW(&system->arena, double, system_size(system));
     system->anderson = anderson_make(&system->arena, system_size(system), system->weight);
+}
+
+/* In the order in which the case draws them. */
+static void number_bodies(System *system) {
+    const Bodies *bodies = &system->model.bodies;
+    for (int region = 0; region < system->mesh->layout.region_count; region++)
+        for (int b = 0; b < bodies->count; b++)
+            if (bodies->body[b].region == region)
+                system->body_id[b] = ++system->last_id;
 }
 
 static Status build(System *system, Error *error) {
@@ -45,6 +55,7 @@ static Status build(System *system, Error *error) {
     allocate_vectors(system);
     if (arena->failed)
         return FAIL_MEMORY(error);
+    number_bodies(system);
     system->history.count = 1;
     model_rest_state(model, system->history.level[0]);
     system->instant.origin = system->origin;

@@ -69,6 +69,8 @@ typedef struct {
      * all that the constraint has so far. */
     double *restored, *corrected;
     struct VolumeWork *volume_work;
+    int *body_id; /* for each body, a number from 1 that it keeps from mesh to mesh */
+    int last_id;  /* the highest that the run has given out */
     Anderson anderson;
     double *trial, *origin, *predicted, *previous, *dof_residual; /* states */
     double *residual, *step, *weight;                             /* for each unknown */
