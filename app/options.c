@@ -25,7 +25,7 @@ static const struct {
     [OPTION_THREADS] = {0, "threads", "N", "use N threads in a run"},
     [OPTION_RESUME] = {0, "resume", NULL, "go on from where the results in DIR end"},
     [OPTION_FORCE] = {0, "force", NULL, "replace what menisk wrote to DIR before"},
-    [OPTION_QUIET] = {'q', "quiet", NULL, "print no progress or summary"},
+    [OPTION_QUIET] = {'q', "quiet", NULL, "print no progress, events or summary"},
     [OPTION_PROFILE] = {0, "profile", NULL, "print where the time went, and what the solver did"},
     [OPTION_HELP] = {'h', "help", NULL, "print this help"},
 };

@@ -75,8 +75,30 @@ static void show(Progress *progress, char *line, double now) {
     free(line);
 }
 
+static void say_ids(const char *before, const int *ids, int count) {
+    for (int k = 0; k < count; k++)
+        say("%s %d", k == 0 ? before : "", ids[k]);
+}
+
+/* As in "break at t = 1.25, (0, -0.004): 1 -> 2 3". */
+static void show_events(Progress *progress) {
+    if (progress->quiet || progress->terse)
+        return;
+    for (menisk_event event;
+         menisk_get_event(progress->job->simulation, progress->events_shown, &event);
+         progress->events_shown++) {
+        progress_clear(progress);
+        say("%s at t = %.6g, (%.4g, %.4g)", event.kind, event.t, event.x, event.y);
+        say_ids(":", event.parents, event.parent_count);
+        say_ids(" ->", event.children, event.child_count);
+        say("\n");
+        fflush(stdout);
+    }
+}
+
 static void on_row(menisk_simulation *simulation, double done, void *data) {
     Progress *progress = data;
+    show_events(progress);
     if (job_has_new_warnings(progress->job)) {
         progress_clear(progress);
         job_show_warnings(progress->job, progress->label);
@@ -118,6 +140,7 @@ void progress_start(Progress *progress, Job *job, bool quiet) {
         .row_seconds = now,
         .printed_seconds = now,
         .patience = FIRST_LOG_SECONDS,
+        .events_shown = menisk_event_count(job->simulation),
     };
     menisk_on_progress(job->simulation, on_row, progress);
     menisk_on_activity(job->simulation, progress->quiet ? NULL : on_activity, progress);
@@ -131,7 +154,8 @@ void progress_start_member(Progress *progress, Job *job, bool quiet, const char 
     progress->terse = true;
 }
 
-void progress_stop(const Progress *progress) {
+void progress_stop(Progress *progress) {
+    show_events(progress);
     progress_clear(progress);
     fflush(stdout);
     menisk_on_progress(progress->job->simulation, NULL, NULL);

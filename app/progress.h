@@ -13,16 +13,18 @@ typedef struct {
     double row_seconds;               /* of the latest row */
     double printed_seconds, printed_done;
     double patience; /* the silence after which the next plain line is due */
+    int events_shown;
 } Progress;
 
-/* Follow the job's run. Its warnings are shown as they come, even when `quiet`. */
+/* Follow the job's run. Its events are shown as they come, and its warnings even when `quiet`. */
 void progress_start(Progress *progress, Job *job, bool quiet);
 
-/* The same for a member of a study. It redraws a line only if it runs `alone`. */
+/* The same for a member of a study. It shows no events, and redraws a line only if it runs `alone`.
+ */
 void progress_start_member(Progress *progress, Job *job, bool quiet, const char *label, bool alone);
 
-/* Stop following, and take the line off the terminal. */
-void progress_stop(const Progress *progress);
+/* Stop following, show the events before a step that failed, and take the line off the terminal. */
+void progress_stop(Progress *progress);
 
 /* "0.42 s", "12 s", "3 min 20 s" or "2 h 05 min". */
 typedef struct {

@@ -19,6 +19,8 @@ foreach(source IN LISTS c_tests)
   add_test(NAME ${name} COMMAND ${name})
 endforeach()
 target_sources(test_estimate PRIVATE app/estimate.c)
+target_sources(test_progress PRIVATE app/console.c app/job.c app/process.c app/progress.c)
+target_link_options(test_progress PRIVATE LINKER:--wrap=menisk_event_count,--wrap=menisk_get_event)
 target_link_options(test_direct PRIVATE LINKER:--wrap=dmumps_c)
 target_link_options(test_expr_memory PRIVATE
                     LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free)

@@ -159,6 +159,33 @@ MENISK_API const char *menisk_boundary_name(const menisk_simulation *self, int i
 MENISK_API menisk_status menisk_get_outline(menisk_simulation *self, const char *boundary,
                                             const double **points, int *point_count);
 
+/* A connected mass of fluid, or a gas bubble: a line of bodies.csv. */
+typedef struct {
+    int id;            /* from 1; never given to another body */
+    const char *fluid; /* NULL for a bubble that is a hole in the mesh */
+    double volume;
+    double x, y; /* the centroid */
+    double u, v; /* the mean velocity */
+} menisk_body;
+
+/* The bodies of the latest row, counted from 0 in order of id. menisk_get_body returns 1, or 0 if
+ * there is no such index. */
+MENISK_API int menisk_body_count(const menisk_simulation *self);
+MENISK_API int menisk_get_body(const menisk_simulation *self, int index, menisk_body *body);
+
+/* A change of topology: a line of events.csv. */
+typedef struct {
+    const char *kind; /* "break", "merge", "touch", "detach", "leave" or "remove" */
+    double t, x, y;
+    double volume; /* of all the parents */
+    int parent_count, child_count;
+    const int *parents, *children; /* the ids of the bodies before and after */
+} menisk_event;
+
+/* Likewise for all events since the run began, in order. */
+MENISK_API int menisk_event_count(const menisk_simulation *self);
+MENISK_API int menisk_get_event(const menisk_simulation *self, int index, menisk_event *event);
+
 /* A text for people: the mesh, the boundaries with their conditions, and the unknowns. */
 MENISK_API menisk_status menisk_describe(menisk_simulation *self, const char **text);
 

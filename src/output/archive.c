@@ -106,6 +106,11 @@ const char *archive_text(const Archive *archive, const char *name) {
     return entry && memchr(entry->items, '\0', entry->count) ? entry->items : NULL;
 }
 
+size_t archive_count(const Archive *archive, const char *name) {
+    const int place = place_of(archive, name);
+    return place < archive->count ? archive->entries[place].count : 0;
+}
+
 static Status read_mesh(const Entry *entry, Mesh *mesh, Error *error) {
     Serialiser serialiser = {.in = entry->items, .left = entry->count, .arena = &mesh->arena};
     serialise_mesh(&serialiser, mesh);

@@ -23,6 +23,9 @@ const double *archive_reals(const Archive *archive, const char *name, size_t cou
 const int *archive_ints(const Archive *archive, const char *name, size_t count);
 const char *archive_text(const Archive *archive, const char *name);
 
+/* The number of values in an entry of any type; 0 if there is none. */
+size_t archive_count(const Archive *archive, const char *name);
+
 /* A validated mesh, the same to the bit as the one put, for the caller to destroy. */
 Status archive_mesh(const Archive *archive, Mesh **mesh, Error *error);
 

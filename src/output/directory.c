@@ -130,8 +130,8 @@ Status directory_prune(const char *directory, int frame_count, int mode_count, E
 Status directory_clear(const char *directory, Error *error) {
     /* Checkpoints go first, so that a kill leaves none without the results that it counts on. */
     static const char *const names[] = {
-        PREVIOUS_CHECKPOINT_FILE, CHECKPOINT_FILE, TRACE_FILE, FRAME_INDEX_FILE,
-        EIGENVALUE_FILE,          PICTURE_FILE,    REPORT_FILE};
+        PREVIOUS_CHECKPOINT_FILE, CHECKPOINT_FILE, TRACE_FILE,   BODY_FILE,  EVENT_FILE,
+        FRAME_INDEX_FILE,         EIGENVALUE_FILE, PICTURE_FILE, REPORT_FILE};
     for (size_t k = 0; k < sizeof names / sizeof *names; k++)
         TRY(directory_remove(directory, names[k], error));
     return directory_prune(directory, 0, 0, error);

@@ -4,6 +4,8 @@
 #include "output/file.h"
 
 #define TRACE_FILE "trace.csv"
+#define BODY_FILE "bodies.csv"
+#define EVENT_FILE "events.csv"
 #define FRAME_INDEX_FILE "frames.pvd"
 #define EIGENVALUE_FILE "eigenvalues.csv"
 #define REPORT_FILE "report.html"

@@ -19,6 +19,7 @@ enum {
     MODE_BUDGET = 7000000,
     TRACE_BUDGET = 2500000,
     SPECTRUM_BUDGET = 300000,
+    EVENT_BUDGET = 500000,
     SWEEP_BUDGET = 8000000,
     CASE_LIMIT = 200000,
     MESSAGE_LIMIT = 4000,
@@ -98,10 +99,13 @@ static int add_tables(Buffer *out, const RunInfo *info, const ReportSources *sou
     const Table trace = {sources->trace->file, sources->trace->size, find_column(info, "stage"),
                          find_column(info, "fold")};
     const Table spectrum = {sources->eigenvalues->file, sources->eigenvalues->size, 0, NONE};
+    const Table events = {sources->events->file, sources->events->size, NONE, NONE};
     buffer_text(out, ",\"trace\":");
-    const int code = excerpt_json(out, &trace, TRACE_BUDGET);
+    int code = excerpt_json(out, &trace, TRACE_BUDGET);
     buffer_text(out, ",\"spectrum\":");
-    return code ? code : excerpt_json(out, &spectrum, SPECTRUM_BUDGET);
+    code = code ? code : excerpt_json(out, &spectrum, SPECTRUM_BUDGET);
+    buffer_text(out, ",\"events\":");
+    return code ? code : excerpt_json(out, &events, EVENT_BUDGET);
 }
 
 /* What the journal of pictures holds. Costs are in bytes of the page. */

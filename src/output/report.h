@@ -5,7 +5,7 @@
 #include "output/results.h"
 
 typedef struct {
-    const Journal *trace, *eigenvalues, *pictures;
+    const Journal *trace, *eigenvalues, *events, *pictures;
 } ReportSources;
 
 Status report_of_run(const char *path, const RunInfo *info, const Outcome *outcome,

@@ -1,5 +1,6 @@
 #include "output/results.h"
 
+#include "output/body_tables.h"
 #include "output/checkpoint.h"
 #include "output/crc.h"
 #include "output/directory.h"
@@ -14,7 +15,15 @@
 
 enum { KEPT_SCRATCH = 4 << 20 };
 
-typedef enum { TRACE, FRAME_INDEX, EIGENVALUES, PICTURES, JOURNAL_COUNT } JournalName;
+typedef enum {
+    TRACE,
+    FRAME_INDEX,
+    EIGENVALUES,
+    PICTURES,
+    BODIES,
+    EVENTS,
+    JOURNAL_COUNT
+} JournalName;
 
 /* Frames need distinct, rising times in their index, but a stage may start where the last one
  * ended, or count steps along a branch from 0. */
@@ -34,10 +43,12 @@ struct Results {
     Buffer scratch;
 };
 
-/* The entry "results" of a checkpoint. Its reals hold the sizes and counts exactly. */
-enum { SAVED_CRC = JOURNAL_COUNT, SAVED_FRAMES, SAVED_MODES, SAVED_TIMELINE, SAVED_COUNT = 10 };
+/* The entry "results" of a checkpoint. Its reals hold the sizes and counts exactly. It begins with
+ * the sizes of the journals before BODIES, whose own is in an optional entry. */
+enum { SAVED_CRC = BODIES, SAVED_FRAMES, SAVED_MODES, SAVED_TIMELINE, SAVED_COUNT = 10 };
 static const char progress_name[] = "results";
 static const char header_name[] = "results.header";
+static const char bodies_name[] = "results.bodies";
 
 /* The scratch buffer, empty. Its memory is reused, but a large mesh needs it back for solving. */
 static Buffer *fresh(Results *results) {
@@ -63,6 +74,14 @@ static Status add_to_trace(Results *results, Buffer *line, Error *error) {
     return STATUS_OK;
 }
 
+/* Unless the journal has begun. */
+static Status add_header(Results *results, JournalName name, const char *header, Error *error) {
+    if (results->journals[name].size > 0)
+        return STATUS_OK;
+    buffer_text(fresh(results), header);
+    return journal_append(&results->journals[name], &results->scratch, error);
+}
+
 static Status start_afresh(Results *results, bool replace, Error *error) {
     const char *directory = results->directory.text;
     if (replace)
@@ -72,7 +91,8 @@ static Status start_afresh(Results *results, bool replace, Error *error) {
                     "%s is not empty; use --resume to go on from its results, --force to replace "
                     "them, or -o for another directory",
                     directory);
-    return add_to_trace(results, trace_header(results), error);
+    TRY(add_to_trace(results, trace_header(results), error));
+    return add_header(results, BODIES, BODY_HEADER, error);
 }
 
 static bool is_count(double value, double limit) {
@@ -80,7 +100,7 @@ static bool is_count(double value, double limit) {
 }
 
 static bool progress_is_sound(const double *saved) {
-    for (int k = 0; k < JOURNAL_COUNT; k++)
+    for (int k = 0; k < SAVED_CRC; k++)
         if (!is_count(saved[k], 0x1p53))
             return false;
     return saved[TRACE] > 0 && is_count(saved[SAVED_CRC], UINT32_MAX) &&
@@ -135,7 +155,8 @@ static off_t size_to_keep(Journal *journal, JournalName name, off_t saved) {
 static Status restore(Results *results, const Archive *checkpoint, Error *error) {
     const double *saved = archive_reals(checkpoint, progress_name, SAVED_COUNT);
     const char *header = archive_text(checkpoint, header_name);
-    if (!saved || !header || !progress_is_sound(saved))
+    const double *bodies = archive_reals(checkpoint, bodies_name, 1);
+    if (!saved || !header || !progress_is_sound(saved) || (bodies && !is_count(*bodies, 0x1p53)))
         return FAIL(error, STATUS_BAD_INPUT, "the checkpoint does not describe the results");
     results->trace_crc = (uint32_t)saved[SAVED_CRC];
     results->frame_count = (int)saved[SAVED_FRAMES];
@@ -145,9 +166,11 @@ static Status restore(Results *results, const Archive *checkpoint, Error *error)
         TRY(journal_open(&results->journals[k], error));
     TRY(check_trace(results, header, (off_t)saved[TRACE], error));
     TRY(checkpoint_drop_damaged(results->directory.text, error));
+    double sizes[JOURNAL_COUNT] = {[BODIES] = bodies ? *bodies : 0};
+    memcpy(sizes, saved, SAVED_CRC * sizeof *saved);
     for (int k = 0; k < JOURNAL_COUNT; k++) {
         Journal *journal = &results->journals[k];
-        TRY(journal_cut(journal, size_to_keep(journal, (JournalName)k, (off_t)saved[k]), error));
+        TRY(journal_cut(journal, size_to_keep(journal, (JournalName)k, (off_t)sizes[k]), error));
     }
     return directory_prune(results->directory.text, results->frame_count, results->mode_count,
                            error);
@@ -169,6 +192,8 @@ static Status open_results(const char *directory, const RunInfo *info, const Arc
                  "</Collection>\n</VTKFile>\n");
     journal_init(&opened->journals[EIGENVALUES], path.text, EIGENVALUE_FILE, "");
     journal_init(&opened->journals[PICTURES], path.text, PICTURE_FILE, "");
+    journal_init(&opened->journals[BODIES], path.text, BODY_FILE, "");
+    journal_init(&opened->journals[EVENTS], path.text, EVENT_FILE, "");
     Status status = STATUS_OK;
     /* The trace's own lock also reaches other machines that share the directory. */
     if (!directory_lock(path.text, &opened->lock) || journal_is_busy(&opened->journals[TRACE]))
@@ -219,6 +244,23 @@ Status results_add_row(Results *results, const double *values, Error *error) {
     add_reals(line, values, results->info.column_count);
     buffer_text(line, "\n");
     return add_to_trace(results, line, error);
+}
+
+Status results_add_bodies(Results *results, int row, double t, const menisk_body *bodies, int count,
+                          Error *error) {
+    TRY(add_header(results, BODIES, BODY_HEADER, error));
+    body_lines(fresh(results), row, t, bodies, count);
+    return journal_append(&results->journals[BODIES], &results->scratch, error);
+}
+
+Status results_begin_events(Results *results, Error *error) {
+    return add_header(results, EVENTS, EVENT_HEADER, error);
+}
+
+Status results_add_event(Results *results, const menisk_event *event, Error *error) {
+    TRY(results_begin_events(results, error));
+    event_line(fresh(results), event);
+    return journal_append(&results->journals[EVENTS], &results->scratch, error);
 }
 
 static Timeline advance(const Results *results, const Frame *frame) {
@@ -321,16 +363,18 @@ Status results_checkpoint(Results *results, Archive *state, Error *error) {
                                  [SAVED_FRAMES] = results->frame_count,
                                  [SAVED_MODES] = results->mode_count};
     memcpy(saved + SAVED_TIMELINE, &results->timeline, sizeof(Timeline));
-    for (int k = 0; k < JOURNAL_COUNT; k++) {
+    for (int k = 0; k < SAVED_CRC; k++)
         saved[k] = (double)results->journals[k].size;
-        if (k != PICTURES) /* which are large, and not worth the wait */
+    /* Pictures are large, and not worth the wait. Events are in the checkpoint itself. */
+    for (int k = 0; k < JOURNAL_COUNT; k++)
+        if (k != PICTURES && k != EVENTS)
             TRY(journal_sync(&results->journals[k], error));
-    }
     const Buffer *header = trace_header(results);
     if (header->failed)
         return FAIL_MEMORY(error);
     archive_put_text(state, header_name, header->bytes);
     archive_put_reals(state, progress_name, saved, SAVED_COUNT);
+    archive_put_reals(state, bodies_name, &(double){(double)results->journals[BODIES].size}, 1);
     return checkpoint_store(results->directory.text, state, error);
 }
 
@@ -339,7 +383,7 @@ Status results_report(Results *results, const Outcome *outcome, Error *error) {
         return STATUS_OK;
     const Path path = path_format("%s/" REPORT_FILE, results->directory.text);
     const ReportSources sources = {&results->journals[TRACE], &results->journals[EIGENVALUES],
-                                   &results->journals[PICTURES]};
+                                   &results->journals[EVENTS], &results->journals[PICTURES]};
     return report_of_run(path.text, &results->info, outcome, &sources, error);
 }
 

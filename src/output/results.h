@@ -1,7 +1,8 @@
-/* The directory of a run's results: the trace, frames, modes and the report. */
+/* The directory of a run's results: the trace, bodies, events, frames, modes and the report. */
 #pragma once
 
 #include "base/axis.h"
+#include "menisk.h"
 #include "output/archive.h"
 #include "output/frame.h"
 
@@ -32,7 +33,8 @@ Status results_create(const char *directory, const RunInfo *info, bool replace, 
 Status results_read_checkpoint(const char *directory, Archive **archive, bool *skipped,
                                Error *error);
 
-/* Go on from that checkpoint, dropping the rows and frames written after it. */
+/* Go on from that checkpoint, dropping the rows and frames written after it. All events are
+ * dropped, for the caller to add again from its own log. */
 Status results_resume(const char *directory, const RunInfo *info, const Archive *checkpoint,
                       Results **results, Error *error);
 void results_destroy(Results *results);
@@ -40,6 +42,12 @@ void results_destroy(Results *results);
 /* NaN leaves a value empty. After any failure, or a kill, the files hold whole rows and frames. */
 Status results_add_row(Results *results, const double *values, Error *error);
 Status results_add_frame(Results *results, const Frame *frame, Error *error);
+Status results_add_bodies(Results *results, int row, double t, const menisk_body *bodies, int count,
+                          Error *error);
+
+/* The table of events gets its header from the first of these calls. */
+Status results_begin_events(Results *results, Error *error);
+Status results_add_event(Results *results, const menisk_event *event, Error *error);
 
 /* One eigenvalue of a stability stage, counted from 0, with its mode. Here `mesh_velocity` holds
  * the mode's displacement, and `imaginary` is NULL for a real mode. */

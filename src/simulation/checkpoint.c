@@ -1,6 +1,7 @@
 #include "simulation/checkpoint.h"
 
 #include "mesh/quality.h"
+#include "simulation/checkpoint_bodies.h"
 #include "simulation/checkpoint_io.h"
 
 #include <string.h>
@@ -29,6 +30,9 @@ static Status fill(Simulation *self, Arena *arena, Archive *archive) {
     io_regularisation(archive, false, &self->system->model);
     io_errors(archive, false, &self->errors.record, self->system);
     io_parameters(archive, false, self->spec->scope, self->lasting);
+    store_bodies(archive, arena, self->system, &self->census, &self->events);
+    if (arena->failed)
+        return FAIL_MEMORY(&self->error);
     if (self->system->factors.usable)
         io_factors(archive, false, self->system);
     return results_checkpoint(self->results, archive, &self->error);
@@ -136,6 +140,7 @@ static Status read_system(Simulation *self, CheckpointIo *io, System **system) {
     if (!io->complete || !is_sound(*system))
         return fail_incomplete(&self->error);
     TRY(place_walls(self, io->archive, *system));
+    TRY(restore_bodies(io->archive, *system, &self->census, &self->events, &self->error));
     if (!io_factors(io->archive, true, *system))
         return STATUS_OK;
     const Status status = system_factor(*system, &self->error);
@@ -155,8 +160,8 @@ static void drop_newer_columns(Simulation *self, const char *stored) {
     simulation_list_columns(self);
 }
 
-/* This changes the simulation's run state, error record, parameters and columns, but nothing else.
- */
+/* This changes the simulation's run state, error record, parameters and columns, and fills its
+ * empty census and log of events, but nothing else. */
 static Status read_run(Simulation *self, Arena *arena, Archive *archive, System **system) {
     CheckpointIo io = {archive, true, true};
     TRY(compare(archive_text(archive, "identity"), self->spec->identity, &self->error));
@@ -214,6 +219,10 @@ static Status restore(Simulation *self, Arena *arena, Archive *archive, const ch
         return take_over(self, archive, system);
     system_destroy(system);
     self->run = run;
+    arena_release(&self->census.arena);
+    arena_release(&self->events.arena);
+    self->census = (Census){0};
+    self->events = (EventLog){0};
     self->errors.record = record;
     self->spec->column_count = column_count;
     memcpy(self->spec->columns, columns, (size_t)column_count * sizeof *columns);

@@ -13,6 +13,8 @@ typedef enum {
     EVENT_REMOVE  /* it is too small to follow */
 } EventKind;
 
+enum { EVENT_KIND_COUNT = EVENT_REMOVE + 1 };
+
 /* Parents and children are the ids of bodies. A body that touches or detaches is both, and one that
  * leaves or is removed has no children. */
 typedef struct {

@@ -50,9 +50,20 @@ static Status write_frame(Simulation *self) {
     return status;
 }
 
+/* Those of the log that the file lacks. */
+static Status write_events(Simulation *self) {
+    for (menisk_event event; menisk_get_event(self, self->events_written, &event);
+         self->events_written++)
+        TRY(results_add_event(self->results, &event, &self->error));
+    return STATUS_OK;
+}
+
 static Status write_row(Simulation *self) {
     const double start = wall_seconds();
+    TRY(write_events(self));
     TRY(results_add_row(self->results, self->row, &self->error));
+    TRY(results_add_bodies(self->results, self->run.rows - 1, current_time(self),
+                           self->census.bodies, self->census.count, &self->error));
     if (self->stage_output.wants_frame || self->run.step == 1 || stage_is_over(self))
         TRY(write_frame(self));
     if (start - self->saved_at >= self->spec->output.checkpoint_seconds)
@@ -74,7 +85,9 @@ static Status advance(Simulation *self) {
         TRY(simulation_fatal_on_failure(self, parameters_enter_stage(self)));
     self->setup.share.threads = memory_start_threads(self->setup.share.threads);
     simulation_allow_cancel(self, starts_from_steady_state(self));
-    const Status status = runner_of(current_stage(self))->advance(self);
+    Status status = runner_of(current_stage(self))->advance(self);
+    if (self->events.arena.failed)
+        status = FAIL_MEMORY(&self->error);
     simulation_allow_cancel(self, false);
     /* A time step has estimated its own errors. */
     self->errors.estimated &= status == STATUS_OK && current_stage(self)->kind == STAGE_TRANSIENT;
@@ -135,6 +148,8 @@ static Status conclude(Simulation *self, Status status) {
     Status written = STATUS_OK;
     if (self->run.step > 0 && self->fatal == STATUS_OK)
         written = checkpoint_save(self);
+    if (written == STATUS_OK) /* an event may have come before a step that failed */
+        written = write_events(self);
     if (written == STATUS_OK)
         written = write_report(self, status, cause.message);
     profile_add(&self->setup.profile, PHASE_OUTPUT, start);
@@ -206,6 +221,22 @@ menisk_status menisk_remesh(menisk_simulation *self) {
     return public_status(remesh_on_request(self));
 }
 
+static bool may_have_events(const Case *spec) {
+    bool has_surface = false, in_time = false;
+    for (int i = 0; i < spec->layout.boundary_count; i++)
+        has_surface |= condition_has(&spec->problem.conditions[i], TRAIT_SURFACE);
+    for (int i = 0; i < spec->stage_count; i++)
+        in_time |= spec->stages[i].kind == STAGE_TRANSIENT;
+    return has_surface && in_time;
+}
+
+/* A resumed run writes the table anew from the log of its checkpoint. */
+static Status begin_events(Simulation *self) {
+    if (may_have_events(self->spec))
+        TRY(results_begin_events(self->results, &self->error));
+    return write_events(self);
+}
+
 static Status open_output(Simulation *self, const char *directory, menisk_output_mode mode) {
     TRY(simulation_may_change(self));
     if (!directory || (unsigned)mode > MENISK_OUTPUT_RESUME)
@@ -214,10 +245,12 @@ static Status open_output(Simulation *self, const char *directory, menisk_output
         return FAIL(&self->error, STATUS_BAD_INPUT, "set the output once, before the first step");
     if (mode == MENISK_OUTPUT_RESUME)
         TRY(checkpoint_resume(self, directory));
-    if (self->results || self->setup.share.team.rank > 0)
+    if (self->setup.share.team.rank > 0)
         return STATUS_OK;
-    return results_create(directory, &self->info, mode != MENISK_OUTPUT_NEW, &self->results,
-                          &self->error);
+    if (!self->results)
+        TRY(results_create(directory, &self->info, mode != MENISK_OUTPUT_NEW, &self->results,
+                           &self->error));
+    return simulation_fatal_on_failure(self, begin_events(self));
 }
 
 menisk_status menisk_set_output(menisk_simulation *self, const char *directory,

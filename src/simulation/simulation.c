@@ -37,6 +37,7 @@ Status simulation_measure(Simulation *self) {
     TRY(accuracy_estimate(&self->errors, self->system, &self->error));
     TRY(row_measure(self->spec, self->system, &facts, self->series, self->row, &self->warnings,
                     &self->error));
+    TRY(census_take(&self->census, self->system, &self->error));
     profile_add(&self->setup.profile, PHASE_MEASURE, start);
     return STATUS_OK;
 }
@@ -178,6 +179,7 @@ void menisk_destroy(menisk_simulation *self) {
     arena_release(&self->forcing.arena);
     arena_release(&self->views);
     arena_release(&self->drawing.arena);
+    arena_release(&self->census.arena);
     arena_release(&self->events.arena);
     arena_release(&self->warnings.arena);
     arena_release(&self->arena);

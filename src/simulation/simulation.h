@@ -4,6 +4,7 @@
 
 #include "output/results.h"
 #include "simulation/adapting/remeshing.h"
+#include "simulation/census.h"
 #include "simulation/checks/gaps.h"
 #include "simulation/drawing.h"
 #include "simulation/events.h"
@@ -19,6 +20,7 @@ typedef struct menisk_simulation {
     StageOutput stage_output;
     Forcing forcing;
     double *row;
+    Census census;      /* of the row */
     TimeSeries *series; /* for each column; those of monitors over time are used */
     double *lasting;    /* for each parameter, the value that outlasts the stage, or NaN */
     Drawing drawing;
@@ -28,6 +30,7 @@ typedef struct menisk_simulation {
     RunInfo info;
     const char **column_names; /* of the info */
     Results *results;
+    int events_written;
     bool saved;               /* the newest checkpoint holds the present state */
     double started, saved_at; /* wall times */
     menisk_progress_handler handler;
@@ -68,7 +71,7 @@ static inline Surroundings simulation_surroundings(const Simulation *self) {
                           current_stage(self)->kind == STAGE_TRANSIENT};
 }
 
-/* Fill in the row from the newest state. */
+/* Fill in the row and its census from the newest state. */
 Status simulation_measure(Simulation *self);
 
 /* The frame of the newest state or, unless it is NULL, of a part of one of its modes. The arrays

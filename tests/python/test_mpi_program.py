@@ -21,6 +21,8 @@ class TwoRanks(ProgramTest):
         for one, two in zip(serial, parallel):
             for column in ("elements", "velocity_norm", *columns):
                 self.assertAlmostEqual(float(one[column]), float(two[column]), delta=1e-8)
+        self.assertEqual(*([(body["row"], body["id"]) for body in self.table(f"{name}/bodies.csv")]
+                           for name in ("serial", "parallel")))
         return parallel
 
     def test_the_channel(self):

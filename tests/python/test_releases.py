@@ -76,6 +76,8 @@ class StoppedRuns(ReleaseTest):
         rows = self.table("out/trace.csv")
         self.assertGreater(len(rows), len(self.table(run / "stopped/trace.csv")))
         self.assertFalse(any(None in row or None in row.values() for row in rows), "ragged rows")
+        listed = sorted({int(body["row"]) for body in self.table("out/bodies.csv")})
+        self.assertEqual(listed, [*range(len(self.table(run / "stopped/trace.csv")), len(rows))])
         self.assert_near(rows[-1], self.table(run / "unbroken.csv")[-1], tolerance)
 
     def assert_report_keeps_its_frames(self, name):
