@@ -4,8 +4,10 @@ import html
 import json
 import os
 import re
+import struct
 import subprocess
 import tempfile
+import zlib
 from pathlib import Path
 
 from program import DECAY, PATIENCE_S, POISEUILLE, ProgramTest
@@ -15,6 +17,7 @@ CHROMIUM = ["chromium", "--headless", "--disable-gpu", "--disable-quic", "--no-f
             "--disable-background-networking", "--disable-component-update", "--disable-sync",
             "--window-size=1000,700", *(["--no-sandbox"] if os.geteuid() == 0 else [])]
 BLUE, ORANGE, RED, TEAL = [0, 114, 178], [213, 94, 0], [229, 0, 31], [33, 145, 140]
+GREEN = [0, 158, 115]
 
 # The surface is an arc, with the pressure 2 apex / (1 + apex^2).
 FOLD = """
@@ -45,6 +48,19 @@ boundaries:
   top: {free_surface: {tension: 0.01}}
 run: [transient: {until: 1}]
 """
+
+
+def add_events(path, events):
+    """Put events of the first body, each a kind and a time, in a checkpoint."""
+    def entry(name, kind, form, values):
+        return struct.pack(f"<Q{len(name) + 1}sIQ{len(values)}{form}", len(name) + 1, name, kind,
+                           len(values), *values)
+
+    data = path.read_bytes()
+    reals = [value for kind, t in events for value in (kind, t, 0.5, 0.25, 1, 1, 1)]
+    data = (data[:12] + struct.pack("<I", struct.unpack_from("<I", data, 12)[0] + 2) + data[16:-4]
+            + entry(b"events", 1, "d", reals) + entry(b"events.ids", 2, "i", [1, 1] * len(events)))
+    path.write_bytes(data + struct.pack("<I", zlib.crc32(data)))
 
 
 class Report(ProgramTest):
@@ -117,6 +133,29 @@ class Report(ProgramTest):
         self.assertEqual((seen["first"][0], seen["last"][0]), ("0", "10"))
         self.assertAlmostEqual(seen["last"][1]["u"] / seen["first"][1]["u"], 0.3727, delta=0.005)
         self.assertEqual(seen["curve"]["t"], 0.05)
+
+    def test_a_rare_event_among_500_is_marked_and_leads_to_its_frame(self):
+        self.menisk("run", "decay.yaml", "-o", "case.out")
+        add_events(self.here / "case.out/checkpoint.bin",
+                   [(1 if k == 140 else 0, k / 5000) for k in range(500)])
+        seen = self.report(DECAY, """
+            const mark = document.querySelector('.lane:last-child i');
+            const place = [mark.style.left, document.querySelectorAll('.lane i').length];
+            mark.click();
+            const frame = valueOf('frame');
+            show('view=trace');
+            const tick = point(find(%s).place);
+            toggle('events');
+            const hidden = find(%s).count;
+            show('view=events');
+            const listed = document.querySelectorAll('td a').length;
+            show('view=events&kind=merge');
+            const links = [...document.querySelectorAll('td a')].map(link => link.hash);
+            return {place, frame, tick, hidden, listed, links};""" % (GREEN, GREEN), "--resume")
+        self.assertEqual((seen["place"], seen["frame"]), (["28%", 500], "3"))
+        self.assertEqual([seen["tick"][name] for name in "txy"], [0.028, 0.5, 0.25])
+        self.assertEqual((seen["hidden"], seen["listed"]), (0, 500))
+        self.assertEqual(seen["links"], ["#view=flow&frame=3"])
 
     def test_a_branch_has_its_fold_and_a_half_domain_its_mirror(self):
         seen = self.report(FOLD, """

@@ -2,6 +2,7 @@
 import {drawChart} from './chart.js';
 import {LINE_COLOURS} from './colours.js';
 import {addMenu, addSwitch} from './controls.js';
+import {eventsOf, lanesOf} from './events.js';
 import {showFigure} from './figure.js';
 import {extremes, formatNumber} from './numbers.js';
 import {choiceOption} from './options.js';
@@ -24,17 +25,20 @@ function lineColour(k) {
  * @param {{x: string[], y: string[]}} choices
  * @param {{x: string, y: string}} usual
  * @param {(points: number[][]) => Series[]} seriesOf given the point of each row
+ * @param {import('./events.js').Lane[]} events to mark in a plot against time
  */
-function showColumns(table, choices, usual, seriesOf) {
+function showColumns(table, choices, usual, seriesOf, events = []) {
   const up = addMenu('y', 'Plot', choices.y, usual.y);
   const menus = [addMenu('x', 'against', choices.x, usual.x), up];
   const logs = [addSwitch('logx', 'Log x'), addSwitch('logy', 'Log y')];
+  const marked = events.length ? addSwitch('events', 'Events', true) : () => false;
   const {cells, rows, rowCount} = table;
   const note = rows.length < rowCount ? `${rows.length} of ${rowCount} rows` : '';
   showFigure(surface => {
     const [x, y] = menus.map((menu, k) => axisOf(table, menu(), logs[k]()));
     const points = cells.map((_, row) => [x.values[row], y.values[row]]);
-    return drawChart(surface, {x, y, series: seriesOf(points), note});
+    const lanes = x.title === 't' && marked() ? events : [];
+    return drawChart(surface, {x, y, series: seriesOf(points), note, lanes});
   }, false);
 }
 
@@ -81,7 +85,7 @@ function showStages(report, usualX) {
   showColumns(trace, {x: names, y: names}, {x: usualX, y: usualColumn(report)}, points => [
     ...stages.map(rows => ({points: rows.map(k => points[k]), colour, joined: true})),
     {points: folds.map(row => points[row]), colour: lineColour(1), labels},
-  ]);
+  ], lanesOf(eventsOf(report.events)));
 }
 
 /** @param {Report} report */

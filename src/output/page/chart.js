@@ -1,5 +1,6 @@
 /* A plot of curves and points. */
 import {drawAxes, INK, mappingOf, outlineBox, stroke, widthOfLabels, write} from './axes.js';
+import {describeLanes, drawLanes, LANE_HEIGHT} from './event-lanes.js';
 import {divisible, extremes, formatNumber, linearTicks, logTicks} from './numbers.js';
 
 /**
@@ -9,7 +10,8 @@ import {divisible, extremes, formatNumber, linearTicks, logTicks} from './number
  *            throughZero?: boolean}} Axis
  * @typedef {{points: number[][], colour: string, name?: string, joined?: boolean,
  *            labels?: string[]}} Series points that have labels are drawn hollow
- * @typedef {{x: Axis, y: Axis, series: Series[], note?: string}} Chart
+ * @typedef {{x: Axis, y: Axis, series: Series[], note?: string,
+ *            lanes?: import('./events.js').Lane[]}} Chart one with lanes has the time as x
  */
 
 const MAX_DOTS = 80, MAX_LEGEND = 20;
@@ -127,15 +129,18 @@ function describeChart(chart, {perX, perY}, pointer) {
  * @returns {import('./figure.js').Drawing}
  */
 export function drawChart({pen, width, height, zoom}, chart) {
-  const extent = zoom || wholeExtent(chart);
+  const extent = zoom || wholeExtent(chart), {lanes = []} = chart;
   const named = chart.series.filter(({name}) => name).slice(0, MAX_LEGEND);
   const legend = named.length > 1 ? 30 + widthOfLabels(named.map(({name}) => name || '')) : 0;
   const yTicks = axisTicks(chart.y, extent.y, height / 100);
   const breadth = Math.min(width, 1.7 * height + legend), start = Math.round((width - breadth) / 2);
-  const box = {left: start + Math.round(widthOfLabels(yTicks.labels)) + 50.5, top: 26.5,
+  const box = {left: start + Math.round(widthOfLabels(yTicks.labels)) + 50.5,
+               top: 26.5 + LANE_HEIGHT * lanes.length,
                right: start + Math.round(breadth - legend) - 32.5, bottom: height - 62.5};
   const ticks = {x: axisTicks(chart.x, extent.x, (box.right - box.left) / 130), y: yTicks};
   const mapping = mappingOf(extent, box);
+  const pixelOf = (/** @type {number} */ t) => mapping.pixelX(placeOf(chart, [t, 1])[0]);
+  drawLanes(pen, lanes, pixelOf, box);
   pen.save();
   outlineBox(pen, box);
   pen.clip();
@@ -151,7 +156,9 @@ export function drawChart({pen, width, height, zoom}, chart) {
   pen.restore();
   const left = drawAxes(pen, mapping, box, ticks, {x: chart.x.title, y: chart.y.title});
   if (legend) drawLegend(pen, named, box.right + 16, box.top);
-  write(pen, chart.note || '', box.right, box.top - 12, {align: 1, size: 12});
+  write(pen, chart.note || '', box.right, 14.5, {align: 1, size: 12});
   return {mapping, used: {left, top: 0, right: start + breadth, bottom: height},
-          describe: (x, y) => describeChart(chart, mapping, [x, y])};
+          describe: (x, y) =>
+            describeLanes(lanes, pixelOf, box, [mapping.pixelX(x), mapping.pixelY(y)]) ||
+            describeChart(chart, mapping, [x, y])};
 }

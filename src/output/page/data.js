@@ -7,8 +7,8 @@ import {parseTable} from './table.js';
  *            place?: number[]}} Outcome
  * @typedef {{version: string, title: string, caseText?: ?string, branchColumn?: ?string,
  *            fluids?: string[], monitorCount?: number, axis?: 'x' | 'y', outcome?: Outcome,
- *            frameCount?: number, trace?: Excerpt, spectrum?: Excerpt, sweep?: Excerpt,
- *            inputCount?: number}} Run
+ *            frameCount?: number, trace?: Excerpt, spectrum?: Excerpt, events?: Excerpt,
+ *            sweep?: Excerpt, inputCount?: number}} Run
  * @typedef {ReturnType<typeof readReport>} Report
  */
 
@@ -22,6 +22,14 @@ export function parseBlock(block) {
   return JSON.parse(block.textContent || '');
 }
 
+/**
+ * Without parsing the frames, each of which gives its time before its arrays.
+ * @param {Element[]} frames
+ */
+export function frameTimes(frames) {
+  return frames.map(block => Number((/"t":([^,]*)/.exec(block.textContent || '') || [])[1]));
+}
+
 /** Frames and modes are parsed only when they are shown. */
 export function readReport() {
   /** @type {Run} */
@@ -32,6 +40,7 @@ export function readReport() {
     modes: blocksOf('mode'),
     trace: parseTable(run.trace),
     spectrum: parseTable(run.spectrum),
+    events: parseTable(run.events),
     sweep: parseTable(run.sweep),
   };
 }

@@ -1,6 +1,7 @@
 /* The views that play frames and modes. */
 import {addMenu, addPlayer, addSwitch} from './controls.js';
 import {parseBlock} from './data.js';
+import {addTimeLine} from './event-views.js';
 import {FIELDS, scaleOf} from './fields.js';
 import {showFigure} from './figure.js';
 import {drawFlow} from './flow-plot.js';
@@ -105,10 +106,12 @@ export function showFlow(report) {
   const pictureAt = (/** @type {number} */ step) => unpackPicture(parseBlock(frames[step]));
   const last = pictureAt(frames.length - 1);
   const moves = last.u.some(Boolean) || last.v.some(Boolean);
+  const step = addPlayer('frame', 'Frame', frames.length, frames.length - 1);
+  addTimeLine(report);
   showFilm(report, {
     count: frames.length,
     pictureAt,
-    step: addPlayer('frame', 'Frame', frames.length, frames.length - 1),
+    step,
     caption: frameCaptions(report),
     identity: () => '',
     fields: Object.keys(FIELDS),

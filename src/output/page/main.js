@@ -2,6 +2,7 @@
 import {showBranch, showSpectrum, showSweep, showTrace} from './chart-views.js';
 import {element, part} from './controls.js';
 import {readReport} from './data.js';
+import {showEvents} from './event-views.js';
 import {showFlow, showModes} from './flow-views.js';
 import {choiceOption, flagOption, loadOptions} from './options.js';
 import {hasNumbers} from './table.js';
@@ -13,7 +14,7 @@ import {showSummary, showTable, verdictOf} from './text-views.js';
  * Those that the report has data for.
  * @param {Report} report
  */
-function viewsOf({run, frames, modes, trace, spectrum, sweep}) {
+function viewsOf({run, frames, modes, trace, spectrum, events, sweep}) {
   const measured = sweep.names.slice(run.inputCount).some(name => hasNumbers(sweep, name));
   return [
     {name: 'flow', show: showFlow, offered: frames.length},
@@ -21,6 +22,7 @@ function viewsOf({run, frames, modes, trace, spectrum, sweep}) {
     {name: 'spectrum', show: showSpectrum, offered: spectrum.cells.length},
     {name: 'modes', show: showModes, offered: modes.length},
     {name: 'trace', show: showTrace, offered: trace.cells.length},
+    {name: 'events', show: showEvents, offered: events.cells.length},
     {name: 'sweep', show: showSweep, offered: measured},
     {name: 'table', show: showTable, offered: run.sweep},
     {name: 'summary', show: showSummary, offered: !run.sweep},

@@ -16,15 +16,15 @@ export function verdictOf(status) {
  * @param {string} heading
  * @param {Node[]} content
  */
-function section(heading, content) {
+export function section(heading, content) {
   return content.length ? [element('h2', {}, [heading]), ...content] : [];
 }
 
 /**
- * @param {string[][]} lines
+ * @param {(Node | string)[][]} lines
  * @param {string[]} header
  */
-function tableOf(lines, header = []) {
+export function tableOf(lines, header = []) {
   const table = element('table');
   table.insertRow().append(...header.map(name => element('th', {}, [name])));
   for (const line of lines)
@@ -54,12 +54,14 @@ function countOf(name, count, {length}) {
 }
 
 /** @param {Report} report */
-function factsOf({run: {outcome, version, frameCount = 0}, trace, spectrum, frames, modes}) {
+function factsOf({run, trace, spectrum, events, frames, modes}) {
+  const {outcome, version, frameCount = 0} = run;
   const facts = outcome ? [
     ['Result', verdictOf(outcome.status)],
     ['Wall time', `${formatNumber(outcome.seconds, 3)} s`],
     ...countOf('Rows', trace.rowCount, trace.rows),
     ...countOf('Frames', frameCount, frames),
+    ...countOf('Events', events.rowCount, events.rows),
     ...countOf('Modes', spectrum.rowCount, modes),
   ] : [];
   return tableOf([...facts, ['Program', `menisk ${version}`]]);
