@@ -22,11 +22,17 @@ output: {formats: []}
 
 
 class RandomCases(ProgramTest):
-    def test_six_reach_their_end_or_a_contact(self):
+    def test_one_of_each_quick_family_is_good(self):
+        families = "air_bubble", "channel", "filament", "nozzle", "puddle"
         done = subprocess.run(
-            [ROOT / "scripts/validate-random", "--first", "11", "--count", "6", "--jobs", "1"],
+            [ROOT / "scripts/validate-random", *families, "--count", "1", "--jobs", "1"],
             capture_output=True, text=True)
         self.assertEqual(done.returncode, 0, done.stdout + done.stderr)
+
+    def test_every_family_is_a_sound_case(self):
+        for family in (ROOT / "tests/survey").glob("*.yaml"):
+            with self.subTest(family.stem):
+                self.menisk("check", family)
 
     def test_a_cusp_is_passed_with_a_warning_and_resumes_to_the_bit(self):
         (self.here / "cusp.yaml").write_text(CUSP)
