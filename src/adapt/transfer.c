@@ -5,6 +5,7 @@
 
 #include "fem/sample.h"
 #include "mesh/locate.h"
+#include "mesh/quality.h"
 #include "physics/field.h"
 #include "solve/volume.h"
 
@@ -14,9 +15,10 @@ typedef struct {
     Arena scratch;
     System *old, *fresh;
     const EdgePoint *origin;
-    int *old_body; /* for each new one */
-    int *hint;     /* for each velocity node, the old cell that it was last found in */
-    bool *done;    /* for each function of the field being moved */
+    const Bequest *bequest; /* or NULL */
+    int *old_body;          /* for each new one */
+    int *hint;              /* for each velocity node, the old cell that it was last found in */
+    bool *done;             /* for each function of the field being moved */
     /* Of the level being moved. */
     const double *from;
     double *to;
@@ -38,14 +40,18 @@ static Status match_bodies(Transfer *transfer, Error *error) {
     for (int b = 0; b < fresh->bodies.count; b++) {
         double best = INFINITY;
         for (int a = 0; a < old->bodies.count; a++) {
-            const double distance = vec_distance(centroid(&before[a]), centroid(&after[b])) +
+            const double distance = window_distance(system_window(transfer->old),
+                                                    centroid(&before[a]), centroid(&after[b])) +
                                     old->length * fabs(before[a].volume / after[b].volume - 1);
             if (old->bodies.body[a].region == fresh->bodies.body[b].region && distance < best) {
                 best = distance;
                 transfer->old_body[b] = a;
             }
         }
+        transfer->fresh->corrected[b] = transfer->old->corrected[transfer->old_body[b]];
+        transfer->fresh->body_id[b] = transfer->old->body_id[transfer->old_body[b]];
     }
+    transfer->fresh->last_id = transfer->old->last_id;
     return STATUS_OK;
 }
 
@@ -59,17 +65,35 @@ static Status place_past_nodes(Transfer *transfer, Error *error) {
                                        : sample_edge(old->mesh->edges[origin->edge].node,
                                                      model_position(old, transfer->from), origin->z)
                                              .x;
+        x[node] = vec_add(
+            x[node], window_round(system_window(fresh), vec_sub(fresh->mesh->x[node], x[node])));
     }
     return system_moves(fresh) || fresh->model.walls ? fresh->motion->relax(fresh->motion, x, error)
                                                      : STATUS_OK;
 }
 
+/* A change of topology renumbers regions, so then any of the same fluid will do. */
+static Location find_in_fluid(const Transfer *transfer, int fluid, Vec2 at, int hint) {
+    const Layout *old = &transfer->old->mesh->layout;
+    Location best = {.cell = NONE, .outside = INFINITY};
+    for (int region = 0; region < old->region_count && best.outside > 0; region++) {
+        if (old->regions[region].fluid != fluid)
+            continue;
+        const Location location = locator_find(transfer->locator, at, region, hint);
+        best = location.outside < best.outside ? location : best;
+    }
+    return best;
+}
+
 /* Where a point of a new cell lies in the old mesh. */
 static Location locate(Transfer *transfer, int cell, Vec2 at, int velocity_node) {
+    at = window_wrap(system_window(transfer->old), at);
     int *hint = &transfer->hint[velocity_node];
+    const Mesh *mesh = transfer->fresh->mesh;
+    const int likely = *hint == NONE ? transfer->last_cell : *hint;
     const Location location =
-        locator_find(transfer->locator, at, transfer->fresh->mesh->cell_region[cell],
-                     *hint == NONE ? transfer->last_cell : *hint);
+        transfer->bequest ? find_in_fluid(transfer, mesh_fluid(mesh, cell), at, likely)
+                          : locator_find(transfer->locator, at, mesh->cell_region[cell], likely);
     *hint = transfer->last_cell = location.cell;
     return location;
 }
@@ -149,7 +173,7 @@ static Status move_fields(Transfer *transfer, Error *error) {
         return FAIL_MEMORY(error);
     for (int f = 0; f < old->problem->field_count; f++) {
         const Field *field = old->problem->fields[f];
-        if (field->transfer == TRANSFER_BY_BODY)
+        if (field->transfer == TRANSFER_BY_BODY && !transfer->bequest)
             copy_by_body(transfer, f);
         else if (field->transfer == TRANSFER_INTERPOLATED &&
                  field->shape.support == SUPPORT_SURFACES)
@@ -181,12 +205,26 @@ static Status move_level(Transfer *transfer, int level, Error *error) {
     if (level > 0)
         TRY(place_past_nodes(transfer, error));
     TRY(move_fields(transfer, error));
-    keep_volumes(transfer);
+    if (transfer->bequest)
+        TRY(transfer->bequest->hand_on(transfer->bequest->data, fresh, error));
+    else
+        keep_volumes(transfer);
     TRY(system_impose(fresh, t, transfer->to, error));
     TRY(volume_restore(fresh, transfer->to, true, error));
-    if (level == 0)
+    if (level == 0 && !transfer->bequest)
         volume_count_restored(fresh);
     return STATUS_OK;
+}
+
+/* What an edit takes away is given back by an offset that may be as large as the cells at its edge.
+ */
+static Status follow_offset(System *system, Error *error) {
+    double *state = system->history.level[0];
+    if (mesh_find_folded(system->mesh, model_position(&system->model, state)) == NONE)
+        return STATUS_OK;
+    TRY(system_relax(system, state, error));
+    TRY(system_impose(system, system->history.t[0], state, error));
+    return volume_restore(system, state, true, error);
 }
 
 static Status move_history(Transfer *transfer, int levels, Error *error) {
@@ -199,18 +237,17 @@ static Status move_history(Transfer *transfer, int levels, Error *error) {
         return FAIL_MEMORY(error);
     for (int node = 0; node < node_count; node++)
         transfer->hint[node] = NONE;
-    TRY(match_bodies(transfer, error));
+    if (!transfer->bequest)
+        TRY(match_bodies(transfer, error));
     surfaces_inherit(&fresh->model.surfaces, &transfer->old->model.surfaces,
                      model_position(&transfer->old->model, transfer->old->history.level[0]));
-    for (int b = 0; b < fresh->model.bodies.count; b++) {
-        fresh->corrected[b] = transfer->old->corrected[transfer->old_body[b]];
-        fresh->body_id[b] = transfer->old->body_id[transfer->old_body[b]];
-    }
-    fresh->last_id = transfer->old->last_id;
+
     fresh->history.count = levels;
     for (int level = 0; level < fresh->history.count; level++)
         TRY(move_level(transfer, level, error));
     fresh->iterations = transfer->old->iterations;
+    if (levels == 1)
+        TRY(follow_offset(fresh, error));
     return system_check_cells(fresh, fresh->history.level[0], error);
 }
 
@@ -227,10 +264,14 @@ Status transfer_to_edited_mesh(System *old, const MeshRules *rules, const double
     TRY(mesh_regenerate_edited(old->mesh, model_position(&old->model, old->history.level[0]), rules,
                                wanted, edit, &remeshed, error));
     profile_add(profile, PHASE_MESH, start);
-    Transfer transfer = {.old = old, .origin = remeshed.origin, .last_cell = NONE};
+    Transfer transfer = {.old = old,
+                         .origin = remeshed.origin,
+                         .bequest = edit ? edit->bequest : NULL,
+                         .last_cell = NONE};
     TRY(system_create(old->setup, remeshed.mesh, &transfer.fresh, error));
     start = wall_seconds();
-    Status status = move_history(&transfer, edit ? 1 : old->history.count, error);
+    Status status =
+        move_history(&transfer, edit && !edit->keeps_past ? 1 : old->history.count, error);
     if (status == STATUS_OK)
         status = system_set_time(transfer.fresh, old->history.t[0], error);
     const Status restored = system_set_time(old, old->history.t[0], error);

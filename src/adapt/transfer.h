@@ -4,6 +4,14 @@
 #include "mesh/remeshing/remesh.h"
 #include "solve/system.h"
 
+/* How an edit that changes the topology hands on what belongs to whole bodies: their dofs, their
+ * ids and what has been corrected. The surfaces are then offset to hold the volumes that it sets.
+ */
+typedef struct Bequest {
+    Status (*hand_on)(const void *data, System *fresh, Error *error);
+    const void *data;
+} Bequest;
+
 /* Regenerate the mesh at the newest state, as mesh_regenerate does, and make a system on it with
  * the same history. Each body keeps its volume at each level. */
 Status transfer_to_new_mesh(System *old, const MeshRules *rules, const double *wanted,

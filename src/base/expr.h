@@ -8,6 +8,7 @@
 #include "base/error.h"
 #include "base/lanes.h"
 #include "base/waveform.h"
+#include "base/window.h"
 #include "menisk.h"
 
 #include <stdbool.h>
@@ -76,6 +77,9 @@ void scope_set_column(Scope *scope, int column, double value);
  * A name that the point has, or that was added before, only gives that variable's number. */
 Status scope_add_variable(Scope *scope, const char *name, int *variable, Error *error);
 
+/* From now on its expressions see the image in this window of the point that they are given. */
+void scope_wrap_positions(Scope *scope, const Window *window);
+
 /* `allowed` is a set of ExprUses. The source, which may be NULL, is copied but not its strings. */
 Status expr_compile(Scope *scope, const char *text, unsigned allowed, const Source *source,
                     Expr **expr, Error *error);
@@ -104,9 +108,10 @@ double expr_derivative(const Expr *expr, const ExprPoint *at, const ExprPoint *d
  * present rates; infinite if none does. */
 double expr_next_row(const Expr *expr, const ExprPoint *at);
 
-/* The values at several points. input[variable] is read for each of expr_variables. `partial` is
- * NULL, or gets the derivative by each of them, in that order and by the rules above. Lanes whose
- * bit is clear in `mask` call no function, and their results are unspecified. */
+/* The values at several points. input[variable] is read for each of expr_variables, and for both x
+ * and y if it uses either and positions are wrapped. `partial` is NULL, or gets the derivative by
+ * each of them, in that order and by the rules above. Lanes whose bit is clear in `mask` call no
+ * function, and their results are unspecified. */
 void expr_eval_lanes(const Expr *expr, const Lanes *const *input, unsigned mask, double length,
                      Lanes *value, Lanes *partial);
 

@@ -1,6 +1,7 @@
 #include "case/case.h"
 
 #include "case/handle.h"
+#include "case/layout_queries.h"
 #include "case/reader.h"
 #include "physics/field.h"
 
@@ -45,6 +46,39 @@ static void read_problem(Reader *reader) {
     }
 }
 
+/* A line that rolls is one with the widest hysteresis. */
+static void read_rolling_angles(Reader *reader) {
+    Case *result = reader->result;
+    static const char *const degrees[] = {"180", "0"};
+    for (int k = 0; k < 2; k++)
+        (void)reader_accepts(reader, &reader->root->source,
+                             expr_compile(result->scope, degrees[k], 0, NULL,
+                                          &result->problem.rolling_angles[k], &reader->error));
+}
+
+static void read_topology(Reader *reader) {
+    const Node *node = node_member(reader->root, "topology");
+    const Node *neck = node_member(node, "neck");
+    MeshRules *rules = &reader->result->rules;
+    if (neck && !rules->axisymmetric)
+        COMPLAIN(reader, &neck->name_source,
+                 "a planar case has sheets and no threads; set topology.film instead");
+    const Case *result = reader->result;
+    bool in_time = false;
+    for (int i = 0; i < result->stage_count; i++)
+        in_time |= result->stages[i].kind == STAGE_TRANSIENT;
+    const double scale =
+        reader->has_layout && rules->boundaries ? layout_surface_scale(&result->layout, rules) : 0;
+    rules->thresholds =
+        (Thresholds){.changes = in_time && !node_says(node_member(node, "on_contact"), "stop"),
+                     .scale = scale,
+                     .neck = member_value(node, "neck") / rules->resolution,
+                     .film = member_value(node, "film") / rules->resolution,
+                     .smallest = member_value(node, "smallest") /
+                                 pow(rules->resolution, rules->axisymmetric ? 3 : 2)};
+    read_rolling_angles(reader);
+}
+
 static void read_output(Reader *reader) {
     const Node *node = node_member(reader->root, "output");
     const Node *formats = node_member(node, "formats");
@@ -59,9 +93,10 @@ static void read_output(Reader *reader) {
 }
 
 static Status read_case(menisk_case *from, Case *self) {
-    static void (*const steps[])(Reader *) = {
-        declare_fields, check_keys,   read_problem, read_geometry, read_boundaries, read_mesh,
-        read_stages,    read_columns, read_output,  warn_of_slips, write_identity};
+    static void (*const steps[])(Reader *) = {declare_fields, check_keys,      read_problem,
+                                              read_geometry,  read_boundaries, read_mesh,
+                                              read_stages,    read_topology,   read_columns,
+                                              read_output,    warn_of_slips,   write_identity};
     Reader reader = {
         .result = self, .arena = &self->arena, .directory = from->directory ? from->directory : ""};
     TRY(handle_document(from, &self->arena, &reader.root));

@@ -117,7 +117,7 @@ static const Key keys[] = {
     {"mesh.refine.N.near.corner", "`[A, B]`: where these two boundaries meet. It follows a contact "
      "line.", NAME, PAIR, REQUIRED},
     {"mesh.refine.N.size", "The longest edge there.", POSITIVE, REQUIRED},
-    {"mesh.cusps", "`round` keeps the tip of a cusp at a radius that the mesh can follow, and "
+    {"mesh.cusps", "`round` keeps the tip of a cusp or a sharp corner at a radius that the mesh can follow, and "
      "`resolve` lets it sharpen." DEFAULT("round"), ONE_OF("round", "resolve")},
     {"mesh.motion", "`spines`, the default on spines, or `pseudo-solid`.",
      ONE_OF("spines", "pseudo-solid")},
@@ -137,6 +137,16 @@ static const Key keys[] = {
     {"mesh.adapt.min_area", "The smallest area that the estimate may ask for.", POSITIVE},
     {"mesh.adapt.max_area", "The largest area.", POSITIVE},
     {"mesh.adapt.every", "Time steps between adaptations.", COUNT},
+
+    {"topology", "When threads and films break, in transient stages.", SECTION},
+    {"topology.on_contact", "`change` breaks, merges or wets, and goes on. `stop` ends the run."
+     DEFAULT("change"), ONE_OF("change", "stop")},
+    {"topology.neck", "A thread on the axis is cut when its radius falls below this. The default "
+     "is 0.5% of the surface's size.", POSITIVE},
+    {"topology.film", "A film or a gap ruptures when it is thinner than this. The default is 0.1% "
+     "of the surface's size.", POSITIVE},
+    {"topology.smallest", "A fragment of less volume is removed. The default is that of a sphere or "
+     "a circle whose radius is 5% of the surface's size.", POSITIVE},
 
     {"boundaries", "A condition for every boundary.", SECTION},
     {"boundaries.NAME", "`no-slip`, `open`, `outflow`, `slip`, `symmetry`, or a map with one of "

@@ -96,6 +96,23 @@ double layout_width(const Layout *layout) {
     return fmin(sides.x, sides.y);
 }
 
+double layout_surface_scale(const Layout *layout, const MeshRules *rules) {
+    double scale = layout_width(layout);
+    for (int boundary = 0; boundary < layout->boundary_count; boundary++) {
+        Box box = box_empty();
+        for (const Piece *piece = layout->pieces; piece < layout->pieces + layout->piece_count;
+             piece++)
+            for (int k = 0; k <= SAMPLES && is_wet_part(layout, piece, boundary); k++)
+                box = box_add(box,
+                              curve_point(&piece->curve,
+                                          piece->s[0] + (piece->s[1] - piece->s[0]) * k / SAMPLES));
+        const double extent = fmax(box_sides(box).x, box_sides(box).y);
+        if (rules->boundaries[boundary].free && extent > 0)
+            scale = fmin(scale, extent);
+    }
+    return scale;
+}
+
 double layout_stretch(const Layout *layout, double horizon) {
     bool moves = false;
     for (int p = 0; p < layout->piece_count; p++)

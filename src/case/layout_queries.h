@@ -3,6 +3,7 @@
 
 #include "base/axis.h"
 #include "geometry/layout.h"
+#include "mesh/rules.h"
 
 /* What lies across from the fluid. */
 typedef enum {
@@ -29,6 +30,9 @@ double layout_rounding(const Layout *layout, Axis axis);
 
 /* The shorter side of the box round the fluid. */
 double layout_width(const Layout *layout);
+
+/* That, or the longer side of the box round the smallest free surface if it is less. */
+double layout_surface_scale(const Layout *layout, const MeshRules *rules);
 
 /* The most that moving walls lengthen a side of that box until a time, as a factor of at least 1;
  * 0 if no wall moves. */

@@ -368,7 +368,7 @@ static void link_boundaries(Binding *self) {
         }
 }
 
-/* A boundary that borders no fluid counts only if a contact line may come to wet it. */
+/* A boundary that borders no fluid counts only if a surface may come to meet it. */
 static void read_dry_walls(Binding *self) {
     bool has_surface = false;
     for (int k = 0; k < self->layout->boundary_count; k++)
@@ -379,7 +379,7 @@ static void read_dry_walls(Binding *self) {
             continue;
         Condition condition = self->conditions[k];
         read_condition(self->reader, entry, &condition);
-        if (is_solid(self, k, &condition))
+        if (is_solid(self, k, &condition) || condition_has(&condition, TRAIT_MIRROR | TRAIT_OPEN))
             self->conditions[k] = condition;
     }
 }

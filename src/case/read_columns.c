@@ -133,13 +133,19 @@ static void add_volume_correction(Reader *reader) {
         add_measure(reader, name, MEASURE_VOLUME_CORRECTION, NONE, (Source){0});
 }
 
-/* Whether fluid borders it, or may once a contact line has moved onto it. */
-static bool may_be_wet(const Case *spec, int boundary) {
+/* Whether fluid borders it, or the case expects a contact line on it. */
+static bool is_meant_wet(const Case *spec, int boundary) {
     for (int k = 0; k < spec->layout.boundary_count && spec->problem.conditions; k++)
         if (spec->problem.conditions[k].contact_angle &&
             spec->problem.conditions[k].contact_angle[boundary])
             return true;
     return boundary_borders(&spec->layout, boundary);
+}
+
+/* A surface may come to any wall that has a condition. */
+static bool may_be_wet(const Case *spec, int boundary) {
+    return is_meant_wet(spec, boundary) ||
+           (spec->problem.conditions && spec->problem.conditions[boundary].type);
 }
 
 static bool is_part(const Layout *layout, int region, int boundary) {
@@ -149,13 +155,13 @@ static bool is_part(const Layout *layout, int region, int boundary) {
     return false;
 }
 
-/* A shape's name stands for the only part of its outline that can border fluid. */
+/* A shape's name stands for the only part of its outline that is meant to border fluid. */
 static int bind_shape(Reader *reader, const Node *name, int region) {
     const Layout *layout = &reader->result->layout;
     const char *parts = "";
     int count = 0, part = NONE;
     for (int k = 0; k < layout->boundary_count && parts; k++)
-        if (is_part(layout, region, k) && may_be_wet(reader->result, k)) {
+        if (is_part(layout, region, k) && is_meant_wet(reader->result, k)) {
             parts = arena_format(reader->arena, "%s%s'%s'", parts, count++ ? ", " : ": ",
                                  layout->boundary_names[k]);
             part = k;

@@ -1,5 +1,7 @@
 #include "fem/boundary_integral.h"
 
+#include <string.h>
+
 /* Where the flow's dofs lie among those of an element, and how many components they have. */
 enum { U = 0, V = 3, X = 6, Y = 9, FLOW_ON_EDGES = 4 };
 
@@ -76,6 +78,7 @@ static void add_points(const Work *work, const Dual *value, const Dual *rate, Du
         EdgeBasis basis;
         BoundaryPoint at;
         at.z = edge_abscissa[q];
+        at.regularisation = work->element->regularisation[1];
         edge_basis(at.z, basis.value, basis.slope);
         interpolate(work->space, value, rate, &basis, fields, &at);
         for (int offset = FLOW_COMPONENTS; offset < width; offset++)
@@ -103,6 +106,28 @@ static void add_end(const Work *work, int side, const Dual *value, const Dual *r
         rows[X + k] += basis.slope[k] * flux.flow;
 }
 
+/* The drift is weighted as Simpson's rule would, which gives its rows the scale of the others. */
+static void follow_fluid(const Work *work, int side, const Dual *value, const Dual *rate,
+                         Dual *rows) {
+    const int width = work->space->components.count, global_count = work->element->global_count;
+    EdgeValues fields[width];
+    EdgeFlux field_flux[width];
+    Dual global_flux[global_count + 1];
+    memset(field_flux, 0, sizeof field_flux);
+    memset(global_flux, 0, sizeof global_flux);
+    EdgeBasis basis;
+    BoundaryPoint at;
+    at.z = side;
+    edge_basis(at.z, basis.value, basis.slope);
+    interpolate(work->space, value, rate, &basis, fields, &at);
+    BoundaryFlux flux = {.field = field_flux, .global = global_flux};
+    work->terms->flux(work->terms->data, work->element, &at, &flux);
+    const Dual weight = at.radius * at.length / 6;
+    rows[X + 1] += rows[X + 2 * side];
+    rows[X + 2 * side] = weight * flux.drift.x;
+    rows[Y + 2 * side] = weight * flux.drift.y;
+}
+
 static bool find_rows(const void *data, const Dual *value, const Dual *rate, Dual *rows) {
     const Work *work = data;
     for (int i = 0; i < boundary_element_dof_count(work->space, work->element); i++)
@@ -111,6 +136,9 @@ static bool find_rows(const void *data, const Dual *value, const Dual *rate, Dua
     for (int side = 0; side < 2; side++)
         if (work->element->end[side] != NONE)
             add_end(work, side, value, rate, rows);
+    for (int side = 0; side < 2; side++)
+        if (work->element->is_material[side])
+            follow_fluid(work, side, value, rate, rows);
     return true;
 }
 

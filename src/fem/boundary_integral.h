@@ -13,6 +13,7 @@ typedef struct {
 /* A point of an edge, which z crosses from 0 to 1. */
 typedef struct {
     double z;
+    double regularisation; /* its length on this edge */
     Dual2 x, u, mesh_velocity;
     Dual2 tangent;           /* dx/dz */
     Dual2 u_slope;           /* du/dz */
@@ -35,9 +36,14 @@ typedef struct {
  *     value q + slope dq/dz                    for any other field,
  *
  * and of `global` for each global unknown. Here d is the way that the node of q moves, times its
- * regularisation length. */
+ * regularisation length.
+ *
+ * At an end that is a material point, `drift` vanishes: the velocity of the fluid past the node.
+ * The q of that node goes to the middle one, so that the functions still sum to 1 and no mass is
+ * lost.
+ */
 typedef struct {
-    Dual2 force, stress, regularisation;
+    Dual2 force, stress, regularisation, drift;
     Dual kinematic;
     EdgeFlux *field; /* by offset */
     Dual *global;
@@ -58,6 +64,7 @@ typedef struct {
     const int *global_dofs;
     int end[2];               /* what to pass to `end_flux` at its first and last node, or NONE */
     double regularisation[3]; /* at its nodes; see physics/cusp.h */
+    bool is_material[2];      /* its first and its last node */
 } BoundaryElement;
 
 typedef struct {

@@ -24,9 +24,14 @@ Layout layout_copy(Arena *arena, const Layout *layout) {
         copy.pieces[k].curve = curve_copy(arena, &layout->pieces[k].curve);
         copy.pieces[k].track = NULL;
     }
-    for (int k = 0; k < copy.region_count; k++)
-        if (layout->regions[k].name)
-            copy.regions[k].name = arena_text(arena, layout->regions[k].name);
+    for (Region *region = copy.regions; region < copy.regions + copy.region_count; region++) {
+        if (region->name)
+            region->name = arena_text(arena, region->name);
+        if (region->shapes) {
+            region->shapes = COPY(arena, bool, region->shapes, layout_drawn_regions(layout));
+            region->surfaces = COPY(arena, bool, region->surfaces, layout->boundary_count);
+        }
+    }
     for (int k = 0; k < copy.boundary_count; k++)
         copy.boundary_names[k] = arena_text(arena, layout->boundary_names[k]);
     return copy;
@@ -63,7 +68,15 @@ void piece_reverse(Piece *piece) {
         piece->corner[k] = old.corner[1 - k];
         piece->region[k] = old.region[1 - k];
         piece->holds_line[k] = old.holds_line[1 - k];
+        piece->rolls[k] = old.rolls[1 - k];
     }
+}
+
+bool pieces_share_curve(const Piece *a, const Piece *b) {
+    return a->boundary == b->boundary && (a->s[1] > a->s[0]) == (b->s[1] > b->s[0]) &&
+           a->curve.span_count == b->curve.span_count &&
+           memcmp((const char *)a->curve.spans, (const char *)b->curve.spans,
+                  (size_t)a->curve.span_count * sizeof(CurveSpan)) == 0;
 }
 
 Neighbours layout_neighbours(const Layout *layout, int piece, int end) {
@@ -77,4 +90,25 @@ Neighbours layout_neighbours(const Layout *layout, int piece, int end) {
             neighbours.next = p;
     }
     return neighbours;
+}
+
+/* The surfaces are the named wet pieces that were traced from a mesh. */
+static bool has_absorbed(const Layout *layout, const Piece *piece, int boundary) {
+    for (int side = LEFT; side <= RIGHT && piece->origin == NONE && piece->boundary != NONE;
+         side++) {
+        const Region *region =
+            piece->region[side] == NONE ? NULL : &layout->regions[piece->region[side]];
+        if (region && region->surfaces && region->surfaces[boundary])
+            return !piece_is_dry(layout, piece);
+    }
+    return false;
+}
+
+bool piece_stands_for(const Layout *layout, const Piece *piece, int boundary) {
+    if (piece->boundary == boundary || !has_absorbed(layout, piece, boundary))
+        return piece->boundary == boundary;
+    for (int p = 0; p < layout->piece_count; p++)
+        if (layout->pieces[p].boundary == boundary)
+            return false;
+    return true;
 }

@@ -10,10 +10,22 @@ enum { LEFT = 0, RIGHT = 1 };
 /* An array that is NONE throughout, or NULL without memory. */
 int *new_indices(Arena *arena, int count);
 
-/* What shows of one shape, one layer of spines, or one surface or hole of an imported mesh. */
+/* What sets the volume of the gas in a hole. */
+typedef enum {
+    GAS_AS_GIVEN, /* the conditions on its surface */
+    GAS_TRAPPED,  /* it was cut off from a supply, and keeps the volume that it has */
+    GAS_VENTED    /* nothing: it is open, whatever bubbles have joined it */
+} GasState;
+
+/* What shows of one shape, one layer of spines, or one surface or hole of an imported mesh. A
+ * change of topology may give birth to more. */
 typedef struct {
     const char *name; /* NULL unless it is a named shape or hole, which gets trace columns */
     int fluid;        /* NONE for a hole */
+    GasState gas;
+    /* Both are NULL unless it was born in the run. */
+    const bool *shapes;   /* for each drawn region, whether this one comes from it */
+    const bool *surfaces; /* for each boundary, whether that has merged into this one's surface */
 } Region;
 
 /* A piece runs from s[0] to s[1], which may fall. Its curve may reach further, so that an end can
@@ -32,11 +44,13 @@ typedef struct {
     int origin;    /* its place in the case's first layout; NONE once traced from a moved mesh */
     const struct Track *track; /* NULL unless it moves in time; a copy of a layout has none */
     bool holds_line[2]; /* that end is a corner of the wall, on which a contact line is pinned */
+    bool rolls[2]; /* a rupture has made the line at that end, which rolls if it would be pinned */
 } Piece;
 
 /* Remeshing keeps the regions and the boundaries as they are numbered here. */
 typedef struct {
     int piece_count, corner_count, region_count, boundary_count;
+    int born_count; /* of the regions; they follow those that were drawn */
     Piece *pieces;
     Vec2 *corners;
     Region *regions;
@@ -68,6 +82,9 @@ void layout_gather_corners(Arena *arena, Layout *layout, const Vec2 *places, int
 
 void piece_reverse(Piece *piece);
 
+/* Whether two pieces are parts of one curve, with one name and one sense. */
+bool pieces_share_curve(const Piece *a, const Piece *b);
+
 /* What a piece meets at its end 0 or 1. */
 typedef struct {
     int count; /* of the other pieces there, wet or dry */
@@ -78,6 +95,20 @@ Neighbours layout_neighbours(const Layout *layout, int piece, int end);
 static inline int layout_fluid(const Layout *layout, int region) {
     return region == NONE ? NONE : layout->regions[region].fluid;
 }
+
+static inline int layout_drawn_regions(const Layout *layout) {
+    return layout->region_count - layout->born_count;
+}
+
+/* Whether a region, which may be NONE, is a drawn one or comes from it. */
+static inline bool region_comes_from(const Layout *layout, int region, int drawn) {
+    return region == drawn || (region != NONE && layout->regions[region].shapes &&
+                               layout->regions[region].shapes[drawn]);
+}
+
+/* Whether a piece is part of a boundary. A surface that has wholly merged into others is taken to
+ * be these. */
+bool piece_stands_for(const Layout *layout, const Piece *piece, int boundary);
 
 static inline bool piece_is_dry(const Layout *layout, const Piece *piece) {
     return layout_fluid(layout, piece->region[LEFT]) == NONE;

@@ -103,6 +103,23 @@ static Status name_piece(Painter *painter, Piece *piece, const OutlineArc *arc) 
                    at.x, at.y);
 }
 
+static bool is_inner_border(const Layout *layout, const Piece *piece) {
+    return !piece_is_dry(layout, piece) &&
+           layout_fluid(layout, piece->region[LEFT]) == layout_fluid(layout, piece->region[RIGHT]);
+}
+
+/* Where shapes of one fluid overlap, the name of an outline is for the part that bounds the fluid.
+ */
+static void unname_inner_borders(Layout *layout) {
+    for (Piece *piece = layout->pieces; piece < layout->pieces + layout->piece_count; piece++)
+        for (int k = 0; k < layout->piece_count && is_inner_border(layout, piece); k++) {
+            const Piece *other = &layout->pieces[k];
+            if (other->boundary == piece->boundary && !piece_is_dry(layout, other) &&
+                !is_inner_border(layout, other))
+                piece->boundary = NONE;
+        }
+}
+
 /* Round each region, as many pieces must reach a corner as leave it. Outlines that stay within a
  * few tolerances of each other can break that. */
 static Status check_closed(const Painter *painter) {
@@ -199,7 +216,8 @@ static Status trace_shapes(Painter *painter, int count) {
     for (int k = 0; k < count; k++) {
         const Shape *shape = &painter->shapes[k];
         TRY(shape_outline(painter->arena, shape, &outlines[k], painter->error));
-        layout->regions[layout->region_count++] = (Region){shape->name, shape->fluid};
+        layout->regions[layout->region_count++] =
+            (Region){.name = shape->name, .fluid = shape->fluid};
         arc_count += outlines[k].count;
     }
     layout->boundary_names = NEW(painter->arena, const char *, arc_count);
@@ -233,6 +251,7 @@ static Status paint(Painter *painter, int count) {
     TRY(check_shown(painter));
     for (int k = 0; k < layout->piece_count; k++)
         TRY(name_piece(painter, &layout->pieces[k], painter->arcs[k]));
+    unname_inner_borders(layout);
     add_hidden_pieces(painter, covers);
     return STATUS_OK;
 }

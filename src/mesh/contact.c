@@ -1,74 +1,20 @@
 #include "mesh/contact.h"
 
 #include "geometry/track.h"
+#include "mesh/contact_watch.h"
 #include "mesh/generating/sizing.h"
 #include "mesh/remeshing/retrace.h"
 
-static const double NEAR = 0.25;          /* of a surface's scale: wider gaps are not reported */
-static const double WEDGE_SLOPE = 0.01;   /* nor are wedges that open by 0.6 degrees or more */
-static const double SHUT_SLOPE = 0.001;   /* a wedge at a contact line has closed */
-static const double BESIDE_END = 0.01;    /* of an edge: the gap there gives the angle at the end */
+static const double WEDGE_SLOPE =
+    0.01; /* wedges that open by 0.6 degrees or more are not reported */
 static const double LEAST_SQUEEZE = 0.02; /* of its width, that a domain of triangles follows */
-
-typedef struct {
-    const Mesh *mesh;
-    const Vec2 *x;
-    const MeshRules *rules;
-    Border border;
-    int *surface_at; /* for each corner, a free piece that ends there, or NONE */
-    int axis;        /* a boundary that lies on it, or NONE */
-    Contact *closest;
-    const Extension *extensions;
-    int extension_count;
-} Watch;
-
-static bool is_free(const Watch *watch, int piece) {
-    return piece_has_free_rule(&watch->mesh->layout, watch->rules, piece);
-}
 
 static bool moves(const Watch *watch, int piece) {
     return is_free(watch, piece) || watch->mesh->layout.pieces[piece].track;
 }
 
-static double reach_of(const Watch *watch, int surface) {
-    return NEAR * watch->border.scale[surface];
-}
-
-/* `run` is the distance to the contact line from which the gap opens, or infinite. The gap between
- * a wall and a surface is the surface's to judge. */
-static Contact approach(const Watch *watch, int surface, Vec2 at, Gap gap, double run) {
-    const Piece *pieces = watch->mesh->layout.pieces;
-    if (!is_free(watch, surface) && gap.piece != NONE && is_free(watch, gap.piece))
-        gap.width = INFINITY;
-    return (Contact){.surface = pieces[surface].boundary,
-                     .kind = is_free(watch, surface) ? CONTACT_OF_SURFACE : CONTACT_OF_WALL,
-                     .other = gap.piece == NONE ? watch->axis : pieces[gap.piece].boundary,
-                     .at = at,
-                     .gap = gap.width < reach_of(watch, surface) ? gap.width : INFINITY,
-                     .touch_gap = fmin(TOUCH_GAP * watch->border.scale[surface], SHUT_SLOPE * run)};
-}
-
-static double run_from_passing_line(const Watch *watch, Vec2 at) {
-    const Mesh *mesh = watch->mesh;
-    double run = INFINITY;
-    for (int k = 0; k < watch->extension_count; k++)
-        if (watch->extensions[k].is_passing) {
-            const Extension *line = &watch->extensions[k];
-            const int corner = mesh->layout.pieces[line->piece].corner[line->end];
-            run = fmin(run, vec_distance(at, watch->x[mesh->corner_node[corner]]));
-        }
-    return run;
-}
-
-static void keep_closer(Watch *watch, Contact contact) {
-    contact.touch_gap =
-        fmin(contact.touch_gap, SHUT_SLOPE * run_from_passing_line(watch, contact.at));
-    if (contact_clearance(&contact) < contact_clearance(watch->closest))
-        *watch->closest = contact;
-}
-
-static void consider(Watch *watch, int surface, Vec2 at, Gap gap) {
-    keep_closer(watch, approach(watch, surface, at, gap, INFINITY));
+static void consider(Watch *watch, int piece, Vec2 at, Gap gap) {
+    watch_keep_closer(watch, watch_approach(watch, piece, at, gap, INFINITY));
 }
 
 /* From a point to the nearest corner that a surface shares with a wall. */
@@ -84,33 +30,74 @@ static double run_from_wall(const Watch *watch, int surface, int wall, Vec2 at) 
     return run;
 }
 
-static double look_across(Watch *watch, const Stretch *stretch, double z, int side) {
-    const Probe probe = probe_from(stretch, z, side, reach_of(watch, stretch->piece), WEDGE_SLOPE);
+/* That at which any part of a surface has met the axis, neck or not. */
+static double thread_radius(const Watch *watch, int piece) {
+    MeshRules usual = *watch->rules;
+    usual.thresholds.film = 0;
+    const Thresholds own = contact_thresholds(&usual, watch->border.scale[piece]);
+    return own.neck > 0 ? fmin(own.film, own.neck) : own.film;
+}
+
+static Gap look_across(Watch *watch, const Stretch *stretch, double z, int side, bool is_thinnest) {
+    const bool is_given = film_is_given(watch, stretch->piece);
+    const Probe probe = probe_from(stretch, z, side, reach_of(watch, stretch->piece),
+                                   is_given ? FILM_SLOPE : WEDGE_SLOPE);
     Gap gap = border_gap(&watch->border, &probe);
     if (watch->rules->axisymmetric && is_free(watch, stretch->piece)) {
         const Gap to_axis = border_axis_gap(&watch->border, &probe, watch->rules->axisymmetric);
         gap = to_axis.width < gap.width ? to_axis : gap;
     }
     const double run = run_from_wall(watch, stretch->piece, gap.piece, probe.at);
-    keep_closer(watch, approach(watch, stretch->piece, probe.at, gap, run));
-    return gap.width;
+    double shut = (is_given && is_thinnest ? FILM_SLOPE : SHUT_SLOPE) * run;
+    if (is_on_axis(watch, gap.across) && !is_on_axis(watch, probe.at) &&
+        is_free(watch, stretch->piece))
+        shut = fmin(shut, thread_radius(watch, stretch->piece));
+    watch_keep_closer(watch, watch_approach(watch, stretch->piece, probe.at, gap, shut));
+    return gap;
 }
 
-/* Look from the nodes, and from where a parabola through their gaps is lowest. */
+/* Look from the nodes, and from where a parabola through their gaps is lowest. A minimum at a
+ * vertex may seem to lie just beyond both its edges. */
 static void watch_edge(Watch *watch, int index) {
     const Stretch *stretch = &watch->border.stretches[index];
     const bool is_short = parabola_length(&stretch->arc) < reach_of(watch, stretch->piece) / 2;
     for (int side = LEFT; side <= RIGHT; side++) {
-        const double middle = look_across(watch, stretch, 0.5, side);
-        if (isinf(middle) && is_short) /* nothing is near its ends either */
+        const Gap ahead = look_across(watch, stretch, 0.5, side, false);
+        if (isinf(ahead.width) && ahead.piece == NONE &&
+            is_short) /* nor is anything near its ends */
             continue;
-        const double start = look_across(watch, stretch, 0, side);
-        const double end = look_across(watch, stretch, 1, side);
+        const double middle = ahead.width;
+        const double start = look_across(watch, stretch, 0, side, false).width;
+        const double end = look_across(watch, stretch, 1, side, false).width;
         const double bend = start - 2 * middle + end;
-        if (isfinite(bend) && fabs(start - end) < 2 * bend)
-            look_across(watch, stretch, 0.5 + (start - end) / (4 * bend), side);
+        if (isfinite(bend) && fabs(start - end) < 3 * bend)
+            look_across(watch, stretch, fmin(fmax(0.5 + (start - end) / (4 * bend), 0), 1), side,
+                        true);
     }
     consider(watch, stretch->piece, stretch->arc.middle, border_crossing(&watch->border, index));
+}
+
+/* A neck is a minimum of the radius along a surface, which the tip of a thread is not. */
+static void watch_necks(Watch *watch, int piece) {
+    const Mesh *mesh = watch->mesh;
+    const Axis axis = watch->rules->axisymmetric;
+    const double neck = contact_thresholds(watch->rules, watch->border.scale[piece]).neck;
+    const int first = mesh->first_edge[piece], last = 2 * (mesh->first_edge[piece + 1] - first);
+    double before = INFINITY;
+    for (int i = 0; i <= last && neck > 0; i++) {
+        const int edge = first + (i - (i == last)) / 2, k = i - 2 * (edge - first);
+        const Vec2 at = watch->x[mesh->edges[edge].node[k]];
+        const double radius = axis_radius(axis, at);
+        const double after =
+            i < last ? axis_radius(axis, watch->x[mesh->edges[edge].node[k + 1]]) : INFINITY;
+        if (radius < neck && radius <= before && radius <= after && !is_on_axis(watch, at)) {
+            const Gap gap = {radius, NONE, vec_step(at, -radius, axis_outward(axis))};
+            Contact contact = watch_approach(watch, piece, at, gap, INFINITY);
+            contact.touch_gap = neck;
+            watch_keep_closer(watch, contact);
+        }
+        before = radius;
+    }
 }
 
 typedef struct {
@@ -135,16 +122,18 @@ static double distance_to_surface(void *context, int index) {
 /* The tip of a wall can come between the nodes of a surface. */
 static void watch_tip(Watch *watch, int piece) {
     const int corner = watch->mesh->layout.pieces[piece].corner[0];
-    const int node = watch->mesh->corner_node[corner];
-    if (node == NONE || watch->surface_at[corner] != NONE)
+    const int *span = watch->border.span[piece];
+    if (span[0] == span[1] || watch->surface_at[corner] != NONE)
         return;
-    Tip tip = {watch, watch->x[node]};
+    Tip tip = {watch, watch->border.stretches[span[0]].arc.start};
     KdSearch search = {tip.at, 1, NULL, distance_to_surface, &tip, NEAR * watch->border.width,
                        NONE};
     kd_tree_search(&watch->border.tree, &search);
-    if (search.id != NONE)
-        consider(watch, watch->border.stretches[search.id].piece, tip.at,
-                 (Gap){search.least, piece});
+    if (search.id == NONE)
+        return;
+    const Stretch *surface = &watch->border.stretches[search.id];
+    const Vec2 at = parabola_point(&surface->arc, parabola_nearest(&surface->arc, tip.at));
+    consider(watch, surface->piece, at, (Gap){search.least, piece, tip.at});
 }
 
 /* What is left of a wall that the end of a surface has slid along. */
@@ -161,7 +150,8 @@ static void watch_remainder(Watch *watch, int index) {
         /* The margin yields to a look along this wall, which names what is being reached. */
         const double gap = length + 1e-6 * fabs(length);
         if (gap < piece_length_between(piece, piece->s))
-            consider(watch, surface, watch->x[mesh->corner_node[corner]], (Gap){gap, index});
+            consider(watch, surface, watch->x[mesh->corner_node[corner]],
+                     (Gap){gap, index, curve_point(&piece->curve, s[!end])});
     }
 }
 
@@ -193,91 +183,14 @@ static void watch_clipped(Watch *watch, int index) {
                          piece_slid_end(mesh, watch->x, piece, 1)};
     const double length = piece_length_between(piece, s);
     if (length < piece_length_between(piece, piece->s))
-        keep_closer(watch, (Contact){.surface = piece->boundary,
-                                     .other = NONE,
-                                     .at = curve_point(&piece->curve, s[0]),
-                                     .gap = length,
-                                     .touch_gap = TOUCH_GAP / 2 * clipping_scale(watch, piece),
-                                     .kind = CONTACT_WALL_VANISHES});
-}
-
-/* The extension of a wall, from where the surface now ends on it. */
-typedef struct {
-    const Piece *wall;
-    int piece;
-    double from, sense, range;
-    double foot; /* of the latest point, from which the next is sought */
-} Beyond;
-
-static bool lies_beyond(const Beyond *beyond, double s) {
-    const double advance = extension_advance(&beyond->wall->curve, beyond->from, beyond->sense, s);
-    return advance > 0 && advance < beyond->range;
-}
-
-static double run_from_any_wall(const Watch *watch, Vec2 at) {
-    const Mesh *mesh = watch->mesh;
-    double run = INFINITY;
-    for (int p = 0; p < mesh->layout.piece_count; p++)
-        for (int end = 0; end < 2 && !is_free(watch, p); end++) {
-            const int corner = mesh->layout.pieces[p].corner[end];
-            if (watch->surface_at[corner] != NONE)
-                run = fmin(run, vec_distance(at, watch->x[mesh->corner_node[corner]]));
-        }
-    return run;
-}
-
-/* Where an edge comes nearest to the wall, by a parabola through the heights of its nodes. */
-static double lowest_place(const double height[3]) {
-    const double bend = height[0] - 2 * height[1] + height[2];
-    const double z = 0.5 + (height[0] - height[2]) / (4 * bend);
-    return z > BESIDE_END && z < 1 - BESIDE_END ? z : 0.5;
-}
-
-/* Fluid may lie behind the extension, so an edge has crossed it only if it is on both sides, or
- * leaves the wall on the wrong one. Heights count from a contact line, which may be a little off
- * a curved wall. */
-static void watch_edge_beyond(Watch *watch, Beyond *beyond, const Stretch *stretch) {
-    const Parabola *arc = &stretch->arc;
-    double height[3];
-    for (int k = 0; k < 3; k++) {
-        const Elevation node =
-            elevation_above(beyond->wall, parabola_point(arc, k / 2.0), beyond->foot);
-        beyond->foot = node.s;
-        height[k] = node.height;
-    }
-    const double least = fmin(fabs(height[0]), fmin(fabs(height[1]), fabs(height[2])));
-    if (least > parabola_length(arc))
-        return;
-    double places[] = {0, 0.5, 1, lowest_place(height)}, base = 0;
-    double side = copysign(1, height[1]);
-    for (int k = 0; k < 3; k += 2)
-        if (fabs(height[k]) < TOUCH_GAP * watch->border.scale[stretch->piece] &&
-            run_from_any_wall(watch, k ? arc->end : arc->start) == 0) {
-            places[k] = k ? 1 - BESIDE_END : BESIDE_END;
-            base = height[k];
-            side = 1;
-        }
-    for (int k = 0; k < 4; k++) {
-        const Vec2 at = parabola_point(arc, places[k]);
-        const Elevation point = elevation_above(beyond->wall, at, beyond->foot);
-        if (!lies_beyond(beyond, point.s))
-            continue;
-        const Gap gap = {side * (point.height - base), beyond->piece};
-        Contact contact = approach(watch, stretch->piece, at, gap, run_from_any_wall(watch, at));
-        contact.on_extension = true;
-        keep_closer(watch, contact);
-    }
-}
-
-static void watch_extension(Watch *watch, const Extension *extension) {
-    const Mesh *mesh = watch->mesh;
-    const Piece *wall = &mesh->layout.pieces[extension->piece];
-    const double from = piece_slid_end(mesh, watch->x, wall, extension->end);
-    const double sense = extension_sense(wall, extension->end);
-    Beyond beyond = {wall, extension->piece, from, sense, sense * (extension->limit - from), from};
-    for (int edge = 0; edge < mesh->edge_count; edge++)
-        if (is_free(watch, mesh->edges[edge].piece))
-            watch_edge_beyond(watch, &beyond, &watch->border.stretches[edge]);
+        watch_keep_closer(watch,
+                          (Contact){.surface = piece->boundary,
+                                    .other = NONE,
+                                    .at = curve_point(&piece->curve, s[0]),
+                                    .gap = length,
+                                    .scale = clipping_scale(watch, piece),
+                                    .touch_gap = TOUCH_GAP / 2 * clipping_scale(watch, piece),
+                                    .kind = CONTACT_WALL_VANISHES});
 }
 
 /* A dry piece has no edges. It is drawn from node to node, so that it crosses no surface there. */
@@ -348,13 +261,11 @@ static bool prepare(Watch *watch) {
 }
 
 Status mesh_closest_contact(const Mesh *mesh, const Vec2 *x, const MeshRules *rules,
-                            const Extension *extensions, int extension_count, Contact *contact,
-                            Error *error) {
+                            const Beyond *beyond, Contact *contact, Error *error) {
     *contact = (Contact){.surface = NONE, .other = NONE, .gap = INFINITY, .touch_gap = 1};
     Arena arena = {0};
-    Watch watch = {mesh,           x,    rules,   {.arena = &arena, .layout = &mesh->layout},
-                   NULL,           NONE, contact, extensions,
-                   extension_count};
+    Watch watch = {mesh, x,    rules,   {.arena = &arena, .layout = &mesh->layout},
+                   NULL, NONE, contact, beyond};
     const bool ready = prepare(&watch);
     for (int edge = 0; ready && edge < mesh->edge_count; edge++)
         if (moves(&watch, mesh->edges[edge].piece))
@@ -367,9 +278,12 @@ Status mesh_closest_contact(const Mesh *mesh, const Vec2 *x, const MeshRules *ru
             if (mesh->layout.moves)
                 watch_clipped(&watch, piece);
         }
-    for (int k = 0; ready && k < extension_count; k++)
-        if (!extensions[k].is_passing)
-            watch_extension(&watch, &extensions[k]);
+    for (int piece = 0; ready && piece < mesh->layout.piece_count; piece++)
+        if (is_free(&watch, piece))
+            watch_necks(&watch, piece);
+    for (int k = 0; ready && k < beyond->wall_count; k++)
+        watch_bare_wall(&watch, &beyond->walls[k]);
+    const bool is_done = ready && !arena.failed;
     arena_release(&arena);
-    return ready ? STATUS_OK : FAIL_MEMORY(error);
+    return is_done ? STATUS_OK : FAIL_MEMORY(error);
 }

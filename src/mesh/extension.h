@@ -3,14 +3,14 @@
 
 #include "mesh/parabola.h"
 
-/* The curve of a wet piece, from one of its ends onward. */
+/* What a surface may meet, besides the pieces of its mesh. */
 typedef struct {
-    int piece, end; /* 0 for its start */
-    double limit;   /* the parameter at which the wall stops; may be infinite */
-    /* Set on an entry that extends nothing, and only says that the line at that end is passing a
-     * corner. The gaps that open from that line are then no contact, however small they are. */
-    bool is_passing;
-} Extension;
+    int wall_count, line_count;
+    const Piece *walls; /* the bare parts of walls, each with its solid on the right */
+    /* Contact lines that are passing a corner. The gaps that open from them are no contact, however
+     * small they are. */
+    const Vec2 *passing_lines;
+} Beyond;
 
 /* 1 if the parameter rises beyond that end of the piece, else -1. */
 static inline double extension_sense(const Piece *piece, int end) {

@@ -48,14 +48,45 @@ static double straddle(Vec2 a, Vec2 b, Vec2 c, Vec2 d) {
     return fmin(fabs(first), fabs(second)) / vec_length(along);
 }
 
+static bool are_neighbours(const Parabola *a, const Parabola *b) {
+    const Vec2 p[2] = {a->start, a->end}, q[2] = {b->start, b->end};
+    for (int k = 0; k < 4; k++)
+        if (p[k / 2].x == q[k % 2].x && p[k / 2].y == q[k % 2].y)
+            return true;
+    return false;
+}
+
+/* Arcs are taken as chords, between which and the arc a crossing may hide. So many leave less room
+ * for that than the thinnest gap. Neighbours can only fold back, which two chords show. */
+enum { CHORDS = 8 };
+
 double parabola_overlap(const Parabola *a, const Parabola *b) {
-    const Vec2 p[3] = {a->start, a->middle, a->end}, q[3] = {b->start, b->middle, b->end};
+    const int count = are_neighbours(a, b) ? 2 : CHORDS;
+    Vec2 p[CHORDS + 1], q[CHORDS + 1];
+    for (int k = 0; k <= count; k++) {
+        p[k] = parabola_point(a, (double)k / count);
+        q[k] = parabola_point(b, (double)k / count);
+    }
     double deepest = 0;
-    for (int i = 0; i < 2; i++)
-        for (int j = 0; j < 2; j++) {
+    for (int i = 0; i < count; i++)
+        for (int j = 0; j < count; j++) {
             const double depth = straddle(p[i], p[i + 1], q[j], q[j + 1]);
             if (depth > deepest)
                 deepest = fmax(deepest, fmin(depth, straddle(q[j], q[j + 1], p[i], p[i + 1])));
         }
-    return deepest > 0 && deepest > 1e-9 * parabola_length(a) ? deepest : 0;
+    return deepest > 0 && deepest > 1e-6 * parabola_length(a) ? deepest : 0;
+}
+
+int parabola_meet_line(const Parabola *arc, Vec2 normal, double level, double z[2]) {
+    const double rounding = 1e-9;
+    const double a = -4 * vec_dot(normal, parabola_bulge(arc));
+    const double b = vec_dot(normal, parabola_tangent(arc, 0));
+    const double c = vec_dot(normal, arc->start) - level;
+    const double q = -(b + copysign(sqrt(b * b - 4 * a * c), b)) / 2;
+    const double roots[] = {c / q, q / a};
+    int count = 0;
+    for (int k = 0; k < 2; k++)
+        if (roots[k] > -rounding && roots[k] < 1 + rounding)
+            z[count++] = roots[k];
+    return count;
 }

@@ -52,7 +52,10 @@ double parabola_radius(const Parabola *arc); /* of that circle */
 /* The z of the nearest point. */
 double parabola_nearest(const Parabola *arc, Vec2 point);
 
-/* How far two arcs, each taken as two straight halves, pass through each other; 0 if they do not,
+/* The z at which normal.x is `level`, within 0 to 1 but for rounding. Returns their number. */
+int parabola_meet_line(const Parabola *arc, Vec2 normal, double level, double z[2]);
+
+/* How far two arcs, each taken as a few chords, pass through each other; 0 if they do not,
  * or only meet at their ends. */
 double parabola_overlap(const Parabola *a, const Parabola *b);
 

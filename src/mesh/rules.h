@@ -26,6 +26,16 @@ typedef struct {
     double size;
 } SizeCorner;
 
+/* Where surfaces are taken to have met. A length or volume that is 0 follows the problem's scale.
+ */
+typedef struct {
+    bool changes;    /* the topology then changes, and the run goes on */
+    double neck;     /* the least radius of a thread */
+    double film;     /* the least thickness of a film or a gap */
+    double smallest; /* the least volume of a body */
+    double scale; /* that of the smallest surface as drawn, which none is taken to exceed; or 0 */
+} Thresholds;
+
 typedef struct {
     double size;       /* the longest edge; 0 takes a default that follows the domain's scale */
     double resolution; /* divides every size and default; 1 leaves them as they are */
@@ -35,9 +45,10 @@ typedef struct {
     const BoundaryRule *boundaries; /* for each boundary of the layout */
     double refine, coarsen;         /* tolerances of height over chord; 0 turns one off */
     bool redistribute;
-    bool coarsens;      /* the error estimate may ask for larger cells than the default */
-    Axis axisymmetric;  /* the distance from a free surface to the axis then counts as a gap */
-    double drawn_width; /* the shorter side of the box round the domain, as the case draws it */
-    double stretch;     /* how much longer walls will make the domain; 0 if none moves */
-    Source source;      /* of the sizes, to blame when they ask for too many cells */
+    bool coarsens;         /* the error estimate may ask for larger cells than the default */
+    Axis axisymmetric;     /* the distance from a free surface to the axis then counts as a gap */
+    double drawn_width;    /* the shorter side of the box round the domain, as the case draws it */
+    double stretch;        /* how much longer walls will make the domain; 0 if none moves */
+    Thresholds thresholds; /* the resolution has divided these already */
+    Source source;         /* of the sizes, to blame when they ask for too many cells */
 } MeshRules;

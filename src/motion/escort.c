@@ -18,41 +18,48 @@ static double distance_to_piece(const Mesh *mesh, int p, Vec2 from) {
     return least;
 }
 
-/* The distance to the nearest corner or piece that does not meet the end; 0 if its walls hold their
- * nodes, or are not one straight line. */
-static double clear_distance(const Model *model, const End *end, const bool *slides) {
-    const Mesh *mesh = model->mesh;
+static Vec2 chord_of(const Layout *layout, const Piece *piece) {
+    return vec_sub(layout->corners[piece->corner[1]], layout->corners[piece->corner[0]]);
+}
+
+/* The distance to the nearest corner or piece that does not meet a corner's node. */
+static double clear_distance(const Mesh *mesh, int node) {
     const Layout *layout = &mesh->layout;
-    const Vec2 at = mesh->x[end->node];
-    const Vec2 along = vec_unit(vec_sub(mesh->x[mesh->edges[end->wall].node[1]], at));
     double least = INFINITY;
     for (int p = 0; p < layout->piece_count; p++) {
         const Piece *piece = &layout->pieces[p];
-        if (piece_is_dry(layout, piece))
-            continue;
-        if (!has_corner_at(mesh, piece, end->node)) {
-            least = fmin(least, distance_to_piece(mesh, p, at));
-            continue;
-        }
-        const Vec2 chord =
-            vec_sub(layout->corners[piece->corner[1]], layout->corners[piece->corner[0]]);
-        least = fmin(least, vec_length(chord));
-        if (!piece_is_free(model->problem, layout, piece) &&
-            !(slides[p] && piece->curve.straight && fabs(vec_cross(along, vec_unit(chord))) < 1e-9))
-            return 0;
+        if (!piece_is_dry(layout, piece))
+            least = fmin(least, has_corner_at(mesh, piece, node)
+                                    ? vec_length(chord_of(layout, piece))
+                                    : distance_to_piece(mesh, p, mesh->x[node]));
     }
     return least;
 }
 
-Escort escort_make(Arena *arena, const Model *model, const End *end, const bool *slides) {
+/* Whether the walls at an end are one straight line, along which their nodes may slide. */
+static bool has_straight_way(const Model *model, const End *end, const bool *slides) {
     const Mesh *mesh = model->mesh;
-    const Vec2 at = mesh->x[end->node];
+    const Layout *layout = &mesh->layout;
+    const Vec2 along =
+        vec_unit(vec_sub(mesh->x[mesh->edges[end->wall].node[1]], mesh->x[end->node]));
+    for (int p = 0; p < layout->piece_count; p++) {
+        const Piece *piece = &layout->pieces[p];
+        if (!piece_is_dry(layout, piece) && has_corner_at(mesh, piece, end->node) &&
+            !piece_is_free(model->problem, layout, piece) &&
+            !(slides[p] && piece->curve.straight &&
+              fabs(vec_cross(along, vec_unit(chord_of(layout, piece)))) < 1e-9))
+            return false;
+    }
+    return true;
+}
+
+/* Of the node at one end of an edge. */
+static Escort gather(Arena *arena, const Mesh *mesh, int edge, int side) {
+    const int *ends = mesh->edges[edge].node, leader = ends[side ? 2 : 0];
+    const Vec2 at = mesh->x[leader];
+    const double reach = reach_share * clear_distance(mesh, leader);
     Escort escort = {0};
-    if (end->kind != END_SLIDING)
-        return escort;
-    const double reach = reach_share * clear_distance(model, end, slides);
-    if (vec_distance(at, mesh->x[mesh->edges[end->edge].node[end->side ? 0 : 2]]) >
-        small_edge * reach)
+    if (vec_distance(mesh->x[ends[0]], mesh->x[ends[2]]) > small_edge * reach)
         return escort;
     int count = 0;
     for (int node = 0; node < mesh->node_count; node++)
@@ -61,10 +68,20 @@ Escort escort_make(Arena *arena, const Model *model, const End *end, const bool 
     escort.share = NEW(arena, double, count);
     for (int node = 0; node < mesh->node_count && !arena->failed; node++) {
         const double way = vec_distance(at, mesh->x[node]) / reach;
-        if (way >= 1 || node == end->node)
+        if (way >= 1 || node == leader)
             continue;
         escort.node[escort.count] = node;
         escort.share[escort.count++] = (1 - way * way) * (1 - way * way);
     }
     return escort;
+}
+
+Escort escort_make(Arena *arena, const Model *model, const End *end, const bool *slides) {
+    return end->kind == END_SLIDING && has_straight_way(model, end, slides)
+               ? gather(arena, model->mesh, end->edge, end->side)
+               : (Escort){0};
+}
+
+Escort escort_of_junction(Arena *arena, const Model *model, const TripleJunction *junction) {
+    return gather(arena, model->mesh, junction->edge[0], junction->side[0]);
 }

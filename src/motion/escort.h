@@ -1,4 +1,4 @@
-/* The small cells round a contact line go with it. */
+/* The small cells round a contact line or a junction go with it. */
 #pragma once
 
 #include "physics/model.h"
@@ -14,3 +14,6 @@ typedef struct {
  * along which nodes may move. No node is in the escorts of two ends. A lack of memory is reported
  * through the arena. */
 Escort escort_make(Arena *arena, const Model *model, const End *end, const bool *slides);
+
+/* Likewise empty unless the junction has small cells. */
+Escort escort_of_junction(Arena *arena, const Model *model, const TripleJunction *junction);

@@ -1,6 +1,7 @@
 /* How a mesh follows its free surfaces.
  *
- * Each moving node of a surface has one unknown, its displacement across the surface. A Motion
+ * Each moving node of a surface has one unknown, its displacement across the surface, and a
+ * junction has two. A Motion
  * constrains positions to those unknowns, and places all other nodes once the surfaces are given.
  * It keeps no memory of earlier positions. */
 #pragma once

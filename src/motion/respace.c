@@ -2,10 +2,26 @@
 
 #include "fem/sample.h"
 
-Spacing spacing_make(Arena *arena, const Chain *chain, const Vec2 *x) {
+/* Those that tension will open. Any other may only get sharper, which sliding nodes hold back. */
+static void mark_corners(const Model *model, const Chain *chain, bool *is_corner) {
+    const Mesh *mesh = model->mesh;
+    for (int p = 0; p < mesh->layout.piece_count; p++) {
+        const Piece *piece = &mesh->layout.pieces[p];
+        if (!piece_is_free(model->problem, &mesh->layout, piece))
+            continue;
+        const int node = mesh->corner_node[piece->corner[0]];
+        const ExprPoint at = {.x = mesh->x[node].x, .y = mesh->x[node].y, .t = model->t};
+        for (int i = 0; i < chain->node_count; i += 2)
+            if (chain->nodes[i] == node)
+                is_corner[i] = expr_eval(piece_condition(model->problem, piece)->tension, &at) > 0;
+    }
+}
+
+Spacing spacing_make(Arena *arena, const Chain *chain, const Model *model) {
+    const Vec2 *x = model->mesh->x;
     const int count = chain->node_count;
     double *along = NEW(arena, double, count);
-    bool *claimed = NEW(arena, bool, count);
+    bool *claimed = NEW(arena, bool, count), *is_corner = NEW(arena, bool, count);
     Spacing self = {.give = NEW(arena, double, count),
                     .tips = NEW(arena, Tip, count),
                     .along = NEW(arena, double, count),
@@ -14,7 +30,8 @@ Spacing spacing_make(Arena *arena, const Chain *chain, const Vec2 *x) {
     if (arena->failed)
         return self;
     self.made = polyline_make(chain, x, along);
-    self.tip_count = tips_find(&self.made, claimed, self.tips);
+    mark_corners(model, chain, is_corner);
+    self.tip_count = tips_find(&self.made, is_corner, claimed, self.tips);
     const double long_edge = 2 * along[count - 1] / (count - 1);
     for (int i = 0; i < count - 1; i++)
         self.give[i] = (along[i + 1] - along[i]) * fmin(1, chain_spacing(chain, x, i) / long_edge);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "motion/tips.h"
+#include "physics/model.h"
 
 /* How the nodes of a chain lay when the mesh was made. */
 typedef struct {
@@ -13,8 +14,9 @@ typedef struct {
     Vec2 *placed;
 } Spacing;
 
-/* The chain and x must outlive the result. A lack of memory is reported through the arena. */
-Spacing spacing_make(Arena *arena, const Chain *chain, const Vec2 *x);
+/* The chain and the mesh must outlive the result. A lack of memory is reported through the arena.
+ */
+Spacing spacing_make(Arena *arena, const Chain *chain, const Model *model);
 
 /* The ends of an open chain stay, and the nodes of a tip stay on it. */
 void respace_chain(Spacing *self, Vec2 *x);

@@ -20,7 +20,7 @@ typedef struct {
     bool *slides; /* for each piece */
     bool slides_on_curves;
     Spacing *spacings;      /* for each chain */
-    Escort *escorts;        /* for each end */
+    Escort *escorts;        /* for each end, then for each junction */
     Elasticity *elasticity; /* made when first needed */
 } SolidMotion;
 
@@ -65,6 +65,25 @@ static void constrain_escort(const Escort *escort, const End *end, const int *un
     }
 }
 
+/* Each coordinate of a node follows that of a junction, whose unknowns are x and y. */
+static void follow_junction(AffineConstraint *constraints, int node, int unknown, double share) {
+    for (int c = 0; c < 2; c++) {
+        constraints[2 * node + c].unknown[1] = unknown + c;
+        constraints[2 * node + c].weight[1] = share;
+    }
+}
+
+/* The middle nodes beside it go half as far, as they do at an end. */
+static void constrain_junction(const Mesh *mesh, const TripleJunction *junction,
+                               const Escort *escort, int unknown, AffineConstraint *constraints) {
+    constrain_node(constraints, junction->node, NONE, (Vec2){0, 0});
+    follow_junction(constraints, junction->node, unknown, 1);
+    for (int k = 0; k < 3; k++)
+        follow_junction(constraints, mesh->edges[junction->edge[k]].node[1], unknown, 0.5);
+    for (int i = 0; i < escort->count; i++)
+        follow_junction(constraints, escort->node[i], unknown, escort->share[i]);
+}
+
 static void constrain_surfaces(const Motion *motion, const Vec2 *x, const int *unknown,
                                AffineConstraint *constraints) {
     const SolidMotion *self = (const SolidMotion *)motion;
@@ -75,6 +94,10 @@ static void constrain_surfaces(const Motion *motion, const Vec2 *x, const int *u
         for (int i = 0; i < chain->node_count; i++)
             constrain_node(constraints, chain->nodes[i], unknown[chain->nodes[i]],
                            chain_normal(chain, x, i));
+    for (int i = 0; i < surfaces->junction_count; i++)
+        constrain_junction(model->mesh, &surfaces->junctions[i],
+                           &self->escorts[surfaces->end_count + i],
+                           unknown[surfaces->junctions[i].node], constraints);
     for (const End *end = surfaces->ends; end < surfaces->ends + surfaces->end_count; end++)
         constrain_end(model->mesh, end, x, unknown[end->node], constraints);
     for (int i = 0; i < surfaces->end_count; i++)
@@ -139,6 +162,19 @@ static void return_to_wall(const Mesh *mesh, int p, Vec2 *x) {
         }
 }
 
+/* The two images of a surface's end share their moves, but no equation holds them together. Steps
+ * that grow by decades would extrapolate the rounding between them until they no longer matched. */
+static void tie_periodic_ends(const Model *model, Vec2 *x) {
+    const Mesh *mesh = model->mesh;
+    const Surfaces *surfaces = &model->surfaces;
+    for (const End *end = surfaces->ends; end < surfaces->ends + surfaces->end_count; end++) {
+        const int node = end->node, twin = mesh->twin[node];
+        const Vec2 lag = vec_sub(vec_sub(x[twin], mesh->x[twin]), vec_sub(x[node], mesh->x[node]));
+        if (end->kind == END_PERIODIC && !model->walls)
+            x[node] = vec_step(x[node], vec_dot(lag, end->tangent), end->tangent);
+    }
+}
+
 static Status relax_solid(Motion *motion, Vec2 *x, Error *error) {
     SolidMotion *self = (SolidMotion *)motion;
     const Model *model = self->model;
@@ -147,6 +183,7 @@ static Status relax_solid(Motion *motion, Vec2 *x, Error *error) {
         TRY(elasticity_create(mesh, self->supports, self->poisson_ratio, &self->elasticity, error));
     if (model->walls)
         moving_walls_place_corners(model->walls, &model->surfaces, x);
+    tie_periodic_ends(model, x);
     for (int p = 0; p < mesh->layout.piece_count; p++)
         if (is_wall(model, p))
             respace_wall(mesh, &model->surfaces, p, x);
@@ -193,19 +230,23 @@ Motion *solid_motion_make(Arena *arena, const Model *model, double poisson_ratio
     SolidMotion *self = NEW(arena, SolidMotion, 1);
     if (!self)
         return NULL;
-    *self = (SolidMotion){.motion = {constrain_surfaces, relax_solid, is_distorted, release_solid},
-                          .model = model,
-                          .poisson_ratio = poisson_ratio,
-                          .supports = NEW(arena, Support, mesh->node_count),
-                          .slides = NEW(arena, bool, mesh->layout.piece_count),
-                          .escorts = NEW(arena, Escort, model->surfaces.end_count),
-                          .spacings = NEW(arena, Spacing, model->surfaces.chain_count)};
+    *self = (SolidMotion){
+        .motion = {constrain_surfaces, relax_solid, is_distorted, release_solid},
+        .model = model,
+        .poisson_ratio = poisson_ratio,
+        .supports = NEW(arena, Support, mesh->node_count),
+        .slides = NEW(arena, bool, mesh->layout.piece_count),
+        .escorts = NEW(arena, Escort, model->surfaces.end_count + model->surfaces.junction_count),
+        .spacings = NEW(arena, Spacing, model->surfaces.chain_count)};
     for (int c = 0; c < model->surfaces.chain_count && !arena->failed; c++)
-        self->spacings[c] = spacing_make(arena, &model->surfaces.chains[c], mesh->x);
+        self->spacings[c] = spacing_make(arena, &model->surfaces.chains[c], model);
     if (arena->failed)
         return NULL;
     find_supports(self);
     for (int i = 0; i < model->surfaces.end_count; i++)
         self->escorts[i] = escort_make(arena, model, &model->surfaces.ends[i], self->slides);
+    for (int i = 0; i < model->surfaces.junction_count; i++)
+        self->escorts[model->surfaces.end_count + i] =
+            escort_of_junction(arena, model, &model->surfaces.junctions[i]);
     return arena->failed ? NULL : &self->motion;
 }

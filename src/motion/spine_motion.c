@@ -68,6 +68,12 @@ Motion *spine_motion_make(Arena *arena, const Model *model) {
 
 Status spine_motion_check(const Model *model, Error *error) {
     const Mesh *mesh = model->mesh;
+    const TripleJunction *junction = model->surfaces.junctions;
+    if (model->surfaces.junction_count > 0)
+        return FAIL_AT(error, &model_condition(model, junction->edge[0])->source,
+                       "three free surfaces meet at (%g, %g), and spines cannot move that point "
+                       "both ways; set mesh.motion to pseudo-solid, or draw shapes",
+                       mesh->x[junction->node].x, mesh->x[junction->node].y);
     for (int e = 0; e < mesh->edge_count; e++) {
         const int *node = mesh->edges[e].node, levels = mesh->spines->level_count;
         const Condition *condition = model_condition(model, e);

@@ -159,9 +159,22 @@ static Tip claim_bend(const Polyline *line, bool *claimed, int peak) {
     return tip;
 }
 
-int tips_find(const Polyline *line, bool *claimed, Tip *tips) {
+/* Nodes that slid round a corner would cut it off, by as much however short the step. */
+static int claim_corners(const Polyline *line, const bool *is_corner, bool *claimed, Tip *tips) {
     int count = 0;
+    for (int i = !line->chain->closed; is_corner && i < line->chain->node_count - 1; i++) {
+        if (!is_corner[i] || fabs(turn_at(line, i)) < least_turn)
+            continue;
+        tips[count++] = (Tip){.first = i, .node = i, .last = i};
+        for (int k = -1; k <= 1; k++)
+            claimed[wrap(line, i + k)] = true;
+    }
+    return count;
+}
+
+int tips_find(const Polyline *line, const bool *is_corner, bool *claimed, Tip *tips) {
     memset(claimed, 0, (size_t)line->chain->node_count * sizeof *claimed);
+    int count = claim_corners(line, is_corner, claimed, tips);
     for (int k = 0; k < MAX_PEAKS; k++) {
         const int peak = sharpest_unclaimed(line, claimed);
         if (peak == NONE)
@@ -175,9 +188,9 @@ int tips_find(const Polyline *line, bool *claimed, Tip *tips) {
 }
 
 double tip_locate(const Tip *tip, const Polyline *line) {
-    return find_bend(tip, line).centre + tip->offset;
+    return tip->reach > 0 ? find_bend(tip, line).centre + tip->offset : line->along[tip->node];
 }
 
 bool tip_has_faded(const Tip *tip, const Polyline *line) {
-    return find_bend(tip, line).strength < faded_share * tip->strength;
+    return tip->reach > 0 && find_bend(tip, line).strength < faded_share * tip->strength;
 }

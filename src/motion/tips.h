@@ -18,13 +18,14 @@ double polyline_distance(const Polyline *line, int i);
 typedef struct {
     int first, node, last;
     double sense;    /* 1 if it turns left, else -1 */
-    double reach;    /* the half width of the bend */
+    double reach;    /* the half width of the bend; 0 at a corner, which keeps its node */
     double strength; /* of the bend as it was made, in radians */
     double offset;   /* of the node from the centre of the bend */
 } Tip;
 
-/* By rising node. `tips` and `claimed` have room for each node. Returns their number. */
-int tips_find(const Polyline *line, bool *claimed, Tip *tips);
+/* By rising node. `tips` and `claimed` have room for each node. `is_corner` tells for each node of
+ * the chain whether two pieces meet there, and may be NULL. Returns their number. */
+int tips_find(const Polyline *line, const bool *is_corner, bool *claimed, Tip *tips);
 
 /* The distance along a chain that has moved at which the tip's node belongs. */
 double tip_locate(const Tip *tip, const Polyline *line);

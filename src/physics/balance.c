@@ -224,6 +224,7 @@ Status balance_given_volumes(const Model *model, double t, double *state, Error 
         if (!volume_condition || !volume_condition->volume)
             continue;
         TRY(expr_eval_finite(volume_condition->volume, &(ExprPoint){.t = t}, volume, error));
+        *volume -= body_dofs(model, state, b)[DOF_SHED_VOLUME];
         if (*volume <= 0)
             return FAIL_AT(error, expr_source(volume_condition->volume),
                            "the volume is %g at t = %g; it must be positive", *volume, t);

@@ -55,6 +55,7 @@ static int gas_body(const Bodies *bodies, int region) {
 }
 
 static void number_gas_bodies(Finder *finder) {
+    static const Condition trapped = {.constrains_volume = true};
     const Layout *layout = &finder->mesh->layout;
     Bodies *bodies = &finder->bodies;
     for (int p = 0; p < layout->piece_count; p++) {
@@ -65,6 +66,10 @@ static void number_gas_bodies(Finder *finder) {
             bodies->body[bodies->count++] = (Body){.region = hole, .cell = NONE, .open = true};
         const Condition *condition = piece_condition(finder->problem, &layout->pieces[p]);
         Body *body = &bodies->body[gas_body(bodies, hole)];
+        if (layout->regions[hole].gas == GAS_TRAPPED)
+            *body = (Body){.region = hole, .cell = NONE, .volume_condition = &trapped};
+        if (layout->regions[hole].gas != GAS_AS_GIVEN)
+            continue;
         if (condition->constrains_volume &&
             (!body->volume_condition || !body->volume_condition->volume))
             *body = (Body){.region = hole, .cell = NONE, .volume_condition = condition};
@@ -169,4 +174,22 @@ void bodies_measure(const Bodies *bodies, const Mesh *mesh, const Vec2 *x, Axis 
             if (bodies->of_piece[p][side] != NONE)
                 moments_add(&moments[bodies->of_piece[p][side]], side, share);
     }
+}
+
+bool bodies_overlap(const Bodies *bodies, const Problem *problem, const int sides[2],
+                    const Piece *piece) {
+    if (sides[LEFT] == NONE || sides[RIGHT] == NONE || sides[LEFT] == sides[RIGHT] ||
+        condition_is_solid(piece_condition(problem, piece), piece))
+        return false;
+    const Body *left = &bodies->body[sides[LEFT]], *right = &bodies->body[sides[RIGHT]];
+    return left->cell == NONE && right->cell == NONE &&
+           (!left->open || !right->open || left->gas || right->gas);
+}
+
+const Piece *bodies_find_overlap(const Bodies *bodies, const Problem *problem,
+                                 const Layout *layout) {
+    for (int p = 0; p < layout->piece_count; p++)
+        if (bodies_overlap(bodies, problem, bodies->of_piece[p], &layout->pieces[p]))
+            return &layout->pieces[p];
+    return NULL;
 }

@@ -30,6 +30,15 @@ typedef struct {
 /* A lack of memory is reported through the arena. */
 Bodies bodies_find(Arena *arena, const Problem *problem, const Mesh *mesh);
 
+/* Whether two bodies are gases with no solid between them at a piece, though one has a volume or a
+ * law of its own. Holes that overlap are drawn so. */
+bool bodies_overlap(const Bodies *bodies, const Problem *problem, const int sides[2],
+                    const Piece *piece);
+
+/* The first such piece, or NULL. */
+const Piece *bodies_find_overlap(const Bodies *bodies, const Problem *problem,
+                                 const Layout *layout);
+
 /* Fill in the moments of each body. */
 void bodies_measure(const Bodies *bodies, const Mesh *mesh, const Vec2 *x, Axis axisymmetric,
                     Moments *moments);

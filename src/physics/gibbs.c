@@ -60,7 +60,8 @@ static double starting_angle(const Model *model, const End *end, const WallCorne
     const Expr *law = surface_angle_on(surface, wall);
     if (!law)
         return !condition->type || condition->fixes == FIXES_NORMAL ? M_PI / 2 : NAN;
-    if (gibbs_motion(end, k) == LINE_RECEDES && surface->receding_angle[wall->boundary])
+    if (gibbs_motion(end, k) == LINE_RECEDES && surface->receding_angle &&
+        surface->receding_angle[wall->boundary])
         law = surface->receding_angle[wall->boundary];
     const double degrees = angle_law(law, wall_corner_point(corner), t, 0);
     return creal(homotopy_angle(&(Homotopy){0}, degrees * (M_PI / 180)));
@@ -84,7 +85,7 @@ static void measure_angles(const Model *model, const End *end, const double *sta
 bool gibbs_find_corner(const Model *model, const Layout *drawing, const End *end, int way,
                        WallCorner *corner) {
     const Piece *wall = edge_piece(model->mesh, &model->mesh->edges[end->wall]);
-    if (!wall_corner_find(model->problem, drawing, wall, way, corner))
+    if (!wrapping_find_corner(&model->wrapping, model->problem, drawing, wall, way, corner))
         return false;
     if (model->walls)
         moving_walls_carry_corner(model->walls, way, corner);

@@ -4,6 +4,7 @@
 #include "mesh/remeshing/retrace.h"
 #include "physics/gas.h"
 #include "physics/hysteresis.h"
+#include "physics/junctions.h"
 
 #include <stdlib.h>
 
@@ -89,14 +90,24 @@ static Resistance flow_resistance(const Model *model, int cluster) {
     return resistance;
 }
 
+/* What might move: a body, or the whole raft that it is the lowest of. */
+typedef struct {
+    int body;
+    bool is_raft;
+} Mover;
+
+static bool is_part(const Model *model, Mover mover, int body) {
+    return body != NONE && (mover.is_raft ? model->raft[body] : body) == mover.body;
+}
+
 /* How the walls and pinned ends of a body resist moving its shape. */
-static Resistance shape_resistance(const Model *model, int body) {
+static Resistance shape_resistance(const Model *model, Mover mover) {
     const Layout *layout = &model->mesh->layout;
-    Resistance resistance = no_resistance(model, body);
+    Resistance resistance = no_resistance(model, mover.body);
     for (int p = 0; p < layout->piece_count; p++) {
         const Piece *piece = &layout->pieces[p];
         const int *sides = model->bodies.of_piece[p];
-        if ((sides[LEFT] == body) == (sides[RIGHT] == body))
+        if (is_part(model, mover, sides[LEFT]) == is_part(model, mover, sides[RIGHT]))
             continue;
         const bool free = piece_is_free(model->problem, layout, piece);
         for (int k = 0; k < 2 && free; k++)
@@ -131,15 +142,15 @@ static bool lifts_surface(const Model *model, int cluster, Vec2 axis) {
 }
 
 /* A body cannot move in a way that would change the volume of a closed neighbour. */
-static void resist_by_neighbour(Resistance *resistance, const Model *model, int body,
+static void resist_by_neighbour(Resistance *resistance, const Model *model, Mover mover,
                                 int neighbour) {
     const Layout *layout = &model->mesh->layout;
     Vec2 span = {0, 0};
     double length = 0;
     for (int p = 0; p < layout->piece_count; p++) {
         const int *sides = model->bodies.of_piece[p], *corner = layout->pieces[p].corner;
-        const int sign = (sides[LEFT] == body && sides[RIGHT] == neighbour) -
-                         (sides[LEFT] == neighbour && sides[RIGHT] == body);
+        const int sign = (is_part(model, mover, sides[LEFT]) && sides[RIGHT] == neighbour) -
+                         (sides[LEFT] == neighbour && is_part(model, mover, sides[RIGHT]));
         const Vec2 chord = vec_sub(layout->corners[corner[1]], layout->corners[corner[0]]);
         span = vec_step(span, sign, chord);
         length += abs(sign) * vec_length(chord);
@@ -158,6 +169,32 @@ static void add_global(Model *model, GlobalKind kind, int body, int dof, Vec2 ax
                         .lifts = kind == RIGID_BODY_MULTIPLIER && lifts_surface(model, body, axis)};
 }
 
+/* A body at a junction cannot leave the surface that it lies in, whatever is beyond that. Returns
+ * the number of directions. */
+static int free_directions(const Model *model, Mover mover, Vec2 axes[2]) {
+    const bool is_tied = !mover.is_raft && junctions_touch_body(model, mover.body);
+    Resistance resistance = shape_resistance(model, mover);
+    for (int other = 0; other < model->bodies.count; other++)
+        if (!is_part(model, mover, other) &&
+            (is_tied || !model->bodies.body[other].open || model->bodies.body[other].gas))
+            resist_by_neighbour(&resistance, model, mover, other);
+    return free_translations(&resistance, axes);
+}
+
+/* The lowest body of a free raft keeps the raft's place, and the others keep it from turning. */
+static void add_centroid_multipliers(Model *model, int b) {
+    Vec2 axes[2] = {0};
+    bool leads = false;
+    for (int other = b + 1; other < model->bodies.count; other++)
+        leads |= model->raft[other] == b;
+    const int of_raft = leads ? free_directions(model, (Mover){b, true}, axes) : 0;
+    const int count = of_raft > 0 ? of_raft : free_directions(model, (Mover){b, false}, axes);
+    for (int k = 0; k < count; k++) {
+        add_global(model, CENTROID_MULTIPLIER, b, DOF_CENTROID_MULTIPLIER + k, axes[k]);
+        model->globals[model->global_count - 1].moves_raft = of_raft > 0;
+    }
+}
+
 static void add_globals(Model *model, int b) {
     const Body *body = &model->bodies.body[b];
     const Vec2 none = {0, 0};
@@ -168,14 +205,8 @@ static void add_globals(Model *model, int b) {
         add_global(model, GAS_LAW, b, DOF_GAS_PRESSURE, none);
     if (body_keeps_volume(body))
         add_global(model, VOLUME_MULTIPLIER, b, DOF_VOLUME_MULTIPLIER, none);
-    if (body_keeps_volume(body) || body->gas) {
-        Resistance resistance = shape_resistance(model, b);
-        for (int other = 0; other < model->bodies.count; other++)
-            if (!model->bodies.body[other].open || model->bodies.body[other].gas)
-                resist_by_neighbour(&resistance, model, b, other);
-        for (int k = 0, count = free_translations(&resistance, axes); k < count; k++)
-            add_global(model, CENTROID_MULTIPLIER, b, DOF_CENTROID_MULTIPLIER + k, axes[k]);
-    }
+    if (body_keeps_volume(body) || body->gas)
+        add_centroid_multipliers(model, b);
     if (body->cell == NONE || model->cluster[b] != b)
         return;
     const Resistance resistance = flow_resistance(model, b);
@@ -200,10 +231,19 @@ static double side_of(const Model *model, const GlobalUnknown *global, int p) {
     return (sides[LEFT] == global->body) - (sides[RIGHT] == global->body);
 }
 
+static bool moves_with_raft(const Model *model, const GlobalUnknown *global, int p) {
+    const Layout *layout = &model->mesh->layout;
+    const int *sides = model->bodies.of_piece[p];
+    const Mover raft = {global->body, true};
+    return global->moves_raft && piece_is_free(model->problem, layout, &layout->pieces[p]) &&
+           (is_part(model, raft, sides[LEFT]) || is_part(model, raft, sides[RIGHT]));
+}
+
 Status globals_find(Arena *arena, Model *model, Error *error) {
     const Bodies *bodies = &model->bodies;
     const int piece_count = model->mesh->layout.piece_count;
     model->cluster = partition_make(arena, bodies->count);
+    model->raft = junctions_find_rafts(arena, model);
     model->globals = NEW(arena, GlobalUnknown, BODY_DOFS * bodies->count);
     model->piece_globals = NEW(arena, PieceGlobals, piece_count);
     if (arena->failed)
@@ -224,7 +264,7 @@ Status globals_find(Arena *arena, Model *model, Error *error) {
             list->sign[list->count] = side_of(model, global, p);
             list->global[list->count] = global;
             list->dof[list->count] = global->dof;
-            list->count += list->sign[list->count] != 0;
+            list->count += list->sign[list->count] != 0 || moves_with_raft(model, global, p);
         }
     return STATUS_OK;
 }

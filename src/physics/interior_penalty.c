@@ -41,6 +41,8 @@ static void join(Model *model, int before, int after) {
 /* The last edge of a piece meets the first of the next, which may be a periodic image. */
 static void join_to_next_piece(Model *model, int last) {
     const Mesh *mesh = model->mesh;
+    if (model->surfaces.role[mesh->edges[last].node[2]] == NODE_JUNCTION)
+        return;
     for (int p = 0; p < mesh->layout.piece_count; p++) {
         const int first = mesh->first_edge[p];
         if (first < mesh->first_edge[p + 1] && model_edge_is_free(model, first) &&
@@ -100,6 +102,7 @@ typedef struct {
 /* What the fluids at a joint are like. */
 typedef struct {
     const Joint *joint;
+    const unsigned char *role; /* of each node of the mesh */
     Axis axisymmetric;
     double density;   /* of both sides together */
     double capillary; /* the speed of capillary waves as long as the edges were made */
@@ -119,7 +122,7 @@ static JointFluid fluid_at(Evaluation *evaluation, const Joint *joint) {
         density += model_density(model, edge->cell[side]);
     }
     density *= inertia_factor(&evaluation->instant->homotopy);
-    return (JointFluid){joint, model->problem->axisymmetric, density,
+    return (JointFluid){joint, model->surfaces.role, model->problem->axisymmetric, density,
                         tension / (viscosity + sqrt(density * tension * length))};
 }
 
@@ -139,6 +142,15 @@ static Dual penalty_speed(const JointState *at, Dual2 tangent, double capillary)
         return 0;
     const Dual speed = dual_sqrt(square);
     return (speed - onset) * (speed - onset) * dual_inverse(speed);
+}
+
+/* The test function of a junction's position goes to the node beside it: see BoundaryFlux. */
+static void spare_junctions(const JointFluid *fluid, Dual rows[JOINT_DOFS]) {
+    for (size_t k = 0; k < JOINT_NODES; k += JOINT_NODES - 1)
+        if (fluid->role[fluid->joint->node[k]] == NODE_JUNCTION) {
+            rows[2 * (k ? k - 1 : 1)] += rows[2 * k];
+            rows[2 * k] = 0;
+        }
 }
 
 /* False, with the rows unset, where there is no penalty. */
@@ -173,6 +185,7 @@ static bool penalise(const JointState *at, const JointFluid *fluid, Dual rows[JO
         rows[FIRST_VELOCITY + 2 * k] = moment * jump[k] * normal.x;
         rows[FIRST_VELOCITY + 2 * k + 1] = moment * jump[k] * normal.y;
     }
+    spare_junctions(fluid, rows);
     return true;
 }
 

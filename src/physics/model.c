@@ -79,7 +79,15 @@ static void list_boundary_elements(Arena *arena, Model *model) {
         const uint64_t terms = terms_on_edge(model, e);
         if (!terms)
             continue;
-        BoundaryElement element = {e, terms, globals->count, globals->dof, {NONE, NONE}, {0}};
+        BoundaryElement element = {.edge = e,
+                                   .terms = terms,
+                                   .global_count = globals->count,
+                                   .global_dofs = globals->dof,
+                                   .end = {NONE, NONE}};
+        for (int side = 0; side < 2; side++)
+            element.is_material[side] =
+                model_edge_is_free(model, e) &&
+                surfaces->role[model->mesh->edges[e].node[side ? 2 : 0]] == NODE_JUNCTION;
         for (int i = 0; i < surfaces->end_count; i++) {
             const End *end = &surfaces->ends[i];
             if (end->edge == e && end->kind == END_SLIDING)
@@ -120,6 +128,7 @@ Status model_make(Arena *arena, const Problem *problem, const Mesh *mesh, Moving
         (Model){.problem = problem, .mesh = mesh, .walls = walls, .length = typical_length(mesh)};
     TRY(check_edges(model, error));
     model->bodies = bodies_find(arena, problem, mesh);
+    model->wrapping = wrapping_find(arena, problem, mesh, &model->bodies);
     model->dirichlet = dirichlet_find(arena, problem, mesh);
     model->space = space_make(arena, mesh, family, problem->axisymmetric, model->bodies.of_cell);
     space_lay_out(arena, &model->space, problem->field_count, problem->field_shapes,
@@ -180,6 +189,8 @@ void model_scale_body(const Model *model, int body, double factor, const double 
 const Moments *model_measure(const Model *model, const double *state) {
     bodies_measure(&model->bodies, model->mesh, model_position(model, state),
                    model->problem->axisymmetric, model->moments);
+    wrapping_reunite(&model->wrapping, &model->bodies, model->mesh, model_position(model, state),
+                     model->problem->axisymmetric, model->moments);
     return model->moments;
 }
 

@@ -4,6 +4,7 @@
 #include "fem/boundary_integral.h"
 #include "physics/bodies.h"
 #include "physics/moving_walls.h"
+#include "physics/wrapping.h"
 
 /* The components of the field of bodies. Few of them are unknowns. */
 typedef enum {
@@ -15,7 +16,9 @@ typedef enum {
     DOF_RIGID_BODY_MULTIPLIER = DOF_CENTROID_MULTIPLIER + 2, /* three */
     BODY_DOFS = DOF_RIGID_BODY_MULTIPLIER + 3,
     /* V0 of a gas law. A bubble has no fluid to hold, and so has this place free. */
-    DOF_DRAWN_VOLUME = DOF_RIGID_BODY_MULTIPLIER
+    DOF_DRAWN_VOLUME = DOF_RIGID_BODY_MULTIPLIER,
+    /* Of a volume that is given in time, what has gone with bubbles that broke away. */
+    DOF_SHED_VOLUME
 } BodyDof;
 
 /* The unknowns that belong to a whole body, each with the equation that fixes it. All but the
@@ -38,9 +41,10 @@ typedef enum {
 typedef struct {
     GlobalKind kind;
     int body, dof;
-    Vec2 axis;      /* 0 for a torque */
-    Vec2 reference; /* a point of the body */
-    bool lifts;     /* the motion that it stops would change the level of a surface */
+    Vec2 axis;       /* 0 for a torque */
+    Vec2 reference;  /* a point of the body */
+    bool lifts;      /* the motion that it stops would change the level of a surface */
+    bool moves_raft; /* a centroid multiplier is the speed of the whole raft of its body */
 } GlobalUnknown;
 
 enum { MAX_EDGE_GLOBALS = 2 * BODY_DOFS }; /* those of the bodies on both sides */
@@ -50,7 +54,7 @@ typedef struct {
     int count;
     int dof[MAX_EDGE_GLOBALS];
     const GlobalUnknown *global[MAX_EDGE_GLOBALS];
-    double sign[MAX_EDGE_GLOBALS]; /* 1 if the unknown's body is on the left, else -1 */
+    double sign[MAX_EDGE_GLOBALS]; /* 1 if the unknown's body is on the left, -1 if right, or 0 */
 } PieceGlobals;
 
 /* Two edges of a free surface that meet smoothly, or an edge and its image in a mirror. */
@@ -81,11 +85,13 @@ typedef struct {
     MovingWalls *walls; /* NULL unless some move */
     bool walls_rest;    /* as they do in a steady state */
     Bodies bodies;
+    Wrapping wrapping;
     Space space;
     Dirichlet dirichlet;
     Surfaces surfaces;
     int dof_count;
     int *cluster; /* for each body, the lowest fluid body that it shares a surface with */
+    int *raft;    /* for each body: see physics/junctions.h */
     int global_count, boundary_element_count, joint_count, pin_count;
     GlobalUnknown *globals;
     PieceGlobals *piece_globals;
@@ -195,7 +201,8 @@ static inline double model_full_turn(const Model *model) {
 /* Multiply what a closed body holds, as when it is drawn larger: its volume, or its gas. */
 void model_scale_body(const Model *model, int body, double factor, const double *from, double *to);
 
-/* The moments of each body, valid until the next call. */
+/* The moments of each body, valid until the next call. One that a seam cuts is measured whole, so
+ * its centroid may be outside the mesh. */
 const Moments *model_measure(const Model *model, const double *state);
 
 /* Whether an edge is on a curved wall, with a contact line that slides at one end. */

@@ -9,7 +9,9 @@ static Status locate_fixed_point(const Model *model, const Vec2 *x, Location *lo
     Locator *locator = locator_create(model->mesh, x);
     if (!locator)
         return FAIL_MEMORY(error);
-    *location = locator_find(locator, (Vec2){expr_value(at->x), expr_value(at->y)}, NONE, NONE);
+    const Vec2 point = {expr_value(at->x), expr_value(at->y)};
+    *location =
+        locator_find(locator, window_wrap(&model->wrapping.seams.window, point), NONE, NONE);
     locator_destroy(locator);
     return STATUS_OK;
 }

@@ -34,6 +34,9 @@ typedef struct {
     int fluid_count;
     Fluid *fluids;
     Condition *conditions; /* for each boundary of the layout */
+    Expr *
+        rolling_angles[2]; /* advancing and receding, of a line that rolls on a wall without slip */
+
     bool fixes_pressure;
     ExprPair fixed_at; /* of parameters */
     Expr *fixed_pressure;
@@ -54,9 +57,18 @@ static inline bool problem_is_newtonian(const Problem *problem) {
     return true;
 }
 
+extern const ConditionType symmetry_condition;
+
+/* Fluid that has come to the axis has a mirror there, though the case may have drawn none. */
 static inline const Condition *piece_condition(const Problem *problem, const Piece *piece) {
     static const Condition none = {0};
-    return piece->boundary == NONE ? &none : &problem->conditions[piece->boundary];
+    static const Condition axis = {.type = &symmetry_condition,
+                                   .fixes = FIXES_NORMAL,
+                                   .traits = TRAIT_MIRROR,
+                                   .partner = NONE};
+    if (piece->boundary != NONE)
+        return &problem->conditions[piece->boundary];
+    return piece->region[RIGHT] == NONE && problem->axisymmetric ? &axis : &none;
 }
 
 static inline bool piece_is_free(const Problem *problem, const Layout *layout, const Piece *piece) {

@@ -14,12 +14,17 @@ static bool edge_is_free(const Tracer *tracer, int e) {
     return piece_is_free(tracer->problem, &mesh->layout, edge_piece(mesh, &mesh->edges[e]));
 }
 
-static Status fail_junction(const Tracer *tracer, int e, int node, Error *error) {
+static bool is_junction(const Tracer *tracer, int node) {
+    return tracer->surfaces->role[node] == NODE_JUNCTION;
+}
+
+static Status fail_meeting(const Tracer *tracer, int e, int node, Error *error) {
     const Mesh *mesh = tracer->mesh;
     const Piece *piece = edge_piece(mesh, &mesh->edges[e]);
     return FAIL_AT(error, &piece_condition(tracer->problem, piece)->source,
-                   "three free surfaces meet at (%g, %g), which menisk cannot model; move the "
-                   "shapes so that each surface closes on itself or ends on another boundary",
+                   "the free surfaces that meet at (%g, %g) cannot be modelled: three may meet in "
+                   "a point of the fluid, and one may end at a point of another boundary; move "
+                   "the shapes so that they do",
                    mesh->x[node].x, mesh->x[node].y);
 }
 
@@ -53,9 +58,11 @@ static Status add_end(Tracer *tracer, int e, int side, Error *error) {
     const Edge *edge = &mesh->edges[e];
     const Condition *surface = piece_condition(tracer->problem, edge_piece(mesh, edge));
     End end = {.node = edge->node[side ? 2 : 0], .edge = e, .side = side};
+    if (is_junction(tracer, end.node))
+        return STATUS_OK;
     end.wall = find_wall(tracer, end.node, side, mesh_fluid(mesh, edge->cell[LEFT]));
     if (end.wall == NONE)
-        return fail_junction(tracer, e, end.node, error);
+        return fail_meeting(tracer, e, end.node, error);
     take_angles(tracer, surface, end.wall, &end);
     if (!end.angle && edge->cell[RIGHT] != NONE)
         take_angles(tracer, surface,
@@ -64,7 +71,13 @@ static Status add_end(Tracer *tracer, int e, int side, Error *error) {
         piece_condition(tracer->problem, edge_piece(mesh, &mesh->edges[end.wall]));
     if (condition_has(wall, TRAIT_SOLID))
         dirichlet_bear_surface(tracer->dirichlet, tracer->problem, mesh, end.node);
-    if (edge_piece(mesh, &mesh->edges[end.wall])->holds_line[!side])
+    const Piece *beneath = edge_piece(mesh, &mesh->edges[end.wall]);
+    if (!end.angle && beneath->rolls[!side] && !beneath->holds_line[!side] &&
+        node_freedom(tracer->dirichlet, end.node) == 0) {
+        end.angle = tracer->problem->rolling_angles[0];
+        end.receding = tracer->problem->rolling_angles[1];
+    }
+    if (beneath->holds_line[!side])
         dirichlet_pin(tracer->dirichlet, end.node);
     else if (end.angle)
         dirichlet_let_slip(tracer->dirichlet, tracer->problem, mesh, end.node);
@@ -87,11 +100,12 @@ static Status trace_chain(Tracer *tracer, int first, Error *error) {
     for (int e = first; e != NONE && !chain.closed; e = tracer->leaving[edges[e].node[2]] - 1) {
         chain.nodes[chain.node_count++] = edges[e].node[1];
         chain.nodes[chain.node_count++] = edges[e].node[2];
-        chain.closed = edges[e].node[2] == chain.nodes[0];
+        chain.closed = edges[e].node[2] == chain.nodes[0] && !is_junction(tracer, chain.nodes[0]);
         last = e;
     }
     for (int i = 0; i < chain.node_count; i++)
-        surfaces->role[chain.nodes[i]] = NODE_MOVES;
+        if (!is_junction(tracer, chain.nodes[i]))
+            surfaces->role[chain.nodes[i]] = NODE_MOVES;
     tracer->next_node += chain.node_count;
     surfaces->chains[surfaces->chain_count++] = chain;
     if (chain.closed)
@@ -100,15 +114,45 @@ static Status trace_chain(Tracer *tracer, int first, Error *error) {
     return add_end(tracer, last, 1, error);
 }
 
+/* Any more surfaces, or a wall, would each add a condition on the two components of one point. */
+static Status find_junction(Tracer *tracer, int corner, Error *error) {
+    const Mesh *mesh = tracer->mesh;
+    TripleJunction junction = {.node = mesh->corner_node[corner]};
+    int count = 0;
+    bool has_wall = false;
+    for (int i = 0; i < 2 * mesh->layout.piece_count; i++) {
+        const int p = i / 2, side = i % 2, e = mesh->first_edge[p + side] - side;
+        if (mesh->layout.pieces[p].corner[side] != corner ||
+            mesh->first_edge[p] == mesh->first_edge[p + 1])
+            continue;
+        if (edge_is_free(tracer, e)) {
+            junction.edge[count % 3] = e;
+            junction.side[count++ % 3] = side;
+        } else {
+            has_wall |= mesh->edges[e].cell[RIGHT] == NONE;
+        }
+    }
+    if (count < 3)
+        return STATUS_OK;
+    if (count > 3 || has_wall)
+        return fail_meeting(tracer, junction.edge[0], junction.node, error);
+    tracer->surfaces->role[junction.node] = NODE_JUNCTION;
+    tracer->surfaces->junctions[tracer->surfaces->junction_count++] = junction;
+    return STATUS_OK;
+}
+
 static Status trace_all(Tracer *tracer, Error *error) {
     const Mesh *mesh = tracer->mesh;
+    for (int corner = 0; corner < mesh->layout.corner_count; corner++)
+        TRY(find_junction(tracer, corner, error));
     for (int e = 0; e < mesh->edge_count; e++) {
         const int *node = mesh->edges[e].node;
         if (!edge_is_free(tracer, e))
             continue;
         if (tracer->leaving[node[0]] || tracer->arriving[node[2]])
-            return fail_junction(tracer, e, node[tracer->leaving[node[0]] ? 0 : 2], error);
-        tracer->leaving[node[0]] = tracer->arriving[node[2]] = e + 1;
+            return fail_meeting(tracer, e, node[tracer->leaving[node[0]] ? 0 : 2], error);
+        tracer->leaving[node[0]] = is_junction(tracer, node[0]) ? 0 : e + 1;
+        tracer->arriving[node[2]] = is_junction(tracer, node[2]) ? 0 : e + 1;
     }
     for (int loops = 0; loops < 2; loops++)
         for (int e = 0; e < mesh->edge_count; e++) {
@@ -124,6 +168,7 @@ Status surfaces_find(Arena *arena, const Problem *problem, const Mesh *mesh, Dir
                      Surfaces *surfaces, Error *error) {
     *surfaces = (Surfaces){.chains = NEW(arena, Chain, mesh->layout.piece_count),
                            .ends = NEW(arena, End, 2 * mesh->layout.piece_count),
+                           .junctions = NEW(arena, TripleJunction, mesh->layout.corner_count),
                            .role = NEW(arena, unsigned char, mesh->node_count)};
     Arena scratch = {0};
     Tracer tracer = {problem,

@@ -52,12 +52,19 @@ static inline Vec2 end_away(const End *end) {
 /* The parameter on the curve of an end's wall of a point near that end. */
 double end_parameter(const Mesh *mesh, const End *end, Vec2 point);
 
-typedef enum { NODE_OFF_SURFACE, NODE_PINNED, NODE_MOVES } NodeRole;
+/* Where three surfaces meet. It is a material point, at which chains stop without an End. */
+typedef struct {
+    int node;
+    int edge[3], side[3]; /* the last edge of each surface, and which of its ends is here */
+} TripleJunction;
+
+typedef enum { NODE_OFF_SURFACE, NODE_PINNED, NODE_MOVES, NODE_JUNCTION } NodeRole;
 
 typedef struct {
-    int chain_count, end_count;
+    int chain_count, end_count, junction_count;
     Chain *chains;
     End *ends;
+    TripleJunction *junctions;
     unsigned char *role; /* a NodeRole for each node */
 } Surfaces;
 

@@ -60,19 +60,15 @@ static bool find_next(const Walk *walk, const Piece *wall, int end, Piece *next)
     return found;
 }
 
-/* Whether two pieces are parts of one curve, which some other outline has cut. */
-static bool is_same_wall(const Piece *a, const Piece *b) {
-    return a->boundary == b->boundary && extension_sense(a, 1) == extension_sense(b, 1) &&
-           a->curve.span_count == b->curve.span_count &&
-           memcmp((const char *)a->curve.spans, (const char *)b->curve.spans,
-                  (size_t)a->curve.span_count * sizeof(CurveSpan)) == 0;
-}
-
 /* A convex corner holds a line even if the case has not said what the wall beyond it is like. */
 static bool may_be_reached(const Problem *problem, const WallCorner *corner, int beyond) {
     const Condition *condition = piece_condition(problem, &corner->wall[beyond]);
     return condition->type ? condition_is_solid(condition, &corner->wall[beyond])
                            : wall_corner_convexity(corner) > least_bend;
+}
+
+bool wall_of_drawing(const Problem *problem, const Layout *drawing, int index, Piece *wall) {
+    return as_wall(&(Walk){problem, drawing}, index, wall);
 }
 
 bool wall_corner_find(const Problem *problem, const Layout *drawing, const Piece *wall, int end,
@@ -86,7 +82,8 @@ bool wall_corner_find(const Problem *problem, const Layout *drawing, const Piece
         return false;
     corner->s = here->s[end];
     for (int k = 0; k < count && find_next(&walk, here, end, next); k++) {
-        if (!is_same_wall(here, next) || (!here->curve.closed && next->s[!end] != here->s[end]))
+        if (!pieces_share_curve(here, next) ||
+            (!here->curve.closed && next->s[!end] != here->s[end]))
             return may_be_reached(problem, corner, end);
         corner->s += next->s[end] - next->s[!end];
         *here = *next;

@@ -10,6 +10,10 @@ typedef struct {
     double s; /* of the corner, on the curve of the piece that it was sought from */
 } WallCorner;
 
+/* Whether a drawn or hidden piece parts a solid, or the outside, from a fluid or a gas. It is then
+ * turned to have the solid on its right. */
+bool wall_of_drawing(const Problem *problem, const Layout *drawing, int index, Piece *wall);
+
 /* The first corner toward the start (0) or the end (1) of a wet wall of a mesh. False if the wall
  * goes on for ever, or if what follows is nothing that a line could hold on or move onto. It is
  * where the drawing has it, which is at t = 0. */

@@ -85,46 +85,32 @@ static bool goes_on(const Model *model, const Layout *drawing, const End *end, i
            !(is_supplied(model, body) && is_side_of_duct(model->problem, drawing, drawn, side));
 }
 
-/* The axis is watched along its whole length already. */
-static bool is_on_axis(const Model *model, const End *end) {
-    const Axis axis = model->problem->axisymmetric;
-    return axis && fabs(axis_radius(axis, end->at)) < 1e-9 * model->length;
-}
-
 /* The mesh then has no piece for the wall beyond the end. */
 static bool faces_outside(const Model *model, const End *end) {
     return edge_piece(model->mesh, &model->mesh->edges[end->edge])->region[RIGHT] == NONE;
 }
 
-int walls_find_extensions(const Model *model, const Layout *drawing, Extension *extensions) {
+const bool *walls_find_endless(Arena *arena, const Model *model, const Layout *drawing) {
     const Surfaces *surfaces = &model->surfaces;
-    int count = 0;
-    for (const End *end = surfaces->ends; end < surfaces->ends + surfaces->end_count; end++) {
-        const int piece = model->mesh->edges[end->wall].piece;
-        const int drawn = model->mesh->layout.pieces[piece].origin;
-        WallCorner corner;
-        if (end->kind == END_SLIDING && faces_outside(model, end) &&
-            gibbs_find_corner(model, drawing, end, !end->side, &corner))
-            extensions[count++] = (Extension){piece, !end->side, corner.s, false};
-        else if (drawn != NONE && drawn < drawing->piece_count && !is_on_axis(model, end) &&
-                 goes_on(model, drawing, end, drawn))
-            extensions[count++] =
-                (Extension){piece, !end->side, extension_limit(drawing, drawn, !end->side), false};
+    bool *endless = NEW(arena, bool, 2 * drawing->piece_count);
+    for (int i = 0; endless && i < surfaces->end_count; i++) {
+        const End *end = &surfaces->ends[i];
+        const int drawn = edge_piece(model->mesh, &model->mesh->edges[end->wall])->origin;
+        if (drawn != NONE && drawn < drawing->piece_count)
+            endless[2 * drawn + !end->side] = goes_on(model, drawing, end, drawn);
     }
-    return count;
+    return endless;
 }
 
 int walls_find_passing_lines(const Model *model, const Layout *drawing, const double *state,
-                             Extension *extensions) {
+                             Vec2 *lines) {
     const Surfaces *surfaces = &model->surfaces;
     int count = 0;
     for (const End *end = surfaces->ends; end < surfaces->ends + surfaces->end_count; end++) {
         LineAtCorner line;
         if (gibbs_find(model, drawing, end, state, model->t, &line) && gibbs_is_near(&line) &&
             !line.is_shut)
-            extensions[count++] = (Extension){.piece = model->mesh->edges[end->wall].piece,
-                                              .end = !end->side,
-                                              .is_passing = true};
+            lines[count++] = model_position(model, state)[end->node];
     }
     return count;
 }

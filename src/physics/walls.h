@@ -4,13 +4,14 @@
 #include "mesh/extension.h"
 #include "physics/gibbs.h"
 
-/* Fill in at most one extension for each end of a surface, and return their number. They follow
- * from the case's `drawing` and conditions alone, and so are the same on every mesh. */
-int walls_find_extensions(const Model *model, const Layout *drawing, Extension *extensions);
+/* For the start and the end of each drawn piece, whether its wall goes on beyond it. The model is
+ * that of the first mesh. NULL without memory. */
+const bool *walls_find_endless(Arena *arena, const Model *model, const Layout *drawing);
 
-/* Likewise an entry for each line that is passing a corner in this state. */
+/* Fill in the places of the lines that are passing a corner in this state, and return their number.
+ */
 int walls_find_passing_lines(const Model *model, const Layout *drawing, const double *state,
-                             Extension *extensions);
+                             Vec2 *lines);
 
 /* A node at which a surface has gone into the wall beyond the corner ahead of its line, or NONE. It
  * looks only at a wall that is in no mesh, as the search for contacts sees all others. */

@@ -7,6 +7,12 @@
 /* Contact angles stay this far from 0 and pi, which changes their cosine by 4e-5. */
 #define THINNEST_WEDGE (0.5 * M_PI / 180)
 
-/* The EndFlux.flow that keeps the wedge open, which is 0 in any state of rest. `wall` is the wall's
- * unit tangent, with the fluid on its left. */
-Dual wedge_opening_flow(const BoundaryPoint *end, int side, Dual2 wall, Dual capillary_speed);
+typedef struct {
+    Dual2 wall; /* its unit tangent, with the fluid on its left */
+    Dual2 wall_velocity;
+    Dual capillary_speed;
+    bool may_roll; /* the line moves in time, with no fluid beyond its surface */
+} Wedge;
+
+/* The EndFlux.flow that keeps the wedge open, which is 0 in any state of rest. */
+Dual wedge_opening_flow(const BoundaryPoint *end, int side, const Wedge *wedge);

@@ -8,6 +8,7 @@
 
 #include "fem/sample.h"
 #include "mesh/remeshing/retrace.h"
+#include "simulation/monitors/drawn_window.h"
 #include "simulation/newest.h"
 
 #include <stdlib.h>
@@ -66,9 +67,10 @@ static Vec2 moment_of_body(const System *system, int b, Vec2 centroid) {
             continue;
         const Piece *piece = &layout->pieces[p];
         const bool is_wall = is_hole && !piece_is_free(model->problem, layout, piece);
+        const Vec2 origin = vec_sub(centroid, wrapping_shift(&model->wrapping, p, sign < 0));
         sum = vec_step(sum, sign,
-                       is_wall ? moment_of_wall(system, piece, centroid)
-                               : moment_of_fluid(system, p, centroid));
+                       is_wall ? moment_of_wall(system, piece, origin)
+                               : moment_of_fluid(system, p, origin));
     }
     return sum;
 }
@@ -80,11 +82,12 @@ static menisk_body describe_body(const System *system, int b, const Moments *mom
     const double volume = moments->volume;
     const Vec2 centroid = {moments->first.x / volume + 0, moments->first.y / volume + 0};
     const Vec2 moment = moment_of_body(system, b, centroid);
+    const Vec2 place = drawn_centroid(system, b, centroid);
     return (menisk_body){.id = system->body_id[b],
                          .fluid = fluid == NONE ? NULL : problem->fluids[fluid].name,
                          .volume = volume,
-                         .x = centroid.x,
-                         .y = centroid.y,
+                         .x = place.x + 0,
+                         .y = place.y + 0,
                          .u = problem->axisymmetric == AXIS_Y ? 0 : moment.x / volume + 0,
                          .v = problem->axisymmetric == AXIS_X ? 0 : moment.y / volume + 0};
 }

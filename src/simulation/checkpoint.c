@@ -1,6 +1,7 @@
 #include "simulation/checkpoint.h"
 
 #include "mesh/quality.h"
+#include "simulation/adapting/seam_moves.h"
 #include "simulation/checkpoint_bodies.h"
 #include "simulation/checkpoint_io.h"
 
@@ -23,6 +24,9 @@ static Status fill(Simulation *self, Arena *arena, Archive *archive) {
     io_run_state(&io, &self->run);
     io_history(&io, self->system);
     io_pinned_lines(archive, false, &self->system->mesh->layout);
+    write_regions(arena, archive, &self->system->mesh->layout);
+    if (arena->failed)
+        return FAIL_MEMORY(&self->error);
     io_lines(archive, false, &self->system->model.surfaces);
     io_reals(&io, "row", self->row, self->spec->column_count);
     io_series(&io, self->spec, self->series);
@@ -78,9 +82,11 @@ static Status compare(const char *stored, const char *now, Error *error) {
 static bool mesh_fits(const Case *spec, const Mesh *mesh, const Mesh *first) {
     bool fits = mesh->shape == first->shape && !mesh->spines == !first->spines &&
                 mesh->layout.boundary_count == spec->layout.boundary_count &&
-                mesh->layout.region_count == spec->layout.region_count;
+                mesh->layout.region_count >= spec->layout.region_count;
     for (int r = 0; fits && r < mesh->layout.region_count; r++)
-        fits = mesh->layout.regions[r].fluid == spec->layout.regions[r].fluid;
+        fits = r < spec->layout.region_count
+                   ? mesh->layout.regions[r].fluid == spec->layout.regions[r].fluid
+                   : mesh->layout.regions[r].fluid < spec->problem.fluid_count;
     return fits;
 }
 
@@ -126,7 +132,8 @@ static Status place_walls(Simulation *self, const Archive *archive, System *syst
 static Status read_system(Simulation *self, CheckpointIo *io, System **system) {
     Mesh *mesh = NULL;
     TRY(archive_mesh(io->archive, &mesh, &self->error));
-    if (!mesh_fits(self->spec, mesh, self->system->mesh)) {
+    if (!mesh_fits(self->spec, mesh, self->system->mesh) ||
+        !read_regions(io->archive, self->spec->layout.region_count, mesh)) {
         mesh_destroy(mesh);
         return fail_incomplete(&self->error);
     }
@@ -191,6 +198,7 @@ static Status take_over(Simulation *self, Archive *archive, System *system) {
         scope_set_column(self->spec->scope, self->spec->columns[i].variable, self->row[i]);
     self->saved = true;
     TRY(simulation_fatal_on_failure(self, drawing_begin(&self->drawing, self->spec, &self->error)));
+    seams_note_drawing(self->spec, system);
     if (system->model.walls)
         system->model.walls->t = NAN;
     return simulation_fatal_on_failure(self,

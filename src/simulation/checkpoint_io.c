@@ -41,6 +41,8 @@ void io_run_state(CheckpointIo *io, RunState *run) {
     io_count(io, "course.holding", &run->fixes_centroids);
     io_count(io, "course.restart", &run->restart);
     io_count(io, "course.reshaped", &run->reshaped);
+    if (io->reading ? archive_ints(io->archive, "course.ruptures", 1) != NULL : run->ruptures > 0)
+        io_count(io, "course.ruptures", &run->ruptures);
     io_reals(io, "course.start", &run->start, 1);
     io_reals(io, "course.goal", &run->goal, 1);
     io_reals(io, "course.wish", &run->proposed_step, 1);
@@ -106,14 +108,61 @@ static void io_signs(Archive *archive, bool reading, const char *prefix, int ind
         archive_put_ints(archive, name, signs, 2);
 }
 
+static void io_flags(Archive *archive, bool reading, const char *prefix, int index, bool flags[2]) {
+    int signs[2] = {flags[0], flags[1]};
+    io_signs(archive, reading, prefix, index, signs);
+    flags[0] = signs[0];
+    flags[1] = signs[1];
+}
+
 void io_pinned_lines(Archive *archive, bool reading, Layout *layout) {
     for (int p = 0; p < layout->piece_count; p++) {
-        bool *holds = layout->pieces[p].holds_line;
-        int signs[2] = {holds[0], holds[1]};
-        io_signs(archive, reading, "pinned", p, signs);
-        holds[0] = signs[0];
-        holds[1] = signs[1];
+        io_flags(archive, reading, "pinned", p, layout->pieces[p].holds_line);
+        io_flags(archive, reading, "rolls", p, layout->pieces[p].rolls);
     }
+}
+
+/* The entry of a region has the state of its gas and, if it was born in the run, a flag for each
+ * drawn region and each boundary. */
+static void name_region(char name[NAME_SIZE], int region) {
+    (void)snprintf(name, NAME_SIZE, "region.%d", region);
+}
+
+void write_regions(Arena *arena, Archive *archive, const Layout *layout) {
+    const int drawn = layout_drawn_regions(layout), size = 1 + drawn + layout->boundary_count;
+    int *values = NEW(arena, int, size);
+    for (int r = 0; values && r < layout->region_count; r++) {
+        const Region *region = &layout->regions[r];
+        char name[NAME_SIZE];
+        name_region(name, r);
+        values[0] = (int)region->gas;
+        for (int k = 0; k < size - 1 && r >= drawn; k++)
+            values[k + 1] = k < drawn ? region->shapes[k] : region->surfaces[k - drawn];
+        if (r >= drawn || region->gas != GAS_AS_GIVEN)
+            archive_put_ints(archive, name, values, r >= drawn ? (size_t)size : 1);
+    }
+}
+
+bool read_regions(const Archive *archive, int drawn, Mesh *mesh) {
+    Layout *layout = &mesh->layout;
+    layout->born_count = layout->region_count - drawn;
+    for (int r = 0; r < layout->region_count; r++) {
+        const int flag_count = r < drawn ? 0 : drawn + layout->boundary_count;
+        char name[NAME_SIZE];
+        name_region(name, r);
+        const int *values = archive_ints(archive, name, (size_t)flag_count + 1);
+        if (!values && r < drawn)
+            continue;
+        bool *flags = NEW(&mesh->arena, bool, flag_count);
+        if (!values || !flags || values[0] < GAS_AS_GIVEN || values[0] > GAS_VENTED)
+            return false;
+        for (int k = 0; k < flag_count; k++)
+            flags[k] = values[k + 1] != 0;
+        layout->regions[r].gas = (GasState)values[0];
+        layout->regions[r].shapes = r < drawn ? NULL : flags;
+        layout->regions[r].surfaces = r < drawn ? NULL : flags + drawn;
+    }
+    return true;
 }
 
 void io_lines(Archive *archive, bool reading, Surfaces *surfaces) {

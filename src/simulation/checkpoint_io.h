@@ -41,3 +41,8 @@ void io_series(CheckpointIo *io, const Case *spec, TimeSeries *series);
 
 /* The columns, a name to a line, then the stages up to this one. NULL without memory. */
 const char *list_columns_and_stages(Arena *arena, const Case *spec, int stage);
+
+/* What changes of topology have made of the regions, of which so many were drawn. Reading is false
+ * if that is damaged. */
+void write_regions(Arena *arena, Archive *archive, const Layout *layout);
+bool read_regions(const Archive *archive, int drawn, Mesh *mesh);

@@ -104,9 +104,24 @@ static Status move_spines(const Case *spec, System *system, Error *error) {
                           "the numbers of columns and rows cannot change during a run");
 }
 
+/* The pieces of a mesh whose seams have moved are no longer those of the drawing. */
+static Status check_walls_stay(const Layout *old, const Layout *drawing, const Case *spec,
+                               Error *error) {
+    for (int p = 0; p < drawing->piece_count; p++)
+        if (!piece_is_free(&spec->problem, drawing, &drawing->pieces[p]) &&
+            !is_same_curve(&drawing->pieces[p], &old->pieces[p]))
+            return FAIL_AT(
+                error, &spec->domain.source,
+                "a parameter cannot redraw the walls once a surface has crossed a periodic "
+                "boundary; set it before that, or start another run");
+    return STATUS_OK;
+}
+
 static Status move_walls(const Layout *old, const Layout *drawing, const Case *spec, System *system,
                          Error *error) {
     Mesh *mesh = system->mesh;
+    if (layout_is_recut(&mesh->layout))
+        return check_walls_stay(old, drawing, spec, error);
     if (system->setup->on_spines)
         TRY(move_spines(spec, system, error));
     for (int p = 0; p < mesh->layout.piece_count; p++) {

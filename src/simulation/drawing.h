@@ -7,7 +7,9 @@
 
 typedef struct {
     Arena arena;
-    Layout layout; /* the first one, at the parameters that the mesh's walls now follow */
+    Layout layout;       /* the first one, at the parameters that the mesh's walls now follow */
+    const bool *endless; /* see walls_find_endless */
+    int body_count;      /* as drawn; those with higher ids were born in the run */
 } Drawing;
 
 /* Note the shapes that the mesh's walls lie on. */

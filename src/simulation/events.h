@@ -16,12 +16,13 @@ typedef enum {
 enum { EVENT_KIND_COUNT = EVENT_REMOVE + 1 };
 
 /* Parents and children are the ids of bodies. A body that touches or detaches is both, and one that
- * leaves or is removed has no children. */
+ * leaves has no children. What is removed has as its child the body that gets its volume, and a
+ * fragment that never had an id has as its parent the body that it came from. */
 typedef struct {
     EventKind kind;
     double t;
     Vec2 at;
-    double volume; /* of all the parents */
+    double volume; /* of all the parents, or of the fragment */
     int parent_count, child_count;
     const int *parents, *children;
 } Event;

@@ -51,6 +51,15 @@ static void warn_of_slipping_nodes(const Case *spec, const Model *model, const d
     }
 }
 
+static void warn_of_overlapping_gases(const Case *spec, const Model *model, Warnings *warnings) {
+    const bool will_merge =
+        spec->stages[0].kind == STAGE_TRANSIENT && spec->rules.thresholds.changes;
+    if (!will_merge && bodies_find_overlap(&model->bodies, model->problem, &model->mesh->layout))
+        warnings_add(warnings,
+                     "two holes overlap, but each has a pressure of its own; draw them as one "
+                     "outline, or begin with a transient stage, which merges them");
+}
+
 /* The checks impose the boundaries' values, so they work on a copy. */
 static Status check_input(const Case *spec, System *system, double *copy, Warnings *warnings,
                           Error *error) {
@@ -58,6 +67,7 @@ static Status check_input(const Case *spec, System *system, double *copy, Warnin
     TRY(system_check_input(system, &instant, copy, error));
     TRY(check_fixed_pressure(system, warnings, error));
     warn_of_slipping_nodes(spec, &system->model, copy, warnings);
+    warn_of_overlapping_gases(spec, &system->model, warnings);
     return warnings->arena.failed ? FAIL_MEMORY(error) : STATUS_OK;
 }
 

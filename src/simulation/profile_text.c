@@ -45,15 +45,12 @@ static void describe_counts(Buffer *text, const Profile *profile) {
                                                             [REJECTED_DRIFT] = "drift",
                                                             [REJECTED_CORNER] = "contact line",
                                                             [REJECTED_PSEUDO_TIME] = "pseudo-time"};
-    static const char *const remeshes[REMESH_CAUSE_COUNT] = {[REMESH_DISTORTION] = "distortion",
-                                                             [REMESH_ERROR] = "error estimate",
-                                                             [REMESH_SCHEDULE] = "schedule",
-                                                             [REMESH_PILOT] = "pilot step",
-                                                             [REMESH_CORNER] = "corner",
-                                                             [REMESH_MODES] = "modes",
-                                                             [REMESH_PARAMETER] =
-                                                                 "parameter change",
-                                                             [REMESH_REQUEST] = "request"};
+    static const char *const remeshes[REMESH_CAUSE_COUNT] = {
+        [REMESH_DISTORTION] = "distortion", [REMESH_ERROR] = "error estimate",
+        [REMESH_SCHEDULE] = "schedule",     [REMESH_PILOT] = "pilot step",
+        [REMESH_CORNER] = "corner",         [REMESH_TOPOLOGY] = "topology",
+        [REMESH_MODES] = "modes",           [REMESH_PARAMETER] = "parameter change",
+        [REMESH_SEAM] = "period",           [REMESH_REQUEST] = "request"};
     static const char *const fallbacks[] = {"to double precision", "to MUMPS"};
     describe_causes(text, "rejected steps", rejections, profile->rejections, REJECTION_COUNT);
     describe_causes(text, "remeshes", remeshes, profile->remeshes, REMESH_CAUSE_COUNT);

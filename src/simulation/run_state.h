@@ -8,6 +8,7 @@ typedef struct {
     int stage;
     int step; /* the rows that the stage has so far */
     int rows, remeshes;
+    int ruptures;         /* of threads and films, in the stage */
     int since_adapt;      /* rows since the stage began or the mesh was made */
     int framed;           /* the rows that there were at the last frame */
     int fixes_centroids;  /* the steady state needs its centroids fixed */

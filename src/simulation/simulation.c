@@ -2,7 +2,9 @@
 #include "simulation/simulation.h"
 
 #include "base/memory.h"
+#include "mesh/contact.h"
 #include "physics/wall_corners.h"
+#include "physics/walls.h"
 #include "simulation/first_state.h"
 #include "simulation/frames.h"
 #include "simulation/monitors/row.h"
@@ -133,6 +135,12 @@ static Status build(Simulation *self) {
     self->errors.drawn_cells = mesh->cell_count;
     wall_corners_pin_lines(&spec->problem, &self->drawing.layout, &mesh->layout);
     TRY(system_create(&self->setup, mesh, &self->system, &self->error));
+    self->drawing.endless =
+        walls_find_endless(&self->arena, current_model(self), &self->drawing.layout);
+    self->drawing.body_count = current_model(self)->bodies.count;
+    if (!self->drawing.endless)
+        return FAIL_MEMORY(&self->error);
+    self->setup.fragment_volume = contact_fragment_volume(&spec->rules);
     if (spec->rounds_cusps)
         self->setup.cusp_onset = cusp_onset_of(&spec->rules, current_model(self));
     TRY(first_state_make(spec, self->system, &self->warnings, &self->error));

@@ -11,7 +11,8 @@ typedef enum {
     WARNING_ANGLE_RANGE,
     WARNING_INLET,
     WARNING_SURFACE_INFLOW,
-    WARNING_FORCE
+    WARNING_FORCE,
+    WARNING_CUSP
 } WarningTopic;
 
 enum { MAX_WARNINGS = 16 };

@@ -97,7 +97,8 @@ static void recall_direction(const System *system, double *direction) {
         recall_dof(system, dof, NONE, direction);
     for (int node = 0; node < system->mesh->node_count; node++)
         for (int c = 0; c < 2 && surface[node] != NONE; c++)
-            recall_dof(system, space_dof(space, FIELD_POSITION, node) + c, surface[node],
+            recall_dof(system, space_dof(space, FIELD_POSITION, node) + c,
+                       surface[node] + (system->model.surfaces.role[node] == NODE_JUNCTION ? c : 0),
                        direction);
 }
 

@@ -2,6 +2,7 @@
  * factor anew. */
 #include "solve/newton.h"
 
+#include "fem/sample.h"
 #include "physics/balance.h"
 #include "physics/hysteresis.h"
 #include "physics/pressure_level.h"
@@ -51,8 +52,26 @@ typedef struct {
     double tolerance;
     Iteration latest;
     double mesh_lag; /* how far the surfaces have moved since the mesh followed */
+    double max_mesh_lag;
     int nonmonotone;
 } Newton;
+
+/* A line moves by the surface's displacement over the sine of its wedge. So in a thin one, what the
+ * mesh has yet to follow would come back magnified in the next step, and the line would chatter.
+ * Below this sine the lag falls as its cube, down to a least share of an edge. */
+static const double open_wedge = 0.5, least_mesh_lag = 1e-3;
+
+static double allowed_mesh_lag(const Model *model, const double *state, double usual) {
+    double sine = open_wedge;
+    for (const End *end = model->surfaces.ends;
+         end < model->surfaces.ends + model->surfaces.end_count; end++) {
+        const EdgeSample at = sample_edge(model->mesh->edges[end->edge].node,
+                                          model_position(model, state), end->side);
+        if (end->kind == END_SLIDING)
+            sine = fmin(sine, fabs(vec_cross(vec_unit(at.tangent), end->tangent)));
+    }
+    return fmax(usual * pow(sine / open_wedge, 3), least_mesh_lag);
+}
 
 /* Leaves the correction in the system's `residual`. */
 static Status find_correction(Newton *newton, bool refactor) {
@@ -76,7 +95,7 @@ static Status take_step(Newton *newton, double lag) {
     system_advance(system, length, system->step, newton->state);
     newton->mesh_lag = lag + length * norm_displacement(system, system->previous, system->step);
     newton->latest.moved_mesh = false;
-    if (newton->mesh_lag <= newton->limits->max_mesh_lag)
+    if (newton->mesh_lag <= newton->max_mesh_lag)
         return STATUS_OK;
     TRY(system_relax(system, newton->state, newton->error));
     newton->mesh_lag = 0;
@@ -144,7 +163,7 @@ static Status search_line(Newton *newton) {
         if (!latest->fresh)
             return undo_and_refactor(newton, lag);
         if (latest->moved_mesh) /* so that the next try is prepared afresh too */
-            lag = newton->limits->max_mesh_lag;
+            lag = newton->max_mesh_lag;
         latest->length *= backtracking;
     }
     return STATUS_RETRY;
@@ -181,9 +200,12 @@ Status newton_solve(System *system, const Instant *instant, NewtonPreset preset,
     Newton newton = {.system = system,
                      .instant = instant,
                      .limits = &presets[preset],
+                     .max_mesh_lag = presets[preset].max_mesh_lag,
                      .state = state,
                      .error = error,
                      .latest = {.length = 1, .fresh = !reuse_at_start(&system->factors, instant)}};
+    if (!instant->steady && !instant->is_impulse)
+        newton.max_mesh_lag = allowed_mesh_lag(&system->model, state, newton.max_mesh_lag);
     const int before = system->iterations;
     const double flow = rest_measure(system, state);
     system->factors.usable = false;

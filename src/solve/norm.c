@@ -27,6 +27,10 @@ bool norm_set_weights(System *system, const double *state, double t) {
                     weight_of(scales_reach(model, chain, model_position(model, state), i),
                               count[FIELD_POSITION]);
     }
+    for (int i = 0; i < model->surfaces.junction_count; i++) {
+        double *weight = &system->weight[numbering->surface[model->surfaces.junctions[i].node]];
+        weight[1] = weight[0];
+    }
     return scales.stress > 0;
 }
 
@@ -37,9 +41,12 @@ double norm_displacement(const System *system, const double *state, const double
         const Chain *chain = &model->surfaces.chains[c];
         for (int i = 0; i < chain->node_count; i++) {
             const int unknown = system->numbering.surface[chain->nodes[i]];
-            if (unknown != NONE)
-                largest = fmax(largest, fabs(change[unknown]) /
-                                            chain_spacing(chain, model_position(model, state), i));
+            if (unknown == NONE)
+                continue;
+            const double move = model->surfaces.role[chain->nodes[i]] == NODE_JUNCTION
+                                    ? hypot(change[unknown], change[unknown + 1])
+                                    : fabs(change[unknown]);
+            largest = fmax(largest, move / chain_spacing(chain, model_position(model, state), i));
         }
     }
     return largest;

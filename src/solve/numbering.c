@@ -54,7 +54,7 @@ static void number_nodes(Numbering *numbering, const Model *model, int *head, in
 
 /* The motion ties positions to the displacements, and the dof of x takes the kinematic equation. An
  * end with no equation of its own adds its test function to its neighbour's, so that the functions
- * still sum to 1 and no mass is lost. */
+ * still sum to 1 and no mass is lost. A junction has an equation in each dof. */
 static void assign_kinematic_equations(Numbering *numbering, const Model *model) {
     const Space *space = &model->space;
     for (int node = 0; node < model->mesh->node_count; node++) {
@@ -64,6 +64,10 @@ static void assign_kinematic_equations(Numbering *numbering, const Model *model)
         position[0] = position[1] = affine_constraint(NONE, 0);
         position[0].equation = numbering->surface[node];
         position[0].test_weight = 1;
+        if (model->surfaces.role[node] == NODE_JUNCTION) {
+            position[1].equation = numbering->surface[node] + 1;
+            position[1].test_weight = 1;
+        }
     }
     for (int i = 0; i < model->surfaces.end_count; i++) {
         const End *end = &model->surfaces.ends[i];

@@ -81,13 +81,18 @@ static Status correct(System *system, const Instant *instant, NewtonPreset prese
     return active_set_solve(system, instant, preset, system->trial, error);
 }
 
-/* Means over the area, by the middles of the cells' sides. */
+/* Means over the area, by the middles of the cells' sides. The root mean square of the miss would
+ * let the ripples at a tip or a contact line, which soon die, set the step for the whole flow. So
+ * relative to the speed, it counts for no more than this many times what the plain means give. It
+ * seldom exceeds that unless the miss is more concentrated than the flow. */
+static const double most_over_mean = 1.5;
+
 static StepError measure_velocities(const System *system) {
     const Mesh *mesh = system->mesh;
     const Vec2 *x = model_position(&system->model, system->trial);
     const Vec2 *u = state_velocity(system->trial), *guess = state_velocity(system->predicted);
     const int corners = cell_corners(mesh->shape);
-    double misses = 0, speeds = 0, total = 0;
+    double misses = 0, mean_miss = 0, mean_speed = 0, speeds = 0, total = 0;
     for (int cell = 0; cell < mesh->cell_count; cell++) {
         const int *node = mesh_cell(mesh, cell);
         const double area =
@@ -96,10 +101,15 @@ static StepError measure_velocities(const System *system) {
             const Vec2 miss = vec_sub(u[node[k]], guess[node[k]]);
             misses += area * vec_dot(miss, miss);
             speeds += area * vec_dot(u[node[k]], u[node[k]]);
+            mean_miss += area * vec_length(miss);
+            mean_speed += area * vec_length(u[node[k]]);
             total += area;
         }
     }
-    return (StepError){.velocity = sqrt(misses / total), .speed = sqrt(speeds / total)};
+    const double speed = sqrt(speeds / total);
+    return (StepError){
+        .velocity = fmin(sqrt(misses / total), most_over_mean * speed * mean_miss / mean_speed),
+        .speed = speed};
 }
 
 /* The largest miss of any later field with a time derivative, over its scale. */

@@ -7,7 +7,7 @@
 typedef struct {
     double
         surface; /* the largest over the surface's local size, or of a later field over its scale */
-    double velocity; /* the root mean square, not relative */
+    double velocity; /* a mean over the area, not relative */
     double speed;    /* the root mean square of the velocity itself */
     int order;       /* the errors go as the step to this power */
 } StepError;

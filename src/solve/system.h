@@ -17,11 +17,13 @@
 typedef struct {
     const Problem *problem;
     WallDrawing drawing;
-    bool in_time; /* the stage is transient; in any other the walls are at rest */
+    Window drawn_window; /* has no periods until a seam has moved */
+    bool in_time;        /* the stage is transient; in any other the walls are at rest */
     ElementFamily family;
     bool on_spines;
     double poisson_ratio;
     CuspOnset cusp_onset;
+    double fragment_volume;  /* a smaller body's corrections count as shares of this */
     double pace;             /* see physics/evaluation.h */
     bool blends_bdf3;        /* into BDF2, so that waves keep their energy */
     Singularity singularity; /* the first that a Jacobian has met */
@@ -79,6 +81,12 @@ typedef struct {
 /* Takes the mesh, also on failure. The history is fluid at rest at t = 0. */
 Status system_create(Setup *setup, Mesh *mesh, System **system, Error *error);
 void system_destroy(System *system);
+
+/* The window that the mesh covers, which has no periods until a seam has moved. */
+static inline const Window *system_window(const System *system) {
+    const Window *own = &system->model.wrapping.seams.window;
+    return own->count > 0 ? own : &system->setup->drawn_window;
+}
 
 static inline int system_size(const System *system) {
     return system->numbering.count;

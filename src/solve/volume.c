@@ -62,14 +62,16 @@ static double alignment(const Restoration *work, const Chain *chain, int i) {
 }
 
 /* An end in a thin wedge hardly moves across its surface, so an offset beside it would close the
- * wedge. There the offset grows with the distance from the end, as the gap does. */
+ * wedge. There the offset grows with the distance from the end, as the gap does. So it does from
+ * a junction, which stays where it is. */
 static double offset_share(const Restoration *work, const Chain *chain, int i) {
     const double reach = wedge_reach * work->system->model.length;
     const Vec2 *x = model_position(&work->system->model, work->state);
     double share = 1;
     for (int end = 0; end < chain->node_count && !chain->closed; end += chain->node_count - 1) {
         const double sine = fabs(alignment(work, chain, end));
-        if (sine > 0 && sine < thin_wedge)
+        if ((sine > 0 && sine < thin_wedge) ||
+            work->system->model.surfaces.role[chain->nodes[end]] == NODE_JUNCTION)
             share = fmin(share, vec_distance(x[chain->nodes[i]], x[chain->nodes[end]]) / reach);
     }
     return share;
@@ -152,6 +154,10 @@ static void move_surfaces(Restoration *work) {
                            work->arrays.move, work->state + first);
 }
 
+static double share_of(const System *system, double correction, double volume) {
+    return fabs(correction) / fmax(volume, system->setup->fragment_volume);
+}
+
 Status volume_restore(System *system, double *state, bool open_too, Error *error) {
     if (!system_moves(system))
         return STATUS_OK;
@@ -159,8 +165,8 @@ Status volume_restore(System *system, double *state, bool open_too, Error *error
     work.state = state;
     double worst = measure_deficits(&work), before = INFINITY;
     for (int b = 0; b < system->model.bodies.count; b++)
-        system->restored[b] = is_restored(&work, b) ? fabs(work.arrays.deficit[b + 1]) /
-                                                          system->model.moments[b].volume
+        system->restored[b] = is_restored(&work, b) ? share_of(system, work.arrays.deficit[b + 1],
+                                                               system->model.moments[b].volume)
                                                     : 0;
     for (int pass = 0; pass < MAX_PASSES && worst > tolerance && worst < stagnant_rate * before;
          pass++) {
@@ -208,7 +214,8 @@ void volume_count_step(System *system, const double *state, double step) {
     }
     for (int b = 0; b < model->bodies.count; b++)
         if (body_keeps_volume(&model->bodies.body[b]))
-            system->corrected[b] += step * fabs(flow[b]) / body_dofs(model, state, b)[DOF_VOLUME];
+            system->corrected[b] +=
+                share_of(system, step * flow[b], body_dofs(model, state, b)[DOF_VOLUME]);
 }
 
 int volume_most_corrected(const System *system) {

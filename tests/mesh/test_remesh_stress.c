@@ -50,7 +50,7 @@ static Vec2 carry(const Flow *flow, Vec2 at) {
 static bool touches(const Draft *draft, const Mesh *mesh, const Vec2 *x) {
     Error error;
     Contact contact;
-    assert_ok(mesh_closest_contact(mesh, x, &draft->rules, NULL, 0, &contact, &error), &error);
+    assert_ok(mesh_closest_contact(mesh, x, &draft->rules, &(Beyond){0}, &contact, &error), &error);
     return contact.gap < contact.touch_gap;
 }
 

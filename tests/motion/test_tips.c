@@ -35,7 +35,7 @@ static void draw(Surface *self, const Peak peaks[MAX_BENDS]) {
 
 static int find(Surface *self, const Peak peaks[MAX_BENDS]) {
     draw(self, peaks);
-    return tips_find(&self->line, self->claimed, self->tips);
+    return tips_find(&self->line, NULL, self->claimed, self->tips);
 }
 
 #define PEAKS(...) ((const Peak[MAX_BENDS]){__VA_ARGS__})

@@ -16,6 +16,7 @@ static const char box[] = "fluids: {f: {density: 1, viscosity: 1e-7}}\n"
 static const char pool[] = "gravity=[0, -30]\n"
                            "boundaries.top={free_surface: {tension: 0}}\n"
                            "run.0.transient.until=0.5\n"
+                           "topology.on_contact=stop\n"
                            "monitors.energy.integral=(u^2 + v^2)/2 + 30*(y - 0.5)\n";
 
 /* Two eddies of random sizes and places, which the start makes free of divergence. */

@@ -249,6 +249,22 @@ static void drops_that_nothing_holds(void **state) {
     check_case(drop, "fluids.a.density=0\n", "fluids.b.density=0", 2);
 }
 
+/* Of three fluids, of two and a bubble, and of two and the outside. The last has small cells that
+ * go with it, and so little tension that the penalties beside it act. */
+static void junctions(void **state) {
+    (void)state;
+    const char *lens =
+        "geometry.shapes.1={fluid: b, name: pool, rectangle: {x: [0, 1], y: [0, 0.4]}}\n"
+        "gravity.0=0\nboundaries.pool_top=" SURFACE "}}\n"
+        "geometry.shapes.2={name: ball, circle: {center: [0, 0.5], radius: 0.3}}\n";
+    check_case(ball, lens, "fluids.c={density: 1, viscosity: 1}\ngeometry.shapes.2.fluid=c", 1);
+    check_case(ball, lens, "boundaries.ball.free_surface.volume=constant", 1);
+    check_case(drop, "geometry.shapes.1.circle={center: [3, 0], radius: 0.9}\n",
+               "boundaries.top.free_surface.tension=1e-3\n"
+               "mesh.refine=[{near: {corner: [top, core]}, size: 0.08}]",
+               2);
+}
+
 static void a_drop_on_the_axis(void **state) {
     (void)state;
     check_case(ball, "gravity.0=0", "", 1);
@@ -313,6 +329,7 @@ int main(void) {
         cmocka_unit_test(a_bubble_of_gas),
         cmocka_unit_test(outlets),
         cmocka_unit_test(drops_that_nothing_holds),
+        cmocka_unit_test(junctions),
         cmocka_unit_test(a_drop_on_the_axis),
         cmocka_unit_test(a_nearly_inviscid_drop_on_the_x_axis),
         cmocka_unit_test(a_drop_on_a_fibre_is_neutral),

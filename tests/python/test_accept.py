@@ -6,6 +6,7 @@ from checks import (Check, Study, StudyTest, at, at_least, at_most, difference, 
                     kept, last, lowest)
 from program import ROOT
 from theory import cap
+from test_accept_topology import EXAMPLES
 from traces import run
 
 CROUZEIX_RAVIART = "mesh.element=crouzeix-raviart"
@@ -123,7 +124,7 @@ STUDIES = CHANNELS + BUBBLES + WAVES_AND_THREADS + MENISCI
 
 class Examples(StudyTest):
     def test_each_example_is_checked(self):
-        self.assertEqual({study.runs[0].case for study in STUDIES},
+        self.assertEqual({study.runs[0].case for study in STUDIES + EXAMPLES},
                          {path.stem for path in (ROOT / "examples").glob("*.yaml")})
 
     def test_channels(self):

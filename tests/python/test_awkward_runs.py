@@ -127,8 +127,11 @@ class Awkward(ProgramTest):
 
     def test_a_collapsing_bubble_is_said_to_vanish(self):
         self.solve(BUBBLE, "boundaries.gas.free_surface={tension: 1}",
-                   "run=[transient: {until: 5}]", status=3)
+                   "run=[transient: {until: 5}]", "topology.on_contact=stop", status=3)
         self.assertIn("'gas' vanishes at (1", self.errors.replace("(0.9999", "(1"))
+        rows = self.solve(BUBBLE, "boundaries.gas.free_surface={tension: 1}",
+                          "run=[transient: {until: 5}]")
+        self.assertEqual((rows[-1]["t"], rows[-1]["gas.volume"]), (5, 0))
 
     def test_a_volume_follows_the_parameter_that_draws_it(self):
         rows = self.solve(BUBBLE, "run=[steady, steady: {set: {R: 0.4}}, steady]")

@@ -140,7 +140,8 @@ class Unstable(Failing):
 class Causes(Failing):
     def test_a_surface_that_folds_over_beside_its_end_is_said_to_be_pinned(self):
         for case, size in (("pinned_slosh", 0.06), ("slump", 0.01)):
-            self.assertRegex(self.errors(case, f"mesh={{size: {size}}}"),
+            self.assertRegex(self.errors(case, f"mesh={{size: {size}}}",
+                                         "topology.on_contact=stop"),
                              "is pinned at .*navier_slip")
 
     def test_a_flow_that_blows_up_is_said_to(self):

@@ -91,7 +91,7 @@ class Steps(Profiled):
         self.assertIn("  error test:", self.profile)
 
     def test_steps_that_fail_beside_a_contact_are_put_down_to_it(self):
-        self.solve("slump", "mu=610", "tall=1.9", status=3)
+        self.solve("slump", "mu=610", "tall=1.9", "topology.on_contact=stop", status=3)
         self.assertIn("menisk: the surface 'right' touches 'bottom'", self.errors)
 
     def test_a_long_step_does_not_cut_the_corner_of_a_branch(self):

@@ -90,7 +90,7 @@ class Endings(Case):
 
     def test_a_thread_that_pinches_on_a_lengthening_axis_is_no_wall(self):
         trace = self.solve("lifted_disc", "lift=4", "mesh.resolution=0.5",
-                           "run.0.transient.tolerance=1e-3", status=3)
+                           "run.0.transient.tolerance=1e-3", "topology.on_contact=stop", status=3)
         self.assertIn("the surface 'right' touches 'left'", trace.warnings)
 
     def test_a_piston_in_a_closed_vessel(self):

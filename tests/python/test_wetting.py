@@ -134,10 +134,11 @@ class Corners(Coarse):
         self.assertGreater(self.solve("stop_valve", *common, stages % 1270)["line"][-1], 0.505)
 
     def test_a_pumped_valve_shows_its_burst_pressure_without_a_spike(self):
+        """A ripple may bring the line back to the corner, which it leaves 0.01 rad later."""
         trace = self.solve("stop_valve", "boundaries.inlet={flow_rate: 1e-8}", "angle=45",
                            "monitors.push={mean: p, over: inlet}", "fluids.water.viscosity=3e-3",
                            "run=[transient: {until: 2, stop_when: line > 0.51}]")
-        self.assertAlmostEqual(max(trace["push"][1:]) / (1440 * cos(pi / 4)), 1, delta=5e-3)
+        self.assertAlmostEqual(max(trace["push"][1:]) / (1440 * cos(pi / 4)), 1, delta=0.013)
 
     def test_a_concave_corner_is_passed_late_in_a_slow_run(self):
         trace = self.solve("stepped_slot", "T=3000", "run.0.transient.stop_when=line_y < 0.997")

@@ -18,6 +18,22 @@ class Trace:
         with open(path, newline="", encoding="utf-8") as file:
             self.rows = list(csv.DictReader(file))
 
+    def with_bodies(self, folder):
+        """Read the folder's bodies.csv and events.csv too."""
+        events = folder / "events.csv"
+        self.body_rows = Trace(folder / "bodies.csv").rows
+        self.event_rows = Trace(events).rows if events.exists() else []
+        return self
+
+    def bodies(self, fluid, column="volume"):
+        """A column for the fluid's bodies in the last row, by falling volume."""
+        rows = [row for row in self.body_rows
+                if row["row"] == self.body_rows[-1]["row"] and row["fluid"] == fluid]
+        return [float(row[column]) for row in sorted(rows, key=lambda row: -float(row["volume"]))]
+
+    def events(self, kind, column="t"):
+        return [float(row[column]) for row in self.event_rows if row["kind"] == kind]
+
     def __getitem__(self, name):
         """The values that a column has."""
         values = [float(row[name]) for row in self.rows if row[name]]
@@ -108,7 +124,7 @@ class Run:
                 trace = Trace(Path(folder, "trace.csv"), done.stderr)
                 modes = Path(folder, "eigenvalues.csv")
                 trace.modes = Trace(modes) if modes.exists() else None
-                return trace
+                return trace.with_bodies(Path(folder))
             return {row["name"]: (float(row["value"]), float(row["error"]))
                     for row in Trace(Path(folder, "converge.csv")).rows if row["value"]}
 

@@ -96,7 +96,7 @@ static Vec2 check_contact_stop(const char *folder, const char *settings, const c
     return at;
 }
 
-#define CONTACT "T=2\nrho=0\nmesh={size: 0.4}\noutput.every=1\n"
+#define CONTACT "T=2\nrho=0\nmesh={size: 0.4}\noutput.every=1\ntopology.on_contact=stop\n"
 
 /* In a uniform stream the bubble stays round, and its front reaches x = 2 at t = 1.05. */
 static void a_bubble_stops_at_the_outlet(void **state) {

@@ -84,6 +84,20 @@ static void each_row_on_a_mesh_that_menisk_chooses(void **state) {
     menisk_destroy(flow);
 }
 
+/* A sharp tip is rounded before the first row, and a junction is carried from mesh to mesh. */
+static void each_row_of_a_pointed_compound_drop(void **state) {
+    const char *yaml =
+        "fluids: {a: {density: 0, viscosity: 1}, b: {density: 0, viscosity: 1}}\n"
+        "geometry:\n"
+        "  shapes: [{fluid: a, name: skin, outline: [line: [[0, 0], [1, 0], [1, 1], [0, 2], [0, "
+        "0]]]},\n"
+        "           {fluid: b, name: foot, rectangle: {x: [-1, 2], y: [-1, 0.5]}}]\n"
+        "mesh: {resolution: 0.3, adapt: {every: 3}}\n"
+        "boundaries: {skin: {free_surface: {tension: 1}}, foot_top: {free_surface: {tension: 1}}}\n"
+        "run: [transient: {until: 0.007, step: 0.0003}]\n";
+    check_each_row(*state, yaml, NO_PAGE);
+}
+
 /* A rod presses a ridge, whose line holds, advances to the rod's edge, and goes round it. */
 static const char rod_yaml[] =
     "parameters: {P: 0}\n"
@@ -287,6 +301,7 @@ static void changes_between_steps_are_kept(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {folder_test(each_row_of_a_bubble_in_every_kind_of_stage),
                                        folder_test(each_row_on_a_mesh_that_menisk_chooses),
+                                       folder_test(each_row_of_a_pointed_compound_drop),
                                        folder_test(each_row_of_a_line_that_passes_a_corner),
                                        folder_test(each_row_of_a_branch_that_moves_a_wall),
                                        folder_test(each_row_of_a_branch_with_a_fold),

@@ -59,7 +59,7 @@ static void no_node_leaves_its_walls(void **state) {
         stopped += status != MENISK_OK;
         menisk_destroy(flow);
     }
-    assert_in_range(stopped, 8, 12); /* all that are pinned */
+    assert_int_equal(stopped, 4); /* the steady ones; in time a pinned line rolls */
 }
 
 /* A tube of radius 1 whose mouth, at y = 0, a flat surface spans. */
@@ -90,7 +90,7 @@ static void a_tank_that_is_tipped_keeps_its_walls(void **state) {
     (void)state;
     Simulation *flow = flow_of(
         tube_yaml, "coordinates=planar\nboundaries.left=no-slip\nboundaries.bottom=no-slip\n"
-                   "fluids.liquid.density=1\ngravity=[1000, 0]");
+                   "fluids.liquid.density=1\ngravity=[1000, 0]\ntopology.on_contact=stop");
     assert_status(flow, menisk_run(flow), MENISK_SOLVER_FAILED);
     assert_contains(menisk_message(flow), "'top' touches 'right'");
     assert_below(menisk_value(flow, "widest"), 1 + 1e-9);
@@ -99,7 +99,8 @@ static void a_tank_that_is_tipped_keeps_its_walls(void **state) {
 
 static void a_floor_goes_on_although_the_liquid_is_fed(void **state) {
     (void)state;
-    Simulation *flow = flow_of(cap_yaml, "boundaries.middle={velocity: [y*(1 - b - y), 0]}");
+    Simulation *flow = flow_of(
+        cap_yaml, "boundaries.middle={velocity: [y*(1 - b - y), 0]}\ntopology.on_contact=stop");
     assert_status(flow, menisk_run(flow), MENISK_SOLVER_FAILED);
     assert_contains(menisk_message(flow), "'surface' touches 'floor'");
     menisk_destroy(flow);

@@ -70,7 +70,7 @@ static void add_edges(Mesh *mesh, Lattice lattice, int piece, const int from[2],
 
 static void make_layout(Mesh *mesh, Lattice lattice) {
     static const char *const names[] = {"axis", "wall", "inlet", "surface"};
-    static const Region regions[] = {{NULL, 0}, {"upper", 1}};
+    static const Region regions[] = {{.fluid = 0}, {.name = "upper", .fluid = 1}};
     /* Corners, regions and boundary. The pieces of `wall` are out of order on purpose. */
     static const int pieces[PIECE_COUNT][5] = {{0, 1, 0, NONE, AXIS},  {2, 3, 1, NONE, WALL},
                                                {3, 4, 1, NONE, WALL},  {1, 2, 0, NONE, WALL},

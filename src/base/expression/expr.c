@@ -20,11 +20,32 @@ menisk_point expr_public_point(const ExprPoint *point) {
     return result;
 }
 
+void scope_wrap_positions(Scope *scope, const Window *window) {
+    scope->window = *window;
+}
+
+static bool wraps(const Expr *expr) {
+    return (expr->uses & USES_POSITION) && expr->scope->window.count > 0;
+}
+
+/* The point itself, or its image, which is put in `room`. */
+static const ExprPoint *wrapped(const Expr *expr, const ExprPoint *at, ExprPoint *room) {
+    if (!wraps(expr))
+        return at;
+    const Vec2 image = window_wrap(&expr->scope->window, (Vec2){at->x, at->y});
+    *room = *at;
+    room->x = image.x;
+    room->y = image.y;
+    return room;
+}
+
 double expr_eval(const Expr *expr, const ExprPoint *at) {
     if (!expr)
         return 0;
     if (!expr->uses)
         return expr->value;
+    ExprPoint image;
+    at = wrapped(expr, at, &image);
     if (expr->callback)
         return callback_run(expr->callback, at);
     const Instruction *first = expr->program.code;
@@ -41,6 +62,8 @@ double expr_derivative(const Expr *expr, const ExprPoint *at, const ExprPoint *d
                        double length) {
     if (!expr_uses(expr))
         return 0;
+    ExprPoint image;
+    at = wrapped(expr, at, &image);
     return expr->callback ? callback_derivative(expr->callback, at, direction, length)
                           : program_derivative(&expr->program, at, direction);
 }
@@ -49,14 +72,37 @@ double expr_next_row(const Expr *expr, const ExprPoint *at) {
     return expr_uses(expr) && !expr->callback ? program_next_row(&expr->program, at) : INFINITY;
 }
 
-void expr_eval_lanes(const Expr *expr, const Lanes *const *input, unsigned mask, double length,
-                     Lanes *value, Lanes *partial) {
+static void run_lanes(const Expr *expr, const Lanes *const *input, unsigned mask, double length,
+                      Lanes *value, Lanes *partial) {
     if (!expr_uses(expr))
         *value = (expr ? expr->value : 0) - (Lanes){0};
     else if (expr->callback)
         callback_run_lanes(expr->callback, input, mask, length, value, partial);
     else
         program_run_lanes(&expr->program, input, mask, value, partial);
+}
+
+static void run_wrapped_lanes(const Expr *expr, const Lanes *const *input, unsigned mask,
+                              double length, Lanes *value, Lanes *partial) {
+    const Lanes *own[POINT_VARIABLES + expr->scope->added.count];
+    const int *variables;
+    for (int k = expr_variables(expr, &variables) - 1; k >= 0; k--)
+        own[variables[k]] = input[variables[k]];
+    Lanes x = *input[VARIABLE_X], y = *input[VARIABLE_Y];
+    for (int lane = 0; lane < LANES; lane++) {
+        const Vec2 image = window_wrap(&expr->scope->window, (Vec2){x[lane], y[lane]});
+        x[lane] = image.x;
+        y[lane] = image.y;
+    }
+    own[VARIABLE_X] = &x;
+    own[VARIABLE_Y] = &y;
+    run_lanes(expr, own, mask, length, value, partial);
+}
+
+void expr_eval_lanes(const Expr *expr, const Lanes *const *input, unsigned mask, double length,
+                     Lanes *value, Lanes *partial) {
+    (expr && wraps(expr) ? run_wrapped_lanes : run_lanes)(expr, input, mask, length, value,
+                                                          partial);
 }
 
 typedef struct {

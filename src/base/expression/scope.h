@@ -23,6 +23,7 @@ struct Scope {
     OwnFunctions tables;
     Expr *newest_constant; /* heads the list of formulas of parameters alone */
     int term_count;
+    Window window; /* into which positions are wrapped */
 };
 
 struct Expr {

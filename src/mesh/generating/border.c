@@ -150,10 +150,11 @@ static bool is_wedge(const Border *border, const Probe *probe, const Stretch *ot
 typedef struct {
     const Border *border;
     const Probe *probe;
+    int wedge; /* a piece that it has passed over as the side of a wedge */
 } Look;
 
 static double gap_to_stretch(void *context, int index) {
-    const Look *look = context;
+    Look *look = context;
     const Probe *probe = look->probe;
     const Stretch *stretch = &look->border->stretches[index];
     const Parabola *arc = &stretch->arc;
@@ -161,32 +162,37 @@ static double gap_to_stretch(void *context, int index) {
     const Vec2 across = vec_sub(parabola_point(arc, z), probe->at);
     const double width = vec_length(across);
     const bool underfoot = stretch->piece == probe->piece && width < 1e-6 * parabola_length(arc);
-    if (underfoot || !disc_in_view(across, 0, probe->direction) ||
-        is_wedge(look->border, probe, stretch, z, width))
+    if (underfoot || !disc_in_view(across, 0, probe->direction))
         return INFINITY;
-    return width;
+    if (!is_wedge(look->border, probe, stretch, z, width))
+        return width;
+    look->wedge = stretch->piece;
+    return INFINITY;
 }
 
 Gap border_gap(const Border *border, const Probe *probe) {
-    Look look = {border, probe};
+    Look look = {border, probe, NONE};
     KdSearch search = {probe->at, 1, &probe->direction, gap_to_stretch, &look, probe->reach, NONE};
     kd_tree_search(&border->tree, &search);
     if (search.id == NONE)
-        return (Gap){INFINITY, NONE};
-    return (Gap){search.least, border->stretches[search.id].piece};
+        return (Gap){.width = INFINITY, .piece = look.wedge};
+    const Stretch *other = &border->stretches[search.id];
+    return (Gap){search.least, other->piece,
+                 parabola_point(&other->arc, parabola_nearest(&other->arc, probe->at))};
 }
 
 Gap border_axis_gap(const Border *border, const Probe *probe, Axis axis) {
     const double radius = axis_radius(axis, probe->at), rounding = 1e-9 * border->width;
+    const Vec2 foot = vec_step(probe->at, -radius, axis_outward(axis));
     if (radius < -rounding)
-        return (Gap){radius, NONE};
+        return (Gap){radius, NONE, foot};
     bool seen = radius < probe->reach &&
                 disc_in_view(vec_scale(-1, axis_outward(axis)), 0, probe->direction);
     for (int end = 0; end < 2; end++)
         if (axis_radius(axis, piece_end(border, probe->piece, end)) < rounding &&
             opens_from_end(border, probe, end, fabs(radius)))
             seen = false;
-    return (Gap){seen ? radius : INFINITY, NONE};
+    return (Gap){seen ? radius : INFINITY, NONE, foot};
 }
 
 typedef struct {
@@ -203,7 +209,10 @@ static double note_overlap(void *context, int index) {
                              ? 0
                              : parabola_overlap(&all[crossing->stretch].arc, &all[index].arc);
     if (depth > 0 && -depth < crossing->deepest.width)
-        crossing->deepest = (Gap){-depth, all[index].piece};
+        crossing->deepest = (Gap){
+            -depth, all[index].piece,
+            parabola_point(&all[index].arc,
+                           parabola_nearest(&all[index].arc, all[crossing->stretch].arc.middle))};
     return INFINITY;
 }
 
@@ -211,7 +220,7 @@ Gap border_crossing(const Border *border, int stretch) {
     const Parabola *arc = &border->stretches[stretch].arc;
     const double reach =
         fmax(vec_distance(arc->start, arc->middle), vec_distance(arc->middle, arc->end));
-    Crossing crossing = {border, stretch, {INFINITY, NONE}};
+    Crossing crossing = {border, stretch, {.width = INFINITY, .piece = NONE}};
     KdSearch search = {arc->middle, 1, NULL, note_overlap, &crossing, reach, NONE};
     kd_tree_search(&border->tree, &search);
     return crossing.deepest;

@@ -51,7 +51,8 @@ Probe probe_from(const Stretch *stretch, double z, int side, double reach, doubl
 
 typedef struct {
     double width; /* infinite if nothing is within reach */
-    int piece;    /* across it; NONE for the axis */
+    int piece;    /* across it, or across a wedge that is all there is; NONE for the axis */
+    Vec2 across;  /* the point there */
 } Gap;
 
 Gap border_gap(const Border *border, const Probe *probe);

@@ -61,9 +61,26 @@ static void divide_traced_pieces(const Job *job, SizeField *field, Border *edges
     }
 }
 
+/* A periodic boundary has short edges wherever its image needs them. The walls that meet it must
+ * know that before they are divided, or cells would crowd against their long edges without end. */
+static void follow_images(const Job *job, SizeField *field, Arena *arena) {
+    Border pairs = {.arena = arena, .layout = job->layout}, needed = pairs;
+    for (int k = 0; k < job->layout->piece_count; k++)
+        if (job->image[k] > k)
+            divide_pair(&pairs, field, k, job->image[k]);
+    for (int k = 0; k < pairs.count; k++) {
+        const Parabola *arc = &pairs.stretches[k].arc;
+        if (MOST_OVERSIZE * parabola_length(arc) < size_field_at(field, arc->middle))
+            border_add(&needed, pairs.stretches[k]);
+    }
+    if (needed.count > 0)
+        follow_edges(&needed, 0, field);
+}
+
 static void divide_pieces(const Job *job, SizeField *field, Border *edges) {
     const Layout *layout = job->layout;
     divide_traced_pieces(job, field, edges);
+    follow_images(job, field, edges->arena);
     const int first_exact = edges->count;
     for (int k = 0; k < layout->piece_count; k++) {
         if (is_traced(job, k) || piece_is_dry(layout, &layout->pieces[k]))

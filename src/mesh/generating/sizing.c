@@ -1,5 +1,6 @@
 #include "mesh/generating/sizing.h"
 
+#include "mesh/periodic/seams.h"
 #include "mesh/quality.h"
 
 /* Cells that walls will stretch start smaller, so that the default size holds later too. Beyond
@@ -20,6 +21,7 @@ static const double CELL_AREA = 0.433; /* of an equilateral triangle, in squared
 typedef struct {
     Border border;
     const MeshRules *rules;
+    Window window; /* has no periods until a seam has moved */
     double ceiling;
     SizeSources sources, refined;
     double cells; /* an estimate of how many the sources ask for */
@@ -48,8 +50,20 @@ double sizing_surface_turn(const MeshRules *rules) {
     return fmax(fmin(TURN, 6 * refine), TURN * refine / USUAL_REFINE) / rules->resolution;
 }
 
+/* A piece's scale, or less if the thresholds ask for finer detail than that. */
+static double finest_scale(const Border *border, const MeshRules *rules, int piece) {
+    const double given[] = {rules->thresholds.film, rules->thresholds.neck};
+    double scale = border->scale[piece];
+    if (rules->thresholds.changes && piece_has_free_rule(border->layout, rules, piece))
+        scale = fmin(scale, rules->thresholds.scale);
+    for (int k = 0; k < 2; k++)
+        if (given[k] > 0)
+            scale = fmin(scale, given[k] * rules->resolution / TOUCH_GAP);
+    return scale;
+}
+
 double sizing_floor(const Border *border, const MeshRules *rules, int piece) {
-    return CURVATURE_FLOOR * border->scale[piece] / rules->resolution;
+    return CURVATURE_FLOOR * finest_scale(border, rules, piece) / rules->resolution;
 }
 
 static double narrowest_gap(const Border *border, const MeshRules *rules, const Stretch *stretch,
@@ -71,14 +85,14 @@ static double narrowest_gap(const Border *border, const MeshRules *rules, const 
 /* Flow in a film varies over sqrt(gap * radius), not over the gap, so its cells may be long. */
 double sizing_for_gaps(const Border *border, const MeshRules *rules, const Stretch *stretch,
                        double z, double ceiling) {
-    const double scale = border->scale[stretch->piece];
+    const double scale = finest_scale(border, rules, stretch->piece);
     const double gap =
         fmax(narrowest_gap(border, rules, stretch, z, ceiling * rules->resolution),
              (piece_has_free_rule(border->layout, rules, stretch->piece) ? WEDGE_GAP : TOUCH_GAP) *
                  scale);
     if (isinf(gap))
         return INFINITY;
-    const double radius = fmin(scale / 2, parabola_radius(&stretch->arc));
+    const double radius = fmin(border->scale[stretch->piece] / 2, parabola_radius(&stretch->arc));
     const double size = fmax(gap, FILM_SIZE * sqrt(gap * radius));
     return fmax(size, TOUCH_GAP * scale) / rules->resolution;
 }
@@ -208,7 +222,7 @@ static Status add_point(Survey *survey, const Extent *extent, SizePoint point, E
                        "a size near a point is lost in the rounding of the coordinates; keep "
                        "it above 1e-11 of them");
     size_sources_add(survey->border.arena, &survey->refined,
-                     (SizeSource){point.at, 0, POINT_MARGIN * size});
+                     (SizeSource){window_wrap(&survey->window, point.at), 0, POINT_MARGIN * size});
     return STATUS_OK;
 }
 
@@ -245,8 +259,9 @@ static double add_wanted(Survey *survey, const Precedent *precedent) {
             continue;
         const double area = fabs(cell_area(mesh, precedent->x, cell));
         const Vec2 centre = mesh_point(mesh, precedent->x, cell, cell_centre_local(mesh->shape));
-        size_sources_add(survey->border.arena, &survey->sources,
-                         (SizeSource){centre, sqrt(area / M_PI), size});
+        size_sources_add(
+            survey->border.arena, &survey->sources,
+            (SizeSource){window_wrap(&survey->window, centre), sqrt(area / M_PI), size});
         cells += area / (CELL_AREA * size * size);
     }
     return cells;
@@ -264,6 +279,7 @@ Status sizing_build(Arena *arena, const Layout *layout, const MeshRules *rules,
     if (!(extent.fluid_area > 0))
         return FAIL(error, STATUS_RETRY, "the boundaries enclose no fluid");
 
+    survey.window = seams_moved_window(layout, rules);
     const bool adapted = precedent && precedent->wanted;
     survey.ceiling = choose_ceiling(&survey, &extent, adapted && rules->coarsens);
     if (!(estimate_cells(&survey, &extent) <= MAX_MESH_CELLS) ||

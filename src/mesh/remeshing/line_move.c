@@ -3,6 +3,7 @@
 #include "mesh/remeshing/line_move.h"
 
 #include "mesh/extension.h"
+#include "mesh/periodic/seams.h"
 
 /* The surface follows its end over this many times the distance of the move, or over all its
  * length. That leaves the angle as it is. A tighter bend would show as a spike of pressure. */
@@ -82,9 +83,13 @@ static void remove_piece(Retraced *outline, int p) {
     outline->sources[p] = outline->sources[last];
 }
 
-/* Let a piece end at the line with this parameter, on the lap of a closed curve that it is on. */
-static void set_end(const Edit *edit, Piece *piece, double s) {
+/* Let a piece end at the line at this parameter of a wall, on the lap of a closed curve that it is
+ * on. One that has come through a periodic boundary has another parameter than the wall. */
+static void set_end(const Edit *edit, Piece *piece, const Piece *wall, double s) {
     double *own = &piece->s[end_at_line(edit, piece)];
+    const Vec2 at = curve_point(&wall->curve, s);
+    if (layout_is_recut(edit->layout))
+        s = curve_project(&piece->curve, at, *own);
     const double lap = curve_range(&piece->curve);
     *own = piece->curve.closed ? s + lap * round((*own - s) / lap) : s;
 }
@@ -117,7 +122,7 @@ static Status arrive(const Edit *edit, Error *error) {
     const Piece *ahead = find_wall(edit, !from);
     const double rounding = 0.01 * edit->move->distance;
     if (behind)
-        set_end(edit, behind, wall->s[!from]);
+        set_end(edit, behind, wall, wall->s[!from]);
     if (ahead && vec_distance(layout->corners[edit->corner], corner) > rounding) {
         const int far = ahead->corner[!end_at_line(edit, ahead)];
         if (vec_distance(layout->corners[far], corner) > rounding ||
@@ -141,7 +146,7 @@ static void depart(Edit *edit) {
     Piece *ahead = find_wall(edit, onto);
     const Piece *behind = find_wall(edit, !onto);
     if (ahead)
-        set_end(edit, ahead, passed.s[onto]);
+        set_end(edit, ahead, &passed, passed.s[onto]);
     if (behind) {
         passed.region[LEFT] = region_on(edit, !onto);
         passed.corner[!onto] = edit->corner;

@@ -1,6 +1,34 @@
 #include "mesh/generating/generate.h"
+#include "mesh/periodic/seams.h"
 #include "mesh/remeshing/remesh.h"
 #include "mesh/remeshing/retrace.h"
+
+/* The point of the old free surfaces that is nearest to a new one. */
+static EdgePoint nearest_origin(const Mesh *old, const Vec2 *x, const MeshRules *rules, Vec2 at) {
+    EdgePoint origin = {NONE, 0};
+    double least = INFINITY;
+    for (int e = 0; e < old->edge_count; e++) {
+        const Parabola arc = parabola_of_edge(&old->edges[e], x);
+        const Vec2 offset = vec_sub(at, arc.middle), chord = parabola_chord(&arc);
+        if (vec_dot(offset, offset) > 2 * (least * least + vec_dot(chord, chord)) ||
+            !piece_has_free_rule(&old->layout, rules, old->edges[e].piece))
+            continue;
+        const double z = parabola_nearest(&arc, at);
+        const double distance = vec_distance(at, parabola_point(&arc, z));
+        if (distance < least) {
+            least = distance;
+            origin = (EdgePoint){e, z};
+        }
+    }
+    return origin;
+}
+
+/* What a seam leaves of an edge that it cuts has a parameter of its own. */
+static bool is_origin(const Mesh *old, const Vec2 *x, EdgePoint origin, Vec2 at) {
+    const Parabola arc = parabola_of_edge(&old->edges[origin.edge], x);
+    return vec_distance(at, parabola_point(&arc, origin.z)) <
+           SEAM_TOLERANCE * parabola_length(&arc);
+}
 
 /* Note where the nodes of free surfaces came from, and put them there without rounding. */
 static Status find_origins(const Mesh *old, const Retraced *retraced, const MeshRules *rules,
@@ -11,12 +39,18 @@ static Status find_origins(const Mesh *old, const Retraced *retraced, const Mesh
         return FAIL_MEMORY(error);
     for (int node = 0; node < mesh->node_count; node++)
         result->origin[node].edge = NONE;
+    const Window window =
+        layout_is_recut(&mesh->layout) ? seams_find(&old->layout, rules).window : (Window){0};
     for (const Edge *edge = mesh->edges; edge < mesh->edges + mesh->edge_count; edge++) {
         if (!piece_has_free_rule(&mesh->layout, rules, edge->piece))
             continue;
         for (int k = 0; k < 3; k++) {
             const int span = (int)fmin(edge->s[k], edge_piece(mesh, edge)->curve.span_count - 1);
-            const EdgePoint origin = {retraced->sources[edge->piece][span], edge->s[k] - span};
+            const int *sources = retraced->sources[edge->piece];
+            const Vec2 at = window_wrap(&window, mesh->x[edge->node[k]]);
+            EdgePoint origin = {sources ? sources[span] : NONE, edge->s[k] - span};
+            if (!sources || (window.count > 0 && !is_origin(old, retraced->x, origin, at)))
+                origin = nearest_origin(old, retraced->x, rules, at);
             const Parabola arc = parabola_of_edge(&old->edges[origin.edge], retraced->x);
             result->origin[edge->node[k]] = origin;
             const Vec2 exact = parabola_point(&arc, origin.z);

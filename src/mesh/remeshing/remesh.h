@@ -27,6 +27,8 @@ typedef struct {
     Status (*apply)(const void *data, Arena *arena, const Mesh *old, Retraced *outline,
                     Error *error);
     const void *data;
+    const struct Bequest *bequest; /* NULL unless it changes the bodies: see adapt/transfer.h */
+    bool keeps_past; /* earlier states fit the new outline too, but for whole periods */
 } OutlineEdit;
 
 /* As mesh_regenerate, with an edit unless that is NULL. */

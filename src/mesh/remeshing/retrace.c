@@ -4,8 +4,6 @@
 
 #include "mesh/generating/border.h"
 
-static const double KINK = 0.1; /* radians; a corner that turns by less has become smooth */
-
 typedef struct {
     int degree;
     int leaving; /* a piece that starts here */
@@ -31,6 +29,7 @@ typedef struct {
     OldCorner *corners;
     OldPiece *pieces;
     ChainEdge *links, *spare; /* room for any chain */
+    int *former;
 } Tracer;
 
 static bool has_moved(const Mesh *mesh, const Vec2 *x, int node) {
@@ -53,7 +52,8 @@ double piece_length_between(const Piece *piece, const double s[2]) {
 /* An unnamed border within one fluid goes wherever the mesh has carried it. */
 static bool piece_moves(const Tracer *tracer, int piece) {
     const Mesh *mesh = tracer->mesh;
-    if (mesh->layout.pieces[piece].boundary != NONE)
+    if (mesh->layout.pieces[piece].boundary != NONE ||
+        mesh->layout.pieces[piece].region[RIGHT] == NONE)
         return piece_has_free_rule(&mesh->layout, tracer->rules, piece);
     for (int k = mesh->first_edge[piece]; k < mesh->first_edge[piece + 1]; k++)
         if (has_moved(mesh, tracer->result->x, mesh->edges[k].node[1]))
@@ -204,6 +204,7 @@ static void add_traced_piece(Tracer *tracer, const ChainEdge *links, int count,
     }
     const Piece *old = edge_piece(tracer->mesh, &edges[sources[0]]);
     const int index = result->layout.piece_count++;
+    tracer->former[index] = edges[sources[0]].piece;
     result->traced[index] = true;
     result->sources[index] = sources;
     result->layout.pieces[index] =
@@ -250,6 +251,7 @@ static Status lay_pieces(Tracer *tracer, Piece *slid, Error *error) {
         if (!tracer->pieces[k].moves) {
             for (int end = 0; end < 2; end++)
                 slid[k].corner[end] = keep_corner(tracer, slid[k].corner[end]);
+            tracer->former[layout->piece_count] = k;
             layout->pieces[layout->piece_count++] = slid[k];
         } else if (!tracer->pieces[k].follows) {
             trace_chain(tracer, k);
@@ -266,7 +268,7 @@ Status mesh_retrace(Arena *arena, const Mesh *mesh, const Vec2 *x, const MeshRul
     const Layout *old = &mesh->layout;
     const int most = 2 * old->piece_count; /* redistribution may part each name from a kink */
     *result = (Retraced){*old, COPY(arena, Vec2, x, mesh->node_count), NEW(arena, bool, most),
-                         NEW(arena, int *, most)};
+                         NEW(arena, int *, most), NULL};
     result->layout.piece_count = result->layout.corner_count = result->layout.hidden_count = 0;
     result->layout.pieces = NEW(arena, Piece, most);
     result->layout.corners = NEW(arena, Vec2, old->corner_count + most);
@@ -277,7 +279,9 @@ Status mesh_retrace(Arena *arena, const Mesh *mesh, const Vec2 *x, const MeshRul
                      NEW(arena, OldCorner, old->corner_count),
                      NEW(arena, OldPiece, old->piece_count),
                      NEW(arena, ChainEdge, mesh->edge_count),
-                     NEW(arena, ChainEdge, mesh->edge_count)};
+                     NEW(arena, ChainEdge, mesh->edge_count),
+                     NEW(arena, int, most)};
+    result->former = tracer.former;
     Piece *slid = COPY(arena, Piece, old->pieces, old->piece_count);
     if (arena->failed)
         return FAIL_MEMORY(error);

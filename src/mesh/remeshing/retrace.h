@@ -4,11 +4,16 @@
 #include "mesh/mesh.h"
 #include "mesh/rules.h"
 
+#define KINK 0.1 /* radians; a corner of a surface that turns by less has become smooth */
+
 typedef struct {
     Layout layout; /* shares its regions, names and exact curves with the old mesh */
     Vec2 *x;       /* the old nodes, with the ends of free surfaces put back on their walls */
     bool *traced;  /* for each piece, whether its curve is a chain of old edges */
-    int **sources; /* for each traced piece, the old edge that each unit of s follows */
+    /* For each traced piece, the old edge that each unit of s follows; NULL if an edit has drawn
+     * it. */
+    int **sources;
+    const int *former; /* for each piece as it was traced, one of the old mesh that it continues */
 } Retraced;
 
 /* STATUS_RETRY if the end of a surface has slid past the end of its wall. */

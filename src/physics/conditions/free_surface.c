@@ -3,7 +3,8 @@
  *     (u - St dx/dt).n = 0,    tau.n = -P n + div_s (sigma (I - n n)).
  *
  * The tension is integrated by parts (Ruschak 1980), so no curvature is computed. What that leaves
- * at the ends is in physics/terms/contact_line.c. */
+ * at the ends is in physics/terms/contact_line.c. Where three surfaces meet, leaving it out says
+ * that their pulls cancel, which is Neumann's balance. */
 #include "base/key_macros.h"
 #include "physics/evaluation.h"
 
@@ -48,7 +49,9 @@ static void add_surface(Evaluation *evaluation, const Condition *self, const Edg
     const Axis axis = evaluation->model->problem->axisymmetric;
     if (axis)
         *(axis == AXIS_X ? &flux->force.y : &flux->force.x) += tension * at->length;
-    flux->kinematic += dual2_dot(dual2_sub(at->u, at->mesh_velocity), at->normal);
+    const Dual2 drift = dual2_sub(at->u, at->mesh_velocity);
+    flux->kinematic += dual2_dot(drift, at->normal);
+    flux->drift = dual2_step(flux->drift, 1, drift);
 }
 
 const ConditionType free_surface_condition = {.name = "free_surface",

@@ -26,9 +26,11 @@ static double position_scale(const Model *model, const Scales *scales) {
     return model->length;
 }
 
-/* A node of a surface has its displacement across that. The mesh's motion places the rest. */
+/* A node of a surface has its displacement across that, and a junction has both components.
+ * The mesh's motion places the rest. */
 static int position_unknowns(const Model *model, int node) {
-    return model->surfaces.role[node] == NODE_MOVES;
+    const NodeRole role = model->surfaces.role[node];
+    return role == NODE_JUNCTION ? 2 : role == NODE_MOVES;
 }
 
 static void initial_position(const Model *model, Vec2 at, double *values) {

@@ -16,8 +16,13 @@ static void add_line(Evaluation *evaluation, const End *end, const BoundaryPoint
             dual2_step(flux->force, 1, contact_pull(evaluation, end, end->line.motion, at));
     const int fluid = mesh_fluid(model->mesh, model->mesh->edges[end->edge].cell[LEFT]);
     const Dual tension = evaluate_tension(evaluation, model_condition(model, end->edge), at);
-    flux->flow += wedge_opening_flow(at, end->side, contact_wall_tangent(end, at),
-                                     tension / fluid_viscosity(&model->problem->fluids[fluid], 0));
+    const Wedge wedge = {
+        .wall = contact_wall_tangent(end, at),
+        .wall_velocity = evaluate_wall_velocity(evaluation, end->wall, at, !end->side),
+        .capillary_speed = tension / fluid_viscosity(&model->problem->fluids[fluid], 0),
+        .may_roll =
+            model->mesh->edges[end->edge].cell[RIGHT] == NONE && !evaluation->instant->steady};
+    flux->flow += wedge_opening_flow(at, end->side, &wedge);
 }
 
 const Term contact_line_term = {.end = add_line};

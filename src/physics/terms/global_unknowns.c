@@ -37,6 +37,7 @@ static void add_global(const Evaluation *evaluation, const GlobalUnknown *global
         break;
     case CENTROID_MULTIPLIER:
         flux->kinematic -= at->global[k] * dual2_dot(dual2(global->axis), at->normal);
+        flux->drift = dual2_step(flux->drift, -at->global[k], dual2(global->axis));
         flux->global[k] = swept * vec_dot(global->axis, vec_sub(dual2_value(at->x),
                                                                 (Vec2){centre[0], centre[1]}));
         break;

@@ -10,6 +10,11 @@ static const double steady_aim = 0.015, transient_aim = 0.05;
 static const double steady_budget = 40000, transient_budget = 8000;
 static const double limited_budget = 200000; /* for a case that sets the errors itself */
 
+/* A rupture sends ripples over a thin liquid, whose boundary layers would take thousands of cells
+ * and hardly change what follows. So after one, the aim rises in proportion to the cells beyond
+ * this many or the first mesh's, by up to this factor. A run still warns if its error is large. */
+static const double relieved_cells = 600, most_relief = 5;
+
 /* A new mesh must be worth its cost: the error is this many times the aim, and falls as much. */
 static const double worthwhile = 1.4;
 
@@ -17,8 +22,10 @@ static const double worthwhile = 1.4;
 static const double wasteful = 2;
 enum { ROWS_BEFORE_COARSENING = 20 };
 
-/* In one adaptation an edge shrinks at most fourfold. It grows slowly, as errors come and go. */
-static const double most_split = 16, least_split = 0.4;
+/* In one adaptation an edge shrinks at most fourfold. It grows slowly, as errors come and go. In
+ * time it may grow enough for two edges of a surface to be joined, or a tip that has long gone
+ * would leave its small cells for ever. */
+static const double most_split = 16, least_split = 0.4, least_moving_split = 0.1;
 
 /* No mesh resolves the flow at a sharp corner. Cells stop at this share of the smallest boundary,
  * where what is left changes a result by about as much. */
@@ -45,6 +52,7 @@ Adaptation adaptation_of(const Case *spec, const RunState *run, const System *sy
                         .control = control,
                         .purpose = in_time ? MESH_FOR_TIME_STEPS : MESH_FOR_STEADY_STATE,
                         .time_scale = control->record.memory,
+                        .has_ruptured = run->ruptures > 0,
                         .age = run->since_adapt};
 }
 
@@ -122,14 +130,21 @@ static CellErrors cell_errors(const Adaptation *self, const Accuracy *accuracy) 
                         .area = self->control->estimator.area,
                         .slice = self->control->estimator.energy.slice,
                         .least_area = least_area / resolution_squared(self),
-                        .least_split = least_split,
+                        .least_split = is_transient(self) ? least_moving_split : least_split,
                         .most_split = is_starting(self) ? 1 : most_split};
+}
+
+static double relief(const Adaptation *self) {
+    const double cells =
+        fmax(relieved_cells * resolution_squared(self), self->control->drawn_cells);
+    const bool applies = self->has_ruptured && self->spec->adapt.max_elements == 0;
+    return applies ? fmin(fmax(self->system->mesh->cell_count / cells, 1), most_relief) : 1;
 }
 
 /* Results err by its square, which so falls at second order with the resolution. */
 static double squared_aim(const Adaptation *self, const Accuracy *accuracy) {
-    const double aim =
-        (is_transient(self) ? transient_aim : steady_aim) / self->spec->rules.resolution;
+    const double aim = (is_transient(self) ? transient_aim * relief(self) : steady_aim) /
+                       self->spec->rules.resolution;
     return aim * aim * accuracy->norm;
 }
 

@@ -12,6 +12,7 @@ typedef struct {
     const ErrorControl *control;
     MeshPurpose purpose;
     double time_scale; /* in which the flow or the mode changes much; 0 if it is steady */
+    bool has_ruptured; /* a thread or a film, in this stage */
     int age;           /* in rows */
 } Adaptation;
 

@@ -84,8 +84,8 @@ static Status check_move(System *system, const End *end, const LineAtCorner *lin
     return STATUS_OK;
 }
 
-static Status list_moves(System *system, const Layout *drawing, bool releases, Moves *moves,
-                         Error *error) {
+static Status list_moves(Arena *arena, System *system, const Layout *drawing, bool releases,
+                         Moves *moves, Error *error) {
     const Surfaces *surfaces = &system->model.surfaces;
     for (End *end = surfaces->ends; end < surfaces->ends + surfaces->end_count; end++) {
         LineAtCorner line;
@@ -97,6 +97,10 @@ static Status list_moves(System *system, const Layout *drawing, bool releases, M
             end->line.recent = LINE_HOLDS;
         if (!(gibbs_event(&line, 1) >= 0) || (line.on == NONE && !releases))
             continue;
+        wrapping_carry_corner(arena, &system->model.wrapping, drawing,
+                              newest_positions(system)[end->node], &line.corner);
+        if (arena->failed)
+            return FAIL_MEMORY(error);
         const int onto = releases ? gibbs_destination(end, &line) : NONE;
         TRY(check_move(system, end, &line, onto, error));
         moves->jumps |= onto != NONE && line.excess[onto] > jump_excess;
@@ -135,7 +139,7 @@ static CornerEvent note_move(System *system, const LineMove *move, Vec2 corner) 
 }
 
 static Status take_moves(const Remesher *remesher, const Moves *moves, CornerEvent *event) {
-    const OutlineEdit edit = {apply_moves, moves};
+    const OutlineEdit edit = {.apply = apply_moves, .data = moves};
     Remesher editor = *remesher;
     editor.edit = &edit;
     const Status status = remesh(&editor, REMESH_CORNER);
@@ -161,8 +165,9 @@ Status corner_events_take(const Remesher *remesher, const Layout *drawing, bool 
     Arena arena = {0};
     const int count = system->model.surfaces.end_count;
     Moves moves = {.move = NEW(&arena, LineMove, count), .corner = NEW(&arena, Vec2, count)};
-    Status status = arena.failed ? FAIL_MEMORY(remesher->error)
-                                 : list_moves(system, drawing, releases, &moves, remesher->error);
+    Status status = arena.failed
+                        ? FAIL_MEMORY(remesher->error)
+                        : list_moves(&arena, system, drawing, releases, &moves, remesher->error);
     if (status == STATUS_OK && moves.count > 0)
         status = take_moves(remesher, &moves, event);
     arena_release(&arena);

@@ -46,7 +46,7 @@ static bool is_in_trouble(const System *system, const End *end) {
 static void blame_end(const System *system, const End *end, Error *error) {
     const Mesh *mesh = system->mesh;
     const Vec2 at = newest_positions(system)[end->node];
-    if (end->kind == END_PINNED)
+    if (end->kind == END_PINNED || end->angle == system->model.problem->rolling_angles[0])
         add_sentence(error,
                      ". The likely cause is that '%s' is pinned at (%g, %g), since '%s' has no "
                      "slip; if that end should move, give the wall slip or navier_slip",

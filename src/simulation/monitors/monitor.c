@@ -3,6 +3,7 @@
 #include "fem/sample.h"
 #include "mesh/locate.h"
 #include "physics/field.h"
+#include "simulation/monitors/drawn_seam.h"
 #include "simulation/monitors/force.h"
 
 /* A point on a curved boundary may be this share of a cell outside the mesh. */
@@ -12,10 +13,12 @@ Status spot_at_point(const System *system, Vec2 at, Spot *spot, Error *error) {
     Locator *locator = locator_create(system->mesh, newest_positions(system));
     if (!locator)
         return FAIL_MEMORY(error);
-    const Location location = locator_find(locator, at, NONE, NONE);
+    const Location location =
+        locator_find(locator, window_wrap(system_window(system), at), NONE, NONE);
     locator_destroy(locator);
-    *spot =
-        (Spot){location.outside <= boundary_margin ? location.cell : NONE, location.local, {0, 0}};
+    const bool is_inside = location.outside <= boundary_margin &&
+                           vec_distance(window_wrap(&system->setup->drawn_window, at), at) == 0;
+    *spot = (Spot){is_inside ? location.cell : NONE, location.local, {0, 0}};
     return STATUS_OK;
 }
 
@@ -63,7 +66,7 @@ static double evaluate_at_spot(const System *system, const Expr *expr, const Spo
 
 static bool boundary_has_corner(const Layout *layout, int boundary, int corner) {
     for (const Piece *piece = layout->pieces; piece < layout->pieces + layout->piece_count; piece++)
-        if (piece->boundary == boundary &&
+        if (piece_stands_for(layout, piece, boundary) &&
             (piece->corner[0] == corner || piece->corner[1] == corner))
             return true;
     return false;
@@ -79,7 +82,7 @@ static Spot spot_at_corner(const System *system, int boundary, int other) {
     for (int p = 0; p < mesh->layout.piece_count; p++)
         for (int k = 0; k < 2 && mesh->first_edge[p] < mesh->first_edge[p + 1]; k++) {
             const Piece *piece = &mesh->layout.pieces[p];
-            if (piece->boundary != boundary ||
+            if (!piece_stands_for(&mesh->layout, piece, boundary) ||
                 !boundary_has_corner(&mesh->layout, other, piece->corner[k]))
                 continue;
             const Vec2 at = x[mesh->corner_node[piece->corner[k]]];
@@ -91,11 +94,24 @@ static Spot spot_at_corner(const System *system, int boundary, int other) {
     return spot;
 }
 
+/* Likewise where one of them is periodic, and was drawn on a line that is now in the mesh. */
+static Spot spot_on_drawn_line(const System *system, int periodic, int other) {
+    double z = 0;
+    const int edge = drawn_line_meeting(system, periodic, other, &z);
+    return edge == NONE ? (Spot){.cell = NONE}
+                        : spot_on_edge(system, &system->mesh->edges[edge], z);
+}
+
 static Status find_spot(const System *system, const Column *column, Spot *spot, Error *error) {
     if (column->measure == MEASURE_POINT)
         return spot_at_point(system, (Vec2){expr_value(column->at.x), expr_value(column->at.y)},
                              spot, error);
-    *spot = spot_at_corner(system, column->subject, column->other);
+    if (boundary_has_moved(system, column->other))
+        *spot = spot_on_drawn_line(system, column->other, column->subject);
+    else if (boundary_has_moved(system, column->subject))
+        *spot = spot_on_drawn_line(system, column->subject, column->other);
+    else
+        *spot = spot_at_corner(system, column->subject, column->other);
     return STATUS_OK;
 }
 
@@ -152,7 +168,7 @@ static void tally_boundary(const System *system, int boundary, bool extremes, Ta
     const Vec2 *x = newest_positions(system);
     for (const Edge *edge = mesh->edges; edge < mesh->edges + mesh->edge_count; edge++)
         for (int q = 0; q < (extremes ? PARTS + 1 : EDGE_POINTS) &&
-                        edge_piece(mesh, edge)->boundary == boundary;
+                        piece_stands_for(&mesh->layout, edge_piece(mesh, edge), boundary);
              q++) {
             const double z = extremes ? (double)q / PARTS : edge_abscissa[q];
             const Spot spot = spot_on_edge(system, edge, z);
@@ -163,20 +179,64 @@ static void tally_boundary(const System *system, int boundary, bool extremes, Ta
         }
 }
 
-static double measure_over(const System *system, const Column *column) {
+static Status tally_drawn_line(const System *system, int boundary, Tally *sums, Error *error) {
+    Arena arena = {0};
+    LinePoint *points = NULL;
+    for (int i = 0, count = drawn_line_points(&arena, system, boundary, &points); i < count; i++) {
+        const Spot *spot = &points[i].spot;
+        const Vec2 at = mesh_point(system->mesh, newest_positions(system), spot->cell, spot->local);
+        tally(sums, evaluate_at_spot(system, sums->expr, spot), points[i].weight,
+              space_girth(&system->model.space, at));
+    }
+    const Status status = arena.failed ? FAIL_MEMORY(error) : STATUS_OK;
+    arena_release(&arena);
+    return status;
+}
+
+static double tally_result(const System *system, const Column *column, const Tally *sums) {
+    if (column->measure == MEASURE_MIN || column->measure == MEASURE_MAX)
+        return column->measure == MEASURE_MIN ? sums->min : sums->max;
+    if (column->measure == MEASURE_INTEGRAL)
+        return sums->integral;
+    const bool on_axis = fabs(sums->measure) < 1e-10 * sums->plane_measure * sums->plane_measure;
+    return system->model.problem->axisymmetric && on_axis
+               ? sums->plane_integral / sums->plane_measure
+               : sums->integral / sums->measure;
+}
+
+/* The extremes of what depends on the place alone need no samples of the flow. */
+static void tally_places(const System *system, int fluid, Tally *sums) {
+    const Mesh *mesh = system->mesh;
+    const Element *element = &system->model.space.element;
+    const Vec2 *x = newest_positions(system);
+    const int nodes = (int)mesh->shape;
+    for (int cell = 0; cell < mesh->cell_count; cell++)
+        for (int k = 0; k < nodes + element->point_count && mesh_fluid(mesh, cell) == fluid; k++) {
+            const int *node = mesh_cell(mesh, cell);
+            const Vec2 at = k < nodes ? x[node[k]]
+                                      : combine(nodes, element->basis[k - nodes].velocity, node, x);
+            tally(
+                sums,
+                expr_eval(sums->expr, &(ExprPoint){.x = at.x, .y = at.y, .t = newest_time(system)}),
+                0, 0);
+        }
+}
+
+static Status measure_over(const System *system, const Column *column, double *value,
+                           Error *error) {
     const bool extremes = column->measure == MEASURE_MIN || column->measure == MEASURE_MAX;
     Tally sums = {.expr = column->expr, .min = NAN, .max = NAN};
-    if (column->over_boundary)
-        tally_boundary(system, column->subject, extremes, &sums);
-    else
+    if (!column->over_boundary && extremes &&
+        !(expr_uses(column->expr) & ~(unsigned)(USES_POSITION | USES_TIME)))
+        tally_places(system, column->subject, &sums);
+    else if (!column->over_boundary)
         tally_fluid(system, column->subject, extremes, &sums);
-    if (extremes)
-        return column->measure == MEASURE_MIN ? sums.min : sums.max;
-    if (column->measure == MEASURE_INTEGRAL)
-        return sums.integral;
-    const bool on_axis = fabs(sums.measure) < 1e-10 * sums.plane_measure * sums.plane_measure;
-    return system->model.problem->axisymmetric && on_axis ? sums.plane_integral / sums.plane_measure
-                                                          : sums.integral / sums.measure;
+    else if (boundary_has_moved(system, column->subject))
+        TRY(tally_drawn_line(system, column->subject, &sums, error));
+    else
+        tally_boundary(system, column->subject, extremes, &sums);
+    *value = tally_result(system, column, &sums);
+    return STATUS_OK;
 }
 
 static bool is_at_a_spot(const Column *column) {
@@ -194,17 +254,25 @@ Status monitor_measure(System *system, const Column *column, TimeSeries *series,
         *value = measure_over_time(column, series, newest_time(system));
         return STATUS_OK;
     }
-    if (column->measure == MEASURE_FORCE)
-        return force_measure(system, column->subject, column->other, value, error);
-    if (!is_at_a_spot(column)) {
-        *value = column->measure == MEASURE_FORMULA
-                     ? expr_eval(column->expr, &(ExprPoint){.t = newest_time(system)})
-                     : measure_over(system, column);
+    *value = NAN;
+    if (column->measure == MEASURE_FORCE && boundary_has_moved(system, column->subject)) {
+        warnings_add(
+            warnings,
+            "monitors.%s: the periodic boundary has moved out of a surface's way; while it "
+            "is away, the force on it is left empty",
+            column->name);
         return STATUS_OK;
     }
+    if (column->measure == MEASURE_FORCE)
+        return force_measure(system, column->subject, column->other, value, error);
+    if (column->measure == MEASURE_FORMULA) {
+        *value = expr_eval(column->expr, &(ExprPoint){.t = newest_time(system)});
+        return STATUS_OK;
+    }
+    if (!is_at_a_spot(column))
+        return measure_over(system, column, value, error);
     Spot spot;
     TRY(find_spot(system, column, &spot, error));
-    *value = NAN;
     if (spot.cell == NONE) {
         warnings_add(warnings,
                      "monitors.%s: the point is not always in the fluid; where it is not, the "

@@ -4,6 +4,7 @@
 #include "geometry/box.h"
 #include "physics/gas.h"
 #include "physics/global_unknowns.h"
+#include "simulation/monitors/drawn_window.h"
 #include "solve/volume.h"
 
 typedef struct {
@@ -69,6 +70,13 @@ static void include_piece(Extent *extent, const Mesh *mesh, const Vec2 *x, int p
             extent->box = box_add(extent->box, mesh->layout.corners[piece->corner[k]]);
 }
 
+/* After a merger, all the surface of the body that a shape has gone into counts as the shape's. */
+static bool is_own_outline(const Model *model, const Piece *piece, int side, int region) {
+    const Layout *layout = &model->mesh->layout;
+    return piece->owner == region ||
+           (piece->region[side] != region && piece_is_free(model->problem, layout, piece));
+}
+
 static Extent measure_region(const System *system, int region) {
     const Model *model = &system->model;
     const Mesh *mesh = model->mesh;
@@ -77,40 +85,44 @@ static Extent measure_region(const System *system, int region) {
     for (int p = 0; p < mesh->layout.piece_count; p++) {
         const Piece *piece = &mesh->layout.pieces[p];
         for (int side = LEFT; side <= RIGHT; side++) {
-            if (piece->region[side] != region)
+            if (!region_comes_from(&mesh->layout, piece->region[side], region))
                 continue;
-            Moments share = piece_moments(mesh, x, p, model->problem->axisymmetric);
-            share.surface *= piece->owner == region;
+            Vec2 shift;
+            Moments share = drawn_share(system, p, side, &shift);
+            share.surface *= is_own_outline(model, piece, side, region);
             moments_add(&extent.moments, side, share);
-            include_piece(&extent, mesh, x, p);
+            Extent own = {.box = {{NAN, NAN}, {NAN, NAN}}};
+            include_piece(&own, mesh, x, p);
+            extent.box = box_join(extent.box,
+                                  (Box){vec_add(own.box.low, shift), vec_add(own.box.high, shift)});
         }
     }
     return extent;
 }
 
-/* That of the gas law; or else the unknown part, if any, and the mean of what the conditions give.
- */
+/* The mean over the surface: of the gas law, or else of the unknown part, if any, and of what the
+ * conditions give. */
 static double gas_pressure(const System *system, int region) {
     const Model *model = &system->model;
     const Mesh *mesh = model->mesh;
     const Vec2 *x = newest_positions(system);
-    for (int b = 0; b < model->bodies.count; b++)
-        if (model->bodies.body[b].gas && model->bodies.body[b].region == region)
-            return gas_law_pressure(model, newest_state(system), b,
-                                    model_measure(model, newest_state(system))[b].volume);
+    const Moments *moments = model_measure(model, newest_state(system));
     double sum = 0, length = 0;
     for (int e = 0; e < mesh->edge_count; e++) {
         const Edge *edge = &mesh->edges[e];
         const Condition *condition = model_condition(model, e);
-        if (edge_piece(mesh, edge)->region[RIGHT] != region ||
+        if (!region_comes_from(&mesh->layout, edge_piece(mesh, edge)->region[RIGHT], region) ||
             !condition_has(condition, TRAIT_SURFACE))
             continue;
         const ExprPoint at = {
             .x = x[edge->node[1]].x, .y = x[edge->node[1]].y, .t = newest_time(system)};
-        const double *dofs =
-            body_dofs(model, newest_state(system), model->bodies.of_piece[edge->piece][RIGHT]);
+        const int body = model->bodies.of_piece[edge->piece][RIGHT];
+        const double *dofs = body_dofs(model, newest_state(system), body);
         const double chord = vec_distance(x[edge->node[0]], x[edge->node[2]]);
-        const double pressure = dofs[DOF_GAS_PRESSURE] + expr_eval(condition->pressure, &at);
+        const double pressure =
+            model->bodies.body[body].gas
+                ? gas_law_pressure(model, newest_state(system), body, moments[body].volume)
+                : dofs[DOF_GAS_PRESSURE] + expr_eval(condition->pressure, &at);
         length += chord;
         sum += chord / length * (pressure - sum); /* a running mean keeps a uniform value exact */
     }

@@ -332,7 +332,7 @@ static Status take_step(Simulation *self) {
                     "the branch has not reached %s = %g in %d points; end it with stop_when",
                     scope_parameter_name(self->spec->scope, current_stage(self)->parameter),
                     run->goal, MAX_POINTS);
-    TRY(check_contact(self->system, &around, 1, &self->error));
+    TRY(check_contact(self->system, &around, false, &self->error));
     const int remeshes = run->remeshes;
     CornerEvent event;
     TRY(take_kinks(self, &event));

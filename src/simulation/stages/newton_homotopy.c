@@ -51,7 +51,7 @@ Status solve_by_newton_homotopy(SteadySearch *search) {
             return inertia < 1 ? attempt_raising_inertia(search, inertia)
                                : attempt_directly(search);
         TRY(attempt_relax_mesh(search));
-        TRY(check_contact(search_system(search), &search->around, 1, search->error));
+        TRY(check_contact(search_system(search), &search->around, false, search->error));
         TRY(remesh_if_distorted(&search->remesher));
         share = fmin(1, share_factor * share);
     }

@@ -2,6 +2,12 @@
 
 enum { DEFAULT_FRAMES = 50 };
 static const double default_tolerance = 2e-5;
+
+/* After a rupture the thresholds leave errors of their own, and its ripples would take half as many
+ * steps again if the velocity had the usual tolerance. Surfaces keep it, or satellites would drift.
+ */
+static const double ruptured_slack = 4;
+
 static const double sliver = 0.3;    /* of a step: what is shorter joins its neighbour */
 static const double rounding = 1e-6; /* of an interval: a time so near its end is on it */
 
@@ -9,8 +15,12 @@ Plan plan_of(const Case *spec, const RunState *run) {
     const Stage *stage = &spec->stages[run->stage];
     const double resolution = spec->rules.resolution;
     const double tolerance = stage->tolerance ? expr_value(stage->tolerance) : default_tolerance;
-    return (Plan){run->start, expr_value(stage->until), expr_value(stage->step) / resolution,
-                  tolerance / pow(resolution, 3), expr_value(spec->output.every)};
+    return (Plan){run->start,
+                  expr_value(stage->until),
+                  expr_value(stage->step) / resolution,
+                  tolerance / pow(resolution, 3),
+                  expr_value(spec->output.every),
+                  run->ruptures > 0 && !stage->tolerance ? ruptured_slack : 1};
 }
 
 /* To 13 digits, so that 3 steps of 0.1 end at the 0.3 that a user writes. */

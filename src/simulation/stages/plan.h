@@ -13,6 +13,7 @@ typedef struct {
     double fixed; /* 0 if steps adapt */
     double tolerance;
     double every; /* 0 unless the case gives the times of frames */
+    double slack; /* multiplies the tolerance of the velocity */
 } Plan;
 
 /* Of the current stage. */

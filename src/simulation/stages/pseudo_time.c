@@ -109,7 +109,7 @@ static Status check_runaway(SteadySearch *search, const March *march) {
     TRY(check_growth(system, &march->first_size, search->error));
     if (check_entrainment(system, &march->first_size, search->error) == STATUS_OK &&
         check_spreading(system, search->error) == STATUS_OK)
-        return check_contact(system, &search->around, 1, search->error);
+        return check_contact(system, &search->around, false, search->error);
     search->none_exists = march->compliance == 0; /* with feedback, the flow is no real one */
     return STATUS_FAILED;
 }

@@ -3,6 +3,7 @@
 #include "simulation/adapting/corner_events.h"
 #include "simulation/checks/diagnosis.h"
 #include "simulation/checks/multipliers.h"
+#include "simulation/checks/neumann.h"
 #include "simulation/checks/runaway.h"
 #include "simulation/checks/wetting.h"
 #include "simulation/stages/stage.h"
@@ -11,7 +12,8 @@
 /* Each adaptation may shrink an edge fourfold, so more would only chase a singularity. */
 enum { MAX_MESHES = 10 };
 
-static Status explain_failure(const System *system, Status status, Error *error) {
+static Status explain_failure(System *system, Status status, Error *error) {
+    TRY(check_triangles(system, false, error));
     if (check_hysteresis(system, error) != STATUS_OK) {
         error_prefix(error, "there is no steady state");
         return STATUS_FAILED;
@@ -97,6 +99,7 @@ Status steady_solve(Simulation *self) {
     const Remesher remesher = simulation_remesher(self);
     const Surroundings around = simulation_surroundings(self);
     self->system->history.count = 1;
+    TRY(check_triangles(self->system, true, &self->error));
     warn_of_lost_momentum(self->system, &self->warnings);
     steady_note_centroids(current_model(self), current_state(self));
     hysteresis_anchor(&self->system->model, current_state(self), current_time(self));
@@ -107,7 +110,7 @@ Status steady_solve(Simulation *self) {
         TRY(check_rigid_body_multipliers(self->system, current_state(self), &self->error));
         const Status status = mesh < MAX_MESHES ? improve_mesh(&remesher) : STATUS_RETRY;
         if (status == STATUS_RETRY)
-            return check_contact(self->system, &around, 1, &self->error);
+            return check_contact(self->system, &around, false, &self->error);
         TRY(status);
     }
 }

@@ -50,7 +50,7 @@ double step_control_factor(const Plan *plan, const System *system, const StepErr
     const double speed = fmax(error->speed, peak_share * highest_speed) +
                          capillary_share * scales.capillary + drive_share * scales.drive;
     const double harmless = harmless_step * plan->tolerance * plan_time_unit(plan, model, &scales);
-    const double by_velocity = pow(plan->tolerance * speed / error->velocity, power);
+    const double by_velocity = pow(plan->slack * plan->tolerance * speed / error->velocity, power);
     return fmin(pow(plan->tolerance / error->surface, power),
                 isnan(by_velocity) ? INFINITY : fmax(by_velocity, harmless / step));
 }
@@ -71,4 +71,21 @@ double step_control_after_acceptance(const Plan *plan, double proposed_step, dou
     const bool changes = next < proposed_step || next > dead_band * proposed_step;
     return fmin(changes ? next : proposed_step,
                 plan->every > 0 ? plan->every : (plan->until - plan->start) / FEWEST_STEPS);
+}
+
+/* The steps before a change were cut short to reach it, and say nothing of those after it. The
+ * first is the time in which the flow, or the tension, moves the shortest edge of a surface by its
+ * length. */
+double step_control_after_change(const Plan *plan, const System *system, double unit) {
+    const Model *model = &system->model;
+    const Scales scales = newest_scales(system);
+    double edge = INFINITY;
+    for (const Chain *chain = model->surfaces.chains;
+         chain < model->surfaces.chains + model->surfaces.chain_count; chain++)
+        for (int i = 0; i < chain->node_count - 1; i += 2)
+            edge = fmin(edge, chain_spacing(chain, newest_positions(system), i));
+    const double capillary =
+        fmin(scales.tension / scales.viscosity, sqrt(scales.tension / (scales.density * edge)));
+    return fmin(step_control_first(plan, unit),
+                expr_value(model->problem->strouhal) * edge / (scales.speed + capillary));
 }

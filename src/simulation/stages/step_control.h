@@ -20,3 +20,6 @@ double step_control_after_rejection(double step, double factor);
 /* The step may have been shorter than proposed, so as to end on time. */
 double step_control_after_acceptance(const Plan *plan, double proposed_step, double step,
                                      double factor);
+
+/* The first step after a change of topology. */
+double step_control_after_change(const Plan *plan, const System *system, double unit);

@@ -2,18 +2,23 @@
  * fail. */
 #include "simulation/adapting/corner_events.h"
 #include "simulation/adapting/pilot.h"
+#include "simulation/adapting/seam_moves.h"
+#include "simulation/adapting/sharp_corners.h"
 #include "simulation/checks/diagnosis.h"
 #include "simulation/checks/intrusion.h"
 #include "simulation/checks/multipliers.h"
+#include "simulation/checks/neumann.h"
 #include "simulation/stages/stage.h"
 #include "simulation/stages/step_control.h"
 #include "simulation/stages/step_recovery.h"
+#include "simulation/topology/flight.h"
+#include "simulation/topology/topology_events.h"
 
 /* Rows are counted in an int. */
 static const double max_steps = 1e9;
 
-/* If steps fail within this many times the gap at which a surface touches, that is the cause. */
-static const double near_contact = 10;
+/* In thresholds: a neck or a film this thin has tips that are a part of its rupture. */
+static const double about_to_rupture = 10;
 
 /* A step may pass the angle at which a line leaves a corner by this much, in radians. */
 static const double release_tolerance = 2e-3;
@@ -74,6 +79,8 @@ static Status begin(Simulation *self) {
                        "the stage starts at t = %g, so it must end later", plan.start);
     TRY(check_count(&plan, plan.fixed, current_stage(self)->step, &self->error));
     TRY(check_count(&plan, plan.every, self->spec->output.every, &self->error));
+    const Remesher remesher = simulation_remesher(self);
+    TRY(sharp_corners_round(&remesher, &self->warnings));
     system_copy(self->system, self->system->trial, current_state(self));
     TRY(system_impose(self->system, plan.start, self->system->trial, &self->error));
     TRY(prepare_for_flow(self, &plan));
@@ -171,7 +178,8 @@ static Status try_step(Simulation *self, const Plan *plan, Trial *trial) {
 
 static Status give_up(Simulation *self) {
     const Surroundings around = simulation_surroundings(self);
-    TRY(check_contact(self->system, &around, near_contact, &self->error));
+    TRY(check_spreading_failure(self->system, &self->error));
+    TRY(check_contact(self->system, &around, true, &self->error));
     error_prefix(&self->error, "cannot step past t = %g, even with a step of %g%s",
                  current_time(self), self->run.proposed_step,
                  mesh_can_be_remade(self->system->mesh) ? ""
@@ -181,51 +189,112 @@ static Status give_up(Simulation *self) {
     return STATUS_FAILED;
 }
 
-static void warn_of_cusps(const Model *model, Warnings *warnings) {
-    if (cusps_are_regularised(model))
+/* The tips that come just before a rupture, and those that one leaves, are a part of it. */
+static Status warn_of_cusps(Simulation *self, const Surroundings *around) {
+    Warnings *warnings = &self->warnings;
+    if (self->run.ruptures > 0 || (warnings->topics & 1U << WARNING_CUSP) ||
+        !cusps_are_regularised(current_model(self)))
+        return STATUS_OK;
+    Contact contact;
+    TRY(find_contact(self->system, around, current_state(self), &contact, &self->error));
+    if (!(contact_clearance(&contact) < about_to_rupture) && warnings_raise(warnings, WARNING_CUSP))
         warnings_add(
             warnings,
             "a surface forms a cusp, whose tip is kept round at about 0.3%% of the body's "
             "size. That shortens the tip, and hardly changes the rest; a higher "
             "mesh.resolution lets it grow sharper, and mesh.cusps: resolve never rounds it");
+    return STATUS_OK;
 }
 
-/* End the run at a contact, and remesh if that is due. */
+static Status change_topology(Simulation *self, const Plan *plan, Urgency urgency,
+                              bool *has_changed) {
+    const Remesher remesher = simulation_remesher(self);
+    const Surroundings around = simulation_surroundings(self);
+    TRY(topology_events_take(&remesher, &around, urgency, &self->events, &self->warnings,
+                             has_changed));
+    if (*has_changed)
+        self->run.proposed_step =
+            step_control_after_change(plan, self->system, time_unit(plan, self->system));
+    return STATUS_OK;
+}
+
+/* Change the topology at a contact, and remesh if that is due. */
 static Status prepare_step(Simulation *self, const Plan *plan) {
     const RunState *run = &self->run;
     const Remesher remesher = simulation_remesher(self);
     const Surroundings around = simulation_surroundings(self);
     set_up_steps(&self->setup, plan, &self->errors.record);
-    const bool is_clear = self->clear && run->step > 1 && !run->restart;
-    TRY(is_clear ? check_vanishing(self->system, &self->drawing, &self->error)
-                 : check_contact(self->system, &around, 1, &self->error));
-    warn_of_cusps(current_model(self), &self->warnings);
+    TRY(check_spreading_films(self->system, &self->warnings, &self->error));
+    bool is_recut = false;
+    TRY(seams_move_if_due(&remesher, &is_recut));
+    const bool is_clear = self->clear && run->step > 1 && !run->restart && !is_recut;
+    bool has_changed = false;
+    TRY(change_topology(self, plan, is_clear ? CLEAR : UNKNOWN, &has_changed));
+    TRY(warn_of_cusps(self, &around));
     TRY(remesh_if_due(&remesher));
     CornerEvent event;
     TRY(corner_events_take(&remesher, &self->drawing.layout, true, &event));
     if (event.jumps)
         self->run.proposed_step =
             fmin(run->proposed_step, step_control_first(plan, time_unit(plan, self->system)));
+
+    return flight_limit_step(self->system, &self->drawing, &self->run.proposed_step, &self->error);
+}
+
+/* With `may_stall`, it gives up early if the solver keeps failing. *cause is the last rejection. */
+static Status try_steps(Simulation *self, const Plan *plan, bool may_stall, Rejection *cause) {
+    const double t = current_time(self);
+    const bool may_jump = isfinite(corner_event(self, current_state(self), t));
+    if (!recovery_may_try(plan, t, self->run.proposed_step, 0, may_jump))
+        error_set(&self->error, "no step meets the tolerance");
+    for (int tries = 0, failures = 0;
+         recovery_may_try(plan, t, self->run.proposed_step, tries, may_jump) &&
+         !(may_stall && recovery_has_stalled(failures));
+         tries++) {
+        Trial trial;
+        const Status status = try_step(self, plan, &trial);
+        TRY(system_set_time(self->system, current_time(self), &self->error));
+        if (status != STATUS_RETRY)
+            return status;
+        *cause = trial.cause;
+        self->setup.profile.rejections[trial.cause]++;
+        failures += trial.cause == REJECTED_NEWTON || trial.cause == REJECTED_INVERTED_CELL;
+    }
+    return STATUS_RETRY;
+}
+
+/* Shorter steps cannot mend a surface whose nodes are rough or badly spaced, since the mesh's speed
+ * is then the noise over the step. A contact that is near is taken from here; otherwise a new mesh
+ * and a fresh start may help. */
+static Status recover(Simulation *self, const Plan *plan, Rejection cause) {
+    const Remesher remesher = simulation_remesher(self);
+    const Error failure = self->error;
+    bool has_changed = false;
+    TRY(change_topology(self, plan, cause == REJECTED_CONTACT ? BLOCKED : STALLED, &has_changed));
+    if (has_changed)
+        return STATUS_OK;
+    self->run.restart = true;
+    self->system->history.count = 1;
+    TRY(remesh_if_possible(&remesher, REMESH_DISTORTION));
+    self->run.proposed_step =
+        step_control_after_change(plan, self->system, time_unit(plan, self->system));
+    self->error = failure;
     return STATUS_OK;
 }
 
 static Status take_step(Simulation *self) {
     const Plan plan = plan_of(self->spec, &self->run);
-    const double t = current_time(self);
+    const Surroundings around = simulation_surroundings(self);
     TRY(prepare_step(self, &plan));
-    const bool may_jump = isfinite(corner_event(self, current_state(self), t));
-    if (!recovery_may_try(&plan, t, self->run.proposed_step, 0, may_jump))
-        error_set(&self->error, "no step meets the tolerance");
-    for (int tries = 0; recovery_may_try(&plan, t, self->run.proposed_step, tries, may_jump);
-         tries++) {
-        Trial trial;
-        const Status status = try_step(self, &plan, &trial);
-        TRY(system_set_time(self->system, current_time(self), &self->error));
-        if (status != STATUS_RETRY)
-            return status;
-        self->setup.profile.rejections[trial.cause]++;
+    const bool may_recover =
+        current_model(self)->surfaces.chain_count > 0 && topology_may_change(self->system, &around);
+    Rejection cause = REJECTED_ERROR_TEST;
+    Status status = try_steps(self, &plan, may_recover, &cause);
+    if (status == STATUS_RETRY && may_recover) {
+        TRY(recover(self, &plan, cause));
+        status = try_steps(self, &plan, false, &cause);
     }
-    return give_up(self);
+    return status == STATUS_RETRY ? give_up(self) : status;
 }
 
 static Status advance(Simulation *self) {
