@@ -74,7 +74,8 @@ Status bequeath(const Graph *graph, const GraphOutline *outline, const System *o
         fresh->corrected[b] = face->corrected;
         if (!model->bodies.body[b].anchor)
             fresh->corrected[b] +=
-                fabs(volume - moments[b].volume) / largest_kin(model, moments, b);
+                fabs(volume - moments[b].volume) /
+                fmax(largest_kin(model, moments, b), fresh->setup->fragment_volume);
         fresh->body_id[b] = face->id;
     }
     fresh->last_id = graph->last_id;
