@@ -29,6 +29,7 @@ struct Direct {
     DirectCost cost;
     DirectFallbacks fallbacks;
     double *right_side, *trial, *spare;
+    double *last_memory; /* see direct_recall */
 };
 
 /* In a symmetric pattern, a column's entries are met in the order in which its row has them. */
@@ -50,6 +51,7 @@ static Status prepare(Direct *self, Error *error) {
     self->right_side = NEW(&self->arena, double, matrix->size);
     self->trial = NEW(&self->arena, double, matrix->size);
     self->spare = NEW(&self->arena, double, matrix->size);
+    self->last_memory = NEW(&self->arena, double, matrix->size + 1);
     int *next_in_row = COPY(&self->arena, int, matrix->row_start, matrix->size);
     if (self->arena.failed)
         return FAIL_MEMORY(error);
@@ -88,6 +90,18 @@ void direct_use_mumps(Direct *solver) {
 
 void direct_allow_rounding(Direct *solver) {
     solver->may_round = true;
+}
+
+void direct_recall(const Direct *solver, bool again, double *memory) {
+    const int size = solver->matrix->size;
+    memcpy(memory, again ? solver->last_memory : solver->scaling.column,
+           (size_t)size * sizeof *memory);
+    memory[size] = again ? solver->last_memory[size] : solver->may_round;
+}
+
+void direct_remind(Direct *solver, const double *memory) {
+    memcpy(solver->scaling.column, memory, (size_t)solver->matrix->size * sizeof *memory);
+    solver->may_round = memory[solver->matrix->size] != 0;
 }
 
 void direct_set_watch(Direct *solver, const Watch *watch) {
@@ -189,6 +203,7 @@ static Status factor_by_fronts(Direct *self, Error *error) {
         if (self->rounded)
             return STATUS_OK;
         self->fallbacks.to_double = true;
+        self->may_round = false;
     }
     TRY(frontal_factor(self->frontal, &self->scaling, sizeof(double), &self->cost, error));
     return check_factors(self, error);
@@ -206,6 +221,7 @@ static Status factor_by_mumps(Direct *self, double threshold, Error *error) {
 Status direct_factor(Direct *solver, Error *error) {
     solver->factored = solver->rounded = false;
     solver->fallbacks = (DirectFallbacks){0};
+    direct_recall(solver, false, solver->last_memory);
     if (!scaling_find(&solver->scaling, solver->matrix))
         return FAIL(error, STATUS_RETRY, "the matrix is singular or not finite");
     Status status = solver->mumps_only ? factor_by_mumps(solver, USUAL_THRESHOLD, error)

@@ -51,8 +51,13 @@ void direct_use_mumps(Direct *solver);
 
 /* For a caller that iterates anyway: solves need be right to only three digits. Where single
  * precision gives that, the factors are stored in it, which halves their memory and the time to
- * read them. */
+ * read them. Once it has not, it is tried no more. */
 void direct_allow_rounding(Direct *solver);
+
+/* What each factorisation takes over from the one before, as the matrix's size plus 1 numbers. A
+ * solver that is given them repeats the next factorisation to the bit, or with `again` the last. */
+void direct_recall(const Direct *solver, bool again, double *memory);
+void direct_remind(Direct *solver, const double *memory);
 
 /* Before the first factorisation: if the team has several members, MUMPS spreads the factors over
  * them. All then make the same calls with the same matrix. */

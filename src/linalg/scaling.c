@@ -5,6 +5,7 @@
 #include "linalg/scaling.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { MAX_SWEEPS = 100 };
 static const double TOLERATED_RATIO = 1.5;
@@ -33,7 +34,8 @@ static void scale_rows(Scaling *scaling, const Sparse *matrix) {
 
 bool scaling_find(Scaling *scaling, const Sparse *matrix) {
     for (int j = 0; j < matrix->size; j++) {
-        scaling->column[j] = 1;
+        scaling->column[j] =
+            isnormal(scaling->column[j]) && scaling->column[j] > 0 ? scaling->column[j] : 1;
         scaling->sum[j] = 0;
     }
     bool balanced = false;
@@ -42,8 +44,10 @@ bool scaling_find(Scaling *scaling, const Sparse *matrix) {
         balanced = true;
         for (int j = 0; j < matrix->size; j++) {
             const double sum = scaling->sum[j] * scaling->column[j];
-            if (!isnormal(sum))
+            if (!isnormal(sum)) {
+                memset(scaling->column, 0, (size_t)matrix->size * sizeof *scaling->column);
                 return false;
+            }
             balanced = balanced && sum < TOLERATED_RATIO && sum * TOLERATED_RATIO > 1;
             scaling->column[j] /= sum;
             scaling->sum[j] = 0;

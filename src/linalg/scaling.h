@@ -12,5 +12,6 @@ typedef struct {
 /* Sets `arena->failed` without memory. */
 Scaling scaling_allocate(Arena *arena, int size);
 
-/* False if a row or column is zero or a value is not finite. */
+/* False if a row or column is zero or a value is not finite. It starts from the last result, which
+ * saves most of the sweeps when a matrix has changed little. */
 bool scaling_find(Scaling *scaling, const Sparse *matrix);

@@ -35,6 +35,7 @@ static Status fill(Simulation *self, Arena *arena, Archive *archive) {
     io_errors(archive, false, &self->errors.record, self->system);
     io_parameters(archive, false, self->spec->scope, self->lasting);
     store_bodies(archive, arena, self->system, &self->census, &self->events);
+    write_solver_memory(arena, archive, self->system);
     if (arena->failed)
         return FAIL_MEMORY(&self->error);
     if (self->system->factors.usable)
@@ -148,6 +149,7 @@ static Status read_system(Simulation *self, CheckpointIo *io, System **system) {
         return fail_incomplete(&self->error);
     TRY(place_walls(self, io->archive, *system));
     TRY(restore_bodies(io->archive, *system, &self->census, &self->events, &self->error));
+    TRY(read_solver_memory(io->archive, *system, &self->error));
     if (!io_factors(io->archive, true, *system))
         return STATUS_OK;
     const Status status = system_factor(*system, &self->error);

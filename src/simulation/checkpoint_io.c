@@ -79,6 +79,26 @@ bool io_factors(Archive *archive, bool reading, System *system) {
     return io.complete;
 }
 
+static const char solver_memory[] = "jacobian.scaling";
+
+void write_solver_memory(Arena *arena, Archive *archive, const System *system) {
+    const size_t count = (size_t)system_size(system) + 1;
+    double *memory = system->direct ? NEW(arena, double, count) : NULL;
+    if (!memory)
+        return;
+    direct_recall(system->direct, system->factors.usable, memory);
+    archive_put_reals(archive, solver_memory, memory, count);
+}
+
+Status read_solver_memory(const Archive *archive, System *system, Error *error) {
+    const double *memory = archive_reals(archive, solver_memory, (size_t)system_size(system) + 1);
+    if (!memory)
+        return STATUS_OK;
+    TRY(system_make_solver(system, error));
+    direct_remind(system->direct, memory);
+    return STATUS_OK;
+}
+
 void io_length(Archive *archive, bool reading, System *system) {
     io_reals(&(CheckpointIo){archive, reading, true}, "length", &system->model.length, 1);
 }

@@ -18,6 +18,10 @@ void io_history(CheckpointIo *io, System *system);
 /* A run can go on without the Jacobian that it was using, but then not to the bit. */
 bool io_factors(Archive *archive, bool reading, System *system);
 
+/* What the linear solver keeps from one factorisation to the next. A checkpoint may lack it. */
+void write_solver_memory(Arena *arena, Archive *archive, const System *system);
+Status read_solver_memory(const Archive *archive, System *system, Error *error);
+
 /* The length is of the mesh as it was made, and parameters may have moved that since. */
 void io_length(Archive *archive, bool reading, System *system);
 

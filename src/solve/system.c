@@ -231,17 +231,23 @@ Status system_reactions(System *system, const double *state, const bool *nodes, 
     return evaluation.status;
 }
 
-Status system_factor(System *system, Error *error) {
+Status system_make_solver(System *system, Error *error) {
     Setup *setup = system->setup;
-    double start = wall_seconds();
+    const double start = wall_seconds();
     if (!system->direct) {
         TRY(direct_create(&system->pattern.matrix, setup->share.threads, &system->direct, error));
         direct_allow_rounding(system->direct);
         direct_set_watch(system->direct, &setup->watch);
         direct_share(system->direct, &setup->share.team);
         profile_add(&setup->profile, PHASE_SETUP, start);
-        start = wall_seconds();
     }
+    return STATUS_OK;
+}
+
+Status system_factor(System *system, Error *error) {
+    Setup *setup = system->setup;
+    TRY(system_make_solver(system, error));
+    const double start = wall_seconds();
     const Status status = direct_factor(system->direct, error);
     if (status == STATUS_OK)
         setup->profile.factor_operations += direct_cost(system->direct).operations;

@@ -128,6 +128,9 @@ Status system_assemble(System *system, const Instant *instant, const double *sta
  * is right at the nodes that are marked, or everywhere if `nodes` is NULL. */
 Status system_reactions(System *system, const double *state, const bool *nodes, Error *error);
 
+/* Make `direct` if it is not there yet, as system_factor does. */
+Status system_make_solver(System *system, Error *error);
+
 Status system_factor(System *system, Error *error);
 
 /* Overwrite r with -J^-1 r. */
