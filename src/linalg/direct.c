@@ -21,7 +21,8 @@ struct Direct {
     int threads;
     const Watch *watch;
     Scaling scaling;
-    bool mumps_only, may_round;
+    bool mumps_only, allows_rounding;
+    bool may_round;   /* it is allowed, and has not failed yet */
     Team *team;       /* NULL unless the factors are shared */
     Frontal *frontal; /* one of these two holds the factors, and the other is NULL */
     Mumps *mumps;
@@ -89,7 +90,12 @@ void direct_use_mumps(Direct *solver) {
 }
 
 void direct_allow_rounding(Direct *solver) {
-    solver->may_round = true;
+    solver->allows_rounding = solver->may_round = true;
+}
+
+void direct_forget(Direct *solver) {
+    memset(solver->scaling.column, 0, (size_t)solver->matrix->size * sizeof(double));
+    solver->may_round = solver->allows_rounding;
 }
 
 void direct_recall(const Direct *solver, bool again, double *memory) {
@@ -218,10 +224,8 @@ static Status factor_by_mumps(Direct *self, double threshold, Error *error) {
     return check_factors(self, error);
 }
 
-Status direct_factor(Direct *solver, Error *error) {
-    solver->factored = solver->rounded = false;
-    solver->fallbacks = (DirectFallbacks){0};
-    direct_recall(solver, false, solver->last_memory);
+static Status scale_and_factor(Direct *solver, Error *error) {
+
     if (!scaling_find(&solver->scaling, solver->matrix))
         return FAIL(error, STATUS_RETRY, "the matrix is singular or not finite");
     Status status = solver->mumps_only ? factor_by_mumps(solver, USUAL_THRESHOLD, error)
@@ -229,7 +233,17 @@ Status direct_factor(Direct *solver, Error *error) {
     solver->fallbacks.to_mumps = status == STATUS_RETRY;
     if (status == STATUS_RETRY)
         status = factor_by_mumps(solver, STRICT_THRESHOLD, error);
+    return status;
+}
+
+Status direct_factor(Direct *solver, Error *error) {
+    solver->factored = solver->rounded = false;
+    solver->fallbacks = (DirectFallbacks){0};
+    direct_recall(solver, false, solver->last_memory);
+    const Status status = scale_and_factor(solver, error);
     solver->factored = status == STATUS_OK;
+    if (!solver->factored)
+        direct_forget(solver);
     return status;
 }
 

@@ -59,6 +59,9 @@ void direct_allow_rounding(Direct *solver);
 void direct_recall(const Direct *solver, bool again, double *memory);
 void direct_remind(Direct *solver, const double *memory);
 
+/* The next factorisation takes nothing over, as after one that failed. */
+void direct_forget(Direct *solver);
+
 /* Before the first factorisation: if the team has several members, MUMPS spreads the factors over
  * them. All then make the same calls with the same matrix. */
 void direct_share(Direct *solver, Team *team);

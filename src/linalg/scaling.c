@@ -5,7 +5,6 @@
 #include "linalg/scaling.h"
 
 #include <math.h>
-#include <string.h>
 
 enum { MAX_SWEEPS = 100 };
 static const double TOLERATED_RATIO = 1.5;
@@ -44,10 +43,8 @@ bool scaling_find(Scaling *scaling, const Sparse *matrix) {
         balanced = true;
         for (int j = 0; j < matrix->size; j++) {
             const double sum = scaling->sum[j] * scaling->column[j];
-            if (!isnormal(sum)) {
-                memset(scaling->column, 0, (size_t)matrix->size * sizeof *scaling->column);
+            if (!isnormal(sum))
                 return false;
-            }
             balanced = balanced && sum < TOLERATED_RATIO && sum * TOLERATED_RATIO > 1;
             scaling->column[j] /= sum;
             scaling->sum[j] = 0;

@@ -152,7 +152,7 @@ static Status read_system(Simulation *self, CheckpointIo *io, System **system) {
     TRY(read_solver_memory(io->archive, *system, &self->error));
     if (!io_factors(io->archive, true, *system))
         return STATUS_OK;
-    const Status status = system_factor(*system, &self->error);
+    const Status status = system_factor(*system, false, &self->error);
     (*system)->factors.usable = status == STATUS_OK;
     return status == STATUS_RETRY ? STATUS_OK : status;
 }

@@ -58,7 +58,7 @@ static Status linearise(System *system, const Branch *branch, double value, doub
     TRY(status);
     TRY(system_prepare(system, &branch->instant, state, error));
     TRY(system_assemble(system, &branch->instant, state, true, error));
-    TRY(system_factor(system, error));
+    TRY(system_factor(system, true, error));
     return direct_solve_refined(system->direct, derivative, error);
 }
 

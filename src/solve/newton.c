@@ -80,7 +80,7 @@ static Status find_correction(Newton *newton, bool refactor) {
                system_size(system));
     TRY(system_assemble(system, newton->instant, newton->state, refactor, newton->error));
     if (refactor) {
-        TRY(system_factor(system, newton->error));
+        TRY(system_factor(system, newton->instant->steady, newton->error));
         system->factors = (Factors){.rate = newton->instant->rate};
         anderson_restart(&system->anderson);
     }

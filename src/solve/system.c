@@ -244,9 +244,12 @@ Status system_make_solver(System *system, Error *error) {
     return STATUS_OK;
 }
 
-Status system_factor(System *system, Error *error) {
+Status system_factor(System *system, bool afresh, Error *error) {
     Setup *setup = system->setup;
     TRY(system_make_solver(system, error));
+    if (afresh)
+        direct_forget(system->direct);
+
     const double start = wall_seconds();
     const Status status = direct_factor(system->direct, error);
     if (status == STATUS_OK)

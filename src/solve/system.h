@@ -131,7 +131,9 @@ Status system_reactions(System *system, const double *state, const bool *nodes, 
 /* Make `direct` if it is not there yet, as system_factor does. */
 Status system_make_solver(System *system, Error *error);
 
-Status system_factor(System *system, Error *error);
+/* A factorisation builds on the one before unless it is made `afresh`. Steady ones must be, so that
+ * a solve that is cancelled leaves no trace in its repetition. */
+Status system_factor(System *system, bool afresh, Error *error);
 
 /* Overwrite r with -J^-1 r. */
 Status system_solve(System *system, double *r, Error *error);

@@ -179,7 +179,10 @@ class Corners(Coarse):
         self.assertAlmostEqual(trace["line_x"][-1], 1.2, delta=1e-12)
 
     def test_a_surface_that_meets_the_next_wall_before_its_line_does(self):
-        self.solve("stepped_slot", "angle=120", "h=0.5", status=3)
+        trace = self.solve("stepped_slot", "angle=120", "h=0.5")
+        self.assertAlmostEqual(trace["suction"][-1], cos(2 * pi / 3) / 0.5, delta=1e-4)
+        self.assertIn(",touch,", (self.here / "out/events.csv").read_text())
+        self.solve("stepped_slot", "angle=120", "h=0.5", "topology.on_contact=stop", status=3)
         self.assertIn("touches 'wall'", self.errors)
 
     def test_a_wall_beyond_the_corner_that_has_no_condition(self):
