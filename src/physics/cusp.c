@@ -19,6 +19,18 @@ static double edge_radius(const Edge *edge, const Vec2 *x) {
     return vec_length(chord) * vec_dot(chord, chord) / fabs(8 * vec_cross(chord, half));
 }
 
+/* An edge that meets the axis at a slant is the tip of a cone, however straight it is. It counts as
+ * the circle through its ends that is smooth there. */
+static double tip_radius(const Model *model, const Edge *edge, const Vec2 *x) {
+    const Axis axis = model->problem->axisymmetric;
+    const Vec2 chord = vec_sub(x[edge->node[2]], x[edge->node[0]]);
+    const double own = edge_radius(edge, x);
+    if (!axis || fmin(axis_radius(axis, x[edge->node[0]]), axis_radius(axis, x[edge->node[2]])) >
+                     1e-6 * vec_length(chord))
+        return own;
+    return fmin(own, vec_dot(chord, chord) / fabs(2 * vec_cross(chord, axis_outward(axis))));
+}
+
 static bool is_near_contact_line(const Model *model, const Vec2 *x, Vec2 at, double radius) {
     for (const End *end = model->surfaces.ends;
          end < model->surfaces.ends + model->surfaces.end_count; end++)
@@ -58,7 +70,7 @@ void cusps_follow(Model *model, const Vec2 *x, CuspOnset cusp_onset, double shar
     for (const BoundaryElement *element = model->boundary_elements;
          element < model->boundary_elements + model->boundary_element_count; element++) {
         const Edge *edge = &mesh->edges[element->edge];
-        const double radius = edge_radius(edge, x);
+        const double radius = tip_radius(model, edge, x);
         if (!model_edge_is_free(model, element->edge) ||
             !(radius < cusp_onset.share * model->length))
             continue;

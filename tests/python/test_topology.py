@@ -6,7 +6,7 @@ The cases are drawn at the brink of their events, and take only a few steps.
 import math
 import random
 
-from program import ProgramTest
+from program import ROOT, ProgramTest
 from traces import Trace
 
 LIQUID = """
@@ -340,6 +340,13 @@ class Stops(Events):
     def test_a_planar_case_has_no_neck(self):
         (self.here / "case.yaml").write_text(PAIR + "topology: {neck: 0.1}")
         self.assertRegex(self.refusal("run", "case.yaml"), r"case.yaml:\d+: .*topology.film")
+
+
+class Tips(ProgramTest):
+    def test_the_cone_that_a_bubble_leaves_on_its_orifice_recoils(self):
+        self.menisk("run", ROOT / "examples/bubbling.yaml", "-o", "out", "--threads", "1", "--set",
+                    "output.formats=[]", "--set", "run.0.transient.stop_when=t > 0.078")
+        self.assertLess(max(Trace(self.here / "out/trace.csv")["newton"]), 100)
 
 
 class Resuming(Events):
