@@ -346,7 +346,9 @@ class Tips(ProgramTest):
     def test_the_cone_that_a_bubble_leaves_on_its_orifice_recoils(self):
         self.menisk("run", ROOT / "examples/bubbling.yaml", "-o", "out", "--threads", "1", "--set",
                     "output.formats=[]", "--set", "run.0.transient.stop_when=t > 0.078")
-        self.assertLess(max(Trace(self.here / "out/trace.csv")["newton"]), 100)
+        trace = Trace(self.here / "out/trace.csv").with_bodies(self.here / "out")
+        self.assertLess(max(trace["newton"]), 100)
+        self.assertEqual(len(trace.events("break")), 1)
 
 
 class Resuming(Events):

@@ -221,7 +221,7 @@ static Status divide(const Change *change, int whole, int pocket, Party parent) 
 }
 
 /* The event for a rupture that has neither joined bodies nor parted them. At a mirror or the axis,
- * a body merges with its image or breaks from it. */
+ * a body merges with its image or breaks from it. A needle on the axis only loses its point. */
 static void log_contact(const Change *change, const Film *film, unsigned met, unsigned landings,
                         bool has_parted) {
     const Graph *graph = change->graph;
@@ -229,13 +229,19 @@ static void log_contact(const Change *change, const Film *film, unsigned met, un
                *beyond = &graph->faces[face_heir(graph, film->beyond)];
     const bool is_beyond = !beyond->is_ambient && !(beyond->volume > thin->volume);
     const Party subject = party_of(is_beyond ? beyond : thin);
+    const bool is_needle = !is_beyond &&
+                           (met & ~(unsigned)LINK_BORDER) == (LINK_SURFACE | LINK_AXIS) &&
+                           (film->is_shut[0] || film->is_shut[1]);
     if ((met & LINK_SOLID) && !(landings & LINK_SOLID) && !is_beyond)
         log_event(change, EVENT_DETACH, subject, subject);
     else if (film->overruns_line && !has_parted)
         return; /* the line has only moved on */
     else if ((met & LINK_SOLID) || film->meets_third_fluid)
         log_event(change, EVENT_TOUCH, subject, subject);
+    else if (!has_parted && is_needle)
+        log_event(change, EVENT_REMOVE, (Party){subject.count, {subject.ids[0]}, 0}, subject);
     else if (!has_parted && !(met & LINK_OUTLET))
+
         log_event(change, is_beyond ? EVENT_MERGE : EVENT_BREAK, subject, subject);
 }
 
