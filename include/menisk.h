@@ -152,6 +152,18 @@ typedef enum {
 MENISK_API menisk_status menisk_get_field(menisk_simulation *self, menisk_field field,
                                           const double **values, int *count);
 
+/* The case's own `fields`, counted from 0; NULL past the last. */
+MENISK_API const char *menisk_scalar_name(const menisk_simulation *self, int index);
+
+/* One of those, for each node of each cell. It is NaN where the field is not, so a field on
+ * surfaces has values only at their nodes. */
+MENISK_API menisk_status menisk_get_scalar(menisk_simulation *self, const char *name,
+                                           const double **values, int *count);
+
+/* Likewise at a point of a fluid that has it. */
+MENISK_API menisk_status menisk_probe_scalar(menisk_simulation *self, const char *name, double x,
+                                             double y, double *value);
+
 /* The boundaries, counted from 0; NULL past the last. */
 MENISK_API const char *menisk_boundary_name(const menisk_simulation *self, int index);
 

@@ -18,6 +18,7 @@ static const double velocity_weight = 16;
 /* Parabolas cannot hold a curved surface quite still. Within two cells of it, an error of velocity
  * below this share of the capillary speed may be that current, which a new mesh would only stir. */
 static const double spurious_current = 3e-4;
+static const double flux_ripple = 0.03; /* likewise of the speed of evaporation */
 enum { SURFACE_RINGS = 2 };
 
 static bool *find_cells_near_surfaces(Arena *arena, const Model *model) {
@@ -47,13 +48,14 @@ typedef struct {
     const Fluid *fluid;
     double density, viscosity;
     bool thins;
-} Medium;
+} Material;
 
-static void enter_cell(Medium *medium, const Model *model, int cell, double shear_square) {
+static void enter_cell(Material *material, const Model *model, int cell, double shear_square) {
     const Fluid *fluid = &model->problem->fluids[mesh_fluid(model->mesh, cell)];
-    if (fluid != medium->fluid || medium->thins)
-        *medium = (Medium){fluid, expr_value(fluid->density),
-                           fluid_viscosity(fluid, sqrt(shear_square)), expr_uses(fluid->viscosity)};
+    if (fluid != material->fluid || material->thins)
+        *material = (Material){fluid, expr_value(fluid->density),
+                               fluid_viscosity(fluid, sqrt(shear_square)),
+                               expr_uses(fluid->viscosity) & USES_SHEAR};
 }
 
 /* A drop's flight is no measure of the flow within it, so the mean velocity is taken off. */
@@ -65,24 +67,25 @@ static double agitation(const Model *model, double mass, Vec2 momentum, double s
 
 double energy_norm_measure(const EnergyNorm *self, const Model *model, const Scales *scales,
                            const CellIntegrals *cells, double noise, double pace) {
-    const double current = spurious_current * scales->capillary, rate = inertia_share * pace;
+    const double current = spurious_current * scales->capillary + flux_ripple * scales->evaporation,
+                 rate = inertia_share * pace;
     double dissipation = 0, mass = 0, square = 0;
     Vec2 momentum = {0, 0};
-    Medium medium = {0};
+    Material material = {0};
     for (int k = 0; k < model->mesh->cell_count; k++) {
         const CellIntegrals *cell = &cells[k];
         const double strain = cell->strain + noise * cell->volume;
-        enter_cell(&medium, model, k, 2 * strain / cell->volume);
+        enter_cell(&material, model, k, 2 * strain / cell->volume);
         const double excused =
             self->near_surface[k] ? current * current * cell->volume / (2 * cell->area) : 0;
         const double inertia =
-            velocity_weight * rate * medium.density * cell->area * self->slice[k];
-        self->error[k] = self->weight[k] * (2 * medium.viscosity + inertia) *
+            velocity_weight * rate * material.density * cell->area * self->slice[k];
+        self->error[k] = self->weight[k] * (2 * material.viscosity + inertia) *
                          (cell->error > excused ? cell->error - excused : 0);
-        dissipation += self->weight[k] * 2 * medium.viscosity * strain;
-        mass += medium.density * cell->volume;
-        momentum = vec_step(momentum, medium.density, cell->flow);
-        square += medium.density * cell->speed;
+        dissipation += self->weight[k] * 2 * material.viscosity * strain;
+        mass += material.density * cell->volume;
+        momentum = vec_step(momentum, material.density, cell->flow);
+        square += material.density * cell->speed;
     }
     return dissipation + rate * agitation(model, mass, momentum, square);
 }

@@ -1,12 +1,17 @@
 /* Zienkiewicz and Zhu (1992): fit a quadratic to the rate of strain over the cells round each
  * vertex. The fit is more accurate than the solution, so their difference estimates the error.
- * Patches stop at free surfaces, where the rate of strain jumps. Any later field in the fluids has
+ * Patches stop at free surfaces, where the rate of strain jumps. A scalar in the fluids has
  * its gradient fitted likewise. */
 #include "adapt/estimate.h"
 
 #include "base/lanes.h"
 #include "fem/sample.h"
-#include "physics/field.h"
+
+#include "adapt/singularities.h"
+#include "adapt/surface_estimate.h"
+
+#include "adapt/emphasis.h"
+#include "physics/scalars.h"
 
 enum { TERMS = 6, PARTS = 4 };
 
@@ -34,9 +39,13 @@ static const double spurious_share = 1e-4;
 Estimator estimator_make(Arena *arena, const Model *model) {
     const Mesh *mesh = model->mesh;
     const int corners = cell_corners(mesh->shape);
+    const bool has_scalars = model->problem->scalar_count > 0;
     Estimator self = {
         .error = NEW(arena, double, mesh->cell_count),
         .area = NEW(arena, double, mesh->cell_count),
+        .scalar_error = NEW(arena, double, has_scalars ? mesh->cell_count : 0),
+        .own_error = NEW(arena, double, has_scalars ? mesh->cell_count : 0),
+        .scalar_weight = has_scalars ? scalar_singularity_weights(arena, model) : NULL,
         .energy = energy_norm_make(arena, model),
         .integrals = NEW(arena, CellIntegrals, mesh->cell_count),
         .cell_patch = NEW(arena, int, corners * mesh->cell_count),
@@ -45,7 +54,9 @@ Estimator estimator_make(Arena *arena, const Model *model) {
     int *body = NEW(arena, int, mesh->node_count);      /* the first of them, plus 1 */
     for (int i = 0; i < corners * mesh->cell_count && !arena->failed; i++) {
         const int node = mesh_cell(mesh, i / corners)[i % corners];
-        const int own = model->bodies.of_cell[i / corners] + 1;
+        const int cell = i / corners;
+        const int own = 1 + model->bodies.of_cell[cell] +
+                        (cell_is_still(model, cell) ? mesh_fluid(mesh, cell) : 0);
         body[node] = body[node] ? body[node] : own;
         int *patch = &first[2 * node + (body[node] != own)];
         *patch = *patch ? *patch : ++self.patch_count;
@@ -166,10 +177,11 @@ KERNEL double compare_with_fits(Estimator *self, const Space *space) {
     return total;
 }
 
-/* The square of the rate of strain below which it is noise, of tension or of rounding. */
+/* The square of the rate of strain below which it is noise, of tension or of rounding, or is small
+ * beside evaporation. */
 static double noise_floor(const Model *model, const Scales *scales) {
-    const double speed =
-        spurious_share * scales->capillary + 1e-6 * (scales->speed + scales->drive);
+    const double speed = spurious_share * scales->capillary + scales->evaporation +
+                         1e-6 * (scales->speed + scales->drive);
     return speed * speed / (model->length * model->length);
 }
 
@@ -185,35 +197,51 @@ static void sample_gradients(Estimator *self, const Space *space, const Componen
         }
 }
 
-/* A relative error of its gradient counts as much as the same one of the flow, whose squared norm
- * is `dissipation`. `noise` is a gradient that counts as none. */
-static void add_component_errors(Estimator *self, const Model *model, const Component *component,
-                                 const double *state, double noise, double dissipation) {
+/* `least` is a gradient that the field counts as having everywhere. */
+static void add_gradient_errors(Estimator *self, const Model *model, const Scalar *scalar,
+                                const double *state, double least) {
     const Space *space = &model->space;
-    sample_gradients(self, space, component, state);
+    sample_gradients(self, space, &space->components.item[scalar->offset], state);
     gather_patches(self, space, model_position(model, state));
     fit_patches(self);
-    double norm = compare_with_fits(self, space);
+    compare_with_fits(self, space);
+    double norm = 0;
     for (int cell = 0; cell < model->mesh->cell_count; cell++)
-        norm += noise * noise * self->integrals[cell].volume;
-    for (int cell = 0; cell < model->mesh->cell_count && norm > 0; cell++) {
-        const double square = self->integrals[cell].error / norm;
-        self->error[cell] = sqrt(self->error[cell] * self->error[cell] + square);
-        self->energy.error[cell] += square * dissipation;
+        if (scalar_in_cell(scalar, model->mesh, cell))
+            norm += self->scalar_weight[cell] *
+                    (self->integrals[cell].strain + least * least * self->integrals[cell].volume);
+    for (int cell = 0; cell < model->mesh->cell_count && norm > 0; cell++)
+        if (scalar_in_cell(scalar, model->mesh, cell))
+            self->own_error[cell] = self->scalar_weight[cell] * self->integrals[cell].error / norm;
+}
+
+static void add_scalar(Estimator *self, const Model *model, const Scalar *scalar,
+                       const double *state, const Scales *scales) {
+    const int count = model->mesh->cell_count;
+    const double least = scalar_least_gradient(model, scalar, state);
+    for (int cell = 0; cell < count; cell++)
+        self->own_error[cell] = 0;
+    if (scalar->on_surfaces)
+        surface_estimate_add(model, scalar, state, least, self->own_error);
+    else
+        add_gradient_errors(self, model, scalar, state, least);
+    double sum = 0;
+    for (int cell = 0; cell < count; cell++)
+        sum += self->own_error[cell];
+    const double emphasis = scalar_emphasis(scalar, sum) *
+                            scalar_maturity(model, scalar, state, scales, self->first_span);
+    for (int cell = 0; cell < count; cell++) {
+        self->error[cell] = sqrt(self->error[cell] * self->error[cell] + self->own_error[cell]);
+        self->scalar_error[cell] += emphasis * self->own_error[cell];
     }
 }
 
-static void add_later_fields(Estimator *self, const Model *model, const double *state,
-                             const Scales *scales, double dissipation) {
-    const Components *components = &model->space.components;
-    for (int offset = FLOW_COMPONENTS; offset < components->count; offset++) {
-        const Component *component = &components->item[offset];
-        const Field *field = component_field(model, component);
-        if (field->scale && shape_is_nodal(&field->shape) && field->shape.support == SUPPORT_FLUIDS)
-            add_component_errors(self, model, component, state,
-                                 spurious_share * field->scale(model, scales) / model->length,
-                                 dissipation);
-    }
+static void add_scalars(Estimator *self, const Model *model, const double *state,
+                        const Scales *scales) {
+    for (int cell = 0; cell < model->mesh->cell_count; cell++)
+        self->scalar_error[cell] = 0;
+    for (int s = 0; s < model->problem->scalar_count; s++)
+        add_scalar(self, model, &model->problem->scalars[s], state, scales);
 }
 
 ErrorEstimate estimator_run(Estimator *estimator, const Model *model, const double *state, double t,
@@ -229,10 +257,11 @@ ErrorEstimate estimator_run(Estimator *estimator, const Model *model, const doub
     estimate.dissipation =
         energy_norm_measure(&estimator->energy, model, &scales, estimator->integrals, noise, pace);
     for (int cell = 0; cell < model->mesh->cell_count; cell++)
-        norm += noise * estimator->integrals[cell].volume;
+        norm += cell_is_still(model, cell) ? 0 : noise * estimator->integrals[cell].volume;
     for (int cell = 0; cell < model->mesh->cell_count; cell++)
         estimator->error[cell] = norm > 0 ? sqrt(estimator->integrals[cell].error / norm) : 0;
-    add_later_fields(estimator, model, state, &scales, estimate.dissipation);
+    if (model->problem->scalar_count > 0)
+        add_scalars(estimator, model, state, &scales);
     for (int cell = 0; cell < model->mesh->cell_count; cell++) {
         const double error = estimator->error[cell], area = estimator->area[cell];
         estimate.min_area = area < estimate.min_area ? area : estimate.min_area;

@@ -12,6 +12,10 @@ typedef struct {
 /* The room that estimates on one mesh need. */
 typedef struct {
     double *error, *area; /* for each cell; errors are relative to the norm over the whole domain */
+    /* With scalars, for each cell: their relative squared errors as they count in that norm, room
+     * for those of one, and the weights of adapt/singularities.h. */
+    double *scalar_error, *own_error, *scalar_weight;
+    double first_span; /* for adapt/emphasis.h */
     EnergyNorm energy;
     CellIntegrals *integrals;
     int patch_count;

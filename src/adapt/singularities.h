@@ -5,3 +5,6 @@
 
 /* For each cell, a weight that falls from 1 to 0 towards those places. NULL without memory. */
 double *singularity_weights(Arena *arena, const Model *model);
+
+/* Likewise for the scalars, towards the corners where their given values jump. */
+double *scalar_singularity_weights(Arena *arena, const Model *model);

@@ -3,10 +3,14 @@
  * order. */
 #include "adapt/transfer.h"
 
+#include "adapt/edge_transfer.h"
+#include "base/partition.h"
 #include "fem/sample.h"
 #include "mesh/locate.h"
 #include "mesh/quality.h"
 #include "physics/field.h"
+#include "physics/scalars.h"
+#include "physics/totals.h"
 #include "solve/volume.h"
 
 #include <string.h>
@@ -19,6 +23,7 @@ typedef struct {
     int *old_body;          /* for each new one */
     int *hint;              /* for each velocity node, the old cell that it was last found in */
     bool *done;             /* for each function of the field being moved */
+    int *kin;               /* see totals_carry */
     /* Of the level being moved. */
     const double *from;
     double *to;
@@ -110,6 +115,14 @@ static void copy_values(const Transfer *transfer, int f, int function, Location 
                         : sample_component(&components[c], transfer->from, place.cell, &basis);
 }
 
+static void note_kin(const Transfer *transfer, const Scalar *scalar, int node, int old_cell) {
+    const Model *old = &transfer->old->model, *fresh = &transfer->fresh->model;
+    if (scalar && old_cell != NONE)
+        partition_join(transfer->kin, scalar_part(fresh, scalar, node),
+                       fresh->parts.count +
+                           scalar_part(old, scalar, mesh_cell(old->mesh, old_cell)[0]));
+}
+
 /* A bubble function takes what the nodes leave of the value at the centre. */
 static void fit_bubble(Transfer *transfer, int f, int cell, int bubble) {
     const Space *space = &transfer->fresh->model.space;
@@ -126,35 +139,28 @@ static void fit_bubble(Transfer *transfer, int f, int cell, int bubble) {
 
 static void interpolate_in_cells(Transfer *transfer, int f) {
     const Space *space = &transfer->fresh->model.space;
+    const Mesh *mesh = space->mesh;
     const FieldDofs *field = &space->field[f];
+    const Scalar *scalar = transfer->fresh->model.problem->fields[f]->scalar;
     const Vec2 *x = state_position(space, transfer->to);
     memset(transfer->done, 0, (size_t)field->function_count * sizeof *transfer->done);
-    for (int i = 0; i < space->mesh->cell_count * field->per_cell; i++) {
-        const int cell = i / field->per_cell, k = i % field->per_cell,
-                  function = field->cell_functions[i];
-        if (transfer->done[function])
+    for (int i = 0; i < mesh->cell_count * field->per_cell; i++) {
+        const int cell = i / field->per_cell, function = field->cell_functions[i];
+        if (transfer->done[function] ||
+            !(scalar ? scalar_in_cell(scalar, mesh, cell) != NULL : mesh_cell_flows(mesh, cell)))
             continue;
         transfer->done[function] = true;
-        const int node = space_cell_velocity(
-            space,
-            cell)[shape_is_nodal(&field->shape) ? k : element_pressure_node(&space->element, k)];
-        if (node < space->mesh->node_count)
-            copy_values(transfer, f, function, locate(transfer, cell, x[node], node));
-        else
-            fit_bubble(transfer, f, cell, node);
-    }
-}
-
-static void interpolate_on_surfaces(const Transfer *transfer, int f) {
-    const Mesh *old = transfer->old->mesh;
-    for (int node = 0; node < transfer->fresh->mesh->node_count; node++) {
-        const EdgePoint *origin = &transfer->origin[node];
-        if (origin->edge == NONE)
+        const int k = shape_is_nodal(&field->shape)
+                          ? i % field->per_cell
+                          : element_pressure_node(&space->element, i % field->per_cell);
+        if (k >= (int)mesh->shape) {
+            fit_bubble(transfer, f, cell, function);
             continue;
-        const Edge *edge = &old->edges[origin->edge];
-        copy_values(transfer, f, node,
-                    (Location){.cell = edge->cell[LEFT],
-                               .local = cell_side_local(old->shape, edge->side[LEFT], origin->z)});
+        }
+        const int node = mesh_cell(mesh, cell)[k];
+        const Location place = locate(transfer, cell, x[node], node);
+        copy_values(transfer, f, function, place);
+        note_kin(transfer, scalar, node, place.cell);
     }
 }
 
@@ -175,9 +181,11 @@ static Status move_fields(Transfer *transfer, Error *error) {
         const Field *field = old->problem->fields[f];
         if (field->transfer == TRANSFER_BY_BODY && !transfer->bequest)
             copy_by_body(transfer, f);
-        else if (field->transfer == TRANSFER_INTERPOLATED &&
-                 field->shape.support == SUPPORT_SURFACES)
-            interpolate_on_surfaces(transfer, f);
+        else if (field->transfer == TRANSFER_INTERPOLATED && field->shape.support == SUPPORT_EDGES)
+            edge_transfer(&(EdgeTransfer){old, &transfer->fresh->model, transfer->from,
+                                          transfer->to, transfer->origin,
+                                          system_window(transfer->old), transfer->kin},
+                          f);
         else if (field->transfer == TRANSFER_INTERPOLATED)
             interpolate_in_cells(transfer, f);
     }
@@ -213,6 +221,12 @@ static Status move_level(Transfer *transfer, int level, Error *error) {
     TRY(volume_restore(fresh, transfer->to, true, error));
     if (level == 0 && !transfer->bequest)
         volume_count_restored(fresh);
+    if (transfer->bequest && transfer->bequest->takes_contents)
+        totals_note(&fresh->model, transfer->to);
+    else
+        totals_carry(&transfer->old->model, transfer->from, &fresh->model, transfer->to,
+                     transfer->kin, level == 0 ? fresh->scalar_corrected : NULL);
+
     return STATUS_OK;
 }
 
@@ -224,7 +238,9 @@ static Status follow_offset(System *system, Error *error) {
         return STATUS_OK;
     TRY(system_relax(system, state, error));
     TRY(system_impose(system, system->history.t[0], state, error));
-    return volume_restore(system, state, true, error);
+    TRY(volume_restore(system, state, true, error));
+    totals_restore(&system->model, state, NULL);
+    return STATUS_OK;
 }
 
 static Status move_history(Transfer *transfer, int levels, Error *error) {
@@ -233,8 +249,13 @@ static Status move_history(Transfer *transfer, int levels, Error *error) {
     transfer->old_body = NEW(&transfer->scratch, int, fresh->model.bodies.count);
     transfer->hint = NEW(&transfer->scratch, int, node_count);
     transfer->done = NEW(&transfer->scratch, bool, fresh->model.dof_count);
+    transfer->kin = partition_make(&transfer->scratch,
+                                   fresh->model.parts.count + transfer->old->model.parts.count);
     if (transfer->scratch.failed)
         return FAIL_MEMORY(error);
+    memcpy(fresh->scalar_corrected, transfer->old->scalar_corrected,
+           sizeof fresh->scalar_corrected);
+
     for (int node = 0; node < node_count; node++)
         transfer->hint[node] = NONE;
     if (!transfer->bequest)

@@ -10,6 +10,7 @@
 typedef struct Bequest {
     Status (*hand_on)(const void *data, System *fresh, Error *error);
     const void *data;
+    bool takes_contents; /* a body leaves the domain with its share of the scalars */
 } Bequest;
 
 /* Regenerate the mesh at the newest state, as mesh_regenerate does, and make a system on it with

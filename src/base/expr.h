@@ -33,7 +33,9 @@ typedef enum {
 
 typedef struct {
     double x, y, t, s, u, v, p, shear_rate, nx, ny;
-    const double *added; /* added[k] is variable POINT_VARIABLES + k; NULL if all are 0 */
+    /* added[k] is variable POINT_VARIABLES + k. If it is NULL they have their typical values, or in
+     * a direction 0. */
+    const double *added;
 } ExprPoint;
 
 double *expr_point_variable(ExprPoint *point, int variable); /* below POINT_VARIABLES */
@@ -41,15 +43,36 @@ menisk_point expr_public_point(const ExprPoint *point);
 
 /* What an expression may use besides the parameters. */
 typedef enum {
-    USES_POSITION = 1,    /* x y */
-    USES_TIME = 2,        /* t */
-    USES_CURVE = 4,       /* s */
-    USES_FLOW = 8,        /* u v p, added variables, and speed unless something has that name */
-    USES_SHEAR = 16,      /* shear_rate */
-    USES_NORMAL = 32,     /* nx ny */
-    USES_COLUMNS = 64,    /* the columns added so far; `t` is then the column */
-    USES_LINE_SPEED = 128 /* line_speed, unless a parameter has that name; the point's s holds it */
+    USES_POSITION = 1, /* x y */
+    USES_TIME = 2,     /* t */
+    USES_CURVE = 4,    /* s */
+    USES_FLOW = 8,     /* u v p, and speed unless something has that name */
+    USES_SHEAR = 16,   /* shear_rate */
+    USES_NORMAL = 32,  /* nx ny */
+    USES_COLUMNS = 64, /* the columns added so far; `t` is then the column */
+    USES_LINE_SPEED =
+        128,              /* line_speed, unless a parameter has that name; the point's s holds it */
+    USES_FIELDS = 256,    /* the fields that a case adds, such as c */
+    USES_GRADIENTS = 512, /* dx(c) dy(c) */
+    USES_FLUXES = 1024,   /* flux(c) */
+    USES_ANY_FIELD = USES_FIELDS | USES_GRADIENTS | USES_FLUXES
 } ExprUses;
+
+/* The variables that each field adds, in order. */
+typedef enum { FIELD_VALUE, FIELD_DX, FIELD_DY, FIELD_FLUX, FIELD_VARIABLES } FieldVariable;
+
+static inline int field_variable(int field, FieldVariable which) {
+    return POINT_VARIABLES + FIELD_VARIABLES * field + (int)which;
+}
+
+/* The inverse, for a variable that is no member of a point. */
+static inline int variable_field(int variable) {
+    return (variable - POINT_VARIABLES) / FIELD_VARIABLES;
+}
+
+static inline FieldVariable variable_role(int variable) {
+    return (FieldVariable)((variable - POINT_VARIABLES) % FIELD_VARIABLES);
+}
 
 Scope *scope_create(void);
 void scope_destroy(Scope *scope);
@@ -73,9 +96,21 @@ Status scope_add_table(Scope *scope, const char *name, const Waveform *table, Er
 Status scope_add_column(Scope *scope, const char *name, Error *error);
 void scope_set_column(Scope *scope, int column, double value);
 
-/* A variable for wherever USES_FLOW is allowed. A parameter or a column of the same name hides it.
- * A name that the point has, or that was added before, only gives that variable's number. */
-Status scope_add_variable(Scope *scope, const char *name, int *variable, Error *error);
+/* Fields are counted from 0 in the order added. A column of the same name hides one. */
+enum { MAX_FIELDS = 32 };
+Status scope_add_field(Scope *scope, const char *name, Error *error);
+
+/* The value that a field has for whoever asks at no particular place; at first 0. */
+void scope_set_typical(Scope *scope, int field, double value);
+
+/* A name for a text, which is compiled wherever the name is used. Formulas may use each other in
+ * any order. The source is copied but not its strings. */
+enum { MAX_FORMULA_DEPTH = 64 };
+Status scope_add_formula(Scope *scope, const char *name, const char *text, const Source *source,
+                         Error *error);
+
+/* Changes whenever a parameter does. */
+unsigned scope_version(const Scope *scope);
 
 /* From now on its expressions see the image in this window of the point that they are given. */
 void scope_wrap_positions(Scope *scope, const Window *window);
@@ -84,7 +119,8 @@ void scope_wrap_positions(Scope *scope, const Window *window);
 Status expr_compile(Scope *scope, const char *text, unsigned allowed, const Source *source,
                     Expr **expr, Error *error);
 
-/* A C function, taken to use all that is allowed. If nothing is, it is called once, here. */
+/* A C function, taken to use all that is allowed but fields. If nothing is, it is called once,
+ * here. */
 Status expr_wrap(Scope *scope, menisk_function function, void *data, unsigned allowed,
                  const Source *source, Expr **expr, Error *error);
 
@@ -103,6 +139,10 @@ Status expr_eval_finite(const Expr *expr, const ExprPoint *at, double *value, Er
  * x and y, and in other variables 1e-5 of their size, or 1e-5 at 0. */
 double expr_derivative(const Expr *expr, const ExprPoint *at, const ExprPoint *direction,
                        double length);
+
+/* The value if each function, comparison and choice gave an arbitrary number for its arguments.
+ * Expressions that cancel in that sense, at arbitrary points, cancel everywhere. */
+double expr_eval_generic(const Expr *expr, const ExprPoint *at);
 
 /* The time at which a table in it next comes to a row, if the tables' arguments go on at their
  * present rates; infinite if none does. */

@@ -20,6 +20,7 @@
 #define OF_T .uses = USES_TIME
 #define OF_ST .uses = (USES_CURVE | USES_TIME)
 #define OF_XYT .uses = (USES_POSITION | USES_TIME)
+#define OF_FIELDS .uses = (USES_POSITION | USES_TIME | USES_ANY_FIELD)
 
 /* Ends a help text. */
 #define DEFAULT(yaml) " Default: `" yaml "`.", .preset = (yaml)

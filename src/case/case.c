@@ -3,7 +3,6 @@
 #include "case/handle.h"
 #include "case/layout_queries.h"
 #include "case/reader.h"
-#include "physics/field.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -18,13 +17,6 @@ static Axis read_axis(Reader *reader) {
         COMPLAIN(reader, &axis->name_source,
                  "a planar case has no axis; write 'coordinates: axisymmetric', or remove this");
     return AXIS_NONE;
-}
-
-static void declare_fields(Reader *reader) {
-    Case *result = reader->result;
-    (void)reader_accepts(
-        reader, &reader->root->source,
-        fields_declare(reader->arena, &result->problem, result->scope, &reader->error));
 }
 
 static void read_problem(Reader *reader) {
@@ -46,14 +38,18 @@ static void read_problem(Reader *reader) {
     }
 }
 
-/* A line that rolls is one with the widest hysteresis. */
+/* A line that rolls is one with the widest hysteresis. One that evaporates has no solution while
+ * pinned at a small angle, and real drops let go at 2 to 4 degrees (Hu and Larson 2002). */
 static void read_rolling_angles(Reader *reader) {
     Case *result = reader->result;
-    static const char *const degrees[] = {"180", "0"};
-    for (int k = 0; k < 2; k++)
-        (void)reader_accepts(reader, &reader->root->source,
-                             expr_compile(result->scope, degrees[k], 0, NULL,
-                                          &result->problem.rolling_angles[k], &reader->error));
+    Problem *problem = &result->problem;
+    static const char *const degrees[] = {"180", "0", "3"};
+    Expr **angles[] = {&problem->rolling_angles[0], &problem->rolling_angles[1],
+                       &problem->drying_angle};
+    for (int k = 0; k < 2 + result->rules.thresholds.changes; k++)
+        (void)reader_accepts(
+            reader, &reader->root->source,
+            expr_compile(result->scope, degrees[k], 0, NULL, angles[k], &reader->error));
 }
 
 static void read_topology(Reader *reader) {
@@ -93,10 +89,10 @@ static void read_output(Reader *reader) {
 }
 
 static Status read_case(menisk_case *from, Case *self) {
-    static void (*const steps[])(Reader *) = {declare_fields, check_keys,      read_problem,
-                                              read_geometry,  read_boundaries, read_mesh,
-                                              read_stages,    read_topology,   read_columns,
-                                              read_output,    warn_of_slips,   write_identity};
+    static void (*const steps[])(Reader *) = {
+        declare_names,   check_keys,  check_formulas, read_problem,  read_geometry,
+        read_boundaries, read_mesh,   read_stages,    read_fields,   read_topology,
+        read_columns,    read_output, warn_of_slips,  write_identity};
     Reader reader = {
         .result = self, .arena = &self->arena, .directory = from->directory ? from->directory : ""};
     TRY(handle_document(from, &self->arena, &reader.root));

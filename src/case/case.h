@@ -71,8 +71,9 @@ typedef enum {
     MEASURE_GROWTH_RATE,
     MEASURE_FREQUENCY,
     MEASURE_VOLUME_CORRECTION,
-    MEASURE_POINT,  /* monitors from here on: expr at `at` */
-    MEASURE_CORNER, /* expr where the boundaries `subject` and `other` meet */
+    MEASURE_FIELD_CORRECTION, /* subject: a scalar */
+    MEASURE_POINT,            /* monitors from here on: expr at `at` */
+    MEASURE_CORNER,           /* expr where the boundaries `subject` and `other` meet */
     MEASURE_INTEGRAL,
     MEASURE_MEAN,
     MEASURE_MIN,

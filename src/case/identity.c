@@ -112,14 +112,34 @@ static void add_boundaries(Identity *self, const Case *result) {
             continue;
         const char *key = arena_format(arena, "boundaries.%s", result->layout.boundary_names[k]);
         const char *kind =
-            arena_format(arena, "%s%s%s%s", condition->type->name,
+            arena_format(arena, "%s%s%s%s%s", condition->type->name,
                          condition->free[0] ? ", u free" : "", condition->free[1] ? ", v free" : "",
                          condition->constrains_volume ? ", volume held"
                          : condition->gas_pressure    ? ", gas"
-                                                      : "");
+                                                      : "",
+                         condition->evaporating_fluid != NONE ? ", evaporating" : "");
         if (key && kind)
             add_line(self, key, kind);
     }
+}
+
+/* A checkpoint has values wherever a field lies, and fluxes wherever it is given. */
+static void add_scalar(Identity *self, const Case *result, const Scalar *scalar) {
+    Arena *arena = self->reader->arena;
+    const Layout *layout = &result->layout;
+    const char *key = arena_format(arena, "fields.%s", scalar->name), *text = "over";
+    for (int k = 0;
+         k < (scalar->on_surfaces ? layout->boundary_count : result->problem.fluid_count) && text;
+         k++)
+        if (scalar->media[k].diffusivity)
+            text = arena_format(arena, "%s %s", text,
+                                scalar->on_surfaces ? layout->boundary_names[k]
+                                                    : result->problem.fluids[k].name);
+    for (int k = 0; k < layout->boundary_count && text; k++)
+        if (scalar->conditions[k].value)
+            text = arena_format(arena, "%s, given on %s", text, layout->boundary_names[k]);
+    if (key && text)
+        add_line(self, key, text);
 }
 
 void write_identity(Reader *reader) {
@@ -136,5 +156,7 @@ void write_identity(Reader *reader) {
     add_node(&self, node_member(root, "geometry"), span);
     add_files(&self, reader->result);
     add_boundaries(&self, reader->result);
+    for (int s = 0; s < reader->result->problem.scalar_count; s++)
+        add_scalar(&self, reader->result, &reader->result->problem.scalars[s]);
     reader->result->identity = self.text;
 }

@@ -3,11 +3,14 @@
 #include "base/key_macros.h"
 #include "case/keys.h"
 
-#define FIELDS (USES_POSITION | USES_TIME | USES_FLOW | USES_SHEAR)
+#define FIELDS (USES_POSITION | USES_TIME | USES_FLOW | USES_SHEAR | USES_ANY_FIELD)
+#define COEFFICIENT .uses = (FIELDS | USES_NORMAL)
+#define BY_PLACE MAP, .flags = KEY_OR_EXPR
 #define OVER_FIELDS CHOICE, .uses = (FIELDS | USES_NORMAL | USES_COLUMNS) /* as `over` decides */
 
 #define SHAPE "geometry.shapes.N."
 #define SPINES "geometry.spines."
+#define FIELD "fields.NAME."
 #define MONITOR "monitors.NAME."
 
 /* clang-format off */
@@ -34,19 +37,23 @@ static const Key keys[] = {
     {"parameters", "Named numbers.", MAP},
     {"parameters.NAME", "Its value, which may use the parameters before it.",
      .flags = KEY_PARAMETER},
-    {"coordinates", "`planar` or `axisymmetric`." DEFAULT("planar"),
+        {"formulas", "Named expressions.", MAP},
+    {"formulas.NAME", "An expression, which may use other formulas. Its name may stand wherever "
+     "its variables may.", TEXT},
+    {"coordinates",  "`planar` or `axisymmetric`." DEFAULT("planar"),
      ONE_OF("planar", "axisymmetric")},
     {"axis", "Of an axisymmetric case: `y`, the default, with x the radius; or `x`, with y the "
      "radius.", ONE_OF("x", "y")},
     {"gravity", "Acceleration, `[GX, GY]`, which may use t." DEFAULT("[0, 0]"), PAIR, OF_T},
-    {"body_force", "Force per volume, `[FX, FY]`, of x, y and t.", PAIR, OF_XYT},
+    {"body_force", "Force per volume, `[FX, FY]`, of x, y, t and fields.", PAIR, OF_FIELDS},
     {"strouhal", "Multiplies every time derivative." DEFAULT("1"), POSITIVE},
 
     {"fluids", "The fluids, by name.", MAP, REQUIRED},
-    {"fluids.NAME", "One fluid.", MAP},
-    {"fluids.NAME.density", "Density; 0 gives Stokes flow.", NOT_NEGATIVE, REQUIRED},
-    {"fluids.NAME.viscosity", "Dynamic viscosity. May use shear_rate.", POSITIVE, REQUIRED,
-     .uses = USES_SHEAR},
+    {"fluids.NAME", "One fluid; or `still`, a solid or a gas that is meshed but has no flow.", MAP, WORDS("still")},
+    {"fluids.NAME.density", "Density; 0 gives Stokes flow. May use fields.", NOT_NEGATIVE, REQUIRED,
+     .uses = USES_ANY_FIELD},
+    {"fluids.NAME.viscosity", "Dynamic viscosity. May use shear_rate and fields.", POSITIVE,
+     REQUIRED, .uses = (USES_SHEAR | USES_ANY_FIELD)},
 
     {"geometry", "One of `shapes`, `spines` and `gmsh`. Positions, sizes and angles in the first two "
      "may use t, which moves the walls.", MAP, REQUIRED},
@@ -152,6 +159,30 @@ static const Key keys[] = {
     {"boundaries.NAME", "`no-slip`, `open`, `outflow`, `slip`, `symmetry`, or a map with one of "
      "the keys below.", MAP, .flags = KEY_CONDITION},
 
+        {"fields", "Temperatures, concentrations and the like, by name.", MAP},
+    {"fields.NAME", "One field. Its coefficients may use x, y, t, the flow and any field.", MAP},
+    {FIELD "over", "The fluids that it is in, or the free surfaces that it is on. The default is "
+     "every fluid.", NAME, .form = FORM_LIST, .flags = KEY_OR_NAME},
+    {FIELD "capacity", "Multiplies its rate of change and its advection; 1 if left out. Or a map.",
+     BY_PLACE, NOT_NEGATIVE, COEFFICIENT},
+    {FIELD "capacity.NAME", "Its capacity in that fluid, or on that surface.", NOT_NEGATIVE,
+     COEFFICIENT},
+    {FIELD "diffusivity", "Its diffusivity, or for heat the conductivity. Or a map.", MAP,
+     .flags = KEY_OR_EXPR | KEY_REQUIRED, NOT_NEGATIVE, COEFFICIENT},
+    {FIELD "diffusivity.NAME", "Likewise in one fluid, or on one surface.", NOT_NEGATIVE,
+     COEFFICIENT},
+    {FIELD "source", "What it gains in unit time and volume, or area on a surface. Or a map.",
+     BY_PLACE, COEFFICIENT},
+    {FIELD "source.NAME", "Likewise in one fluid, or on one surface.", COEFFICIENT},
+    {FIELD "initial", "Its value at the start, of x and y; 0 if left out. Or a map.", BY_PLACE,
+     .uses = USES_POSITION},
+    {FIELD "initial.NAME", "Likewise in one fluid, or on one surface.", .uses = USES_POSITION},
+    {FIELD "boundaries", "Its conditions. Nothing diffuses through a boundary that has none.", MAP},
+    {FIELD "boundaries.NAME", "A boundary of its fluids, or a wall that its surfaces end on.", MAP},
+    {FIELD "boundaries.NAME.value", "Its value there.", CHOICE, COEFFICIENT},
+    {FIELD "boundaries.NAME.flux", "What diffuses out of its fluids there, in unit time and area.",
+     CHOICE, COEFFICIENT},
+
     {"initial", "The state at the start; rest if left out.", MAP},
     {"initial.velocity", "`[U, V]`, of x and y.", PAIR, .uses = USES_POSITION},
     {"fix_pressure", "Sets the pressure level. If nothing does, the mean pressure is 0.", MAP},
@@ -183,12 +214,12 @@ static const Key keys[] = {
     {"monitors", "Further columns of the trace.", MAP},
     {"monitors.NAME", "An expression of earlier columns, or a map of the keys below.", MAP,
      .flags = KEY_OR_EXPR, .uses = USES_COLUMNS},
-    {MONITOR "value", "An expression of x, y, t, u, v, p, speed and shear_rate; needs `at` or "
+    {MONITOR "value", "An expression of x, y, t, u, v, p, speed, shear_rate and fields; needs `at` or "
      "`corner`.", CHOICE, .uses = FIELDS},
     {MONITOR "at", "`[X, Y]`, in the fluid or on its boundary.", PAIR},
     {MONITOR "corner", "`[A, B]`: where these two boundaries meet.", NAME, PAIR},
-    {MONITOR "integral", "The integral of such an expression, which on a boundary may also use nx "
-     "and ny; needs `over`.", OVER_FIELDS},
+    {MONITOR "integral", "The integral of such an expression, which on a boundary may also use nx, "
+     "ny and flux(); needs `over`.", OVER_FIELDS},
     {MONITOR "mean", "Likewise its mean.", OVER_FIELDS},
     {MONITOR "min", "Likewise its smallest value.", OVER_FIELDS},
     {MONITOR "max", "Likewise its largest value.", OVER_FIELDS},

@@ -11,13 +11,13 @@ enum { SAMPLES = 16 };
 static unsigned piece_borders(const Layout *layout, const Piece *piece) {
     if (piece_is_dry(layout, piece))
         return 0;
+    if (piece_is_inner(layout, piece))
+        return BORDERS_SAME_FLUID;
+    if (piece_is_still(layout, piece))
+        return BORDERS_NO_FLOW;
     if (piece->region[RIGHT] == NONE)
         return BORDERS_OUTSIDE;
-    const int across = layout_fluid(layout, piece->region[RIGHT]);
-    if (across == NONE)
-        return BORDERS_HOLE;
-    return across == layout_fluid(layout, piece->region[LEFT]) ? BORDERS_SAME_FLUID
-                                                               : BORDERS_OTHER_FLUID;
+    return region_flows(layout, piece->region[RIGHT]) ? BORDERS_OTHER_FLUID : BORDERS_HOLE;
 }
 
 unsigned boundary_borders(const Layout *layout, int boundary) {
@@ -76,14 +76,15 @@ double layout_rounding(const Layout *layout, Axis axis) {
 }
 
 /* Of the box round the domain's own outline. */
-static Vec2 sides_at(const Layout *layout, double t) {
+static Vec2 sides_at(const Layout *layout, double t, bool of_flow) {
     Box box = box_empty();
     for (const Piece *piece = layout->pieces; piece < layout->pieces + layout->piece_count;
          piece++) {
         const Track *track = t > 0 && piece->region[RIGHT] == NONE ? piece->track : NULL;
         const double from = track ? track_end(track, 0, t) : piece->s[0];
         const double to = track ? track_end(track, 1, t) : piece->s[1];
-        for (int k = 0; k <= SAMPLES && !piece_is_dry(layout, piece); k++) {
+        const bool counts = of_flow ? piece_has_flow(layout, piece) : !piece_is_dry(layout, piece);
+        for (int k = 0; k <= SAMPLES && counts; k++) {
             const double s = from + (to - from) * k / SAMPLES;
             box = box_add(box, track ? track_point(track, s, t).x : curve_point(&piece->curve, s));
         }
@@ -92,12 +93,13 @@ static Vec2 sides_at(const Layout *layout, double t) {
 }
 
 double layout_width(const Layout *layout) {
-    const Vec2 sides = sides_at(layout, 0);
+    const Vec2 sides = sides_at(layout, 0, false);
     return fmin(sides.x, sides.y);
 }
 
 double layout_surface_scale(const Layout *layout, const MeshRules *rules) {
-    double scale = layout_width(layout);
+    const Vec2 sides = sides_at(layout, 0, layout_has_flow(layout));
+    double scale = fmin(sides.x, sides.y);
     for (int boundary = 0; boundary < layout->boundary_count; boundary++) {
         Box box = box_empty();
         for (const Piece *piece = layout->pieces; piece < layout->pieces + layout->piece_count;
@@ -117,10 +119,10 @@ double layout_stretch(const Layout *layout, double horizon) {
     bool moves = false;
     for (int p = 0; p < layout->piece_count; p++)
         moves |= layout->pieces[p].track != NULL;
-    const Vec2 drawn = sides_at(layout, 0);
+    const Vec2 drawn = sides_at(layout, 0, false);
     double stretch = moves;
     for (int k = 0; k < SAMPLES && moves; k++) {
-        const Vec2 sides = sides_at(layout, horizon * pow((k + 1.0) / SAMPLES, 0.9));
+        const Vec2 sides = sides_at(layout, horizon * pow((k + 1.0) / SAMPLES, 0.9), false);
         stretch = fmax(stretch, fmax(sides.x / drawn.x, sides.y / drawn.y));
     }
     return stretch;
@@ -128,7 +130,7 @@ double layout_stretch(const Layout *layout, double horizon) {
 
 static bool boundary_has_corner(const Layout *layout, int boundary, int corner) {
     for (const Piece *piece = layout->pieces; piece < layout->pieces + layout->piece_count; piece++)
-        if (piece->boundary == boundary && !piece_is_dry(layout, piece) &&
+        if (piece->boundary == boundary && piece_has_flow(layout, piece) &&
             (piece->corner[0] == corner || piece->corner[1] == corner))
             return true;
     return false;
@@ -139,8 +141,8 @@ bool boundary_has_parallel_sides(const Layout *layout, int boundary) {
     Vec2 previous = {0, 0};
     for (int i = 0; i < 2 * layout->piece_count; i++) {
         const Piece *piece = &layout->pieces[i / 2];
-        if (piece->boundary == boundary || piece_is_dry(layout, piece) ||
-            layout_fluid(layout, piece->region[RIGHT]) != NONE ||
+        if (piece->boundary == boundary || !piece_has_flow(layout, piece) ||
+            region_flows(layout, piece->region[RIGHT]) ||
             !boundary_has_corner(layout, boundary, piece->corner[i % 2]))
             continue;
         const Vec2 tangent = vec_unit(curve_derivative(&piece->curve, piece->s[i % 2]));

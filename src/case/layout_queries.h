@@ -8,9 +8,10 @@
 /* What lies across from the fluid. */
 typedef enum {
     BORDERS_OUTSIDE = 1,
-    BORDERS_HOLE = 2,
+    BORDERS_HOLE = 2, /* or a still region */
     BORDERS_OTHER_FLUID = 4,
-    BORDERS_SAME_FLUID = 8
+    BORDERS_SAME_FLUID = 8,
+    BORDERS_NO_FLOW = 16 /* it bounds a still region, and nothing flows on either side */
 } Borders;
 
 /* The Borders of all a boundary's pieces; 0 if it is hidden or dry. */
@@ -31,7 +32,8 @@ double layout_rounding(const Layout *layout, Axis axis);
 /* The shorter side of the box round the fluid. */
 double layout_width(const Layout *layout);
 
-/* That, or the longer side of the box round the smallest free surface if it is less. */
+/* That, or the longer side of the box round the smallest free surface if it is less. Still regions
+ * count only if nothing flows. */
 double layout_surface_scale(const Layout *layout, const MeshRules *rules);
 
 /* The most that moving walls lengthen a side of that box until a time, as a factor of at least 1;

@@ -128,7 +128,8 @@ static void check_wall_of_angle(Binding *self, int surface, int wall, const Node
     const Condition *condition = &self->conditions[wall];
     if (self->conditions[surface].contact_angle[wall])
         COMPLAIN(self->reader, &angle->name_source, "this wall is given twice; remove one");
-    else if (!self->given[wall] && !condition->type && !boundary_borders(self->layout, wall))
+    else if (!self->given[wall] && !condition->type &&
+             !(boundary_borders(self->layout, wall) & ~(unsigned)BORDERS_NO_FLOW))
         COMPLAIN(self->reader, &angle->name_source,
                  "'%s' has no condition; add one, such as '%s: slip', or remove the angle",
                  angle->name, angle->name);
@@ -220,6 +221,12 @@ static void check_suitability(Binding *self, int boundary) {
                  "'%s' has the same fluid on both sides; remove the condition, or put a second "
                  "fluid or a hole on one side",
                  name);
+    else if ((borders & BORDERS_NO_FLOW) && condition_has(condition, TRAIT_SURFACE))
+        COMPLAIN(reader, source,
+                 "'%s' has a part with no flow on either side, which cannot be a free_surface; "
+                 "give that part another name, or draw a first shape round both the fluid and the "
+                 "still region",
+                 name);
     else if ((borders & BORDERS_OTHER_FLUID) && !condition_has(condition, TRAIT_SURFACE))
         COMPLAIN(reader, source, "'%s' lies between two fluids, and so must be a free_surface",
                  name);
@@ -249,7 +256,7 @@ static void check_axis(Binding *self, Axis axis) {
     const int radial = axis_radial(axis);
     for (int k = 0; k < layout->piece_count; k++) {
         const Piece *piece = &layout->pieces[k];
-        if (piece->boundary == NONE || piece_is_dry(layout, piece) ||
+        if (piece->boundary == NONE || !piece_has_flow(layout, piece) ||
             piece_reach(piece, axis) > rounding)
             continue;
         const Condition *condition = &self->conditions[piece->boundary];
@@ -336,7 +343,7 @@ static void check_all_given(Binding *self, const Node *entries) {
             continue;
         const unsigned borders = boundary_borders(layout, k);
         const char *name = layout->boundary_names[k];
-        if (borders & ~(unsigned)BORDERS_SAME_FLUID)
+        if (borders & ~(unsigned)(BORDERS_SAME_FLUID | BORDERS_NO_FLOW))
             COMPLAIN(self->reader, source, "'%s' has no condition; add one, such as '%s: %s'", name,
                      name,
                      borders & BORDERS_OTHER_FLUID ? "{free_surface: {tension: 1}}" : "no-slip");
@@ -362,7 +369,7 @@ static void link_boundaries(Binding *self) {
             self->conditions[k].has_parallel_sides = boundary_has_parallel_sides(self->layout, k);
     }
     for (int k = 0; k < self->layout->region_count; k++)
-        if (self->layout->regions[k].fluid == NONE) {
+        if (!region_flows(self->layout, k)) {
             share_gas(self, k);
             share_volume(self, k);
         }
@@ -392,11 +399,13 @@ void read_boundaries(Reader *reader) {
     Binding self = {reader, layout, NEW(reader->arena, Condition, layout->boundary_count),
                     NEW(reader->arena, const Node *, layout->boundary_count)};
     reader->result->problem.conditions = self.conditions;
+    reader->boundary_entries = self.given;
     if (reader->arena->failed)
         return;
     bind_entries(&self, entries);
     for (int k = 0; k < layout->boundary_count; k++) {
-        self.conditions[k] = (Condition){.summary = "none", .partner = NONE};
+        self.conditions[k] =
+            (Condition){.summary = "none", .partner = NONE, .evaporating_fluid = NONE};
         const Node *entry = self.given[k];
         if (entry && entry->key && !entry->broken && boundary_borders(layout, k))
             read_condition(reader, entry, &self.conditions[k]);

@@ -1,4 +1,5 @@
 /* The columns of the trace, `monitors` among them, and the expressions that use columns. */
+#include "case/check_fields.h"
 #include "case/layout_queries.h"
 #include "case/reader.h"
 
@@ -40,7 +41,7 @@ static void add_measure(Reader *reader, const char *name, Measure measure, int s
 
 static bool is_gas_bubble(const Case *result, int region) {
     const Layout *layout = &result->layout;
-    for (int k = 0; layout->regions[region].fluid == NONE && k < layout->piece_count; k++) {
+    for (int k = 0; !region_flows(layout, region) && k < layout->piece_count; k++) {
         const Piece *piece = &layout->pieces[k];
         if (piece->region[RIGHT] == region && piece->boundary != NONE &&
             condition_has(&result->problem.conditions[piece->boundary], TRAIT_SURFACE))
@@ -120,17 +121,27 @@ static void add_stage_columns(Reader *reader) {
 }
 
 /* A case may have its own use for the name. */
-static void add_volume_correction(Reader *reader) {
-    static const char name[] = "volume_correction";
-    const Case *result = reader->result;
+static void add_correction(Reader *reader, const char *name, Measure measure, int subject) {
     const Node *monitors = node_member(reader->root, "monitors");
-    bool wanted = false;
+    bool wanted = name && scope_find_parameter(reader->result->scope, name) < 0 &&
+                  find_column(reader->result, name) == NONE;
+    for (int k = 0; k < node_count(monitors) && wanted; k++)
+        wanted = strcmp(monitors->items[k]->name, name) != 0;
+    if (wanted)
+        add_measure(reader, name, measure, subject, (Source){0});
+}
+
+static void add_corrections(Reader *reader) {
+    const Case *result = reader->result;
+    bool has_surface = false;
     for (int k = 0; reader->has_layout && k < result->layout.piece_count; k++)
-        wanted |= piece_is_free(&result->problem, &result->layout, &result->layout.pieces[k]);
-    for (int k = 0; k < node_count(monitors); k++)
-        wanted &= strcmp(monitors->items[k]->name, name) != 0;
-    if (wanted && scope_find_parameter(result->scope, name) < 0)
-        add_measure(reader, name, MEASURE_VOLUME_CORRECTION, NONE, (Source){0});
+        has_surface |= piece_is_free(&result->problem, &result->layout, &result->layout.pieces[k]);
+    if (has_surface)
+        add_correction(reader, "volume_correction", MEASURE_VOLUME_CORRECTION, NONE);
+    for (int s = 0; s < result->problem.scalar_count; s++)
+        add_correction(
+            reader, arena_format(reader->arena, "%s_correction", result->problem.scalars[s].name),
+            MEASURE_FIELD_CORRECTION, s);
 }
 
 /* Whether fluid borders it, or the case expects a contact line on it. */
@@ -210,13 +221,14 @@ static void read_over(Reader *reader, const Node *over, const Node *form, Column
     const int fluid = find_name(over->text, domain->fluid_names, domain->fluid_count);
     const int boundary = find_name(over->text, layout->boundary_names, layout->boundary_count);
     const bool is_boundary = boundary != NONE && boundary_borders(layout, boundary);
-    const bool needs_boundary = column->measure == MEASURE_FORCE ||
-                                (!form->function && expr_uses(form->expr) & USES_NORMAL);
+    const bool needs_boundary =
+        column->measure == MEASURE_FORCE ||
+        (!form->function && expr_uses(form->expr) & (USES_NORMAL | USES_FLUXES));
     column->over_boundary = fluid == NONE || needs_boundary;
     column->subject = fluid;
     if (fluid != NONE && needs_boundary && !is_boundary)
         COMPLAIN(reader, &over->source, "'%s' is a fluid, but %s a boundary", over->text,
-                 column->measure == MEASURE_FORCE ? "a force acts on" : "nx and ny need");
+                 column->measure == MEASURE_FORCE ? "a force acts on" : "nx, ny and flux() need");
     else if (column->over_boundary)
         column->subject = bind_wet_boundary(reader, over, "fluid or boundary");
     else if (is_boundary)
@@ -281,6 +293,12 @@ static void read_measurement(Reader *reader, const Node *monitor, Column *column
         read_over_time(reader, over, form, column);
     else if (over && reader->has_layout)
         read_over(reader, over, form, column);
+    if (reader->has_fields && !over_time && (column->over_boundary || corner))
+        check_fields_on_boundary(reader, column->expr, corner ? NONE : column->subject);
+    else if (reader->has_fields && !over_time)
+        check_fields_in_fluid(reader, column->expr, column->subject);
+    if (reader->has_fields && column->over_boundary)
+        warn_of_cancelled_flux(reader, column->expr, column->subject);
 }
 
 static void add_monitors(Reader *reader, const Node *monitors) {
@@ -305,7 +323,7 @@ void read_columns(Reader *reader) {
     Case *result = reader->result;
     add_standard_columns(reader);
     add_stage_columns(reader);
-    add_volume_correction(reader);
+    add_corrections(reader);
     add_monitors(reader, node_member(reader->root, "monitors"));
     const Node *run = node_member(reader->root, "run");
     for (int k = 0; k < result->stage_count; k++)

@@ -12,13 +12,15 @@ static void read_fluids(Reader *reader, const Node *fluids) {
     const int count = node_count(fluids);
     problem->fluids = NEW(reader->arena, Fluid, count);
     domain->fluid_names = NEW(reader->arena, const char *, count);
+    domain->still = NEW(reader->arena, bool, count);
     if (reader->arena->failed)
         return;
     problem->fluid_count = domain->fluid_count = count;
     for (int k = 0; k < count; k++) {
         const Node *fluid = fluids->items[k];
-        problem->fluids[k] =
-            (Fluid){fluid->name, member_expr(fluid, "density"), member_expr(fluid, "viscosity")};
+        domain->still[k] = node_says(fluid, "still");
+        problem->fluids[k] = (Fluid){fluid->name, member_expr(fluid, "density"),
+                                     member_expr(fluid, "viscosity"), domain->still[k]};
         domain->fluid_names[k] = fluid->name;
     }
 }
@@ -71,6 +73,7 @@ static Shape read_shape(Reader *reader, const Node *node) {
     Shape shape = {.name = node_text(node_member(node, "name")),
                    .fluid = bind_fluid(reader, node),
                    .source = node->source};
+    shape.still = domain_is_still(&reader->result->domain, shape.fluid);
     const Node *form = node_choice(node);
     if (node_is(form, "rectangle")) {
         shape.kind = SHAPE_RECTANGLE;

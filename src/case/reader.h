@@ -23,6 +23,8 @@ typedef struct {
     Node *root;
     bool parameters_broken; /* values mean nothing then, and are not judged */
     bool has_layout;
+    bool has_fields;               /* they are read, and sound */
+    const Node **boundary_entries; /* for each boundary, the one that covers it, or NULL */
     int bound_capacity, column_capacity;
     int table_bytes; /* read so far */
     int complaint_count;
@@ -31,11 +33,14 @@ typedef struct {
 } Reader;
 
 /* The steps, in order. */
+void declare_names(Reader *reader);
 void check_keys(Reader *reader);
+void check_formulas(Reader *reader);
 void read_geometry(Reader *reader);
 void read_boundaries(Reader *reader);
 void read_mesh(Reader *reader);
 void read_stages(Reader *reader);
+void read_fields(Reader *reader);
 void read_columns(Reader *reader);
 void warn_of_slips(Reader *reader);
 void write_identity(Reader *reader);

@@ -92,7 +92,7 @@ static void find_junction(const Case *spec, const Piece *own, int corner, Juncti
     for (int k = 0; k < 2 * layout->piece_count; k++) {
         const Piece *met = &layout->pieces[k / 2];
         if (met->corner[k % 2] == corner && met->owner != own->owner && met->boundary != NONE &&
-            !piece_is_dry(layout, met) && !is_free(spec, met) &&
+            piece_has_flow(layout, met) && !is_free(spec, met) &&
             (met->owner == 0 || is_free(spec, own))) {
             add_junction(spec, own, met, k % 2, found);
             return;
@@ -105,7 +105,7 @@ static Junctions junctions_of(const Case *spec, int shape) {
     Junctions found = {0};
     for (int k = 0; k < 2 * layout->piece_count; k++) {
         const Piece *own = &layout->pieces[k / 2];
-        if (own->owner == shape && condition_of(spec, own)->type && !piece_is_dry(layout, own))
+        if (own->owner == shape && condition_of(spec, own)->type && piece_has_flow(layout, own))
             find_junction(spec, own, own->corner[k % 2], &found);
     }
     return found;
@@ -194,7 +194,7 @@ static bool is_enclosed(const Case *spec, int hole) {
         if (!is_side || is_free(spec, piece) || condition_has(condition, TRAIT_MIRROR))
             continue;
         if (!is_wall(spec, piece) || !piece->curve.straight ||
-            !boundary_borders(layout, piece->boundary))
+            !(boundary_borders(layout, piece->boundary) & ~(unsigned)BORDERS_NO_FLOW))
             return false;
         walls++;
     }
@@ -228,7 +228,7 @@ static const Piece *find_vacuum(const Case *spec) {
     for (const Piece *piece = layout->pieces; piece < layout->pieces + layout->piece_count;
          piece++) {
         const Condition *condition = condition_of(spec, piece);
-        if (piece_is_dry(layout, piece) || piece->region[RIGHT] != NONE)
+        if (!piece_has_flow(layout, piece) || piece->region[RIGHT] != NONE)
             continue;
         if (condition->pressure)
             return NULL;
@@ -325,7 +325,7 @@ void warn_of_slips(Reader *reader) {
     for (int k = 1; k < spec->domain.shape_count; k++)
         warn_of_wide_shape(reader, k);
     for (int k = 0; k < layout->region_count; k++)
-        if (layout->regions[k].fluid == NONE)
+        if (!region_flows(layout, k))
             warn_of_open_bubble(reader, k);
     warn_of_vacuum(reader);
     for (int k = 0; k < layout->piece_count; k++)

@@ -32,8 +32,11 @@ static Dual blend(const double weight[3], const Dual nodal[3]) {
     return weight[0] * nodal[0] + weight[1] * nodal[1] + weight[2] * nodal[2];
 }
 
-static void interpolate(const Space *space, const Dual *value, const Dual *rate,
+static void interpolate(const Work *work, const Dual *value, const Dual *rate,
                         const EdgeBasis *basis, EdgeValues *fields, BoundaryPoint *at) {
+    static const double bend[3] = {4, -8, 4};
+    const Space *space = work->space;
+    at->element = work->element;
     at->u = (Dual2){blend(basis->value, value + U), blend(basis->value, value + V)};
     at->u_slope = (Dual2){blend(basis->slope, value + U), blend(basis->slope, value + V)};
     at->x = (Dual2){blend(basis->value, value + X), blend(basis->value, value + Y)};
@@ -44,10 +47,13 @@ static void interpolate(const Space *space, const Dual *value, const Dual *rate,
     at->normal = dual2_scale(at->radius, (Dual2){at->tangent.y, -at->tangent.x});
     at->field = fields;
     at->global = value + 3 * space->on_edges.count;
-    for (int i = 0; i < space->on_edges.count && space->on_edges.count > FLOW_ON_EDGES; i++)
+    if (space->on_edges.count == FLOW_ON_EDGES)
+        return;
+    at->mesh_velocity_slope = (Dual2){blend(basis->slope, rate + X), blend(basis->slope, rate + Y)};
+    for (int i = FLOW_ON_EDGES; i < space->on_edges.count; i++)
         fields[space->on_edges.item[i].offset] =
             (EdgeValues){blend(basis->value, value + 3 * i), blend(basis->slope, value + 3 * i),
-                         blend(basis->value, rate + 3 * i)};
+                         blend(bend, value + 3 * i), blend(basis->value, rate + 3 * i)};
 }
 
 static void test(const Work *work, const EdgeBasis *basis, double weight, const BoundaryFlux *flux,
@@ -80,7 +86,7 @@ static void add_points(const Work *work, const Dual *value, const Dual *rate, Du
         at.z = edge_abscissa[q];
         at.regularisation = work->element->regularisation[1];
         edge_basis(at.z, basis.value, basis.slope);
-        interpolate(work->space, value, rate, &basis, fields, &at);
+        interpolate(work, value, rate, &basis, fields, &at);
         for (int offset = FLOW_COMPONENTS; offset < width; offset++)
             field_flux[offset] = (EdgeFlux){0, 0};
         for (int k = 0; k < global_count; k++)
@@ -97,13 +103,28 @@ static void add_end(const Work *work, int side, const Dual *value, const Dual *r
     BoundaryPoint at;
     at.z = side;
     edge_basis(at.z, basis.value, basis.slope);
-    interpolate(work->space, value, rate, &basis, fields, &at);
+    interpolate(work, value, rate, &basis, fields, &at);
     const EndFlux flux = work->terms->end_flux(work->terms->data, work->element->end[side], &at);
     rows[U + 2 * side] += flux.force.x;
     rows[V + 2 * side] += flux.force.y;
     rows[Y + 2 * side] += flux.hold;
     for (int k = 0; k < 3; k++)
         rows[X + k] += basis.slope[k] * flux.flow;
+}
+
+static void add_node(const Work *work, int k, const Dual *value, const Dual *rate, Dual *rows) {
+    const Components *components = &work->space->on_edges;
+    EdgeValues fields[work->space->components.count];
+    Dual residual[work->space->components.count];
+    memset(residual, 0, sizeof residual);
+    EdgeBasis basis;
+    BoundaryPoint at;
+    at.z = k / 2.0;
+    edge_basis(at.z, basis.value, basis.slope);
+    interpolate(work, value, rate, &basis, fields, &at);
+    work->terms->node_flux(work->terms->data, &at, residual);
+    for (int i = FLOW_ON_EDGES; i < components->count; i++)
+        rows[3 * i + k] += residual[components->item[i].offset];
 }
 
 /* The drift is weighted as Simpson's rule would, which gives its rows the scale of the others. */
@@ -119,7 +140,7 @@ static void follow_fluid(const Work *work, int side, const Dual *value, const Du
     BoundaryPoint at;
     at.z = side;
     edge_basis(at.z, basis.value, basis.slope);
-    interpolate(work->space, value, rate, &basis, fields, &at);
+    interpolate(work, value, rate, &basis, fields, &at);
     BoundaryFlux flux = {.field = field_flux, .global = global_flux};
     work->terms->flux(work->terms->data, work->element, &at, &flux);
     const Dual weight = at.radius * at.length / 6;
@@ -133,6 +154,8 @@ static bool find_rows(const void *data, const Dual *value, const Dual *rate, Dua
     for (int i = 0; i < boundary_element_dof_count(work->space, work->element); i++)
         rows[i] = 0;
     add_points(work, value, rate, rows);
+    for (int k = 0; k < 3 && work->element->has_node_terms; k++)
+        add_node(work, k, value, rate, rows);
     for (int side = 0; side < 2; side++)
         if (work->element->end[side] != NONE)
             add_end(work, side, value, rate, rows);
@@ -140,6 +163,24 @@ static bool find_rows(const void *data, const Dual *value, const Dual *rate, Dua
         if (work->element->is_material[side])
             follow_fluid(work, side, value, rate, rows);
     return true;
+}
+
+void boundary_visit(const Space *space, const double *state, const BoundaryElement *element,
+                    double z, void (*visit)(void *data, const BoundaryPoint *at), void *data) {
+    const int count = boundary_element_dof_count(space, element);
+    int dofs[count];
+    Dual value[count], rate[count];
+    boundary_element_dofs(space, element, dofs);
+    for (int i = 0; i < count; i++) {
+        value[i] = state[dofs[i]];
+        rate[i] = 0;
+    }
+    EdgeValues fields[space->components.count];
+    EdgeBasis basis;
+    BoundaryPoint at = {.z = z};
+    edge_basis(z, basis.value, basis.slope);
+    interpolate(&(Work){.space = space, .element = element}, value, rate, &basis, fields, &at);
+    visit(data, &at);
 }
 
 void integrate_boundary_element(const Space *space, const BoundaryTerms *terms,

@@ -5,23 +5,29 @@
 
 #include <stdint.h>
 
-/* One component of a nodal field: its value, d/dz, and St d/dt at fixed nodes. */
+/* One component of a nodal field: its value, d/dz, d2/dz2, and St d/dt at fixed nodes. */
 typedef struct {
-    Dual value, slope, rate;
+    Dual value, slope, bend, rate;
 } EdgeValues;
+
+typedef struct BoundaryElement BoundaryElement;
 
 /* A point of an edge, which z crosses from 0 to 1. */
 typedef struct {
+    const BoundaryElement *element; /* NULL at a point that knows only its place */
+    const double *added; /* there, NULL or the fixed values of the variables that fields add */
     double z;
+
     double regularisation; /* its length on this edge */
     Dual2 x, u, mesh_velocity;
-    Dual2 tangent;           /* dx/dz */
-    Dual2 u_slope;           /* du/dz */
-    Dual radius;             /* 1 in the plane */
-    Dual length;             /* of the tangent */
-    Dual2 normal;            /* outward, of length `radius * length` */
-    const EdgeValues *field; /* by offset, if there are fields after the flow's */
-    const Dual *global;      /* the global unknowns and other distant dofs that the element lists */
+    Dual2 tangent;             /* dx/dz */
+    Dual2 u_slope;             /* du/dz */
+    Dual radius;               /* 1 in the plane */
+    Dual length;               /* of the tangent */
+    Dual2 normal;              /* outward, of length `radius * length` */
+    const EdgeValues *field;   /* by offset, if there are fields after the flow's */
+    Dual2 mesh_velocity_slope; /* likewise only then */
+    const Dual *global; /* the global unknowns and other distant dofs that the element lists */
 } BoundaryPoint;
 
 typedef struct {
@@ -57,21 +63,25 @@ typedef struct {
 } EndFlux;
 
 /* An edge that has terms. */
-typedef struct {
+struct BoundaryElement {
     int edge;
     uint64_t terms; /* a bit for each */
     int global_count;
     const int *global_dofs;
+    int first_cell_dof; /* among those: see physics/edge_variables.h */
+    bool has_node_terms;
     int end[2];               /* what to pass to `end_flux` at its first and last node, or NONE */
     double regularisation[3]; /* at its nodes; see physics/cusp.h */
     bool is_material[2];      /* its first and its last node */
-} BoundaryElement;
+};
 
 typedef struct {
     void *data;
     void (*flux)(void *data, const BoundaryElement *element, const BoundaryPoint *at,
                  BoundaryFlux *flux); /* adds to zeros */
     EndFlux (*end_flux)(void *data, int end, const BoundaryPoint *at);
+    /* At each of its nodes, add to the residuals of the later fields, which are by offset. */
+    void (*node_flux)(void *data, const BoundaryPoint *at, Dual *residual);
 } BoundaryTerms;
 
 /* The three dofs of each of the space's components `on_edges`, then the global unknowns. */
@@ -80,6 +90,10 @@ int boundary_element_dofs(const Space *space, const BoundaryElement *element, in
 static inline int boundary_element_dof_count(const Space *space, const BoundaryElement *element) {
     return 3 * space->on_edges.count + element->global_count;
 }
+
+/* Call a function with the point z of an element, in a state that is at rest. */
+void boundary_visit(const Space *space, const double *state, const BoundaryElement *element,
+                    double z, void (*visit)(void *data, const BoundaryPoint *at), void *data);
 
 /* Add to the dofs' residuals and, unless it is NULL, to a block of the Jacobian. */
 void integrate_boundary_element(const Space *space, const BoundaryTerms *terms,

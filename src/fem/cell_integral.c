@@ -3,12 +3,14 @@
  *
  * Shape derivatives are written here alone. When the nodes move by dx,
  *     d(grad f) = -(grad dx)^T grad f    for every field and test function f,
+ *     d(lap f) = -2 grad dx : grad grad f   where the cell is affine,
  *     d(volume) = (div dx) volume. */
 #include "fem/cell_integral.h"
 
 #include <string.h>
 
-enum { DIRECTIONS = 3 }; /* N, dN/dx and dN/dy */
+/* N, dN/dx and dN/dy; and the Laplacian of N, for a component that has one. */
+enum { LAPLACIAN = 3, DIRECTIONS };
 
 /* Call a function with the number of a component's functions in a cell as its last argument. As a
  * constant, that unrolls the loops and keeps their sums in registers. */
@@ -36,7 +38,12 @@ typedef struct {
     Lanes slope[MAX_CELL_NODES][2];
     Lanes volume;
     Lanes inverse_radius; /* 0 in the plane */
+    Lanes local[2][2];    /* the gradients of the local coordinates */
 } Mapping;
+
+typedef struct {
+    Lanes second[2][2];
+} Hessian;
 
 typedef struct {
     const Space *space;
@@ -47,8 +54,9 @@ typedef struct {
     int row_count;
     Batch batch;
     Mapping mapping[MAX_CELL_POINTS];
-    PointValues *at; /* `width` for each point */
-    PointFlux *flux; /* likewise */
+    PointValues *at;  /* `width` for each point */
+    PointFlux *flux;  /* likewise */
+    Hessian *hessian; /* likewise, for components that have a Laplacian */
 } Work;
 
 /* All but the linear functions of the pressure's space have gradients and rates. */
@@ -58,6 +66,14 @@ IN_KERNEL bool is_quadratic(int function_count) {
 
 IN_KERNEL bool has_gradient(const Component *component) {
     return is_quadratic(component->field->per_cell);
+}
+
+IN_KERNEL bool has_laplacian(const Component *component) {
+    return component->field->shape.has_laplacian;
+}
+
+IN_KERNEL int direction_count_of(const Component *component) {
+    return has_laplacian(component) ? DIRECTIONS : has_gradient(component) ? LAPLACIAN : 1;
 }
 
 IN_KERNEL const double *basis_values(const Basis *basis, int function_count) {
@@ -128,6 +144,10 @@ IN_KERNEL void map_point(const Space *space, const Nodal x[2], int q, Mapping *m
         mapping->slope[k][0] = (slope.x * across[1] - slope.y * along[1]) * inverse;
         mapping->slope[k][1] = (slope.y * along[0] - slope.x * across[0]) * inverse;
     }
+    mapping->local[0][0] = across[1] * inverse;
+    mapping->local[0][1] = -across[0] * inverse;
+    mapping->local[1][0] = -along[1] * inverse;
+    mapping->local[1][1] = along[0] * inverse;
     mapping->volume = element->weight[q] * jacobian;
     mapping->inverse_radius = (Lanes){0};
 }
@@ -172,6 +192,36 @@ IN_KERNEL void interpolate(Work *work, const Component *component, const Nodal *
     }
 }
 
+/* d2/dxi dxj, from the second derivatives by the local coordinates. */
+IN_KERNEL Lanes second_derivative(const Mapping *mapping, const Lanes local[3], int i, int j) {
+    const Lanes *a = mapping->local[0], *b = mapping->local[1];
+    return a[i] * a[j] * local[0] + (a[i] * b[j] + b[i] * a[j]) * local[1] + b[i] * b[j] * local[2];
+}
+
+IN_KERNEL Lanes function_laplacian(const Work *work, int q, int k) {
+    const double *second = work->space->element.second[q][k];
+    const Lanes local[3] = {second[0] + (Lanes){0}, second[1] + (Lanes){0}, second[2] + (Lanes){0}};
+    return second_derivative(&work->mapping[q], local, 0, 0) +
+           second_derivative(&work->mapping[q], local, 1, 1);
+}
+
+IN_KERNEL void find_hessians(Work *work, const Component *component, const Nodal *nodal,
+                             int count) {
+    const Element *element = &work->space->element;
+    for (int q = 0; q < element->point_count; q++) {
+        Lanes local[3] = {0};
+        for (int k = 0; k < count; k++)
+            for (int i = 0; i < 3; i++)
+                local[i] += element->second[q][k][i] * nodal->value[k];
+        Hessian *hessian = &work->hessian[q * work->width + component->offset];
+        for (int i = 0; i < 4; i++)
+            hessian->second[i / 2][i % 2] =
+                second_derivative(&work->mapping[q], local, i / 2, i % 2);
+        work->at[q * work->width + component->offset].laplacian =
+            hessian->second[0][0] + hessian->second[1][1];
+    }
+}
+
 IN_KERNEL void interpolate_position(Work *work, int count) {
     const Space *space = work->space;
     Nodal nodal[2];
@@ -189,6 +239,8 @@ IN_KERNEL void interpolate_component(Work *work, const Component *component, int
     Nodal nodal;
     gather(work, component, &nodal, count);
     interpolate(work, component, &nodal, count);
+    if (is_quadratic(count) && has_laplacian(component))
+        find_hessians(work, component, &nodal, count);
 }
 
 KERNEL void interpolate_all(Work *work) {
@@ -252,11 +304,12 @@ KERNEL void add_residual(Work *work, double *residual) {
         UNROLLED(&work->equations.item[i], add_rows, work, &work->equations.item[i], residual);
 }
 
-/* Set the three directions of a component to `size`, 1 or 0, in arrays that are otherwise 0. */
+/* Set the directions of a component to `size`, 1 or 0, in arrays that are otherwise 0. */
 IN_KERNEL void seed(const Work *work, int offset, double size, PointValues *change) {
     const Lanes unit = size + (Lanes){0};
     change[offset].value = unit;
     change[offset].rate = work->path->rate * unit;
+    change[LAPLACIAN * work->width + offset].laplacian = unit;
     for (int j = 0; j < 2; j++) {
         change[(1 + j) * work->width + offset].gradient[j] = unit;
         change[(1 + j) * work->width + offset].rate_gradient[j] = work->path->rate * unit;
@@ -273,6 +326,8 @@ IN_KERNEL void seed_motion(const Work *work, int q, int c, PointValues *change) 
             const int f = component->offset;
             if (has_gradient(component) && i < work->equations.count)
                 along[f].gradient[j] = -at[f].gradient[c];
+            if (has_laplacian(component))
+                along[f].laplacian = -2 * work->hessian[q * work->width + f].second[c][j];
             if (has_gradient(component) && work->terms->reads_rate_gradients)
                 along[f].rate_gradient[j] =
                     (f == OFFSET_X + c ? work->path->rate : 0) - at[f].rate_gradient[c];
@@ -309,7 +364,7 @@ IN_KERNEL void differentiate(const Work *work, const Component *by, PointValues 
     for (int q = 0; q < work->space->element.point_count; q++, slopes += DIRECTIONS * work->width) {
         if (moves)
             seed_motion(work, q, c, change);
-        add_terms(work, q, has_gradient(by) ? DIRECTIONS : 1, change, slopes);
+        add_terms(work, q, direction_count_of(by), change, slopes);
         if (moves)
             add_distortion(work, q, c, slopes);
     }
@@ -320,13 +375,15 @@ IN_KERNEL void differentiate(const Work *work, const Component *by, PointValues 
 IN_KERNEL void find_entries(const Work *work, const Component *by, int k, const PointFlux *slope,
                             Lanes *entries, int count) {
     const Element *element = &work->space->element;
-    const int width = work->width, directions = has_gradient(by) ? DIRECTIONS : 1;
+    const int width = work->width, directions = direction_count_of(by);
     Lanes rows[MAX_CELL_NODES] = {0};
     for (int q = 0; q < element->point_count; q++, slope += DIRECTIONS * width) {
         PointFlux change = {0};
         add_multiple(&change, field_basis(by->field, &element->basis[q])[k] + (Lanes){0}, slope);
         for (int j = 0; j < 2 && directions > 1; j++)
             add_multiple(&change, work->mapping[q].slope[k][j], &slope[(1 + j) * width]);
+        if (directions == DIRECTIONS)
+            add_multiple(&change, function_laplacian(work, q, k), &slope[LAPLACIAN * width]);
         test(work, q, change, rows, count);
     }
     for (int i = 0; i < count; i++)
@@ -385,6 +442,7 @@ void integrate_cells(const Space *space, const CellTerms *terms, const Trajector
                      int end, double *residual, Pattern *jacobian) {
     PointValues at[MAX_CELL_POINTS * space->components.count];
     PointFlux flux[MAX_CELL_POINTS * space->components.count];
+    Hessian hessian[MAX_CELL_POINTS * space->components.count];
     Work work; /* not cleared, as that would take as long as a batch */
     work.space = space;
     work.terms = terms;
@@ -394,6 +452,7 @@ void integrate_cells(const Space *space, const CellTerms *terms, const Trajector
     work.row_count = cell_most_dofs(space) - 2 * (int)space->element.shape;
     work.at = at;
     work.flux = flux;
+    work.hessian = hessian;
     work.batch.linearised = jacobian != NULL;
     for (; first < end; first += LANES) {
         work.batch.count = end - first < LANES ? end - first : LANES;

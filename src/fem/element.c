@@ -6,7 +6,21 @@ static bool has_bubble(const Element *element) {
     return element->velocity_count > (int)element->shape;
 }
 
+/* Slopes are at most quadratic in each coordinate, so central differences are exact. */
+static void find_second_derivatives(const Element *element, Vec2 local, double second[][3]) {
+    const Basis right = element_basis(element, (Vec2){local.x + 0.5, local.y});
+    const Basis left = element_basis(element, (Vec2){local.x - 0.5, local.y});
+    const Basis above = element_basis(element, (Vec2){local.x, local.y + 0.5});
+    const Basis below = element_basis(element, (Vec2){local.x, local.y - 0.5});
+    for (int k = 0; k < element->velocity_count; k++) {
+        second[k][0] = right.slope[k].x - left.slope[k].x;
+        second[k][1] = right.slope[k].y - left.slope[k].y;
+        second[k][2] = above.slope[k].y - below.slope[k].y;
+    }
+}
+
 static void add_point(Element *element, Vec2 local, double weight) {
+    find_second_derivatives(element, local, element->second[element->point_count]);
     element->weight[element->point_count] = weight;
     element->basis[element->point_count++] = element_basis(element, local);
 }

@@ -21,6 +21,7 @@ typedef struct {
     int velocity_count, pressure_count, point_count;
     double weight[MAX_CELL_POINTS];
     Basis basis[MAX_CELL_POINTS]; /* at the quadrature points, which are exact to degree 5 */
+    double second[MAX_CELL_POINTS][MAX_CELL_NODES][3]; /* derivatives there: by xx, xy and yy */
 } Element;
 
 Element element_make(CellShape shape, ElementFamily family);

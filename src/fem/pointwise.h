@@ -14,6 +14,7 @@
 typedef struct {
     Lanes value, gradient[2];
     Lanes rate, rate_gradient[2]; /* the last only for terms that ask for it */
+    Lanes laplacian; /* in the plane, if its shape has one; the cell is taken to be affine there */
 } PointValues;
 
 typedef struct {
@@ -62,6 +63,10 @@ IN_KERNEL Duals rate_of(Pointwise p, int offset) {
 
 IN_KERNEL Duals rate_gradient_of(Pointwise p, int offset, int j) {
     return POINT_DUALS(of_component(p, offset), rate_gradient[j]);
+}
+
+IN_KERNEL Duals laplacian_of(Pointwise p, int offset) {
+    return POINT_DUALS(of_component(p, offset), laplacian);
 }
 
 /* 1/r, in an axisymmetric case. */

@@ -41,10 +41,11 @@ IN_KERNEL CellSample interpolate(const Space *space, const Nodal *nodal, const B
 KERNEL void sample_all(const Space *space, const double *state, int cell, const Basis *bases,
                        int count, CellSample *samples) {
     const Element *element = &space->element;
-    const int *node = space_cell_velocity(space, cell);
+    const int *node = mesh_cell(space->mesh, cell), *function = space_cell_velocity(space, cell);
+    const bool flows = mesh_cell_flows(space->mesh, cell); /* a still cell shares moving nodes */
     Nodal nodal;
     for (int k = 0; k < element->velocity_count; k++) {
-        const Vec2 u = state_velocity(state)[node[k]];
+        const Vec2 u = flows ? state_velocity(state)[function[k]] : (Vec2){0, 0};
         const Vec2 x =
             k < (int)element->shape ? state_position(space, state)[node[k]] : (Vec2){0, 0};
         nodal.motion[k] = (Kinematics){x.x, x.y, u.x, u.y};

@@ -7,6 +7,7 @@ static void number_velocities(Space *space) {
     for (int cell = 0; cell < mesh->cell_count; cell++)
         for (int k = 0; k < space->element.velocity_count; k++)
             *next++ = k < (int)mesh->shape ? mesh_cell(mesh, cell)[k] : space->velocity_count++;
+    space->first_split = space->velocity_count;
 }
 
 static void number_cell_pressures(Space *space) {
@@ -66,7 +67,21 @@ Space space_make(Arena *arena, const Mesh *mesh, ElementFamily family, Axis axis
     return space;
 }
 
-static FieldDofs functions_of(const Space *space, FieldShape shape, int body_count) {
+void space_split_velocities(Arena *arena, Space *space, const int *beyond, const int *cell_body) {
+    const Mesh *mesh = space->mesh;
+    int *split = space->split_of_node = new_indices(arena, mesh->node_count);
+    for (int node = 0; node < mesh->node_count && split; node++)
+        split[node] = beyond[node] == NONE ? NONE : space->velocity_count++;
+    for (int cell = 0; cell < mesh->cell_count && split; cell++)
+        for (int k = 0; k < (int)mesh->shape; k++) {
+            const int node = mesh_cell(mesh, cell)[k];
+            if (beyond[node] == cell_body[cell])
+                space->cell_velocity[cell * space->element.velocity_count + k] = split[node];
+        }
+}
+
+static FieldDofs functions_of(const Space *space, FieldShape shape, int body_count,
+                              int part_count) {
     const Element *element = &space->element;
     const Mesh *mesh = space->mesh;
     const FieldDofs by_space[] = {
@@ -76,8 +91,19 @@ static FieldDofs functions_of(const Space *space, FieldShape shape, int body_cou
                              mesh->cell_nodes},
         [SPACE_PRESSURE] = {shape, space->pressure_count, .per_cell = element->pressure_count,
                             space->cell_pressure},
-        [SPACE_BODIES] = {shape, body_count, .per_cell = 0}};
+        [SPACE_BODIES] = {shape, body_count, .per_cell = 0},
+        [SPACE_PARTS] = {shape, part_count, .per_cell = 0}};
     return by_space[shape.space];
+}
+
+static void keep_to_fluids(Arena *arena, const Mesh *mesh, FieldDofs *field) {
+    int *functions = NEW(arena, int, mesh->cell_count * field->per_cell);
+    for (int i = 0; functions && i < mesh->cell_count * field->per_cell; i++)
+        functions[i] = field->shape.fluids[mesh_fluid(mesh, i / field->per_cell)]
+                           ? mesh->cell_nodes[i]
+                           : mesh->node_count;
+    field->cell_functions = functions;
+    field->function_count++;
 }
 
 static void append(Components *list, Component component) {
@@ -99,13 +125,15 @@ static void list_components(Space *space) {
 }
 
 void space_lay_out(Arena *arena, Space *space, int field_count, const FieldShape *shapes,
-                   int body_count) {
+                   int body_count, int part_count) {
     space->field_count = field_count;
     space->field = NEW(arena, FieldDofs, field_count);
     int offset = 0;
     for (int f = 0; f < field_count && space->field; f++) {
         FieldDofs *field = &space->field[f];
-        *field = functions_of(space, shapes[f], body_count);
+        *field = functions_of(space, shapes[f], body_count, part_count);
+        if (shapes[f].fluids)
+            keep_to_fluids(arena, space->mesh, field);
         field->first = space->dof_count;
         field->end = space->dof_count += field->function_count * shapes[f].components;
         field->offset = offset;

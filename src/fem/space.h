@@ -12,16 +12,21 @@ typedef enum {
     SPACE_VELOCITY,  /* a function for each node, then a bubble for each cell if it has one */
     SPACE_QUADRATIC, /* a function for each node */
     SPACE_PRESSURE,  /* the element's linear functions; terms get no gradient or rate of them */
-    SPACE_BODIES     /* one value for each body, and none at points */
+    SPACE_BODIES,    /* one value for each body, and none at points */
+    SPACE_PARTS      /* likewise for each part of a field: see physics/parts.h */
 } FunctionSpace;
 
-/* A field on surfaces has a dof at every node too, but the cells do not see it. */
-typedef enum { SUPPORT_FLUIDS, SUPPORT_SURFACES } FieldSupport;
+/* A field on edges has a dof at every node too, but the cells do not see it. */
+typedef enum { SUPPORT_FLUIDS, SUPPORT_EDGES } FieldSupport;
 
 typedef struct {
     int components;
     FunctionSpace space;
     FieldSupport support;
+    /* NULL, or whether each fluid has this quadratic field. The cells of the others see only one
+     * further function, after those of the nodes, which stays 0. */
+    const bool *fluids;
+    bool has_laplacian; /* terms may read it */
 } FieldShape;
 
 /* Every problem begins with the fields of the flow. */
@@ -31,7 +36,7 @@ enum { FIELD_VELOCITY, FIELD_POSITION, FIELD_PRESSURE, FIELD_BODIES, FLOW_FIELDS
 enum { OFFSET_U = 0, OFFSET_X = 2, OFFSET_P = 4, FLOW_COMPONENTS };
 
 static inline int shape_point_components(const FieldShape *shape) {
-    return shape->space == SPACE_BODIES ? 0 : shape->components;
+    return shape->space >= SPACE_BODIES ? 0 : shape->components;
 }
 
 static inline bool shape_is_nodal(const FieldShape *shape) {
@@ -70,6 +75,8 @@ typedef struct {
     Components in_cells;                /* those with equations there, then x and y */
     Components on_edges;                /* the nodal ones: u, v, x, y and any others */
     int velocity_count, pressure_count; /* of functions */
+    int first_split;    /* the first velocity function that space_split_velocities has added */
+    int *split_of_node; /* NULL, or for each node such a function or NONE */
     int *cell_velocity, *cell_pressure; /* for each function of each cell */
     int *pressure_home;                 /* the velocity node that each pressure is numbered with */
     int *pressure_cell;                 /* a cell that has each pressure */
@@ -80,9 +87,13 @@ typedef struct {
 Space space_make(Arena *arena, const Mesh *mesh, ElementFamily family, Axis axisymmetric,
                  const int *cell_body);
 
+/* Let the velocity jump across some edges. At each node whose `beyond` is not NONE, the cells of
+ * that body get a function of their own. */
+void space_split_velocities(Arena *arena, Space *space, const int *beyond, const int *cell_body);
+
 /* Give the fields their places in the state. */
 void space_lay_out(Arena *arena, Space *space, int field_count, const FieldShape *shapes,
-                   int body_count);
+                   int body_count, int part_count);
 
 /* That of the function's first component. */
 static inline int space_dof(const Space *space, int field, int function) {

@@ -72,6 +72,21 @@ void piece_reverse(Piece *piece) {
     }
 }
 
+static int rank_of(const Layout *layout, int region) {
+    return region_flows(layout, region) ? 2 : region_is_still(layout, region);
+}
+
+int layout_precedence(const Layout *layout, const int region[2]) {
+    return rank_of(layout, region[LEFT]) - rank_of(layout, region[RIGHT]);
+}
+
+bool layout_has_flow(const Layout *layout) {
+    for (int p = 0; p < layout->piece_count; p++)
+        if (piece_has_flow(layout, &layout->pieces[p]))
+            return true;
+    return false;
+}
+
 bool pieces_share_curve(const Piece *a, const Piece *b) {
     return a->boundary == b->boundary && (a->s[1] > a->s[0]) == (b->s[1] > b->s[0]) &&
            a->curve.span_count == b->curve.span_count &&
@@ -86,7 +101,7 @@ Neighbours layout_neighbours(const Layout *layout, int piece, int end) {
         const Piece *other = &layout->pieces[p];
         neighbours.count +=
             p != piece && (other->corner[0] == corner || other->corner[1] == corner);
-        if (other->corner[!end] == corner && !piece_is_dry(layout, other))
+        if (other->corner[!end] == corner && piece_has_flow(layout, other))
             neighbours.next = p;
     }
     return neighbours;

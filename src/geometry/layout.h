@@ -22,6 +22,7 @@ typedef enum {
 typedef struct {
     const char *name; /* NULL unless it is a named shape or hole, which gets trace columns */
     int fluid;        /* NONE for a hole */
+    bool still;       /* it has cells, but the flow sees a hole */
     GasState gas;
     /* Both are NULL unless it was born in the run. */
     const bool *shapes;   /* for each drawn region, whether this one comes from it */
@@ -32,8 +33,9 @@ typedef struct {
  * slide along it. It has no kink, unless it is the base or the far side of a layer of spines.
  *
  * A wet piece has fluid on its left: between two fluids, that of the later shape or of the layer
- * nearer the base. A dry piece has a hole on its left and no fluid on its right. It closes the
- * outline of a clipped hole and gets no edges. */
+ * nearer the base. A still region counts as a fluid, but is on the right of one that flows. A dry
+ * piece has a hole on its left and no fluid on its right. It closes the outline of a clipped hole
+ * and gets no edges. */
 typedef struct {
     Curve curve;
     double s[2];
@@ -82,18 +84,34 @@ void layout_gather_corners(Arena *arena, Layout *layout, const Vec2 *places, int
 
 void piece_reverse(Piece *piece);
 
+/* Positive if the first region belongs on the left of the second, negative if on its right, and 0
+ * if their kinds do not decide: a flow comes before a still region, and that before a hole. */
+int layout_precedence(const Layout *layout, const int region[2]);
+
+/* Whether any fluid that flows is left. */
+bool layout_has_flow(const Layout *layout);
+
 /* Whether two pieces are parts of one curve, with one name and one sense. */
 bool pieces_share_curve(const Piece *a, const Piece *b);
 
 /* What a piece meets at its end 0 or 1. */
 typedef struct {
     int count; /* of the other pieces there, wet or dry */
-    int next;  /* the first wet piece that goes on from there in the same sense, or NONE */
+    int next;  /* the first piece with flow that goes on from there in the same sense, or NONE */
 } Neighbours;
 Neighbours layout_neighbours(const Layout *layout, int piece, int end);
 
 static inline int layout_fluid(const Layout *layout, int region) {
     return region == NONE ? NONE : layout->regions[region].fluid;
+}
+
+static inline bool region_is_still(const Layout *layout, int region) {
+    return region != NONE && layout->regions[region].still;
+}
+
+/* False for the outside, a hole and a still region. */
+static inline bool region_flows(const Layout *layout, int region) {
+    return layout_fluid(layout, region) != NONE && !layout->regions[region].still;
 }
 
 static inline int layout_drawn_regions(const Layout *layout) {
@@ -112,6 +130,21 @@ bool piece_stands_for(const Layout *layout, const Piece *piece, int boundary);
 
 static inline bool piece_is_dry(const Layout *layout, const Piece *piece) {
     return layout_fluid(layout, piece->region[LEFT]) == NONE;
+}
+
+/* Whether fluid flows on its left. If not, none does on its right either. */
+static inline bool piece_has_flow(const Layout *layout, const Piece *piece) {
+    return region_flows(layout, piece->region[LEFT]);
+}
+
+static inline bool piece_is_still(const Layout *layout, const Piece *piece) {
+    return region_is_still(layout, piece->region[LEFT]);
+}
+
+/* Whether it parts regions of one fluid. */
+static inline bool piece_is_inner(const Layout *layout, const Piece *piece) {
+    return !piece_is_dry(layout, piece) &&
+           layout_fluid(layout, piece->region[LEFT]) == layout_fluid(layout, piece->region[RIGHT]);
 }
 
 /* A dry piece that lies inside a solid, and whose contact line has gone round a corner of that. It

@@ -22,16 +22,15 @@ static int uppermost(const Coverage *covers, int count, int side) {
     return shape;
 }
 
-/* Where outlines run together, the domain's counts; then that of a hole beside a fluid, as a wall
- * stays a wall whatever is painted up to it; then that of the later shape. */
+/* Where outlines run together, the domain's counts; then that of a hole or a still region beside a
+ * flow, as a wall stays a wall whatever is painted up to it; then that of the later shape. */
 static int border_owner(const Layout *layout, const Coverage *covers, const int region[2]) {
     const int earlier = region[LEFT] < region[RIGHT] ? region[LEFT] : region[RIGHT];
     const int later = region[LEFT] + region[RIGHT] - earlier;
     if (earlier == NONE)
         return 0;
     const bool is_wall = covers[earlier].side[LEFT] != covers[earlier].side[RIGHT] &&
-                         layout_fluid(layout, earlier) == NONE &&
-                         layout_fluid(layout, later) != NONE;
+                         layout_precedence(layout, (const int[]){later, earlier}) > 0;
     return is_wall ? earlier : later;
 }
 
@@ -83,9 +82,8 @@ static void join_pieces(Painter *painter) {
 
 /* Put the fluid, or else the later shape, on the left. */
 static void orient(const Layout *layout, Piece *piece) {
-    const bool wet_left = layout_fluid(layout, piece->region[LEFT]) != NONE;
-    const bool wet_right = layout_fluid(layout, piece->region[RIGHT]) != NONE;
-    if (wet_left != wet_right ? wet_right : piece->region[RIGHT] > piece->region[LEFT])
+    const int precedence = layout_precedence(layout, piece->region);
+    if (precedence != 0 ? precedence < 0 : piece->region[RIGHT] > piece->region[LEFT])
         piece_reverse(piece);
 }
 
@@ -93,29 +91,26 @@ static Status name_piece(Painter *painter, Piece *piece, const OutlineArc *arc) 
     Layout *layout = &painter->layout;
     const int left = layout_fluid(layout, piece->region[LEFT]);
     const int right = layout_fluid(layout, piece->region[RIGHT]);
-    const char *name = arc->named || right == NONE ? arc->name : NULL;
+    const bool ends_fluid =
+        right == NONE || (left != right && region_is_still(layout, piece->region[RIGHT]));
+    const char *name = arc->named || ends_fluid ? arc->name : NULL;
     piece->boundary = layout_name_boundary(painter->arena, layout, name);
     if (name || left == right)
         return STATUS_OK;
     const Vec2 at = curve_point(&piece->curve, (piece->s[0] + piece->s[1]) / 2);
     return FAIL_AT(painter->error, arc->source,
-                   "the outline is a boundary near (%g, %g) and needs a condition; give it a name",
-                   at.x, at.y);
-}
-
-static bool is_inner_border(const Layout *layout, const Piece *piece) {
-    return !piece_is_dry(layout, piece) &&
-           layout_fluid(layout, piece->region[LEFT]) == layout_fluid(layout, piece->region[RIGHT]);
+                   "the outline is a boundary near (%g, %g)%s; give it a name", at.x, at.y,
+                   piece_has_flow(layout, piece) ? " and needs a condition" : "");
 }
 
 /* Where shapes of one fluid overlap, the name of an outline is for the part that bounds the fluid.
  */
 static void unname_inner_borders(Layout *layout) {
     for (Piece *piece = layout->pieces; piece < layout->pieces + layout->piece_count; piece++)
-        for (int k = 0; k < layout->piece_count && is_inner_border(layout, piece); k++) {
+        for (int k = 0; k < layout->piece_count && piece_is_inner(layout, piece); k++) {
             const Piece *other = &layout->pieces[k];
             if (other->boundary == piece->boundary && !piece_is_dry(layout, other) &&
-                !is_inner_border(layout, other))
+                !piece_is_inner(layout, other))
                 piece->boundary = NONE;
         }
 }
@@ -217,7 +212,7 @@ static Status trace_shapes(Painter *painter, int count) {
         const Shape *shape = &painter->shapes[k];
         TRY(shape_outline(painter->arena, shape, &outlines[k], painter->error));
         layout->regions[layout->region_count++] =
-            (Region){.name = shape->name, .fluid = shape->fluid};
+            (Region){.name = shape->name, .fluid = shape->fluid, .still = shape->still};
         arc_count += outlines[k].count;
     }
     layout->boundary_names = NEW(painter->arena, const char *, arc_count);
@@ -258,7 +253,7 @@ static Status paint(Painter *painter, int count) {
 
 static bool is_covered(const Painter *painter, const Fragment *fragment, Coverage *covers) {
     const Layout *layout = &painter->layout;
-    if (fragment->shape == 0 || painter->shapes[fragment->shape].fluid != NONE)
+    if (fragment->shape == 0 || region_flows(layout, fragment->shape))
         return false;
     overlay_cover(&painter->overlay, fragment, covers);
     const int region = uppermost(covers, layout->region_count, RIGHT);

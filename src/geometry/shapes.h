@@ -25,6 +25,7 @@ typedef struct {
     ShapeKind kind;
     const char *name; /* or NULL */
     int fluid;        /* NONE for a hole */
+    bool still;       /* its fluid has no flow */
     Source source;
     Expr *x[2], *y[2]; /* rectangle */
     ExprPair center;   /* circle and ellipse */

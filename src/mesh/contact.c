@@ -9,6 +9,9 @@ static const double WEDGE_SLOPE =
     0.01; /* wedges that open by 0.6 degrees or more are not reported */
 static const double LEAST_SQUEEZE = 0.02; /* of its width, that a domain of triangles follows */
 
+/* The cells of a still gas fold long before their wedge is as thin as an empty one can be. */
+static const double STILL_SHUT_SLOPE = 0.02;
+
 static bool moves(const Watch *watch, int piece) {
     return is_free(watch, piece) || watch->mesh->layout.pieces[piece].track;
 }
@@ -38,17 +41,37 @@ static double thread_radius(const Watch *watch, int piece) {
     return own.neck > 0 ? fmin(own.film, own.neck) : own.film;
 }
 
+/* Whether a surface has a still gas beyond it, and ends in a line that may roll. */
+static bool rolls_over_cells(const Watch *watch, int surface) {
+    const Layout *layout = &watch->mesh->layout;
+    const Piece *own = &layout->pieces[surface];
+    if (!region_is_still(layout, own->region[RIGHT]) || !watch->rules->thresholds.changes ||
+        !is_free(watch, surface))
+        return false;
+    for (int i = 0; i < 2 * layout->piece_count; i++) {
+        const int corner = layout->pieces[i / 2].corner[i % 2];
+        if (layout->pieces[i / 2].rolls[i % 2] &&
+            (corner == own->corner[0] || corner == own->corner[1]))
+            return true;
+    }
+    return false;
+}
+
 static Gap look_across(Watch *watch, const Stretch *stretch, double z, int side, bool is_thinnest) {
     const bool is_given = film_is_given(watch, stretch->piece);
+    const bool shuts_early = side == RIGHT && rolls_over_cells(watch, stretch->piece);
     const Probe probe = probe_from(stretch, z, side, reach_of(watch, stretch->piece),
-                                   is_given ? FILM_SLOPE : WEDGE_SLOPE);
+                                   is_given || shuts_early ? FILM_SLOPE : WEDGE_SLOPE);
     Gap gap = border_gap(&watch->border, &probe);
     if (watch->rules->axisymmetric && is_free(watch, stretch->piece)) {
         const Gap to_axis = border_axis_gap(&watch->border, &probe, watch->rules->axisymmetric);
         gap = to_axis.width < gap.width ? to_axis : gap;
     }
     const double run = run_from_wall(watch, stretch->piece, gap.piece, probe.at);
-    double shut = (is_given && is_thinnest ? FILM_SLOPE : SHUT_SLOPE) * run;
+    double shut = (is_given && is_thinnest ? FILM_SLOPE
+                   : shuts_early           ? STILL_SHUT_SLOPE
+                                           : SHUT_SLOPE) *
+                  run;
     if (is_on_axis(watch, gap.across) && !is_on_axis(watch, probe.at) &&
         is_free(watch, stretch->piece))
         shut = fmin(shut, thread_radius(watch, stretch->piece));

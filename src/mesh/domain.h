@@ -44,7 +44,12 @@ typedef struct {
     NameList mentioned;   /* the names in monitors and in rules for the mesh */
     int fluid_count;      /* the names that an imported mesh may use */
     const char **fluid_names;
+    bool *still; /* for each fluid, whether it has no flow; NULL if all have */
 } Domain;
+
+static inline bool domain_is_still(const Domain *domain, int fluid) {
+    return domain->still && fluid != NONE && domain->still[fluid];
+}
 
 /* Both are for t = 0 and the parameters' current values, and agree on how pieces, regions and
  * boundaries are numbered. domain_layout needs no rules, and so can name the boundaries that rules

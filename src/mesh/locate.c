@@ -181,3 +181,18 @@ Location locator_find(const Locator *locator, Vec2 point, int region, int hint) 
         return locate_from_sides(&query, cell);
     return (Location){any_cell(locator, region), cell_centre_local(locator->mesh->shape), INFINITY};
 }
+
+Location locator_find_flow(const Locator *locator, Vec2 point) {
+    const Mesh *mesh = locator->mesh;
+    Location best = locator_find(locator, point, NONE, NONE);
+    if (mesh_cell_flows(mesh, best.cell))
+        return best;
+    best = (Location){.cell = NONE, .outside = INFINITY};
+    for (int region = 0; region < mesh->layout.region_count; region++) {
+        if (!region_flows(&mesh->layout, region) || any_cell(locator, region) == NONE)
+            continue;
+        const Location own = locator_find(locator, point, region, NONE);
+        best = own.outside <= best.outside ? own : best;
+    }
+    return best;
+}

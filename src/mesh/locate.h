@@ -18,3 +18,6 @@ void locator_destroy(Locator *locator);
 /* Search one region, or all with NONE. A point outside gets the nearest cell, with local
  * coordinates that extrapolate to it if it is close. `hint` is a likely cell, or NONE. */
 Location locator_find(const Locator *locator, Vec2 point, int region, int hint);
+
+/* Likewise among the cells that have a flow. */
+Location locator_find_flow(const Locator *locator, Vec2 point);

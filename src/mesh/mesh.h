@@ -68,6 +68,25 @@ static inline int mesh_fluid(const Mesh *mesh, int cell) {
     return mesh->layout.regions[mesh->cell_region[cell]].fluid;
 }
 
+/* False for a cell that is NONE, or still. */
+static inline bool mesh_cell_flows(const Mesh *mesh, int cell) {
+    return cell != NONE && !mesh->layout.regions[mesh->cell_region[cell]].still;
+}
+
+/* Whether fluid flows on its left. If not, none does on its right either. */
+static inline bool edge_has_flow(const Mesh *mesh, const Edge *edge) {
+    return mesh_cell_flows(mesh, edge->cell[LEFT]);
+}
+
+static inline bool edge_has_flow_beyond(const Mesh *mesh, const Edge *edge) {
+    return mesh_cell_flows(mesh, edge->cell[RIGHT]);
+}
+
+/* Whether the flow ends at it: at the outside, a hole or a still region. */
+static inline bool edge_bounds_flow(const Mesh *mesh, const Edge *edge) {
+    return edge_has_flow(mesh, edge) && !edge_has_flow_beyond(mesh, edge);
+}
+
 static inline const Piece *edge_piece(const Mesh *mesh, const Edge *edge) {
     return &mesh->layout.pieces[edge->piece];
 }

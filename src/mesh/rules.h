@@ -45,6 +45,7 @@ typedef struct {
     const BoundaryRule *boundaries; /* for each boundary of the layout */
     double refine, coarsen;         /* tolerances of height over chord; 0 turns one off */
     bool redistribute;
+    bool carries_fields;   /* some free surface does */
     bool coarsens;         /* the error estimate may ask for larger cells than the default */
     Axis axisymmetric;     /* the distance from a free surface to the axis then counts as a gap */
     double drawn_width;    /* the shorter side of the box round the domain, as the case draws it */

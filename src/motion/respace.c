@@ -132,6 +132,7 @@ void respace_wall(const Mesh *mesh, const Surfaces *surfaces, int piece, Vec2 *x
     const Edge *last = &mesh->edges[mesh->first_edge[piece + 1] - 1];
     const int ends[2] = {first->node[0], last->node[2]};
     const double made[2] = {first->s[0], last->s[2]};
+    const bool is_inner = piece_is_inner(&mesh->layout, &mesh->layout.pieces[piece]);
     double slid[2];
     for (int k = 0; k < 2; k++)
         slid[k] = surfaces->role[ends[k]] == NODE_MOVES || mesh->layout.moves
@@ -140,7 +141,7 @@ void respace_wall(const Mesh *mesh, const Surfaces *surfaces, int piece, Vec2 *x
     for (const Edge *edge = first; edge <= last; edge++)
         for (int k = edge != first; k < 3; k++) {
             const double share = (edge->s[k] - made[0]) / (made[1] - made[0]);
-            if (edge->cell[RIGHT] == NONE || surfaces->role[edge->node[k]] != NODE_MOVES)
+            if (!is_inner || surfaces->role[edge->node[k]] != NODE_MOVES)
                 x[edge->node[k]] =
                     curve_point(curve, edge->s[k] + slid[0] + share * (slid[1] - slid[0]));
         }

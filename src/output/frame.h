@@ -3,10 +3,11 @@
 
 #include "mesh/mesh.h"
 
-/* One component of a field after those of the flow. */
+/* A field that the case adds. */
 typedef struct {
     const char *name;
-    const double *values; /* for each node of each cell */
+    const double *values; /* for each node of each cell; NaN where it is not */
+    bool on_surfaces;
 } FrameArray;
 
 typedef struct {
@@ -18,6 +19,7 @@ typedef struct {
     /* NULL, or for each triangle the velocity to add in proportion to 27 a b c, where a, b and c
      * are its barycentric coordinates. */
     const Vec2 *bubble;
+    const Vec2 *cell_velocity; /* NULL, or where the velocity jumps: for each node of each cell */
     const double *pressure, *vorticity; /* for each node of each cell */
     const double *error, *size;         /* for each cell */
     int array_count;
@@ -36,3 +38,7 @@ typedef struct {
 
 Stencil stencil_at(CellShape shape, Vec2 local);
 Sample frame_sample(const Frame *frame, int cell, const Stencil *stencil);
+
+/* NaN where the field is not. */
+double frame_array_at(const Frame *frame, const FrameArray *array, int cell,
+                      const Stencil *stencil);

@@ -109,6 +109,18 @@ static void add_outline(const Packer *packer, const RunInfo *info) {
     add_counts(packer, "outline", count);
 }
 
+/* A still cell shares nodes with the flow, whose velocity is not its own. */
+static void add_still_cells(const Packer *packer, const Mesh *mesh) {
+    const Sketch *sketch = packer->sketch;
+    bool any = false;
+    for (int k = 0; k < sketch->cell_count; k++) {
+        packer->values[k] = !mesh_cell_flows(mesh, mesh_cell_of(sketch, mesh, k));
+        any |= packer->values[k] != 0;
+    }
+    if (any)
+        add_counts(packer, "still", sketch->cell_count);
+}
+
 static void add_geometry(const Packer *packer, const RunInfo *info, const Frame *frame) {
     const Sketch *sketch = packer->sketch;
     buffer_format(packer->out, "\"stage\":%d,\"row\":%d,\"cellSize\":%d,\"t\":", frame->stage,
@@ -121,6 +133,7 @@ static void add_geometry(const Packer *packer, const RunInfo *info, const Frame 
     for (int k = 0; k < sketch->cell_count; k++)
         packer->values[k] = mesh_fluid(frame->mesh, mesh_cell_of(sketch, frame->mesh, k));
     add_counts(packer, "fluid", sketch->cell_count);
+    add_still_cells(packer, frame->mesh);
     add_outline(packer, info);
 }
 
@@ -131,12 +144,24 @@ static void add_errors(const Packer *packer, const Frame *frame) {
     add_reals(packer, "logError", sketch->cell_count, 2);
 }
 
+static void add_arrays(const Packer *packer, const Frame *frame) {
+    for (int k = 0; k < frame->array_count; k++) {
+        buffer_format(packer->out, "%s{\"name\":\"%s\",\"onSurfaces\":%s",
+                      k ? "," : ",\"fields\":[", frame->arrays[k].name,
+                      frame->arrays[k].on_surfaces ? "true" : "false");
+        add_cell_nodal(packer, "values", frame->arrays[k].values);
+        buffer_text(packer->out, k + 1 < frame->array_count ? "}" : "}]");
+    }
+}
+
 static void add_flow(const Packer *packer, const char *name, const Frame *frame, bool displaced) {
     buffer_format(packer->out, ",\"%s\":{\"displaced\":%s", name, displaced ? "true" : "false");
     add_node_vectors(packer, "u", "v", frame->velocity, 2);
     add_cell_nodal(packer, "pressure", frame->pressure);
     add_cell_nodal(packer, "vorticity", frame->vorticity);
+    add_arrays(packer, frame);
     if (displaced)
+
         add_node_vectors(packer, "dx", "dy", frame->mesh_velocity, 2);
     buffer_text(packer->out, "}");
 }

@@ -30,12 +30,17 @@ static void add_triangles(Buffer *out) {
         }
 }
 
-static void add_point(Buffer *out, Sample at) {
+/* The format has no way to leave a value out, so a field is 0 where it is not. */
+static void add_point(Buffer *out, const Frame *frame, int cell, const Stencil *stencil) {
+    const Sample at = frame_sample(frame, cell, stencil);
     const double values[] = {at.x.x, at.x.y, at.velocity.x, at.velocity.y, at.pressure};
-    for (int k = 0; k < 5; k++) {
-        buffer_rounded(out, values[k], DIGITS);
-        buffer_text(out, k < 4 ? " " : "\n");
+    for (int k = 0; k < 5 + frame->array_count; k++) {
+        const double value =
+            k < 5 ? values[k] : frame_array_at(frame, &frame->arrays[k - 5], cell, stencil);
+        buffer_text(out, k > 0 ? " " : "");
+        buffer_rounded(out, k >= 5 && isnan(value) ? 0 : value, DIGITS);
     }
+    buffer_text(out, "\n");
 }
 
 void tecplot_frame(Buffer *out, const Frame *frame) {
@@ -49,12 +54,15 @@ void tecplot_frame(Buffer *out, const Frame *frame) {
                       STEPS * STEPS);
         add_triangles(&footer);
     }
-    buffer_text(out, "VARIABLES = \"x\", \"y\", \"u\", \"v\", \"p\"\n");
+    buffer_text(out, "VARIABLES = \"x\", \"y\", \"u\", \"v\", \"p\"");
+    for (int k = 0; k < frame->array_count; k++)
+        buffer_format(out, ", \"%s\"", frame->arrays[k].name);
+    buffer_text(out, "\n");
     out->failed |= header.failed || footer.failed;
     for (int cell = 0; cell < mesh->cell_count; cell++) {
         buffer_add(out, header.bytes, header.size);
         for (int k = 0; k < zone.point_count; k++)
-            add_point(out, frame_sample(frame, cell, &zone.stencils[k]));
+            add_point(out, frame, cell, &zone.stencils[k]);
         buffer_add(out, footer.bytes, footer.size);
     }
     buffer_release(&header);

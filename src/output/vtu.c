@@ -155,14 +155,11 @@ static void add_scalars(Buffer *out, const Grid *grid, int part, const char *nam
 }
 
 static void add_frame_array(Buffer *out, const Grid *grid, int part, const FrameArray *array) {
-    const int shape = (int)grid->mesh->shape;
     double *items = array_items(grid);
     for (int k = 0; k < grid->point_count; k++) {
         const int place = grid->type == VTK_LAGRANGE_TRIANGLE ? k : grid->origin[k];
-        const double *weight = grid->stencils[place % grid->cell_size].node;
-        items[k] = 0;
-        for (int i = 0; i < shape; i++)
-            items[k] += weight[i] * array->values[shape * (place / grid->cell_size) + i];
+        items[k] = frame_array_at(grid->parts[part], array, place / grid->cell_size,
+                                  &grid->stencils[place % grid->cell_size]);
     }
     add_array(out, grid, "type=\"Float64\"", array->name, part ? "_imaginary" : "",
               sizeof(double) * (size_t)grid->point_count);

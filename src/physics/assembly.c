@@ -2,6 +2,7 @@
 
 #include "physics/global_unknowns.h"
 #include "physics/interior_penalty.h"
+#include "physics/steady_totals.h"
 #include "physics/term.h"
 
 /* Take the lowest term out of a set. */
@@ -17,6 +18,13 @@ uint64_t terms_on_edge(const Model *model, int edge) {
         if (term_table.row[k]->acts_on && term_table.row[k]->acts_on(model, edge))
             set |= (uint64_t)1 << k;
     return set;
+}
+
+bool terms_act_on_nodes(uint64_t terms) {
+    while (terms)
+        if (next_term(&terms)->node)
+            return true;
+    return false;
 }
 
 Evaluation assembly_begin(const Model *model, const Instant *instant, const double *state,
@@ -39,7 +47,10 @@ static int block_dofs(const void *data, int block, int *dofs) {
     block -= model->mesh->cell_count;
     if (block < model->boundary_element_count)
         return boundary_element_dofs(&model->space, &model->boundary_elements[block], dofs);
-    return joint_dofs(&model->space, &model->joints[block - model->boundary_element_count], dofs);
+    block -= model->boundary_element_count;
+    if (block < model->joint_count)
+        return joint_dofs(&model->space, &model->joints[block], dofs);
+    return steady_totals_dofs(model, block - model->joint_count, dofs);
 }
 
 Blocks assembly_blocks(const Coupling *coupling) {
@@ -49,9 +60,11 @@ Blocks assembly_blocks(const Coupling *coupling) {
         const int count = boundary_element_dof_count(&model->space, &model->boundary_elements[i]);
         most_on_edge = count > most_on_edge ? count : most_on_edge;
     }
-    return (Blocks){model->mesh->cell_count + model->boundary_element_count + model->joint_count,
-                    cell_most_dofs(&model->space) + most_on_edge + JOINT_DOFS, block_dofs,
-                    coupling};
+    return (Blocks){model->mesh->cell_count + model->boundary_element_count + model->joint_count +
+                        steady_totals_block_count(model),
+                    cell_most_dofs(&model->space) + most_on_edge + JOINT_DOFS +
+                        steady_totals_most_dofs(model),
+                    block_dofs, coupling};
 }
 
 static Trajectory trajectory(const Evaluation *evaluation, double damping) {
@@ -109,6 +122,16 @@ static void add_boundary_terms(void *data, const BoundaryElement *element, const
         next_term(&set)->boundary(evaluation, edge, at, flux);
 }
 
+static void add_node_terms(void *data, const BoundaryPoint *at, Dual *residual) {
+    Evaluation *evaluation = data;
+    const Edge *edge = &evaluation->model->mesh->edges[at->element->edge];
+    for (uint64_t set = evaluation->terms & at->element->terms; set;) {
+        const Term *term = next_term(&set);
+        if (term->node)
+            term->node(evaluation, edge, at, residual);
+    }
+}
+
 static EndFlux add_end_terms(void *data, int end, const BoundaryPoint *at) {
     Evaluation *evaluation = data;
     EndFlux flux = {0};
@@ -126,7 +149,7 @@ BoundaryTerms assembly_boundary_terms(Evaluation *evaluation) {
         if (term->prepare)
             term->prepare(evaluation);
     }
-    return (BoundaryTerms){evaluation, add_boundary_terms, add_end_terms};
+    return (BoundaryTerms){evaluation, add_boundary_terms, add_end_terms, add_node_terms};
 }
 
 void assembly_add_boundaries(const Assembly *assembly) {
@@ -142,6 +165,7 @@ void assembly_add_boundaries(const Assembly *assembly) {
     for (int i = 0; i < model->joint_count; i++)
         joint_add(evaluation, &path, &model->joints[i], assembly->residual, assembly->jacobian,
                   block++);
+    steady_totals_add(assembly, block);
     globals_add_residuals(model, evaluation->instant, evaluation->state, assembly->residual);
     for (const GlobalUnknown *global = model->globals;
          assembly->jacobian && global < model->globals + model->global_count; global++)

@@ -6,11 +6,13 @@
 /* The terms that act on an edge, as a bit for each. */
 uint64_t terms_on_edge(const Model *model, int edge);
 
+bool terms_act_on_nodes(uint64_t terms);
+
 /* Begin an assembly with the terms that apply to it. */
 Evaluation assembly_begin(const Model *model, const Instant *instant, const double *state,
                           double pace, Error *error);
 
-/* The blocks of the Jacobian: the cells, then the boundary elements, then the joints. */
+/* The blocks of the Jacobian: the cells, the boundary elements, the joints, and the totals. */
 typedef struct {
     const Model *model;
     const AffineConstraint *constraints;

@@ -1,6 +1,7 @@
 #include "physics/balance.h"
 
 #include "fem/sample.h"
+#include "physics/evaporation.h"
 #include "physics/given_flow.h"
 #include "physics/global_unknowns.h"
 
@@ -167,12 +168,15 @@ static Status refuse_net_flow(const Model *model, const double *state, int body,
 
 /* In a steady state nothing flows out on balance. If the ends of the surfaces can bring that about,
  * as where a fibre is drawn off at a given speed, that equation takes the place of the volume's.
- * Otherwise the conditions must, and the nodes are made to agree with them. */
+ * So it does if what is fed in evaporates. Otherwise the conditions must, and the nodes are made to
+ * agree with them. */
 static Status balance_steady_body(Model *model, double t, double *state, int body, Error *error) {
     const GivenFlow given = given_flow(model, t, state, body);
-    if (given.is_adjustable && (!is_balanced(&given) ||
-                                fabs(given.slope) > cancelled_slope * given.swing +
-                                                        flow_noise * given.gross / model->length)) {
+    const bool ends_decide =
+        given.is_adjustable &&
+        (!is_balanced(&given) || fabs(given.slope) > cancelled_slope * given.swing +
+                                                         flow_noise * given.gross / model->length);
+    if (ends_decide || (body_evaporation(model, body) && !is_balanced(&given))) {
         model->bodies.body[body].volume_is_free = true;
         return STATUS_OK;
     }
@@ -186,13 +190,15 @@ static Status balance_steady_body(Model *model, double t, double *state, int bod
 }
 
 Status balance_conclude(const Model *model, const Instant *instant, double *state, Error *error) {
-    for (int b = 0; b < model->bodies.count && instant->steady; b++) {
+    for (int b = 0; b < model->bodies.count; b++) {
         const Body *body = &model->bodies.body[b];
-        if (body->volume_is_free) {
+        if (instant->steady ? body->volume_is_free
+                            : body_keeps_volume(body) && body_evaporation(model, b)) {
             body_dofs(model, state, b)[DOF_VOLUME] = model_measure(model, state)[b].volume;
             continue;
         }
-        if (body->cell == NONE || !body_keeps_volume(body) || instant->rate + instant->damping > 0)
+        if (!instant->steady || body->cell == NONE || !body_keeps_volume(body) ||
+            instant->rate + instant->damping > 0)
             continue;
         const GivenFlow given = given_flow(model, instant->t, state, b);
         if (!is_balanced(&given))

@@ -168,7 +168,7 @@ static void survey_mesh(Finder *finder, const Vec2 *x) {
     for (int p = 0; p < mesh->layout.piece_count; p++) {
         const Piece *piece = &mesh->layout.pieces[p];
         if (piece_is_free(finder->model->problem, &mesh->layout, piece) ||
-            layout_fluid(&mesh->layout, piece->region[RIGHT]) != NONE)
+            piece_is_inner(&mesh->layout, piece))
             continue;
         Piece *taken = &finder->taken[finder->taken_count++];
         *taken = *piece;

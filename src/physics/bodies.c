@@ -9,6 +9,7 @@ typedef struct {
     const Problem *problem;
     const Mesh *mesh;
     Bodies bodies;
+    int *whole; /* a partition of the regions, which joins those of a still fluid that touch */
 } Finder;
 
 static bool is_free(const Finder *finder, int piece) {
@@ -16,7 +17,8 @@ static bool is_free(const Finder *finder, int piece) {
     return piece_is_free(finder->problem, layout, &layout->pieces[piece]);
 }
 
-/* Join cells across all sides but free surfaces, and across periodic boundaries. */
+/* Join cells across all sides but free surfaces and the walls of still regions, and across periodic
+ * boundaries. */
 static void join_cells(const Finder *finder, int *parent, bool *parted, int *cell_at) {
     const Mesh *mesh = finder->mesh;
     const int corners = cell_corners(mesh->shape);
@@ -28,7 +30,7 @@ static void join_cells(const Finder *finder, int *parent, bool *parted, int *cel
         for (int side = LEFT; side <= RIGHT; side++)
             if (edge->cell[side] != NONE)
                 parted[corners * edge->cell[side] + edge->side[side]] =
-                    is_free(finder, edge->piece);
+                    is_free(finder, edge->piece) || edge_bounds_flow(mesh, edge);
     }
     for (int i = 0; i < corners * mesh->cell_count; i++)
         if (mesh->neighbour[i] != NONE && !parted[i])
@@ -39,6 +41,8 @@ static void number_fluid_bodies(Finder *finder, int *parent) {
     Bodies *bodies = &finder->bodies;
     for (int cell = 0; cell < finder->mesh->cell_count; cell++) {
         const int root = partition_find(parent, cell), region = finder->mesh->cell_region[cell];
+        if (!mesh_cell_flows(finder->mesh, cell))
+            continue;
         if (root == cell)
             bodies->body[bodies->count++] = (Body){.region = region, .cell = cell};
         bodies->of_cell[cell] = root == cell ? bodies->count - 1 : bodies->of_cell[root];
@@ -47,7 +51,24 @@ static void number_fluid_bodies(Finder *finder, int *parent) {
     }
 }
 
-static int gas_body(const Bodies *bodies, int region) {
+static void join_still_regions(const Finder *finder) {
+    const Layout *layout = &finder->mesh->layout;
+    for (const Piece *piece = layout->pieces; piece < layout->pieces + layout->piece_count; piece++)
+        if (piece_is_still(layout, piece) && piece_is_inner(layout, piece))
+            partition_join(finder->whole, piece->region[LEFT], piece->region[RIGHT]);
+}
+
+static void mark_still_cells(Finder *finder) {
+    Bodies *bodies = &finder->bodies;
+    bodies->body[bodies->count] = (Body){.region = NONE, .cell = NONE, .group = NONE};
+    for (int cell = 0; cell < finder->mesh->cell_count; cell++)
+        if (!mesh_cell_flows(finder->mesh, cell))
+            bodies->of_cell[cell] = bodies->count;
+}
+
+static int gas_body(const Finder *finder, int region) {
+    const Bodies *bodies = &finder->bodies;
+    region = region == NONE ? NONE : partition_find(finder->whole, region);
     for (int b = bodies->count - 1; b >= 0 && bodies->body[b].cell == NONE; b--)
         if (bodies->body[b].region == region)
             return b;
@@ -59,13 +80,14 @@ static void number_gas_bodies(Finder *finder) {
     const Layout *layout = &finder->mesh->layout;
     Bodies *bodies = &finder->bodies;
     for (int p = 0; p < layout->piece_count; p++) {
-        const int hole = layout->pieces[p].region[RIGHT];
-        if (!is_free(finder, p) || hole == NONE || layout_fluid(layout, hole) != NONE)
+        const int beyond = layout->pieces[p].region[RIGHT];
+        if (!is_free(finder, p) || beyond == NONE || region_flows(layout, beyond))
             continue;
-        if (gas_body(bodies, hole) == NONE)
+        const int hole = partition_find(finder->whole, beyond);
+        if (gas_body(finder, hole) == NONE)
             bodies->body[bodies->count++] = (Body){.region = hole, .cell = NONE, .open = true};
         const Condition *condition = piece_condition(finder->problem, &layout->pieces[p]);
-        Body *body = &bodies->body[gas_body(bodies, hole)];
+        Body *body = &bodies->body[gas_body(finder, hole)];
         if (layout->regions[hole].gas == GAS_TRAPPED)
             *body = (Body){.region = hole, .cell = NONE, .volume_condition = &trapped};
         if (layout->regions[hole].gas != GAS_AS_GIVEN)
@@ -84,12 +106,13 @@ static void attach_piece(Finder *finder, int p) {
     const bool wet = mesh->first_edge[p] < mesh->first_edge[p + 1];
     for (int side = LEFT; side <= RIGHT; side++) {
         const int cell = wet ? mesh->edges[mesh->first_edge[p]].cell[side] : NONE;
-        const int b = cell != NONE ? bodies->of_cell[cell]
-                                   : gas_body(bodies, mesh->layout.pieces[p].region[side]);
+        const bool flows = mesh_cell_flows(mesh, cell);
+        const int b =
+            flows ? bodies->of_cell[cell] : gas_body(finder, mesh->layout.pieces[p].region[side]);
         bodies->of_piece[p][side] = b;
         if (b != NONE)
             bodies->body[b].has_surface |= is_free(finder, p);
-        if (cell != NONE)
+        if (flows)
             bodies->body[b].open |= piece_is_open(finder->problem, &mesh->layout.pieces[p]);
     }
 }
@@ -144,18 +167,21 @@ static void choose_anchors(Bodies *bodies, int outside_group) {
 Bodies bodies_find(Arena *arena, const Problem *problem, const Mesh *mesh) {
     const int most = mesh->layout.piece_count + mesh->layout.region_count;
     Finder finder = {.problem = problem, .mesh = mesh};
-    finder.bodies.body = NEW(arena, Body, 2 * most);
+    finder.bodies.body = NEW(arena, Body, 2 * most + 1);
     finder.bodies.of_cell = NEW(arena, int, mesh->cell_count);
     finder.bodies.of_piece = arena_alloc(arena, (size_t)mesh->layout.piece_count, sizeof(int[2]));
     int *cells = partition_make(&finder.scratch, mesh->cell_count);
     int *groups = partition_make(&finder.scratch, 2 * most + 1);
     bool *parted = NEW(&finder.scratch, bool, 4 * mesh->cell_count);
     int *cell_at = NEW(&finder.scratch, int, mesh->node_count);
+    finder.whole = partition_make(&finder.scratch, mesh->layout.region_count);
     arena->failed |= finder.scratch.failed;
     if (!arena->failed) {
         join_cells(&finder, cells, parted, cell_at);
         number_fluid_bodies(&finder, cells);
+        join_still_regions(&finder);
         number_gas_bodies(&finder);
+        mark_still_cells(&finder);
         for (int p = 0; p < mesh->layout.piece_count; p++)
             attach_piece(&finder, p);
         find_groups(&finder, groups);

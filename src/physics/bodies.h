@@ -1,4 +1,5 @@
-/* Bodies: the connected masses of fluid and the gas bubbles that free surfaces part. */
+/* Bodies: the connected masses of fluid and the gas bubbles that free surfaces part. A still region
+ * is as a hole: a bubble if a free surface borders it, and else a solid, which is no body. */
 #pragma once
 
 #include "physics/moments.h"
@@ -23,7 +24,7 @@ typedef struct {
 typedef struct {
     int count;
     Body *body;
-    int *of_cell;
+    int *of_cell;       /* `count` for a still cell; `body` has a blank there, in no group */
     int (*of_piece)[2]; /* LEFT and RIGHT; NONE for the outside and for solid holes */
 } Bodies;
 

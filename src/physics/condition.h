@@ -62,6 +62,9 @@ struct Condition {
     int partner;               /* periodic, set on both; otherwise NONE */
     Expr *gas_pressure, *gas_exponent; /* of a hole with a gas law, or NULL: physics/gas.h */
     Expr *tension;
+    Expr *evaporation;     /* the speed at which the surface recedes, or NULL */
+    int evaporating_fluid; /* with that, where two fluids flow; else NONE */
+
     bool constrains_volume; /* the gas pressure is an unknown */
     Expr *volume;           /* of t; NULL keeps the volume that the hole has */
     Expr **contact_angle;   /* NULL, or for each boundary NULL or degrees */

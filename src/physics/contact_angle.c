@@ -2,6 +2,7 @@
  * physics/subgrid.c then carries it to the scale of the cells. */
 #include "physics/contact_angle.h"
 
+#include "physics/edge_variables.h"
 #include "physics/homotopy.h"
 #include "physics/subgrid.h"
 
@@ -64,9 +65,7 @@ double contact_speed(const Model *model, const End *end, const double *state, do
 
 double contact_given_angle(const Model *model, const End *end, const double *state, double t) {
     const Expr *law = end_law(end, end->line.motion);
-    return law ? angle_law(law, model_position(model, state)[end->node], t,
-                           contact_speed(model, end, state, t))
-               : 90;
+    return law ? end_eval(model, state, end, law, t, contact_speed(model, end, state, t)) : 90;
 }
 
 Status contact_check_order(const Expr *advancing, const Expr *receding, Vec2 at, double t,

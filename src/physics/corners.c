@@ -24,7 +24,7 @@ bool corner_is_scraped(const Model *model, const double *state, double t, int pi
     const Piece *wall = &mesh->layout.pieces[piece];
     const Condition *condition = piece_condition(model->problem, wall);
     const int node = mesh->corner_node[wall->corner[end]];
-    if (piece_is_dry(&mesh->layout, wall) || !condition_grips(condition) ||
+    if (!piece_has_flow(&mesh->layout, wall) || !condition_grips(condition) ||
         node_freedom(&model->dirichlet, node) > 0)
         return false;
     if (condition_is_at_rest(condition))

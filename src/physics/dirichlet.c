@@ -85,7 +85,7 @@ Dirichlet dirichlet_find(Arena *arena, const Problem *problem, const Mesh *mesh)
     for (int node = 0; node < mesh->node_count; node++)
         dirichlet.of_node[node] = NONE;
     for (int e = 0; e < mesh->edge_count; e++)
-        if (piece_condition(problem, edge_piece(mesh, &mesh->edges[e]))->fixes != FIXES_NOTHING)
+        if (edge_condition(problem, mesh, &mesh->edges[e])->fixes != FIXES_NOTHING)
             for (int k = 0; k < 3; k++)
                 add_side(&dirichlet, problem, mesh, e, k);
     for (int node = 0; node < mesh->node_count; node++)

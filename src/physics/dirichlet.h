@@ -5,6 +5,13 @@
 #include "mesh/mesh.h"
 #include "physics/problem.h"
 
+/* The condition that acts on the flow at an edge. Where there is no flow, none does. */
+static inline const Condition *edge_condition(const Problem *problem, const Mesh *mesh,
+                                              const Edge *edge) {
+    static const Condition none = {0};
+    return edge_has_flow(mesh, edge) ? piece_condition(problem, edge_piece(mesh, edge)) : &none;
+}
+
 typedef struct {
     int node; /* the lowest of its periodic images */
     int side_count;

@@ -26,16 +26,30 @@ typedef struct Evaluation {
     int failed_cell, singular_cell;
 } Evaluation;
 
-/* Record an unusable value. These three may be called from any thread. */
-void evaluation_refuse_value(Evaluation *self, int cell, const Expr *expr, const ExprPoint *at);
-void evaluation_refuse_viscosity(Evaluation *self, int cell, const Fluid *fluid, double viscosity,
-                                 double shear_rate);
+enum { MAX_ADDED = MAX_FIELDS * FIELD_VARIABLES };
+
+/* `what` names a quantity that must not be negative, or is NULL. */
+static inline bool value_is_usable(double value, const char *what, bool is_positive) {
+    return isfinite(value) && (is_positive ? value > 0 : !what || value >= 0);
+}
+
+typedef struct {
+    const Expr *expr;
+    const char *what;
+    bool is_positive;
+    double value;
+    const ExprPoint *at;
+} Refusal;
+
+/* Record an unusable value. This and the next may be called from any thread. */
+void evaluation_refuse(Evaluation *self, int cell, const Refusal *refusal);
 
 /* The Jacobian has to go without that derivative, which the run then warns of. */
 void evaluation_note_singularity(Evaluation *self, int cell, Singularity singularity);
 
 /* On edges. Each records a failure where the value is unusable. */
-double evaluate(Evaluation *self, const Expr *expr, Vec2 at);
+double evaluate(Evaluation *self, const Expr *expr,
+                Vec2 at); /* with the fields at typical values */
 Dual evaluate_dual(Evaluation *self, const Expr *expr, const BoundaryPoint *at);
 Dual evaluate_at_line(Evaluation *self, const Expr *expr, const BoundaryPoint *at, Dual line_speed);
 Dual2 evaluate_pair(Evaluation *self, Expr *const pair[2], const BoundaryPoint *at);

@@ -14,48 +14,36 @@ typedef enum {
 
 /* How a field gets to a new mesh. */
 typedef enum {
-    TRANSFER_INTERPOLATED, /* from the old cells, or the old surface if that is its support */
+    TRANSFER_INTERPOLATED, /* from the old cells, or the old edges if those are its support */
     TRANSFER_WITH_MESH,    /* the mesher and the mesh's motion give it */
-    TRANSFER_BY_BODY
+    TRANSFER_BY_BODY,
+    TRANSFER_BY_PART /* see totals_carry */
+
 } FieldTransfer;
 
 typedef struct Field {
     const char *name; /* in checkpoints, so it never changes */
     FieldShape shape;
-    const char *const *variables; /* the name of each component, in expressions and output */
+    const Scalar *scalar; /* that it is, or is the flux of; else NULL */
     Evolution evolution;
     FieldTransfer transfer;
     /* Each of these may be NULL. */
     /* The size that its errors are compared with. Without one they do not count. */
-    double (*scale)(const Model *model, const Scales *scales);
+    double (*scale)(const struct Field *self, const Model *model, const double *state,
+                    const Scales *scales);
     /* How many unknowns a function has: one for each component, none, or one that they share. By
-     * default it has them all, wherever the field has its support. */
-    int (*unknown_count)(const Model *model, int function);
-    /* The components at a node when the run begins; by default 0. */
-    void (*initial)(const Model *model, Vec2 at, double *values);
+     * default it has them all. */
+    int (*unknown_count)(const struct Field *self, const Model *model, int function);
 } Field;
 
-typedef struct {
-    int count;
-    const Field *const *row;
-} FieldTable;
+/* Give a problem the fields that its scalars and conditions need. A lack of memory is reported
+ * through the arena. */
+void fields_declare(Arena *arena, Problem *problem, int boundary_count);
 
-extern const FieldTable field_table;
-
-/* Give a problem the table's fields, and its expressions their variables. */
-Status fields_declare(Arena *arena, Problem *problem, Scope *scope, Error *error);
-
-/* Fill in the `added` variables of an expression's point, at the place of a basis in a cell. */
-void fields_sample_variables(const Model *model, const double *state, int cell, const Basis *basis,
-                             double *added);
-
-/* Where the terms find a field's first component. */
-static inline int field_offset(const Model *model, const Field *field) {
-    int index = 0;
-    while (model->problem->fields[index] != field)
-        index++;
-    return model->space.field[index].offset;
-}
+/* Fill in those `added` variables that an expression uses, at the place of a basis in a cell.
+ * Returns whether the cell has them all. */
+bool fields_sample_variables(const Model *model, const double *state, int cell, const Basis *basis,
+                             const Expr *expr, double *added);
 
 static inline const Field *component_field(const Model *model, const Component *component) {
     return model->problem->fields[component->field - model->space.field];

@@ -4,6 +4,7 @@
 
 #include "fem/sample.h"
 #include "physics/contact_angle.h"
+#include "physics/edge_variables.h"
 #include "physics/homotopy.h"
 
 /* The reach, as a share of the surface's length or the domain's width, and of a short wall. */
@@ -52,8 +53,8 @@ double gibbs_angle(const Model *model, const End *end, const WallCorner *corner,
 }
 
 /* The angle from a wall at which a line at rest starts to move onto it; NaN if it pins the line. */
-static double starting_angle(const Model *model, const End *end, const WallCorner *corner, int k,
-                             double t) {
+static double starting_angle(const Model *model, const End *end, const double *state,
+                             const WallCorner *corner, int k, double t) {
     const Piece *wall = &corner->wall[k];
     const Condition *surface = model_condition(model, end->edge);
     const Condition *condition = piece_condition(model->problem, wall);
@@ -63,7 +64,9 @@ static double starting_angle(const Model *model, const End *end, const WallCorne
     if (gibbs_motion(end, k) == LINE_RECEDES && surface->receding_angle &&
         surface->receding_angle[wall->boundary])
         law = surface->receding_angle[wall->boundary];
-    const double degrees = angle_law(law, wall_corner_point(corner), t, 0);
+    const Vec2 at = wall_corner_point(corner);
+    const double degrees = edge_eval(model, state, &model->mesh->edges[end->edge], end->side, law,
+                                     (ExprPoint){.x = at.x, .y = at.y, .t = t});
     return creal(homotopy_angle(&(Homotopy){0}, degrees * (M_PI / 180)));
 }
 
@@ -74,7 +77,8 @@ static void measure_angles(const Model *model, const End *end, const double *sta
     for (int k = 0; k < 2; k++) {
         const LineMotion motion = gibbs_motion(end, k);
         const double angle = k == end->side ? from_wet : from_other;
-        const double excess = motion * (angle - starting_angle(model, end, &line->corner, k, t));
+        const double excess =
+            motion * (angle - starting_angle(model, end, state, &line->corner, k, t));
         line->excess[k] =
             isnan(excess) ? -INFINITY : excess - (end->line.recent == motion) * return_margin;
     }

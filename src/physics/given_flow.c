@@ -132,7 +132,7 @@ void given_flow_add(const Model *model, const Vec2 *x, double t, int body, Given
     const Layout *layout = &model->mesh->layout;
     for (int p = 0; p < layout->piece_count; p++) {
         const Piece *piece = &layout->pieces[p];
-        if (model->bodies.of_piece[p][LEFT] != body || piece_is_dry(layout, piece))
+        if (model->bodies.of_piece[p][LEFT] != body || !piece_has_flow(layout, piece))
             continue;
         if (gives_velocity(model->problem, piece))
             add_piece(model, x, t, p, flow);

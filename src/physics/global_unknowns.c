@@ -81,7 +81,8 @@ static Resistance flow_resistance(const Model *model, int cluster) {
     Resistance resistance = no_resistance(model, cluster);
     for (int e = 0; e < mesh->edge_count; e++) {
         const Edge *edge = &mesh->edges[e];
-        if (model->cluster[model->bodies.of_piece[edge->piece][LEFT]] != cluster)
+        if (!edge_has_flow(mesh, edge) ||
+            model->cluster[model->bodies.of_piece[edge->piece][LEFT]] != cluster)
             continue;
         const Vec2 tangent = vec_unit(curve_derivative(&edge_piece(mesh, edge)->curve, edge->s[1]));
         resist_by_condition(&resistance, model_condition(model, e), mesh->x[edge->node[1]],
@@ -221,11 +222,11 @@ static void add_globals(Model *model, int b) {
 static double side_of(const Model *model, const GlobalUnknown *global, int p) {
     const Mesh *mesh = model->mesh;
     const int *sides = model->bodies.of_piece[p];
-    if (mesh->first_edge[p] == mesh->first_edge[p + 1])
+    if (!piece_has_flow(&mesh->layout, &mesh->layout.pieces[p]))
         return 0;
     if (global->kind == RIGID_BODY_MULTIPLIER)
         return model->cluster[sides[LEFT]] == global->body &&
-               mesh->edges[mesh->first_edge[p]].cell[RIGHT] == NONE;
+               edge_bounds_flow(mesh, &mesh->edges[mesh->first_edge[p]]);
     if (!piece_is_free(model->problem, &mesh->layout, &mesh->layout.pieces[p]))
         return 0;
     return (sides[LEFT] == global->body) - (sides[RIGHT] == global->body);

@@ -2,6 +2,7 @@
 
 #include "fem/sample.h"
 #include "physics/contact_angle.h"
+#include "physics/edge_variables.h"
 #include "physics/global_unknowns.h"
 
 /* A line that has gone the wrong way by less than this share of the domain's width has not moved.
@@ -143,13 +144,16 @@ LineMotion hysteresis_forced_motion(const Model *model, const End *end, const In
 }
 
 /* The line as the term at its end sees it. */
-static BoundaryPoint point_at(const Evaluation *evaluation, const End *end) {
+static BoundaryPoint point_at(const Evaluation *evaluation, const End *end, double *added) {
     const Model *model = evaluation->model;
     const Instant *instant = evaluation->instant;
     const Vec2 x = model_position(model, evaluation->state)[end->node];
     const Vec2 move = vec_sub(x, model_position(model, instant->origin)[end->node]);
     const double rate = expr_value(model->problem->strouhal) * (instant->rate + instant->damping);
-    return (BoundaryPoint){.x = dual2(x),
+    edge_sample_variables(model, evaluation->state, &model->mesh->edges[end->edge], end->side, NULL,
+                          added);
+    return (BoundaryPoint){.added = added,
+                           .x = dual2(x),
                            .mesh_velocity = dual2(vec_scale(rate, move)),
                            .radius = dual_radius(model->problem->axisymmetric, dual2(x)),
                            .length = last_edge_length(model, end)};
@@ -159,7 +163,8 @@ static BoundaryPoint point_at(const Evaluation *evaluation, const End *end) {
 static LineVerdict judge_force(Evaluation *evaluation, const End *end, const double *dof_residual,
                                double tolerance) {
     const Model *model = evaluation->model;
-    const BoundaryPoint at = point_at(evaluation, end);
+    double added[MAX_ADDED];
+    const BoundaryPoint at = point_at(evaluation, end, added);
     const Vec2 free = model->dirichlet.list[model->dirichlet.of_node[end->node]].direction;
     const Vec2 away = vec_scale(copysign(1, vec_dot(free, end_away(end))), free);
     const double scale =

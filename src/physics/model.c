@@ -3,13 +3,19 @@
 #include "geometry/track.h"
 #include "mesh/quality.h"
 #include "physics/assembly.h"
-#include "physics/field.h"
+
+#include "physics/conservation.h"
+#include "physics/edge_variables.h"
+#include "physics/evaporation.h"
 #include "physics/global_unknowns.h"
 #include "physics/inlets.h"
 #include "physics/interior_penalty.h"
 #include "physics/outlets.h"
 #include "physics/pressure_level.h"
+#include "physics/steady_totals.h"
+#include "physics/still.h"
 #include "physics/subgrid.h"
+#include "physics/totals.h"
 
 #include <string.h>
 
@@ -24,13 +30,16 @@ static void find_periods(Model *model) {
     }
 }
 
-/* The hydraulic diameter, 4 area / perimeter. */
+/* The hydraulic diameter, 4 area / perimeter, of the flow or else of the still regions. */
 static double typical_length(const Mesh *mesh) {
     Moments sum = {0};
-    for (int p = 0; p < mesh->layout.piece_count; p++)
+    const bool has_flow = layout_has_flow(&mesh->layout);
+    for (int p = 0; p < mesh->layout.piece_count; p++) {
+        const Edge *edge = &mesh->edges[mesh->first_edge[p]];
         if (mesh->first_edge[p] < mesh->first_edge[p + 1] &&
-            mesh->edges[mesh->first_edge[p]].cell[RIGHT] == NONE)
+            (has_flow ? edge_bounds_flow(mesh, edge) : edge->cell[RIGHT] == NONE))
             moments_add(&sum, LEFT, piece_moments(mesh, mesh->x, p, false));
+    }
     return 4 * sum.volume / sum.surface;
 }
 
@@ -55,7 +64,8 @@ static double shortest_boundary(const Model *model) {
     for (int boundary = 0; boundary < layout->boundary_count; boundary++) {
         double length = 0;
         for (int p = 0; p < layout->piece_count; p++)
-            if (layout->pieces[p].boundary == boundary && !piece_is_dry(layout, &layout->pieces[p]))
+            if (layout->pieces[p].boundary == boundary &&
+                piece_has_flow(layout, &layout->pieces[p]))
                 length += piece_moments(mesh, mesh->x, p, false).surface;
         if (has_sliding_line(model, boundary))
             length = fmax(length, least_wetted_share * typical_length(mesh));
@@ -69,7 +79,8 @@ bool model_edge_turns(const Model *model, int e) {
     const unsigned char *role = model->surfaces.role;
     return (role[edge->node[0]] == NODE_MOVES || role[edge->node[2]] == NODE_MOVES) &&
            !model_edge_is_free(model, e) && !edge_piece(model->mesh, edge)->curve.straight &&
-           edge->cell[RIGHT] == NONE && !condition_has(model_condition(model, e), TRAIT_PERIODIC);
+           edge_bounds_flow(model->mesh, edge) &&
+           !condition_has(model_condition(model, e), TRAIT_PERIODIC);
 }
 
 static void list_boundary_elements(Arena *arena, Model *model) {
@@ -81,6 +92,7 @@ static void list_boundary_elements(Arena *arena, Model *model) {
             continue;
         BoundaryElement element = {.edge = e,
                                    .terms = terms,
+                                   .has_node_terms = terms_act_on_nodes(terms),
                                    .global_count = globals->count,
                                    .global_dofs = globals->dof,
                                    .end = {NONE, NONE}};
@@ -94,6 +106,7 @@ static void list_boundary_elements(Arena *arena, Model *model) {
                 element.end[end->side] = i;
         }
         outlet_couple(arena, model, &element);
+        edge_couple_cells(arena, model, &element);
         model->boundary_elements[model->boundary_element_count++] = element;
     }
 }
@@ -101,7 +114,7 @@ static void list_boundary_elements(Arena *arena, Model *model) {
 static Status check_edges(const Model *model, Error *error) {
     for (int e = 0; e < model->mesh->edge_count; e++) {
         const Condition *condition = model_condition(model, e);
-        if (model->mesh->edges[e].cell[RIGHT] != NONE && condition->type &&
+        if (edge_has_flow_beyond(model->mesh, &model->mesh->edges[e]) && condition->type &&
             !condition_has(condition, TRAIT_SURFACE))
             return FAIL_AT(error, &condition->source,
                            "this boundary has fluid on both sides; make it a free_surface, or make "
@@ -122,6 +135,20 @@ void model_measure_mesh(Model *model) {
     subgrid_find_least_slips(model, model->least_slip);
 }
 
+static Status lay_out_fields(Arena *arena, Model *model, Error *error) {
+    const Problem *problem = model->problem;
+    model->parts = parts_find(arena, problem, model->mesh, &model->surfaces);
+    TRY(evaporation_split_velocities(arena, model, error));
+    TRY(parts_check(&model->parts, model->mesh, false, error));
+    space_lay_out(arena, &model->space, problem->field_count, problem->field_shapes,
+                  model->bodies.count, model->parts.count);
+    model->dof_count = model->space.dof_count;
+    model->conservation = conservation_make(arena, &model->parts);
+    model->totals = NEW(arena, Total, model->parts.count);
+    steady_totals_find(arena, model);
+    return arena->failed ? FAIL_MEMORY(error) : STATUS_OK;
+}
+
 Status model_make(Arena *arena, const Problem *problem, const Mesh *mesh, MovingWalls *walls,
                   ElementFamily family, Model *model, Error *error) {
     *model =
@@ -131,8 +158,7 @@ Status model_make(Arena *arena, const Problem *problem, const Mesh *mesh, Moving
     model->wrapping = wrapping_find(arena, problem, mesh, &model->bodies);
     model->dirichlet = dirichlet_find(arena, problem, mesh);
     model->space = space_make(arena, mesh, family, problem->axisymmetric, model->bodies.of_cell);
-    space_lay_out(arena, &model->space, problem->field_count, problem->field_shapes,
-                  model->bodies.count);
+
     model->moments = NEW(arena, Moments, model->bodies.count);
     model->boundary_elements = NEW(arena, BoundaryElement, mesh->edge_count);
     model->backflow_guard = NEW(arena, BackflowGuard, mesh->layout.boundary_count);
@@ -140,9 +166,11 @@ Status model_make(Arena *arena, const Problem *problem, const Mesh *mesh, Moving
     model->cell_size = NEW(arena, double, mesh->cell_count);
     if (arena->failed)
         return FAIL_MEMORY(error);
-    model->dof_count = model->space.dof_count;
+
     find_periods(model);
     TRY(surfaces_find(arena, problem, mesh, &model->dirichlet, &model->surfaces, error));
+    TRY(lay_out_fields(arena, model, error));
+    TRY(still_find(arena, model, error));
     TRY(globals_find(arena, model, error));
     TRY(inlets_find(arena, model, error));
     TRY(outlets_find(arena, model, error));
@@ -165,11 +193,8 @@ void model_fit_walls(const Model *model, Vec2 *x) {
 
 void model_rest_state(const Model *model, double *state) {
     memset(state, 0, (size_t)model->dof_count * sizeof *state);
-    for (int f = 0; f < model->problem->field_count; f++) {
-        const Field *field = model->problem->fields[f];
-        for (int node = 0; node < model->mesh->node_count && field->initial; node++)
-            field->initial(model, model->mesh->x[node], &state[space_dof(&model->space, f, node)]);
-    }
+    memcpy(model_position(model, state), model->mesh->x,
+           (size_t)model->mesh->node_count * sizeof(Vec2));
     model_fit_walls(model, model_position(model, state));
     const Moments *moments = model_measure(model, state);
     for (int b = 0; b < model->bodies.count; b++) {

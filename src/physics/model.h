@@ -4,6 +4,7 @@
 #include "fem/boundary_integral.h"
 #include "physics/bodies.h"
 #include "physics/moving_walls.h"
+#include "physics/parts.h"
 #include "physics/wrapping.h"
 
 /* The components of the field of bodies. Few of them are unknowns. */
@@ -89,7 +90,14 @@ typedef struct {
     Space space;
     Dirichlet dirichlet;
     Surfaces surfaces;
+    bool *is_at_rest; /* for each function of the velocity, or NULL: see physics/still.h */
+    Parts parts;
+    struct Conservation *conservation; /* or NULL: see physics/conservation.h */
+    struct Total *totals;              /* room for each part's: see physics/totals.h */
+    int total_block_count, total_block_capacity;
+    struct TotalBlock *total_blocks; /* see physics/steady_totals.h */
     int dof_count;
+
     int *cluster; /* for each body, the lowest fluid body that it shares a surface with */
     int *raft;    /* for each body: see physics/junctions.h */
     int global_count, boundary_element_count, joint_count, pin_count;
@@ -103,8 +111,8 @@ typedef struct {
     struct OutletEdge *outlet_edges; /* for each edge, or NULL: see physics/outlets.h */
     int fixed_group;                 /* where fix_pressure lies, or NONE */
     Vec2 periodic[2];                /* an orthonormal basis of the periods, padded with zeros */
-    double length;                   /* the typical width of the domain: 4 area / perimeter */
-    double feature;                /* that, or the length of the shortest boundary if it is less */
+    double length;  /* the typical width of the flow, or else of the mesh: 4 area / perimeter */
+    double feature; /* that, or the length of the shortest boundary if it is less */
     BackflowGuard *backflow_guard; /* room for each boundary's: see terms/backflow.c */
     double *least_slip;            /* for each edge: see physics/subgrid.h */
     double *cell_size; /* as the mesh was made: the side of a square, or of half of one */
@@ -157,7 +165,7 @@ void model_measure_mesh(Model *model);
  * does. */
 void model_fit_walls(const Model *model, Vec2 *x);
 
-/* Fluid at rest on the mesh as it was made, and other fields as they begin. */
+/* Fluid at rest on the mesh as it was made, with all other fields 0. */
 void model_rest_state(const Model *model, double *state);
 
 static inline double *body_dofs(const Model *model, const double *state, int body) {
@@ -174,7 +182,12 @@ static inline Vec2 *model_position(const Model *model, const double *state) {
 }
 
 static inline const Condition *model_condition(const Model *model, int edge) {
-    return piece_condition(model->problem, edge_piece(model->mesh, &model->mesh->edges[edge]));
+    return edge_condition(model->problem, model->mesh, &model->mesh->edges[edge]);
+}
+
+/* False for NONE. */
+static inline bool cell_is_still(const Model *model, int cell) {
+    return cell != NONE && !mesh_cell_flows(model->mesh, cell);
 }
 
 static inline bool model_edge_is_free(const Model *model, int edge) {
@@ -211,7 +224,7 @@ bool model_edge_turns(const Model *model, int e);
 /* For messages. */
 const char *body_name(const Model *model, int b);
 
-/* 0 for a cell that is NONE. */
+/* At the typical values of the fields; 0 for a cell that is NONE, or still. */
 double model_density(const Model *model, int cell);
 
 /* The density on an edge's left less that on its right. */

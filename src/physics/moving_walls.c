@@ -206,7 +206,7 @@ static bool place_pinned_line(MovingWalls *self, const Problem *problem, int cor
         const Piece *piece = &layout->pieces[i / 2];
         WallCorner edge;
         if (piece->corner[i % 2] == corner && piece->holds_line[i % 2] &&
-            !piece_is_dry(layout, piece) &&
+            piece_has_flow(layout, piece) &&
             wall_corner_find(problem, self->drawing->layout, piece, i % 2, &edge)) {
             moving_walls_carry_corner(self, i % 2, &edge);
             layout->corners[corner] = wall_corner_point(&edge);

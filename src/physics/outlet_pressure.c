@@ -12,6 +12,7 @@
 #include "physics/outlet_pressure.h"
 
 #include "physics/contact_angle.h"
+#include "physics/edge_variables.h"
 #include "physics/outlets.h"
 
 /* How the walls beside an outlet move across the flow, and carry it along. */
@@ -72,6 +73,17 @@ static BoundaryPoint point_at(const View *view, Dual2 x) {
     return (BoundaryPoint){.x = x, .length = view->at->length};
 }
 
+/* The end of a surface, where the Jacobian takes the fields as fixed. */
+static BoundaryPoint end_at(const View *view, int border, double *added) {
+    const Model *model = view->evaluation->model;
+    const End *end = view->outlet->borders[border].end;
+    edge_sample_variables(model, view->evaluation->state, &model->mesh->edges[end->edge], end->side,
+                          NULL, added);
+    BoundaryPoint at = point_at(view, place_of(view, border));
+    at.added = added;
+    return at;
+}
+
 /* 0 before the first layer and after the last. */
 static double density_of(const View *view, int layer) {
     return layer < 0 ? 0
@@ -83,7 +95,8 @@ static double density_of(const View *view, int layer) {
 static Dual hydrostatic_rise(const View *view, int layer, Dual2 to) {
     const Model *model = view->evaluation->model;
     Dual2 way = dual2_sub(to, place_of(view, layer));
-    const BoundaryPoint middle = point_at(view, dual2_step(to, -0.5, way));
+    BoundaryPoint middle = *view->at; /* whose fields stand for those along the way */
+    middle.x = dual2_step(to, -0.5, way);
     const Dual2 force =
         dual2_step(evaluate_pair(view->evaluation, model->problem->body_force, &middle),
                    density_of(view, layer),
@@ -134,7 +147,8 @@ static Dual jump_at(const View *view, int border) {
         return 0;
     const Axis axis = model->problem->axisymmetric;
     const Dual2 across = across_at(view, border);
-    const BoundaryPoint at = point_at(view, place_of(view, border));
+    double added[MAX_ADDED];
+    const BoundaryPoint at = end_at(view, border, added);
     const Dual radius = dual_radius(axis, at.x);
     const Dual curvature =
         axis && creal(radius) > 0 ? dual_radius(axis, across) * dual_inverse(radius) : 0;
@@ -145,7 +159,8 @@ static Dual jump_at(const View *view, int border) {
 static Dual pressure_outside(const View *view, int border) {
     const LayerBorder *self = &view->outlet->borders[border];
     const Condition *surface = model_condition(view->evaluation->model, self->end->edge);
-    const BoundaryPoint at = point_at(view, place_of(view, border));
+    double added[MAX_ADDED];
+    const BoundaryPoint at = end_at(view, border, added);
     return evaluate_dual(view->evaluation, surface->pressure, &at) +
            view->dofs[self->first_dof + END_GAS];
 }

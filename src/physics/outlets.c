@@ -100,7 +100,7 @@ static double mean_speed(const Model *model, const Section *section, const doubl
 /* A stream that outruns its own waves does not feel what lies ahead. */
 static bool backs_up(const Model *model, const double *state, const End *end) {
     const Outlet *outlet = outlet_of(model, end->wall);
-    if (!outlet || model->mesh->edges[end->edge].cell[RIGHT] != NONE)
+    if (!outlet || edge_has_flow_beyond(model->mesh, &model->mesh->edges[end->edge]))
         return false;
     const Section *section = &outlet->section;
     const Vec2 *x = model_position(model, state);

@@ -10,8 +10,7 @@ static Status locate_fixed_point(const Model *model, const Vec2 *x, Location *lo
     if (!locator)
         return FAIL_MEMORY(error);
     const Vec2 point = {expr_value(at->x), expr_value(at->y)};
-    *location =
-        locator_find(locator, window_wrap(&model->wrapping.seams.window, point), NONE, NONE);
+    *location = locator_find_flow(locator, window_wrap(&model->wrapping.seams.window, point));
     locator_destroy(locator);
     return STATUS_OK;
 }
@@ -40,7 +39,7 @@ Status level_choose_pins(Arena *arena, Model *model, Error *error) {
     model->pins = NEW(arena, Pin, model->bodies.count + 1);
     if (arena->failed)
         return FAIL_MEMORY(error);
-    if (model->problem->fixes_pressure)
+    if (model->problem->fixes_pressure && layout_has_flow(&model->mesh->layout))
         TRY(place_fixed_point(model, error));
     for (int b = 0; b < model->bodies.count; b++) {
         const Body *body = &model->bodies.body[b];

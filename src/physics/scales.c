@@ -1,5 +1,8 @@
 #include "physics/scales.h"
 
+#include "physics/edge_variables.h"
+#include "physics/scalars.h"
+
 static double larger(double a, double b) {
     return a > b ? a : b;
 }
@@ -30,8 +33,25 @@ static double largest_tension(const Model *model, const Vec2 *x, double t) {
     return tension;
 }
 
+static double evaporation_speed(const Model *model, const double *state, double t) {
+    const Mesh *mesh = model->mesh;
+    double speed = 0;
+    for (int p = 0; p < mesh->layout.piece_count; p++) {
+        const Expr *law = piece_condition(model->problem, &mesh->layout.pieces[p])->evaporation;
+        if (!law || mesh->first_edge[p] == mesh->first_edge[p + 1])
+            continue;
+        const Edge *edge = &mesh->edges[(mesh->first_edge[p] + mesh->first_edge[p + 1]) / 2];
+        const Vec2 x = model_position(model, state)[edge->node[1]];
+        speed = fmax(speed, fabs(edge_eval(model, state, edge, 0.5, law,
+                                           (ExprPoint){.x = x.x, .y = x.y, .t = t})));
+    }
+    return speed;
+}
+
 /* The speed at which friction or inertia would balance a stress. */
 static double driven_speed(const Model *model, const Scales *scales, double stress) {
+    if (scales->viscosity == 0) /* every fluid is still */
+        return 0;
     const double viscous = stress * model->length / scales->viscosity;
     return scales->density > 0 ? fmin(viscous, sqrt(stress / scales->density)) : viscous;
 }
@@ -43,6 +63,8 @@ Scales scales_of(const Model *model, const double *state, double t) {
     const double square = largest_square(state_velocity(state), model->mesh->node_count);
     const double pressure = largest_magnitude(state_pressure(space, state), space->pressure_count);
     Scales scales = {.speed = sqrt(square),
+                     .pressure = pressure,
+                     .evaporation = evaporation_speed(model, state, t),
                      .tension = largest_tension(model, model_position(model, state), t)};
     for (const Fluid *fluid = problem->fluids; fluid < problem->fluids + problem->fluid_count;
          fluid++) {
@@ -61,8 +83,9 @@ Scales scales_of(const Model *model, const double *state, double t) {
 double scales_time(const Model *model, const Scales *scales) {
     const double diffusion =
         scales->density > 0 ? scales->viscosity / (scales->density * model->length) : 0;
+    const double flow = fmax(fmax(scales->speed, scales->evaporation), scales->drive);
     const double speed =
-        fmax(scales->speed, scales->drive) > 0 ? fmax(scales->speed, scales->drive) : diffusion;
+        fmax(flow > 0 ? flow : diffusion, scalars_diffusivity(model) / model->length);
     return expr_value(model->problem->strouhal) * (speed > 0 ? model->length / speed : 1);
 }
 
@@ -83,5 +106,6 @@ bool scales_is_static(const Model *model, const double *state, double t) {
     }
     const Scales scales = scales_of(model, state, t);
     return openings < 2 && !problem->body_force[0] && !problem->body_force[1] &&
+           !problem_has_variable_density(problem) &&
            scales.viscosity * scales.speed < spurious_capillary_number * scales.tension;
 }

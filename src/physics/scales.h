@@ -4,10 +4,12 @@
 #include "physics/model.h"
 
 typedef struct {
-    double speed;     /* the highest in the flow */
-    double stress;    /* the largest of pressure, tension, weight, friction and inertia */
-    double drive;     /* the speed that this stress would cause if nothing balanced it */
-    double capillary; /* likewise for the tension alone */
+    double speed;       /* the highest in the flow */
+    double pressure;    /* the highest, less the static head */
+    double stress;      /* the largest of pressure, tension, weight, friction and inertia */
+    double drive;       /* the speed that this stress would cause if nothing balanced it */
+    double capillary;   /* likewise for the tension alone */
+    double evaporation; /* the highest such speed, of a sample on each surface */
     double density, viscosity, tension; /* the largest of each */
 } Scales;
 

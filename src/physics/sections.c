@@ -1,6 +1,7 @@
 #include "physics/sections.h"
 
 #include "fem/sample.h"
+#include "physics/dirichlet.h"
 
 /* A straight section strays from its chord by less than this share of its length. */
 static const double straightness = 1e-4;
@@ -16,7 +17,7 @@ typedef struct {
 } Tracer;
 
 static const Condition *condition_on(const Problem *problem, const Mesh *mesh, int e) {
-    return piece_condition(problem, edge_piece(mesh, &mesh->edges[e]));
+    return edge_condition(problem, mesh, &mesh->edges[e]);
 }
 
 static bool continues(const Tracer *tracer, int e, int other) {
@@ -55,7 +56,7 @@ static Section trace_section(Tracer *tracer, int first, bool is_loop) {
 static void trace_all(Tracer *tracer, Sections *sections) {
     const Mesh *mesh = tracer->mesh;
     for (int e = 0; e < mesh->edge_count; e++)
-        if (mesh->edges[e].cell[RIGHT] == NONE)
+        if (edge_bounds_flow(mesh, &mesh->edges[e]))
             tracer->leaving[mesh->edges[e].node[0]] = tracer->arriving[mesh->edges[e].node[2]] = e;
     for (int loops = 0; loops < 2; loops++)
         for (int e = 0; e < mesh->edge_count; e++)

@@ -9,6 +9,7 @@
 #include "physics/subgrid.h"
 
 #include "physics/contact_angle.h"
+#include "physics/edge_variables.h"
 
 enum { STEPS = 6 };
 static const double slip_per_edge = 0.5; /* the least slip length, in the wall's last edge */
@@ -121,13 +122,12 @@ Dual subgrid_angle(const Model *model, const End *end, Dual angle, Dual advance)
 bool subgrid_breaks_down(const Model *model, const End *end, const double *state, double t) {
     if (!(unresolved_range(model, end) > 0))
         return false;
-    const Vec2 x = model_position(model, state)[end->node];
-    const double tension = expr_eval(model_condition(model, end->edge)->tension,
-                                     &(ExprPoint){.x = x.x, .y = x.y, .t = t});
+    const double tension =
+        end_eval(model, state, end, model_condition(model, end->edge)->tension, t, 0);
     const double advance = contact_speed(model, end, state, t) / tension;
     const double angle =
         fmin(fmax(contact_given_angle(model, end, state, t), 0), 180) * (M_PI / 180);
     const double reached = cbrt(creal(carry(model, end, angle, advance)));
-    const bool has_second_fluid = model->mesh->edges[end->edge].cell[RIGHT] != NONE;
+    const bool has_second_fluid = edge_has_flow_beyond(model->mesh, &model->mesh->edges[end->edge]);
     return reached < -2 * small_angle || (has_second_fluid && reached > M_PI + 2 * small_angle);
 }

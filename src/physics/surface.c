@@ -36,7 +36,7 @@ static int find_wall(const Tracer *tracer, int node, int side, int fluid) {
         if (mesh->first_edge[p] == mesh->first_edge[p + 1] || edge_is_free(tracer, e))
             continue;
         const Edge *edge = &mesh->edges[e];
-        if (edge->node[side ? 0 : 2] == node && edge->cell[RIGHT] == NONE &&
+        if (edge->node[side ? 0 : 2] == node && edge_bounds_flow(mesh, edge) &&
             mesh_fluid(mesh, edge->cell[LEFT]) == fluid)
             return e;
     }
@@ -64,7 +64,7 @@ static Status add_end(Tracer *tracer, int e, int side, Error *error) {
     if (end.wall == NONE)
         return fail_meeting(tracer, e, end.node, error);
     take_angles(tracer, surface, end.wall, &end);
-    if (!end.angle && edge->cell[RIGHT] != NONE)
+    if (!end.angle && edge_has_flow_beyond(mesh, edge))
         take_angles(tracer, surface,
                     find_wall(tracer, end.node, !side, mesh_fluid(mesh, edge->cell[RIGHT])), &end);
     const Condition *wall =
@@ -72,10 +72,12 @@ static Status add_end(Tracer *tracer, int e, int side, Error *error) {
     if (condition_has(wall, TRAIT_SOLID))
         dirichlet_bear_surface(tracer->dirichlet, tracer->problem, mesh, end.node);
     const Piece *beneath = edge_piece(mesh, &mesh->edges[end.wall]);
-    if (!end.angle && beneath->rolls[!side] && !beneath->holds_line[!side] &&
+    const bool dries = surface->evaporation && tracer->problem->drying_angle &&
+                       mesh->shape == CELL_TRIANGLE && condition_is_solid(wall, beneath);
+    if (!end.angle && (dries || beneath->rolls[!side]) && !beneath->holds_line[!side] &&
         node_freedom(tracer->dirichlet, end.node) == 0) {
         end.angle = tracer->problem->rolling_angles[0];
-        end.receding = tracer->problem->rolling_angles[1];
+        end.receding = dries ? tracer->problem->drying_angle : tracer->problem->rolling_angles[1];
     }
     if (beneath->holds_line[!side])
         dirichlet_pin(tracer->dirichlet, end.node);
@@ -129,7 +131,7 @@ static Status find_junction(Tracer *tracer, int corner, Error *error) {
             junction.edge[count % 3] = e;
             junction.side[count++ % 3] = side;
         } else {
-            has_wall |= mesh->edges[e].cell[RIGHT] == NONE;
+            has_wall |= !piece_is_inner(&mesh->layout, &mesh->layout.pieces[p]);
         }
     }
     if (count < 3)

@@ -21,6 +21,10 @@ typedef struct {
     void (*boundary)(Evaluation *evaluation, const Edge *edge, const BoundaryPoint *at,
                      BoundaryFlux *flux);
 
+    /* At each node of those edges: add to the residuals of the later fields, which are by offset.
+     */
+    void (*node)(Evaluation *evaluation, const Edge *edge, const BoundaryPoint *at, Dual *residual);
+
     /* Where a surface ends and slides on a wall. */
     void (*end)(Evaluation *evaluation, const End *end, const BoundaryPoint *at, EndFlux *flux);
 } Term;

@@ -21,10 +21,11 @@ static bool as_wall(const Walk *walk, int index, Piece *wall) {
         return false;
     if (index >= drawing->piece_count)
         return !hole_is_gas(walk->problem, drawing, wall->owner);
-    if (!piece_is_dry(drawing, wall))
-        return layout_fluid(drawing, wall->region[RIGHT]) == NONE;
+    if (piece_has_flow(drawing, wall))
+        return !region_flows(drawing, wall->region[RIGHT]);
     const bool on_left = hole_is_gas(walk->problem, drawing, wall->region[LEFT]);
-    const bool on_right = hole_is_gas(walk->problem, drawing, wall->region[RIGHT]);
+    const bool on_right = hole_is_gas(walk->problem, drawing, wall->region[RIGHT]) ||
+                          piece_is_exposed(walk->problem, drawing, wall);
     if (on_right)
         piece_reverse(wall);
     return on_left != on_right;
@@ -121,7 +122,7 @@ void wall_corners_pin_lines(const Problem *problem, const Layout *drawing, Layou
         Piece *wall = &layout->pieces[i / 2];
         const int end = i % 2;
         const Condition *surface = surface_at(problem, layout, wall->corner[end]);
-        if (!surface || !surface->contact_angle || piece_is_dry(layout, wall))
+        if (!surface || !surface->contact_angle || !piece_has_flow(layout, wall))
             continue;
         const double length = fabs(curve_length(&wall->curve, wall->s[0], wall->s[1]));
         WallCorner corner;

@@ -56,7 +56,7 @@ static bool is_opposite(const Problem *problem, const Piece *other, const Brink 
 static bool is_side_of_duct(const Problem *problem, const Layout *drawing, int wall, int end) {
     const Brink brink = brink_of(&drawing->pieces[wall], end);
     for (int p = 0; p < drawing->piece_count; p++)
-        if (p != wall && !piece_is_dry(drawing, &drawing->pieces[p]) &&
+        if (p != wall && piece_has_flow(drawing, &drawing->pieces[p]) &&
             is_opposite(problem, &drawing->pieces[p], &brink))
             return true;
     return false;

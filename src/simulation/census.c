@@ -110,6 +110,7 @@ Status census_take(Census *census, const System *system, Error *error) {
     for (int b = 0; b < bodies->count; b++)
         if (!is_ambient(&bodies->body[b]))
             census->bodies[census->count++] = describe_body(system, b, &moments[b]);
-    qsort(census->bodies, (size_t)census->count, sizeof *census->bodies, compare_ids);
+    if (census->count > 0)
+        qsort(census->bodies, (size_t)census->count, sizeof *census->bodies, compare_ids);
     return STATUS_OK;
 }

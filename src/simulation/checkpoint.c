@@ -138,6 +138,9 @@ static Status read_system(Simulation *self, CheckpointIo *io, System **system) {
         mesh_destroy(mesh);
         return fail_incomplete(&self->error);
     }
+    for (int r = 0; r < mesh->layout.region_count; r++)
+        mesh->layout.regions[r].still =
+            domain_is_still(&self->spec->domain, mesh->layout.regions[r].fluid);
     io_pinned_lines(io->archive, true, &mesh->layout);
     TRY(system_create(&self->setup, mesh, system, &self->error));
     io_lines(io->archive, true, &(*system)->model.surfaces);

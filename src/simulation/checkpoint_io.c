@@ -210,6 +210,9 @@ void io_errors(Archive *archive, bool reading, ErrorRecord *errors, System *syst
     memcpy(errors, record, sizeof record);
     io_magnitudes(archive, reading, "errors.cells", system->mean_error, system->mesh->cell_count);
     io_magnitudes(archive, reading, "corrected", system->corrected, system->model.bodies.count);
+    if (system->model.problem->scalar_count > 0)
+        io_magnitudes(archive, reading, "corrected.fields", system->scalar_corrected,
+                      system->model.problem->scalar_count);
 }
 
 void io_parameters(Archive *archive, bool reading, Scope *scope, double *lasting) {

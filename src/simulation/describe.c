@@ -1,4 +1,5 @@
 /* Texts for people: what a simulation is, and where its time has gone. */
+#include "physics/scalars.h"
 #include "simulation/monitors/row.h"
 #include "simulation/profile_text.h"
 #include "simulation/simulation.h"
@@ -16,6 +17,25 @@ static const char *describe_boundaries(Arena *arena, const Model *model, const c
                                 summary ? summary : "no condition");
     }
     return text;
+}
+
+static const char *describe_scalar(Arena *arena, const Model *model, const Scalar *scalar,
+                                   const char *text) {
+    const Layout *layout = &model->mesh->layout;
+    text = arena_format(arena, "%s%s  %-12s %s", text,
+                        scalar == model->problem->scalars ? "fields:\n" : "", scalar->name,
+                        scalar->on_surfaces ? "on" : "in");
+    for (int k = 0; k < scalar_media_count(model, scalar) && text; k++)
+        if (scalar->media[k].diffusivity)
+            text = arena_format(arena, "%s %s", text,
+                                scalar->on_surfaces ? layout->boundary_names[k]
+                                                    : model->problem->fluids[k].name);
+    for (int k = 0; k < layout->boundary_count && text; k++)
+        if (scalar->conditions[k].value || scalar->conditions[k].flux)
+            text = arena_format(arena, "%s; %s on %s", text,
+                                scalar->conditions[k].value ? "a value" : "a flux",
+                                layout->boundary_names[k]);
+    return text ? arena_format(arena, "%s\n", text) : NULL;
 }
 
 static Status describe(Simulation *self, const char **text) {
@@ -40,6 +60,10 @@ static Status describe(Simulation *self, const char **text) {
         setup->family == ELEMENT_TAYLOR_HOOD ? "taylor-hood" : "crouzeix-raviart",
         row_unknowns(self->system));
     *text = describe_boundaries(&self->views, current_model(self), head);
+    for (int s = 0; s < setup->problem->scalar_count && *text; s++)
+        *text =
+            describe_scalar(&self->views, current_model(self), &setup->problem->scalars[s], *text);
+
     return *text ? STATUS_OK : FAIL_MEMORY(&self->error);
 }
 

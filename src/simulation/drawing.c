@@ -73,8 +73,9 @@ static void move_wall(Mesh *mesh, int p, const Piece *before, const Piece *after
     Piece *piece = &mesh->layout.pieces[p];
     const double old[2] = {piece->s[0], piece->s[1]};
     piece->curve = after->curve;
+    const bool is_turned = (old[1] > old[0]) != (before->s[1] > before->s[0]);
     for (int k = 0; k < 2; k++) {
-        piece->s[k] = move_end(old[k], k, before, after);
+        piece->s[k] = move_end(old[k], k != is_turned, before, after);
         mesh->layout.corners[piece->corner[k]] = curve_point(&piece->curve, piece->s[k]);
     }
     if (piece->s[0] == old[0] && piece->s[1] == old[1])

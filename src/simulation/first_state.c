@@ -1,17 +1,29 @@
 #include "simulation/first_state.h"
 
+#include "physics/evaporation.h"
 #include "physics/pressure_level.h"
+#include "physics/scalars.h"
+#include "physics/still.h"
+#include "physics/totals.h"
 #include "simulation/monitors/monitor.h"
 
-Status first_state_set_velocity(System *system, Error *error) {
+static Status set_velocity(System *system, Error *error) {
     const Mesh *mesh = system->mesh;
     Expr *const *velocity = system->model.problem->initial_velocity;
     for (int node = 0; node < mesh->node_count; node++)
         for (int c = 0; c < 2; c++)
-            if (velocity[c])
+            if (velocity[c] && !still_holds_velocity(&system->model, node))
                 TRY(expr_eval_finite(velocity[c],
                                      &(ExprPoint){.x = mesh->x[node].x, .y = mesh->x[node].y},
                                      &newest_state(system)[2 * node + c], error));
+    return STATUS_OK;
+}
+
+Status first_state_set_fields(const Case *spec, System *system, Error *error) {
+    TRY(set_velocity(system, error));
+    TRY(scalars_begin(&system->model, spec->stages[0].kind != STAGE_TRANSIENT, newest_state(system),
+                      error));
+    totals_note(&system->model, newest_state(system));
     return STATUS_OK;
 }
 
@@ -22,7 +34,7 @@ static Status check_fixed_pressure(const System *system, Warnings *warnings, Err
     Spot spot;
     const Vec2 at = {expr_value(problem->fixed_at.x), expr_value(problem->fixed_at.y)};
     TRY(spot_at_point(system, at, &spot, error));
-    if (spot.cell == NONE)
+    if (!mesh_cell_flows(system->mesh, spot.cell))
         return FAIL_AT(error, &problem->fixed_source,
                        "(%g, %g) is not in the fluid; choose a point that is", at.x, at.y);
     if (level_is_set_twice(&system->model))
@@ -42,7 +54,8 @@ static void warn_of_slipping_nodes(const Case *spec, const Model *model, const d
         const int index = model->dirichlet.of_node[end->node];
         const Edge *wall = &model->mesh->edges[end->wall];
         const bool slides = vec_length(state_velocity(state)[wall->node[1]]) > 0;
-        if (index != NONE && model->dirichlet.list[index].slips && (in_time || slides))
+        if (index != NONE && model->dirichlet.list[index].slips && (in_time || slides) &&
+            !end_is_drying(model, end))
             warnings_add(
                 warnings,
                 "a contact line moves on '%s', which has no slip, so the result depends on the "
@@ -64,7 +77,9 @@ static void warn_of_overlapping_gases(const Case *spec, const Model *model, Warn
 static Status check_input(const Case *spec, System *system, double *copy, Warnings *warnings,
                           Error *error) {
     const Instant instant = {.rate = 1, .origin = newest_state(system)};
-    TRY(system_check_input(system, &instant, copy, error));
+    const Status status = system_check_input(system, &instant, copy, error);
+    TRY(status == STATUS_RETRY && system->model.problem->scalar_count > 0 ? STATUS_BAD_INPUT
+                                                                          : status);
     TRY(check_fixed_pressure(system, warnings, error));
     warn_of_slipping_nodes(spec, &system->model, copy, warnings);
     warn_of_overlapping_gases(spec, &system->model, warnings);
@@ -74,7 +89,7 @@ static Status check_input(const Case *spec, System *system, double *copy, Warnin
 Status first_state_make(const Case *spec, System *system, Warnings *warnings, Error *error) {
     for (int i = 0; i < spec->warning_count; i++)
         warnings_add(warnings, "%s", spec->warnings[i]);
-    TRY(first_state_set_velocity(system, error));
+    TRY(first_state_set_fields(spec, system, error));
     Arena arena = {0};
     double *copy = COPY(&arena, double, newest_state(system), system->model.dof_count);
     const Status status =

@@ -2,7 +2,7 @@
 
 #include "fem/sample.h"
 #include "mesh/quality.h"
-#include "physics/field.h"
+#include "physics/scalars.h"
 #include "simulation/stages/modes.h"
 
 /* The slope at the newest level of the polynomial through the history. */
@@ -39,29 +39,37 @@ static void sample_nodes(const Model *model, const double *state, Vec2 gravity, 
     }
 }
 
-static const double *sample_at_nodes(Arena *arena, const Space *space, const Component *component,
-                                     const double *state) {
-    const int shape = (int)space->mesh->shape;
-    double *values = NEW(arena, double, shape * space->mesh->cell_count);
-    for (int k = 0; k < shape && values; k++) {
-        const Basis basis = element_basis(&space->element, cell_node_local(space->mesh->shape, k));
-        for (int cell = 0; cell < space->mesh->cell_count; cell++)
-            values[shape * cell + k] = sample_component(component, state, cell, &basis);
+/* A scalar on surfaces is at their nodes alone. */
+static FrameArray scalar_array(Arena *arena, const Model *model, const Scalar *scalar,
+                               const double *state) {
+    const Mesh *mesh = model->mesh;
+    const int count = (int)mesh->shape * mesh->cell_count;
+    double *values = NEW(arena, double, count);
+    for (int i = 0; i < count && values; i++) {
+        const int node = mesh->cell_nodes[i];
+        const bool is_there = scalar->on_surfaces
+                                  ? scalar_part(model, scalar, node) != NONE
+                                  : scalar_in_cell(scalar, mesh, i / (int)mesh->shape) != NULL;
+        values[i] = is_there ? scalar_values(model, scalar, state)[node] : NAN;
     }
-    return values;
+    return (FrameArray){scalar->name, values, scalar->on_surfaces};
 }
 
-/* Of the fields after the flow's. A lack of memory is reported through the arena. */
+/* A lack of memory is reported through the arena. */
 static const FrameArray *list_arrays(Arena *arena, const Model *model, const double *state) {
-    const Space *space = &model->space;
-    FrameArray *arrays = NEW(arena, FrameArray, space->components.count - FLOW_COMPONENTS);
-    for (int offset = FLOW_COMPONENTS; offset < space->components.count && arrays; offset++) {
-        const Component *component = &space->components.item[offset];
-        arrays[offset - FLOW_COMPONENTS] = (FrameArray){
-            component_field(model, component)->variables[offset - component->field->offset],
-            sample_at_nodes(arena, space, component, state)};
-    }
+    const Problem *problem = model->problem;
+    FrameArray *arrays = NEW(arena, FrameArray, problem->scalar_count);
+    for (int s = 0; s < problem->scalar_count && arrays; s++)
+        arrays[s] = scalar_array(arena, model, &problem->scalars[s], state);
     return arrays;
+}
+
+static const Vec2 *list_cell_velocities(Arena *arena, const Space *space, const double *state) {
+    const int shape = (int)space->mesh->shape, count = shape * space->mesh->cell_count;
+    Vec2 *velocity = space->split_of_node ? NEW(arena, Vec2, count) : NULL;
+    for (int i = 0; i < count && velocity; i++)
+        velocity[i] = state_velocity(state)[space_cell_velocity(space, i / shape)[i % shape]];
+    return velocity;
 }
 
 static Status fill_frame(const System *system, Arena *arena, const double *state, Vec2 gravity,
@@ -73,6 +81,7 @@ static Status fill_frame(const System *system, Arena *arena, const double *state
     double *vorticity = NEW(arena, double, shape * mesh->cell_count);
     double *size = NEW(arena, double, mesh->cell_count);
     const FrameArray *arrays = list_arrays(arena, model, state);
+    frame->cell_velocity = list_cell_velocities(arena, &model->space, state);
     if (arena->failed)
         return FAIL_MEMORY(error);
     const Vec2 *x = model_position(model, state), *u = state_velocity(state);
@@ -83,11 +92,11 @@ static Status fill_frame(const System *system, Arena *arena, const double *state
     frame->t = newest_time(system);
     frame->x = x;
     frame->velocity = u;
-    frame->bubble = model->space.velocity_count > mesh->node_count ? u + mesh->node_count : NULL;
+    frame->bubble = model->space.first_split > mesh->node_count ? u + mesh->node_count : NULL;
     frame->pressure = pressure;
     frame->vorticity = vorticity;
     frame->size = size;
-    frame->array_count = model->space.components.count - FLOW_COMPONENTS;
+    frame->array_count = model->problem->scalar_count;
     frame->arrays = arrays;
     return STATUS_OK;
 }

@@ -113,6 +113,7 @@ static Status build(Simulation *self) {
     self->setup.drawing =
         (WallDrawing){&spec->domain, &self->drawing.layout, spec->rules.resolution};
     self->setup.in_time = spec->stages[0].kind == STAGE_TRANSIENT;
+    self->setup.first_span = expr_value(spec->stages[0].until);
     self->setup.family = spec->element;
     self->setup.on_spines = spec->moves_on_spines;
     self->setup.poisson_ratio = spec->poisson_ratio;

@@ -59,7 +59,7 @@ static Status linearise(System *system, const Branch *branch, double value, doub
     TRY(system_prepare(system, &branch->instant, state, error));
     TRY(system_assemble(system, &branch->instant, state, true, error));
     TRY(system_factor(system, true, error));
-    return direct_solve_refined(system->direct, derivative, error);
+    return system->direct ? direct_solve_refined(system->direct, derivative, error) : STATUS_OK;
 }
 
 /* Turn a derivative by the parameter into a unit tangent, in the sense of another. Returns the

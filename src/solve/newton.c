@@ -6,6 +6,7 @@
 #include "physics/balance.h"
 #include "physics/hysteresis.h"
 #include "physics/pressure_level.h"
+#include "physics/totals.h"
 #include "solve/jacobian_reuse.h"
 #include "solve/norm.h"
 #include "solve/rest.h"
@@ -229,5 +230,6 @@ Status newton_finish(System *system, const Instant *instant, double *state, Erro
     TRY(volume_restore(system, state, false, error));
     if (system_moves(system))
         TRY(system_check_cells(system, state, error));
+    totals_restore(&system->model, state, system->scalar_restored);
     return level_shift(&system->model, state, error);
 }

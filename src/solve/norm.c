@@ -14,7 +14,8 @@ bool norm_set_weights(System *system, const double *state, double t) {
     double weights[model->space.field_count];
     for (int f = 0; f < model->space.field_count; f++) {
         const Field *field = model->problem->fields[f];
-        weights[f] = field->scale ? weight_of(field->scale(model, &scales), count[f]) : 0;
+        const double scale = field->scale ? field->scale(field, model, state, &scales) : 0;
+        weights[f] = field->scale ? weight_of(scale, count[f]) : 0;
     }
     for (int i = 0; i < numbering->count; i++)
         system->weight[i] = weights[numbering->field[i]];

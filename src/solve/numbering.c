@@ -1,6 +1,9 @@
 #include "solve/numbering.h"
 
 #include "physics/field.h"
+#include "physics/scalars.h"
+#include "physics/steady_totals.h"
+#include "physics/totals.h"
 
 static AffineConstraint add_unknown(Numbering *numbering, int field) {
     numbering->field[numbering->count] = (unsigned char)field;
@@ -10,10 +13,8 @@ static AffineConstraint add_unknown(Numbering *numbering, int field) {
 
 static int unknown_count(const Model *model, int f, int function) {
     const Field *field = model->problem->fields[f];
-    if (field->shape.support == SUPPORT_SURFACES &&
-        model->surfaces.role[function] == NODE_OFF_SURFACE)
-        return 0;
-    return field->unknown_count ? field->unknown_count(model, function) : field->shape.components;
+    return field->unknown_count ? field->unknown_count(field, model, function)
+                                : field->shape.components;
 }
 
 static void number_function(Numbering *numbering, const Model *model, int f, int function) {
@@ -95,6 +96,51 @@ static void choose_line_equations(Numbering *numbering, const Model *model) {
     }
 }
 
+/* Where a value is given, that takes the place of the scalar's equation, which then gives the flux.
+ * So neither has a 0 on the diagonal. */
+static void assign_given_values(Numbering *numbering, const Model *model) {
+    for (const Scalar *scalar = model->problem->scalars; scalar < scalars_end(model->problem);
+         scalar++)
+        for (int node = 0; node < model->mesh->node_count; node++) {
+            if (!scalar_is_given(model, scalar, node))
+                continue;
+            AffineConstraint *value =
+                &numbering->constraints[space_dof(&model->space, scalar->field, node)];
+            AffineConstraint *flux =
+                &numbering->constraints[space_dof(&model->space, scalar->flux_field, node)];
+            value->equation = flux->unknown[0];
+            flux->equation = value->unknown[0];
+        }
+}
+
+static void number_totals(Numbering *numbering, const Model *model) {
+    const int field = model->problem->totals_field;
+    for (int p = 0; p < model->parts.count; p++)
+        for (int c = PART_TOTAL; c <= PART_SOURCE && part_has_unknowns(model, p); c++)
+            numbering->constraints[space_dof(&model->space, field, p) + c] =
+                add_unknown(numbering, field);
+}
+
+/* Beyond an evaporating surface the velocity is the node's plus the jump, with the node's equation.
+ */
+static void constrain_jumps(Numbering *numbering, const Model *model) {
+    const Space *space = &model->space;
+    for (int node = 0; node < model->mesh->node_count && space->split_of_node; node++)
+        for (int c = 0; c < 2 && space->split_of_node[node] != NONE; c++) {
+            const AffineConstraint *own =
+                &numbering->constraints[space_dof(space, FIELD_VELOCITY, node) + c];
+            AffineConstraint *jump =
+                &numbering->constraints[space_dof(space, model->problem->jump_field, node) + c];
+            *jump = affine_constraint(jump->equation, own->weight[0]);
+            numbering
+                ->constraints[space_dof(space, FIELD_VELOCITY, space->split_of_node[node]) + c] =
+                (AffineConstraint){{own->unknown[0], jump->unknown[0]},
+                                   own->equation,
+                                   {own->weight[0], own->weight[0]},
+                                   own->test_weight};
+        }
+}
+
 Numbering numbering_make(Arena *arena, const Model *model) {
     const Space *space = &model->space;
     Numbering numbering = {.field = NEW(arena, unsigned char, model->dof_count),
@@ -110,7 +156,10 @@ Numbering numbering_make(Arena *arena, const Model *model) {
     number_nodes(&numbering, model, head, next);
     for (int i = 0; i < model->global_count; i++)
         numbering.constraints[model->globals[i].dof] = add_unknown(&numbering, FIELD_BODIES);
+    number_totals(&numbering, model);
     assign_kinematic_equations(&numbering, model);
+    assign_given_values(&numbering, model);
+
     return numbering;
 }
 
@@ -127,6 +176,8 @@ void numbering_constrain(Numbering *numbering, const Model *model, const Motion 
         constraint[1] = affine_constraint(constraint[1].equation, direction.y);
     }
     choose_line_equations(numbering, model);
+    constrain_jumps(numbering, model);
+
     motion->constrain(motion, x, numbering->surface,
                       numbering->constraints + model->space.field[FIELD_POSITION].first);
 }

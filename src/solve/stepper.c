@@ -1,7 +1,9 @@
 #include "solve/stepper.h"
 
 #include "motion/predictor_smoothing.h"
+
 #include "physics/field.h"
+#include "physics/totals.h"
 #include "solve/active_set.h"
 #include "solve/volume.h"
 
@@ -77,7 +79,9 @@ static Status correct(System *system, const Instant *instant, NewtonPreset prese
     TRY(reach_time(system, instant->t, error));
     if (system_moves(system))
         TRY(system_relax(system, system->predicted, error));
+    totals_copy(model, system->history.level[0], system->predicted);
     system_copy(system, system->trial, system->predicted);
+
     return active_set_solve(system, instant, preset, system->trial, error);
 }
 
@@ -112,19 +116,29 @@ static StepError measure_velocities(const System *system) {
         .speed = speed};
 }
 
+/* The root mean square over the nodes, which gather where the field has thin layers. */
+static double measure_field(const System *system, int f, const Scales *scales) {
+    const Model *model = &system->model;
+    const Field *field = model->problem->fields[f];
+    const double scale = field->scale(field, model, system->trial, scales);
+    double sum = 0;
+    for (int dof = model->space.field[f].first; dof < model->space.field[f].end; dof++)
+        sum += (system->trial[dof] - system->predicted[dof]) *
+               (system->trial[dof] - system->predicted[dof]);
+    return sum > 0 && scale > 0 ? sqrt(sum / system->numbering.count_of_field[f]) / scale : 0;
+}
+
 /* The largest miss of any later field with a time derivative, over its scale. */
 static double measure_other_fields(const System *system) {
     const Model *model = &system->model;
+    if (model->space.field_count == FLOW_FIELDS)
+        return 0;
+    const Scales scales = scales_of(model, system->trial, system->instant.t);
     double largest = 0;
-    for (int f = FLOW_FIELDS; f < model->space.field_count; f++) {
-        const Field *field = model->problem->fields[f];
-        if (!field_has_time_derivative(field) || !field->scale)
-            continue;
-        const Scales scales = scales_of(model, system->trial, system->instant.t);
-        const double scale = field->scale(model, &scales);
-        for (int dof = model->space.field[f].first; dof < model->space.field[f].end; dof++)
-            largest = fmax(largest, fabs(system->trial[dof] - system->predicted[dof]) / scale);
-    }
+    for (int f = FLOW_FIELDS; f < model->space.field_count; f++)
+        if (field_has_time_derivative(model->problem->fields[f]) &&
+            model->problem->fields[f]->scale)
+            largest = fmax(largest, measure_field(system, f, &scales));
     return largest;
 }
 
@@ -144,6 +158,9 @@ static StepError estimate_error(const System *system, double share, int order) {
     }
     StepError error = measure_velocities(system);
     error.surface = share * fmax(surface, measure_other_fields(system));
+    error.surface =
+        fmax(error.surface,
+             volume_step_error(system, system->trial, system->instant.t - system->history.t[0]));
     /* Without inertia an error of velocity does not last, and only warns of fast changes. */
     error.velocity *= problem_has_inertia(model->problem) ? share : 0.1 * share;
     error.order = order;
@@ -194,6 +211,8 @@ void stepper_accept(System *system, double t) {
     History *history = &system->history;
     double *spare = history->level[MAX_LEVELS - 1];
     volume_count_step(system, system->trial, t - history->t[0]);
+    for (int s = 0; s < system->model.problem->scalar_count; s++)
+        system->scalar_corrected[s] += system->scalar_restored[s];
     for (int k = MAX_LEVELS - 1; k > 0; k--) {
         history->level[k] = history->level[k - 1];
         history->t[k] = history->t[k - 1];
@@ -296,6 +315,8 @@ static Status project(System *system, double moment, const Start *start, Error *
         body_dofs(model, system->origin, b)[DOF_VOLUME] += volumes[b] - *volume;
         *volume = volumes[b];
     }
+    totals_restore(model, now, NULL);
+
     return STATUS_OK;
 }
 
@@ -329,7 +350,8 @@ Status stepper_settle(System *system, Error *error) {
     const Problem *problem = system->model.problem;
     for (int f = 0; f < problem->field_count; f++) {
         const FieldDofs *dofs = &system->model.space.field[f];
-        if (problem_has_inertia(problem) && !field_has_time_derivative(problem->fields[f]))
+        if (problem_has_inertia(problem) && !field_has_time_derivative(problem->fields[f]) &&
+            !problem->fields[f]->scalar)
             continue; /* the pressure has taken the impulse */
         for (int i = dofs->first; i < dofs->end; i++) {
             const double change = system->trial[i] - history->level[0][i];
@@ -337,7 +359,9 @@ Status stepper_settle(System *system, Error *error) {
                 history->level[k][i] += change;
         }
     }
-    for (int k = 0; k < history->count; k++)
+    for (int k = 0; k < history->count; k++) {
         TRY(volume_restore(system, history->level[k], true, error));
+        totals_restore(&system->model, history->level[k], NULL);
+    }
     return STATUS_OK;
 }

@@ -3,9 +3,11 @@
 #include "mesh/quality.h"
 #include "physics/assembly.h"
 #include "physics/balance.h"
+#include "physics/evaporation.h"
 #include "physics/hysteresis.h"
 #include "physics/inlets.h"
 #include "physics/pressure_level.h"
+#include "physics/still.h"
 #include "solve/volume.h"
 
 #include <stdlib.h>
@@ -127,10 +129,12 @@ Status system_impose(System *system, double t, double *state, Error *error) {
         moving_walls_find_velocities(model->walls, x,
                                      model->walls_rest ? 0 : expr_value(model->problem->strouhal));
     surfaces_follow_walls(&model->surfaces, system->mesh, x);
+    still_impose(model, state);
     TRY(inlets_develop(model, x, t, error));
     TRY(dirichlet_impose(&model->dirichlet, model->problem, system->mesh, x, t,
                          model->walls ? model->walls->velocity : NULL, state_velocity(state),
                          error));
+    evaporation_impose(model, state);
     numbering_constrain(&system->numbering, model, system->motion, x);
     return STATUS_OK;
 }
@@ -246,6 +250,8 @@ Status system_make_solver(System *system, Error *error) {
 
 Status system_factor(System *system, bool afresh, Error *error) {
     Setup *setup = system->setup;
+    if (system_size(system) == 0) /* still regions may leave nothing to solve for */
+        return STATUS_OK;
     TRY(system_make_solver(system, error));
     if (afresh)
         direct_forget(system->direct);
@@ -261,6 +267,8 @@ Status system_factor(System *system, bool afresh, Error *error) {
 }
 
 Status system_solve(System *system, double *r, Error *error) {
+    if (system_size(system) == 0)
+        return STATUS_OK;
     const double start = wall_seconds();
     for (int i = 0; i < system_size(system); i++)
         r[i] = -r[i];

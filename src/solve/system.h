@@ -25,6 +25,7 @@ typedef struct {
     CuspOnset cusp_onset;
     double fragment_volume;  /* a smaller body's corrections count as shares of this */
     double pace;             /* see physics/evaluation.h */
+    double first_span;       /* that of the first stage if it is transient, else 0 */
     bool blends_bdf3;        /* into BDF2, so that waves keep their energy */
     Singularity singularity; /* the first that a Jacobian has met */
     Share share;
@@ -70,6 +71,7 @@ typedef struct {
     /* For each body, as shares of its volume: what the latest volume_restore added or removed, and
      * all that the constraint has so far. */
     double *restored, *corrected;
+    double scalar_restored[MAX_FIELDS], scalar_corrected[MAX_FIELDS]; /* likewise of the totals */
     struct VolumeWork *volume_work;
     int *body_id; /* for each body, a number from 1 that it keeps from mesh to mesh */
     int last_id;  /* the highest that the run has given out */

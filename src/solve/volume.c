@@ -2,6 +2,8 @@
  * then change by a graph Laplacian of m, which is small enough to solve by sweeps. */
 #include "solve/volume.h"
 
+#include "physics/evaporation.h"
+
 #include <string.h>
 
 /* Each pass gains about as many digits as the sweeps solve for. Passes end at rounding, or when one
@@ -199,11 +201,9 @@ static double multiplier_flow(const Model *model, const double *state, int piece
     return speed * moments.surface / expr_value(model->problem->strouhal);
 }
 
-void volume_count_step(System *system, const double *state, double step) {
+/* For each body, the rate at which the multipliers take from it. */
+static const double *find_outflows(const System *system, const double *state) {
     const Model *model = &system->model;
-    if (!system_moves(system))
-        return;
-    volume_count_restored(system);
     double *flow = system->volume_work->outflow;
     memset(flow, 0, (size_t)model->bodies.count * sizeof *flow);
     for (int p = 0; p < model->mesh->layout.piece_count; p++) {
@@ -212,10 +212,37 @@ void volume_count_step(System *system, const double *state, double step) {
             if (model->bodies.of_piece[p][side] != NONE)
                 flow[model->bodies.of_piece[p][side]] += side == LEFT ? across : -across;
     }
+    return flow;
+}
+
+void volume_count_step(System *system, const double *state, double step) {
+    const Model *model = &system->model;
+    if (!system_moves(system))
+        return;
+    volume_count_restored(system);
+    const double *flow = find_outflows(system, state);
     for (int b = 0; b < model->bodies.count; b++)
         if (body_keeps_volume(&model->bodies.body[b]))
             system->corrected[b] +=
                 share_of(system, step * flow[b], body_dofs(model, state, b)[DOF_VOLUME]);
+}
+
+/* The multiplier makes up the difference of two errors, so either may be larger. */
+static const double hidden_error = 2;
+
+double volume_step_error(const System *system, const double *state, double step) {
+    const Model *model = &system->model;
+    const double *flow = NULL;
+    double largest = 0;
+    for (int b = 0; b < model->bodies.count; b++) {
+        if (!body_keeps_volume(&model->bodies.body[b]) || !body_evaporation(model, b) ||
+            cusps_are_regularised(model))
+            continue;
+        flow = flow ? flow : find_outflows(system, state);
+        largest =
+            fmax(largest, share_of(system, step * flow[b], body_dofs(model, state, b)[DOF_VOLUME]));
+    }
+    return hidden_error * largest;
 }
 
 int volume_most_corrected(const System *system) {

@@ -19,3 +19,7 @@ void volume_count_step(System *system, const double *state, double step);
 
 /* The body whose volume has been corrected by the largest share. */
 int volume_most_corrected(const System *system);
+
+/* The relative error of a step in the volumes of bodies that evaporate. No constraint can mend
+ * that, as their targets are stepped too. */
+double volume_step_error(const System *system, const double *state, double step);

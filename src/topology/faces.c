@@ -76,13 +76,17 @@ typedef struct {
     const Link *surface;
 } Party;
 
-/* What a merged body is like is decided by a gas that is supplied, then by a gas law, then by the
- * surface that knows how to meet walls. */
+/* What a merged body is like is decided by a gas that is supplied, then by a gas law,  then by the
+ * surface that has fields, then by the one that knows how to meet walls. */
 static int rank_of(const Graph *graph, Party party) {
     const Face *face = &graph->faces[party.face];
     const bool has_angles = party.surface && link_condition(graph, party.surface)->contact_angle;
-    return 16 * (face->region == NONE) + 8 * face->is_ambient + 4 * face->is_supplied +
-           2 * (face->pressure > 0) + has_angles;
+    const int fields =
+        party.surface ? surface_field_count(graph->model->problem, party.surface->piece.boundary)
+                      : 0;
+    const int kind = 8 * (face->region == NONE) + 4 * face->is_ambient + 2 * face->is_supplied +
+                     (face->pressure > 0);
+    return 2 * ((MAX_FIELDS + 1) * kind + fields) + has_angles;
 }
 
 static bool prevails(const Graph *graph, Party a, Party b) {
@@ -129,7 +133,7 @@ static void absorb(Graph *graph, int film, Party major, Party minor) {
         heir->corrected +=
             (other->corrected - heir->corrected) * other->volume / (heir->volume + other->volume);
     heir->volume += other->volume;
-    heir->is_open |= other->is_open && heir->fluid != NONE;
+    heir->is_open |= other->is_open && !face_is_gas(heir);
     other->into = major.face;
     relabel(graph, minor.face, major.face);
 }
@@ -179,6 +183,12 @@ static Status redefine_surface(Graph *graph, Link *link, Vec2 at, Error *error) 
                             phase_name(graph, link->face[RIGHT])};
     if (graph->arena->failed)
         return FAIL_MEMORY(error);
+    if (face_is_gas(&graph->faces[link->face[LEFT]]) &&
+        face_is_gas(&graph->faces[link->face[RIGHT]]))
+        return FAIL(error, STATUS_FAILED,
+                    "%s would mix with %s at (%g, %g), and neither has a flow to part them; fill "
+                    "both with one still fluid",
+                    names[0], names[1], at.x + 0, at.y + 0);
     return FAIL(
         error, STATUS_FAILED,
         "%s would meet %s at (%g, %g), but the case has no surface between them to give the "
@@ -270,13 +280,13 @@ int face_split(Graph *graph, int face, const int links[2]) {
     add_descent(graph, pocket, whole->shapes, whole->surfaces);
     pocket->is_changed = true;
     pocket->is_ambient = false;
-    pocket->needs_region |= whole->fluid == NONE;
+    pocket->needs_region |= face_is_gas(whole);
     pocket->sibling = face;
     whole->sibling = index;
     give_enclosed_links(graph, &loops[areas[1] < areas[0]], face, index);
     if (whole->is_supplied)
         share_supply(graph, face, index);
-    for (int k = 0; k < 2 && whole->fluid != NONE; k++)
+    for (int k = 0; k < 2 && !face_is_gas(whole); k++)
         graph->faces[k ? index : face].is_open =
             graph_face_contacts(graph, k ? index : face) & LINK_OUTLET;
     return index;

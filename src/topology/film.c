@@ -180,7 +180,7 @@ static double landing_angle(const Film *film, LoopPoint on, double t) {
     const Graph *graph = film->sheet[0]->graph;
     const Expr *law = surface_angle_on(link_condition(graph, &film->surface), &on.link->piece);
     const bool grips = !law && link_condition(graph, on.link)->fixes == FIXES_ALL;
-    if (on.link->kind == LINK_SOLID && graph->faces[film->face].fluid == NONE &&
+    if (on.link->kind == LINK_SOLID && face_is_gas(&graph->faces[film->face]) &&
         (grips || film->overruns_line))
         return least_angle;
     if (!law)

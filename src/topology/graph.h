@@ -26,7 +26,8 @@ typedef struct {
 } Link;
 
 typedef struct {
-    int fluid;  /* NONE for a gas */
+    int fluid; /* NONE for a hole or the outside */
+    bool still;
     int region; /* NONE for the outside */
     GasState gas;
     bool is_open;            /* a gas with no volume of its own, or a fluid with an outlet */
@@ -42,6 +43,10 @@ typedef struct {
     int id;
     int into; /* the face that it has merged into, or NONE */
 } Face;
+
+static inline bool face_is_gas(const Face *face) {
+    return face->fluid == NONE || face->still;
+}
 
 /* A lack of memory is reported through the arena. */
 typedef struct {

@@ -13,6 +13,7 @@ static Face face_of_body(const System *system, int b) {
     const double *state = system->history.level[0], measured = model->moments[b].volume;
     const bool is_open_gas = body->cell == NONE && body->open && !body->gas;
     return (Face){.fluid = region->fluid,
+                  .still = region->still,
                   .region = body->region,
                   .gas = region->gas,
                   .is_open = body->open && !body->gas,
@@ -86,7 +87,9 @@ static void add_piece(Graph *graph, const Retraced *outline, int p) {
     const int *bodies = graph->model->bodies.of_piece[outline->former[p]];
     Link link = {
         outline->layout.pieces[p], {bodies[LEFT], bodies[RIGHT]}, .is_traced = outline->traced[p]};
-    if (link.is_traced && link.face[RIGHT] == NONE)
+    const Layout *layout = &outline->layout;
+    if ((link.is_traced && link.face[LEFT] != NONE && link.face[RIGHT] == NONE) ||
+        (link.face[LEFT] == NONE && piece_is_exposed(graph->model->problem, layout, &link.piece)))
         link.face[RIGHT] = graph_outside(graph);
     if (link.face[LEFT] == NONE && link.face[RIGHT] != NONE) {
         piece_reverse(&link.piece);

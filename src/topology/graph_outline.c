@@ -11,8 +11,19 @@ typedef struct {
     Vec2 *points;                     /* room for any piece */
 } Builder;
 
+static bool bounds_still_region(const Graph *graph, const Link *link, int side) {
+    return region_is_still(&graph->model->mesh->layout, link->piece.region[side]);
+}
+
+/* The walls of the outside go, but for those of still solids. */
 static bool is_kept(const Graph *graph, const Link *link) {
-    return !link->is_gone && link->face[LEFT] != graph_outside(graph);
+    return !link->is_gone &&
+           (link->face[LEFT] != graph_outside(graph) || bounds_still_region(graph, link, RIGHT));
+}
+
+/* Whether it lies in a solid that has no cells. */
+static bool is_covered(const Graph *graph, const Link *link) {
+    return link->face[LEFT] == NONE && !bounds_still_region(graph, link, LEFT);
 }
 
 static int region_on(const Graph *graph, const Link *link, int side) {
@@ -38,8 +49,10 @@ static void give_birth(Graph *graph, Layout *layout, Face *face) {
         index++;
     layout->born_count += index == layout->region_count;
     layout->region_count += index == layout->region_count;
-    layout->regions[index] =
-        (Region){.fluid = face->fluid, .shapes = face->shapes, .surfaces = face->surfaces};
+    layout->regions[index] = (Region){.fluid = face->fluid,
+                                      .still = face->still,
+                                      .shapes = face->shapes,
+                                      .surfaces = face->surfaces};
     for (int k = drawn - 1; k >= 0; k--)
         if (face->shapes[k] && layout->regions[k].name)
             layout->regions[index].name = layout->regions[k].name;
@@ -55,7 +68,7 @@ static void assign_regions(Graph *graph, Layout *layout) {
         if (face->needs_region)
             give_birth(graph, layout, face);
         layout->regions[face->region].gas =
-            face->fluid == NONE && face->is_open ? GAS_VENTED : face->gas;
+            face_is_gas(face) && face->is_open ? GAS_VENTED : face->gas;
     }
 }
 
@@ -69,7 +82,7 @@ static int successor(const Builder *builder, int index) {
     const Graph *graph = builder->graph;
     const Link *link = &graph->links[index];
     const int corner = link->piece.corner[1], after = builder->leaving[corner];
-    if (builder->degree[corner] != 2 || after == NONE || link->face[LEFT] == NONE)
+    if (builder->degree[corner] != 2 || after == NONE || is_covered(graph, link))
         return NONE;
     const Link *next = &graph->links[after];
     if (next->kind != link->kind || next->piece.boundary != link->piece.boundary ||
@@ -134,6 +147,11 @@ static void add_piece(Builder *builder, int first) {
         piece.rolls[k] &= builder->has_surface[piece.corner[k]];
         builder->result.faces[index][k] = link->face[k];
     }
+    if (layout_precedence(&outline->layout, piece.region) < 0) {
+        piece_reverse(&piece);
+        for (int k = 0; k < 2; k++)
+            builder->result.faces[index][k] = link->face[!k];
+    }
     outline->layout.pieces[index] = piece;
     outline->traced[index] = link->is_traced;
 }
@@ -143,7 +161,7 @@ static void survey_corners(Builder *builder) {
     for (int k = 0; k < graph->link_count; k++) {
         const Link *link = &graph->links[k];
         builder->done[k] = !is_kept(graph, link);
-        if (builder->done[k] || link->face[LEFT] == NONE)
+        if (builder->done[k] || is_covered(graph, link))
             continue;
         builder->leaving[link->piece.corner[0]] = builder->arriving[link->piece.corner[1]] = k;
         for (int end = 0; end < 2; end++) {

@@ -136,21 +136,16 @@ static void the_terms_of_a_scope_are_limited(void **state) {
     scope_destroy(scope);
 }
 
-static int add_variable(Scope *scope, const char *name) {
+static void fields_follow_the_variables_of_the_point(void **state) {
     Error error;
-    int variable = -1;
-    assert_ok(scope_add_variable(scope, name, &variable, &error), &error);
-    return variable;
-}
-
-static void added_variables_follow_those_of_the_point(void **state) {
-    assert_int_equal(add_variable(*state, "heat"), POINT_VARIABLES);
-    assert_int_equal(add_variable(*state, "p"), VARIABLE_P);
-    assert_int_equal(add_variable(*state, "heat"), POINT_VARIABLES);
-    assert_int_equal(add_variable(*state, "R"), POINT_VARIABLES + 1);
-    const Expr *expr = compile(*state, "R*heat + speed - u", USES_FLOW);
+    assert_ok(scope_add_field(*state, "heat", &error), &error);
+    assert_int_equal(scope_add_field(*state, "p", &error), STATUS_BAD_INPUT);
+    assert_int_equal(scope_add_field(*state, "heat", &error), STATUS_BAD_INPUT);
+    scope_set_typical(*state, 0, 1);
+    const Expr *expr = compile(*state, "R*heat + speed - u", USES_FLOW | USES_FIELDS);
     assert_near(expr_eval(expr, &(ExprPoint){.u = 3, .v = 4, .added = (double[]){10, 99}}), 32, 0);
-    assert_near(expr_eval(expr, &(ExprPoint){.u = 3, .v = 4}), 2, 0);
+    assert_near(expr_eval(expr, &(ExprPoint){.u = 3, .v = 4}), 5, 0);
+    scope_set_typical(*state, 0, 0);
     const int *variables = NULL;
     unsigned read = 0;
     assert_int_equal(expr_variables(expr, &variables), 3);
@@ -158,18 +153,18 @@ static void added_variables_follow_those_of_the_point(void **state) {
         read |= 1U << variables[k];
     assert_int_equal(read, 1 << VARIABLE_U | 1 << VARIABLE_V | 1 << POINT_VARIABLES);
 
-    Error error;
     Expr *refused = NULL;
     double value = 0;
     assert_int_equal(expr_compile(*state, "heat", ANYTHING, NULL, &refused, &error),
                      STATUS_BAD_INPUT);
     assert_contains(error.message, "cannot be used here");
-    assert_int_equal(expr_compile(*state, "haet", USES_FLOW, NULL, &refused, &error),
+    assert_int_equal(expr_compile(*state, "haet", USES_FIELDS, NULL, &refused, &error),
                      STATUS_BAD_INPUT);
     assert_contains(error.message, "did you mean 'heat'");
-    assert_int_equal(expr_eval_finite(compile(*state, "1/heat", USES_FLOW), &point, &value, &error),
-                     STATUS_BAD_INPUT);
-    assert_contains(error.message, "infinite at u = 7, v = 0, p = 0, heat = 0");
+    assert_int_equal(
+        expr_eval_finite(compile(*state, "1/heat", USES_FIELDS), &point, &value, &error),
+        STATUS_BAD_INPUT);
+    assert_contains(error.message, "infinite at heat = 0");
 }
 
 static void expressions_follow_parameters_and_columns(void **state) {
@@ -228,7 +223,7 @@ int main(void) {
                                        cmocka_unit_test(length_is_limited),
                                        cmocka_unit_test(depth_is_limited),
                                        cmocka_unit_test(the_terms_of_a_scope_are_limited),
-                                       cmocka_unit_test(added_variables_follow_those_of_the_point),
+                                       cmocka_unit_test(fields_follow_the_variables_of_the_point),
                                        cmocka_unit_test(expressions_follow_parameters_and_columns),
                                        cmocka_unit_test(nan_is_reported_with_its_place),
                                        cmocka_unit_test(functions_see_only_what_is_offered),

@@ -11,15 +11,18 @@
 #include <string.h>
 
 enum { ADDED = 2, VARIABLES = POINT_VARIABLES + ADDED, ALL_LANES = (1 << LANES) - 1 };
-enum { ANYTHING = USES_POSITION | USES_TIME | USES_CURVE | USES_FLOW | USES_SHEAR | USES_NORMAL };
+enum {
+    ANYTHING = USES_POSITION | USES_TIME | USES_CURVE | USES_FLOW | USES_SHEAR | USES_NORMAL |
+               USES_FIELDS | USES_GRADIENTS
+};
 
 static int set_up(void **state) {
     Error error;
-    int variable = 0;
+
     Scope *scope = *state = scope_create();
     assert_ok(scope_add_parameter(scope, "R", compile(scope, "0.7", ANYTHING), &error), &error);
-    assert_ok(scope_add_variable(scope, "c", &variable, &error), &error);
-    assert_ok(scope_add_variable(scope, "T", &variable, &error), &error);
+    assert_ok(scope_add_field(scope, "c", &error), &error);
+    assert_ok(scope_add_formula(scope, "T", "dx(c)", &(Source){0}, &error), &error);
     return 0;
 }
 

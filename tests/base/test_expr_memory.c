@@ -44,12 +44,13 @@ static double abscissa(const menisk_point *at, void *data) {
 }
 
 static Status compile_all(Scope *scope, Expr *exprs[3], Error *error) {
-    const unsigned allowed = USES_POSITION | USES_FLOW | USES_NORMAL | USES_CURVE | USES_COLUMNS;
-    int variable = 0;
+    const unsigned allowed =
+        USES_POSITION | USES_FLOW | USES_NORMAL | USES_CURVE | USES_COLUMNS | USES_FIELDS;
+
     TRY(expr_compile(scope, "2*pi", 0, NULL, &exprs[0], error));
     TRY(scope_add_parameter(scope, "R", exprs[0], error));
     TRY(scope_add_column(scope, "drop.x", error));
-    TRY(scope_add_variable(scope, "c", &variable, error));
+    TRY(scope_add_field(scope, "c", error));
     TRY(expr_compile(scope, "if(drop.x > R, speed, max(c, x^2, -y))*sin(p + s + nx + ny)", allowed,
                      NULL, &exprs[1], error));
     return expr_wrap(scope, abscissa, NULL, allowed, NULL, &exprs[2], error);

@@ -11,7 +11,7 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
-enum { VARIABLES = POINT_VARIABLES + 1, EVERYTHING = 2 * USES_COLUMNS - 1 };
+enum { VARIABLES = POINT_VARIABLES + 1, EVERYTHING = (2 * USES_COLUMNS - 1) | USES_FIELDS };
 
 static void require(bool condition) {
     if (!condition)
@@ -61,7 +61,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     memcpy(text, data, size);
     Error error = {""};
     Expr *expr = NULL;
-    int variable = 0;
+
     Scope *scope = scope_create();
     static const Vec2 rows[] = {{0, 1}, {0.5, 3}, {2, -1}};
     const Waveform table = {.count = 3, .rows = rows, .repeats = true};
@@ -69,7 +69,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
             scope_add_parameter(scope, "R", expr, &error) == STATUS_OK &&
             scope_add_table(scope, "f", &table, &error) == STATUS_OK &&
             scope_add_column(scope, "a.x", &error) == STATUS_OK &&
-            scope_add_variable(scope, "c", &variable, &error) == STATUS_OK);
+            scope_add_field(scope, "c", &error) == STATUS_OK);
     const Source source = {"case", "key", text, 1, 1};
     const Status status = expr_compile(scope, text, EVERYTHING, &source, &expr, &error);
     require(status == STATUS_OK || (status == STATUS_BAD_INPUT && *error.message));

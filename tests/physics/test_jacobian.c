@@ -126,7 +126,7 @@ static void check_system(System *system, const char *label) {
 
 /* With both elements, and unless the case says which, in both kinds of coordinates. */
 static void check_case(const char *geometry, const char *first, const char *second, int forms) {
-    char yaml[2048], settings[1024];
+    char yaml[2048], settings[4096];
     snprintf(yaml, sizeof yaml, "%s%s", fluids, geometry);
     for (int form = 0; form < 2 * forms; form++) {
         snprintf(settings, sizeof settings, "mesh.element=%s\n%s%s%s",
@@ -211,6 +211,60 @@ static void three_fluids_that_thin(void **state) {
                "geometry.spines.columns=[1]\ngeometry.spines.layers.1.name=crest\n"
                "geometry.spines.layers.2={fluid: c, rows: 1, height: 1.5}\n",
                "boundaries.crest=" SURFACE "}}", 1);
+}
+
+static void a_still_layer(void **state) {
+    (void)state;
+    check_case(layers, "fluids.b=still\nboundaries.top=null\n", "", 1);
+}
+
+/* Each coefficient and condition depends on the others. The lower diffusivities put many cells
+ * where the stabilisation fades in. */
+static const char fields[] =
+    "fields.c={capacity: {a: 2 + sin(d), b: 1}, diffusivity: {a: 0.02*(2 + sin(c + x)), b: 1},"
+    " source: u*c - p*sin(dx(d)) + sin(shear_rate), initial: 1,"
+    " boundaries: {left: {value: y + sin(d)}, wave: {flux: c*G + v*nx}}}\n"
+    "fields.d={diffusivity: 0.03, source: -c*d, boundaries: {bottom: {flux: sin(c) + dy(c)},"
+    " wave: {value: sin(G)}}}\n"
+    "fields.G={over: [wave, top], diffusivity: 0.02*(2 + sin(G)),"
+    " source: c*G + sin(flux(d)) + ny}\n"
+    "fluids.a.density=2 + 0.5*sin(c)\nfluids.b.viscosity=0.4 + 0.2*sin(d + 0.1*dy(c))\n"
+    "body_force=[c*x, sin(dx(c))]\n"
+    "boundaries.wave.free_surface.tension=2 + sin(G + c) + 0.1*sin(0.01*dx(G))\n"
+    "boundaries.top.free_surface.pressure=G*d + sin(0.1*dy(d))\n";
+
+static void fields_in_fluids_and_on_surfaces(void **state) {
+    (void)state;
+    const char *const forms[] = {
+        "fields.G.boundaries={left: {value: 1 + c}, right: {flux: G*d}}",
+        "mesh.motion=pseudo-solid\nboundaries.right={pressure: c*d}",
+        ("boundaries.right={navier_slip: {length: 0.2, velocity: [0, sin(0.1*dy(c))]}}\n"
+         "boundaries.top.free_surface.contact_angle={right: 70 + 9*sin(G + c)}"),
+        "boundaries.right={porous: {resistance: 2 + sin(c), pressure: d}}"};
+    for (size_t i = 0; i < sizeof forms / sizeof *forms; i++)
+        check_case(layers, fields, forms[i], 2);
+}
+
+static void totals_that_are_conserved(void **state) {
+    (void)state;
+    check_case(pond, "fluids.b=null\n",
+               "fields.c={diffusivity: 1, initial: 1, boundaries: {wave: {flux: c - G^2}}}\n"
+               "fields.G={over: [wave, top], diffusivity: 1, source: {wave: c - G^2}, initial: 1}",
+               2);
+}
+
+static void evaporation(void **state) {
+    (void)state;
+    const char *vapour = "fields.c={diffusivity: 1, boundaries: {wave: {value: 1 + x}}}\n";
+    check_case(layers, vapour,
+               "boundaries.wave.free_surface.evaporation={of: b, speed: sin(flux(c)) + y}\n"
+               "boundaries.top.free_surface.evaporation=c*x",
+               2);
+    check_case(
+        layers, vapour,
+        "fluids.b=still\nboundaries.top=null\nboundaries.wave.free_surface.evaporation=flux(c)", 2);
+    check_case(pond, vapour, "fluids.b=null\nboundaries.wave.free_surface.evaporation=c*flux(c)",
+               2);
 }
 
 static void periodic_layers(void **state) {
@@ -324,6 +378,10 @@ int main(void) {
         cmocka_unit_test(contact_lines_with_slip_below_their_cells),
         cmocka_unit_test(contact_lines_with_laws_and_hysteresis),
         cmocka_unit_test(three_fluids_that_thin),
+        cmocka_unit_test(a_still_layer),
+        cmocka_unit_test(fields_in_fluids_and_on_surfaces),
+        cmocka_unit_test(totals_that_are_conserved),
+        cmocka_unit_test(evaporation),
         cmocka_unit_test(periodic_layers),
         cmocka_unit_test(a_bubble_under_a_surface),
         cmocka_unit_test(a_bubble_of_gas),

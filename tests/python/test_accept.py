@@ -5,8 +5,9 @@ from math import pi, radians, sin
 from checks import (Check, Study, StudyTest, at, at_least, at_most, difference, first, highest,
                     kept, last, lowest)
 from program import ROOT
-from theory import cap
+from test_accept_fields import EXAMPLES as WITH_FIELDS
 from test_accept_topology import EXAMPLES
+from theory import cap
 from traces import run
 
 CROUZEIX_RAVIART = "mesh.element=crouzeix-raviart"
@@ -124,7 +125,7 @@ STUDIES = CHANNELS + BUBBLES + WAVES_AND_THREADS + MENISCI
 
 class Examples(StudyTest):
     def test_each_example_is_checked(self):
-        self.assertEqual({study.runs[0].case for study in STUDIES + EXAMPLES},
+        self.assertEqual({study.runs[0].case for study in STUDIES + EXAMPLES + WITH_FIELDS},
                          {path.stem for path in (ROOT / "examples").glob("*.yaml")})
 
     def test_channels(self):

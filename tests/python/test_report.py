@@ -86,6 +86,19 @@ class Report(ProgramTest):
         self.menisk("run", "case.yaml", *options, status=status)
         return self.browse("case.out/report.html", script)
 
+    def test_fields_are_drawn_in_fluids_and_on_surfaces(self):
+        seen = self.report(FOLD, """
+            const first = valueOf('field'), halfway = point(find(%s).place);
+            show('field=G&streamlines=0');
+            return {first, halfway, band: find(%s).count};
+            """ % (TEAL, TEAL), "--set", "run=[steady]", "--set", "parameters.P=0", "--set",
+            "fields.c={diffusivity: 1, boundaries: {left: {value: 0}, right: {value: 1}}}", "--set",
+            "fields.G={over: top, diffusivity: 1, source: c - G}")
+        self.assertEqual(seen["first"], "c")
+        self.assertAlmostEqual(seen["halfway"]["c"], 0.5, delta=0.05)
+        self.assertAlmostEqual(seen["halfway"]["c"], seen["halfway"]["x"], delta=1e-3)
+        self.assertTrue(0 < seen["band"] < 200, seen["band"])
+
     def test_the_flow_has_its_exact_values_and_colours(self):
         title = "</title></script><img src=x> & ../é"
         seen = self.report(POISEUILLE, """

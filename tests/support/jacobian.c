@@ -28,10 +28,12 @@ static void find_residual(System *system, const Instant *instant, double distanc
  * edge, a term of second order in that edge's length. */
 static double tolerance_of(const System *system, int equation) {
     const Model *model = &system->model;
-    const int global = equation - (system_size(system) - model->global_count);
-    bool bends = false;
-    for (int e = 0; e < model->mesh->edge_count && global >= 0; e++)
-        bends |= model->globals[global].kind == VOLUME_MULTIPLIER && model_edge_turns(model, e);
+    bool is_volume = false, bends = false;
+    for (int i = 0; i < model->global_count; i++)
+        is_volume |= model->globals[i].kind == VOLUME_MULTIPLIER &&
+                     system->numbering.constraints[model->globals[i].dof].equation == equation;
+    for (int e = 0; e < model->mesh->edge_count && is_volume; e++)
+        bends |= model_edge_turns(model, e);
     return bends ? 1e-4 : 1e-6;
 }
 

@@ -2,6 +2,7 @@
 #include "base/expression/program.h"
 
 #include <math.h>
+#include <stdint.h>
 
 static inline double execute(const Instruction *step, const double *registers,
                              const ExprPoint *at) {
@@ -42,6 +43,31 @@ double program_run(const Program *program, const ExprPoint *at) {
     const Instruction *end = program->code + program->count;
     for (const Instruction *step = program->code; step < end; step++)
         result = registers[step->result] = execute(step, registers, at);
+    return result;
+}
+
+/* From 1 to 2, and as good as random in the function and the bits of its arguments. */
+static double scramble(const Instruction *step, const double *registers) {
+    const uint64_t multiplier = 0x9E3779B97F4A7C15U;
+    uint64_t hash = step->operation;
+    for (const char *c = step->function->name; *c; c++)
+        hash = (hash + (unsigned char)*c) * multiplier;
+    for (int k = 0; k < argument_count(step->operation); k++) {
+        uint64_t bits;
+        memcpy(&bits, &registers[step->argument[k]], sizeof bits);
+        hash = (hash ^ hash >> 29 ^ bits) * multiplier;
+    }
+    return 1 + ldexp((double)(((hash ^ hash >> 32) * multiplier) >> 12), -52);
+}
+
+double program_run_generic(const Program *program, const ExprPoint *at) {
+    double registers[REGISTERS], result = 0;
+    for (const Instruction *step = program->code; step < program->code + program->count; step++) {
+        const bool is_call = step->operation == OP_IF ||
+                             (step->operation >= OP_UNARY && step->operation <= OP_BINARY);
+        result = registers[step->result] =
+            is_call && step->varying ? scramble(step, registers) : execute(step, registers, at);
+    }
     return result;
 }
 

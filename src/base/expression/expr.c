@@ -28,12 +28,14 @@ static bool wraps(const Expr *expr) {
     return (expr->uses & USES_POSITION) && expr->scope->window.count > 0;
 }
 
-/* The point itself, or its image, which is put in `room`. */
+/* The point itself, or its image with typical values for any fields that it lacks, which is put in
+ * `room`. */
 static const ExprPoint *wrapped(const Expr *expr, const ExprPoint *at, ExprPoint *room) {
-    if (!wraps(expr))
+    if (!wraps(expr) && !((expr->uses & USES_ANY_FIELD) && !at->added))
         return at;
     const Vec2 image = window_wrap(&expr->scope->window, (Vec2){at->x, at->y});
     *room = *at;
+    room->added = at->added ? at->added : expr->scope->typical;
     room->x = image.x;
     room->y = image.y;
     return room;
@@ -66,6 +68,13 @@ double expr_derivative(const Expr *expr, const ExprPoint *at, const ExprPoint *d
     at = wrapped(expr, at, &image);
     return expr->callback ? callback_derivative(expr->callback, at, direction, length)
                           : program_derivative(&expr->program, at, direction);
+}
+
+double expr_eval_generic(const Expr *expr, const ExprPoint *at) {
+    if (!expr_uses(expr))
+        return expr_value(expr);
+    return expr->callback ? 2 + sin(1e3 * (at->x + expr->source.line))
+                          : program_run_generic(&expr->program, at);
 }
 
 double expr_next_row(const Expr *expr, const ExprPoint *at) {
@@ -120,6 +129,9 @@ Status expr_eval_finite(const Expr *expr, const ExprPoint *at, double *value, Er
     *value = expr_eval(expr, at);
     if (isfinite(*value))
         return STATUS_OK;
+    ExprPoint image;
+    at = at ? at : &(ExprPoint){0};
+    at = !at->added && (expr->uses & USES_ANY_FIELD) ? wrapped(expr, at, &image) : at;
     Place place = {""};
     int offered[POINT_VARIABLES];
     const int count = offered_variables(expr->uses, offered);

@@ -204,7 +204,7 @@ static Status add_operand(Parser *self, const char *name, double number, int len
     Formula *formula = self->formula;
     formula->tokens[formula->count++] =
         (Token){name, (int)(self->at - self->text), {.operation = OP_NUMBER, .number = number}};
-    formula->operand_count++;
+
     self->at += length;
     return STATUS_OK;
 }
@@ -217,6 +217,25 @@ static Status refuse_operand(Parser *self) {
     if (*self->at == '=')
         return REFUSE(self, "an expression takes no '='; write the value alone");
     return REFUSE(self, "a number, a name or '(' must stand here");
+}
+
+static bool is_field_operator(const Parser *self, const char *name) {
+    return !own_function(self->own, name) &&
+           (strcmp(name, "dx") == 0 || strcmp(name, "dy") == 0 || strcmp(name, "flux") == 0);
+}
+
+/* dx(c) and its like are names, without their blanks. */
+static Status add_field_operand(Parser *self, const char *name) {
+    const char *field = skip_blanks(strchr(self->at, '(') + 1);
+    const int length = name_length(field);
+    const char *end = skip_blanks(field + length);
+    if (length == 0 || *end != ')')
+        return REFUSE(self,
+                      "%s takes the name of one field, as in %s(c); for a product write %s*(...)",
+                      name, name, name);
+    const char *whole = arena_format(self->arena, "%s(%.*s)", name, length, field);
+    return whole ? add_operand(self, whole, 0, (int)(end + 1 - self->at))
+                 : FAIL_MEMORY(self->error);
 }
 
 /* Signs and opening parentheses, then a number or a name. */
@@ -241,6 +260,8 @@ static Status read_operand(Parser *self) {
             return FAIL_MEMORY(self->error);
         if (*skip_blanks(self->at + length) != '(')
             return add_operand(self, name, 0, length);
+        if (is_field_operator(self, name))
+            return add_field_operand(self, name);
         TRY(open_call(self, name));
     }
 }

@@ -13,7 +13,7 @@ typedef struct {
 } Token;
 
 typedef struct {
-    int count, operand_count;
+    int count;
     Token *tokens;
     const char *idle_call; /* `min` or `max` if either is given one argument; otherwise NULL */
 } Formula;

@@ -28,7 +28,7 @@ typedef enum {
 } Operation;
 
 /* In Sethi-Ullman order, two more registers serve three times the operands. So these are enough
- * for 3^8 = 6561, and no text that the parser accepts holds more than 2000. */
+ * for 3^8 = 6561, and no expression that is accepted holds more than 5334. */
 enum { MAX_ARGUMENTS = 3, REGISTERS = 16 };
 
 typedef struct {
@@ -77,6 +77,9 @@ Status program_assemble(Arena *arena, Arena *scratch, const Instruction *postfix
                         Program *program, Error *error);
 
 double program_run(const Program *program, const ExprPoint *at);
+
+/* As expr_eval_generic. */
+double program_run_generic(const Program *program, const ExprPoint *at);
 
 /* As expr_next_row. */
 double program_next_row(const Program *program, const ExprPoint *at);

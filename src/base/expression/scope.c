@@ -89,9 +89,13 @@ static Status check_new_name(const Scope *scope, const char *name, const char *w
     if (find_point_name(name) || is_pi(name))
         return FAIL(error, STATUS_BAD_INPUT,
                     "'%s' has a meaning of its own in expressions; choose another name", name);
-    if (own_function(&scope->tables, name))
-        return FAIL(error, STATUS_BAD_INPUT, "'%s' names a table already; choose another name",
-                    name);
+    const char *owner = own_function(&scope->tables, name)         ? "table"
+                        : find_symbol(&scope->added, name) >= 0    ? "field"
+                        : find_symbol(&scope->formulas, name) >= 0 ? "formula"
+                                                                   : NULL;
+    if (owner)
+        return FAIL(error, STATUS_BAD_INPUT, "'%s' names a %s already; choose another name", name,
+                    owner);
     return STATUS_OK;
 }
 
@@ -140,6 +144,7 @@ static void refresh(Expr *expr) {
 
 void scope_override(Scope *scope, int parameter, double value) {
     scope->parameters.items[parameter]->override = value;
+    scope->version++;
     for (int k = parameter; k < scope->parameters.count; k++) {
         Symbol *symbol = scope->parameters.items[k];
         refresh(symbol->definition);
@@ -161,12 +166,47 @@ void scope_set_column(Scope *scope, int column, double value) {
     scope->columns.items[column]->value = value;
 }
 
-Status scope_add_variable(Scope *scope, const char *name, int *variable, Error *error) {
-    const PointName *member = find_point_name(name);
-    if (!member && find_symbol(&scope->added, name) < 0)
-        TRY(add_symbol(scope, &scope->added, (Symbol){.name = name}, error));
-    *variable = member ? (int)member->variable : POINT_VARIABLES + find_symbol(&scope->added, name);
+Status scope_add_field(Scope *scope, const char *name, Error *error) {
+    static const char *const forms[FIELD_VARIABLES] = {NULL, "dx", "dy", "flux"};
+    TRY(check_new_name(scope, name, "field", error));
+    if (scope->added.count == MAX_FIELDS * FIELD_VARIABLES)
+        return FAIL(error, STATUS_BAD_INPUT, "a case may have %d fields at most", MAX_FIELDS);
+    for (int k = 0; k < FIELD_VARIABLES; k++) {
+        const char *own = forms[k] ? arena_format(&scope->arena, "%s(%s)", forms[k], name) : name;
+        if (!own)
+            return FAIL_MEMORY(error);
+        TRY(add_symbol(scope, &scope->added, (Symbol){.name = own}, error));
+    }
     return STATUS_OK;
+}
+
+void scope_set_typical(Scope *scope, int field, double value) {
+    scope->typical[field_variable(field, FIELD_VALUE) - POINT_VARIABLES] = value;
+}
+
+static unsigned added_use(int added) {
+    static const unsigned uses[FIELD_VARIABLES] = {USES_FIELDS, USES_GRADIENTS, USES_GRADIENTS,
+                                                   USES_FLUXES};
+    return uses[variable_role(POINT_VARIABLES + added)];
+}
+
+Status scope_add_formula(Scope *scope, const char *name, const char *text, const Source *source,
+                         Error *error) {
+    TRY(check_new_name(scope, name, "formula", error));
+    const Expr definition = {
+        .scope = scope, .text = arena_text(&scope->arena, text), .source = *source};
+    const Symbol formula = {.name = name, .definition = COPY(&scope->arena, Expr, &definition, 1)};
+    return add_symbol(scope, &scope->formulas, formula, error);
+}
+
+const Symbol *scope_find_formula(const Scope *scope, const char *name, unsigned allowed) {
+    const int formula = find_symbol(&scope->formulas, name);
+    const bool is_hidden = (allowed & USES_COLUMNS) && find_symbol(&scope->columns, name) >= 0;
+    return formula < 0 || is_hidden ? NULL : scope->formulas.items[formula];
+}
+
+unsigned scope_version(const Scope *scope) {
+    return scope->version;
 }
 
 typedef struct {
@@ -190,11 +230,13 @@ static void offer_names(const Scope *scope, unsigned allowed, Offer *offer) {
     for (int k = 0; k < POINT_VARIABLES; k++)
         if (allowed & point_names[k].use)
             offer_variable(offer, point_names[k].name);
-    if (allowed & USES_FLOW) {
+    if (allowed & USES_FLOW)
         offer_variable(offer, SPEED);
-        for (int k = 0; k < scope->added.count; k++)
+    for (int k = 0; k < scope->added.count; k++)
+        if (allowed & added_use(k))
             offer_variable(offer, scope->added.items[k]->name);
-    }
+    for (int k = 0; k < scope->formulas.count; k++)
+        nearest_offer(&offer->nearest, scope->formulas.items[k]->name);
     if (allowed & USES_LINE_SPEED)
         offer_variable(offer, LINE_SPEED);
     nearest_offer(&offer->nearest, "pi");
@@ -208,6 +250,9 @@ static Status refuse_name(const Scope *scope, const char *name, unsigned allowed
         strcmp(name, LINE_SPEED) == 0)
         return FAIL(error, STATUS_BAD_INPUT, "'%s' cannot be used here, only parameters%s%s", name,
                     offer.list, columns);
+    if (strchr(name, '('))
+        return FAIL(error, STATUS_BAD_INPUT,
+                    "'%s' needs the name of a field, from the key 'fields'", name);
     if (offer.nearest.best)
         return FAIL(error, STATUS_BAD_INPUT, "unknown name '%s'; did you mean '%s'?", name,
                     offer.nearest.best);
@@ -248,7 +293,7 @@ Status scope_resolve(const Scope *scope, const char *name, unsigned allowed, Pos
                      Error *error) {
     const int parameter = scope_find_parameter(scope, name);
     const int column = allowed & USES_COLUMNS ? find_symbol(&scope->columns, name) : -1;
-    const int added = allowed & USES_FLOW ? find_symbol(&scope->added, name) : -1;
+    const int added = find_symbol(&scope->added, name);
     const PointName *member = find_point_name(name);
     if (parameter >= 0 && column >= 0)
         return FAIL(error, STATUS_BAD_INPUT,
@@ -263,8 +308,8 @@ Status scope_resolve(const Scope *scope, const char *name, unsigned allowed, Pos
         append_variable(code, (int)member->variable, member->use);
     } else if (own_function(&scope->tables, name)) {
         return append_table(scope, own_function(&scope->tables, name), allowed, code, error);
-    } else if (added >= 0) {
-        append_variable(code, POINT_VARIABLES + added, USES_FLOW);
+    } else if (added >= 0 && (allowed & added_use(added))) {
+        append_variable(code, POINT_VARIABLES + added, added_use(added));
     } else if ((allowed & USES_FLOW) && strcmp(name, SPEED) == 0) {
         append_variable(code, VARIABLE_U, USES_FLOW);
         append_variable(code, VARIABLE_V, USES_FLOW);

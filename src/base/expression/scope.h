@@ -4,12 +4,13 @@
 #include "base/expression/callback.h"
 #include "base/expression/parser.h"
 
-/* A parameter, a column or an added variable. It never moves, since programs point at its value. */
+/* A parameter, a column, a field's variable or a formula. It never moves, since programs point at
+ * its value. */
 typedef struct {
     const char *name;
     double value;
     double override;
-    Expr *definition;
+    Expr *definition; /* of a formula, only the text and the source */
 } Symbol;
 
 typedef struct {
@@ -19,7 +20,9 @@ typedef struct {
 
 struct Scope {
     Arena arena;
-    Symbols parameters, columns, added;
+    Symbols parameters, columns, added, formulas;
+    double typical[MAX_FIELDS * FIELD_VARIABLES]; /* of the added variables */
+    unsigned version;
     OwnFunctions tables;
     Expr *newest_constant; /* heads the list of formulas of parameters alone */
     int term_count;
@@ -48,7 +51,10 @@ typedef struct {
 /* Without memory it sets `failed` in the arena. */
 void postfix_append(Postfix *code, Instruction instruction);
 
-/* Append the instructions that a name stands for. */
+/* The formula that a name stands for, or NULL. */
+const Symbol *scope_find_formula(const Scope *scope, const char *name, unsigned allowed);
+
+/* Append the instructions that any other name stands for. */
 Status scope_resolve(const Scope *scope, const char *name, unsigned allowed, Postfix *code,
                      Error *error);
 

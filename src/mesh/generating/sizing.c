@@ -9,6 +9,8 @@ static const double FORESEEN_STRETCH = 1.5;
 static const double CELLS_ACROSS = 8;       /* the default size, in the domain's width */
 static const double CELLS_ACROSS_GAP = 1.5; /* quadratic cells hold the flow of a thin film */
 static const double TURN = 2 * M_PI / 36;   /* of an edge on a curve */
+static const double CARRYING_SHARE =
+    0.6; /* of that: a field on a surface adds up the errors of its stretching */
 static const double USUAL_REFINE = 0.08;    /* the tolerance that TURN goes with */
 static const double CURVATURE_FLOOR = 5e-4; /* of a boundary's scale */
 static const double FILM_SIZE = 0.4;        /* of sqrt(gap * radius) */
@@ -47,7 +49,8 @@ double sizing_limit(const MeshRules *rules, int boundary, Vec2 point) {
  * loose one loosens the default in proportion. */
 double sizing_surface_turn(const MeshRules *rules) {
     const double refine = rules->refine > 0 ? rules->refine : USUAL_REFINE;
-    return fmax(fmin(TURN, 6 * refine), TURN * refine / USUAL_REFINE) / rules->resolution;
+    return fmax(fmin(TURN, 6 * refine), TURN * refine / USUAL_REFINE) *
+           (rules->carries_fields ? CARRYING_SHARE : 1) / rules->resolution;
 }
 
 /* A piece's scale, or less if the thresholds ask for finer detail than that. */

@@ -152,12 +152,13 @@ static bool is_mirrored(const Layout *layout) {
 }
 
 /* Put the fluid, or else the lower layer, on the left. */
-static void orient(Piece *piece, bool mirrored) {
+static void orient(const Layout *layout, Piece *piece, bool mirrored) {
     const int left = piece->region[mirrored ? RIGHT : LEFT];
     const int right = piece->region[mirrored ? LEFT : RIGHT];
     piece->region[LEFT] = left;
     piece->region[RIGHT] = right;
-    if (left == NONE || (right != NONE && right < left))
+    const int precedence = layout_precedence(layout, piece->region);
+    if (precedence != 0 ? precedence < 0 : left == NONE || (right != NONE && right < left))
         piece_reverse(piece);
 }
 
@@ -177,14 +178,16 @@ Status spines_layout(Arena *arena, const Domain *domain, Layout *layout, Error *
     if (arena->failed)
         return FAIL_MEMORY(error);
     for (int layer = 0; layer < layers; layer++)
-        layout->regions[layer].fluid = spec->layers[layer].fluid;
+        layout->regions[layer] =
+            (Region){.fluid = spec->layers[layer].fluid,
+                     .still = domain_is_still(domain, spec->layers[layer].fluid)};
     for (int contour = 0; contour <= layers; contour++)
         TRY(add_contour(arena, domain, contour, layout, error));
     add_side(arena, domain, 0, layout);
     add_side(arena, domain, 1, layout);
     const bool mirrored = is_mirrored(layout);
     for (int k = 0; k < layout->piece_count; k++) {
-        orient(&layout->pieces[k], mirrored);
+        orient(layout, &layout->pieces[k], mirrored);
         layout->pieces[k].origin = k;
     }
     return arena->failed ? FAIL_MEMORY(error) : STATUS_OK;

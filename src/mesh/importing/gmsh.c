@@ -37,6 +37,7 @@ static Status build(Arena *scratch, const Domain *domain, GmshFile *file, Mesh *
         scale_nodes(file, domain->gmsh_scale);
     TRY(gmsh_split_mixed(scratch, file, error));
     TRY(gmsh_make_cells(scratch, file, domain, mesh, &labels, error));
+    labels.still = domain->still;
     TRY(check_folds(mesh, error));
     TRY(mesh_connect(mesh, NULL, error)); /* for the neighbours, as there are no edges yet */
     TRY(mesh_trace_borders(scratch, mesh, &labels, error));

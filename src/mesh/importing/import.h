@@ -11,8 +11,9 @@ typedef struct {
 
 typedef struct {
     int *cell_fluid;
-    SideLabel *sides; /* for each node */
-    int spare;        /* a boundary for outer sides that have no label, or NONE */
+    SideLabel *sides;  /* for each node */
+    int spare;         /* a boundary for outer sides that have no label, or NONE */
+    const bool *still; /* as in a Domain */
 } MeshLabels;
 
 /* Given cells with their neighbours and the names of boundaries, fill the rest of the layout, the

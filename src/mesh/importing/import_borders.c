@@ -58,7 +58,9 @@ static Status find_regions(const Tracer *tracer) {
             continue;
         if (!RESERVE(&mesh->arena, layout->regions, capacity, layout->region_count + 1))
             return FAIL_MEMORY(tracer->error);
-        layout->regions[layout->region_count] = (Region){.fluid = tracer->labels->cell_fluid[cell]};
+        const int fluid = tracer->labels->cell_fluid[cell];
+        layout->regions[layout->region_count] = (Region){
+            .fluid = fluid, .still = tracer->labels->still && tracer->labels->still[fluid]};
         mesh->cell_region[cell] = layout->region_count++;
         flood(tracer, cell, stack);
     }
@@ -70,6 +72,8 @@ static bool is_border(const Layout *layout, const BorderSide *border, SideLabel 
     const int *region = border->region;
     if (region[LEFT] == region[RIGHT])
         return label.boundary != NONE && label.start == border->node[0];
+    if (layout_precedence(layout, region) != 0)
+        return layout_precedence(layout, region) > 0;
     const int rise = layout_fluid(layout, region[LEFT]) - layout_fluid(layout, region[RIGHT]);
     return rise != 0 ? rise > 0 : region[LEFT] > region[RIGHT];
 }

@@ -44,8 +44,10 @@ static const Piece *surface_of(const Edit *edit) {
     return &layout->pieces[p];
 }
 
-static bool borders(const Piece *piece, int region) {
-    return region != NONE && (piece->region[LEFT] == region || piece->region[RIGHT] == region);
+/* The outside has no walls, but for those of still solids. */
+static bool borders(const Layout *layout, const Piece *piece, int region) {
+    return (region != NONE || piece_is_still(layout, piece)) &&
+           (piece->region[LEFT] == region || piece->region[RIGHT] == region);
 }
 
 /* The region between the surface and piece k. */
@@ -59,19 +61,21 @@ static Piece *find_wall(const Edit *edit, int k) {
     for (int p = 0; p < edit->layout->piece_count; p++) {
         Piece *piece = &edit->layout->pieces[p];
         if (!edit->outline->traced[p] && ends_at(piece, edit->corner) &&
-            borders(piece, region_on(edit, k)) &&
-            (k == wet || !borders(piece, region_on(edit, wet))))
+            borders(edit->layout, piece, region_on(edit, k)) &&
+            (k == wet || !borders(edit->layout, piece, region_on(edit, wet))))
             return piece;
     }
     return NULL;
 }
 
-/* What is buried stays with the piece that is spared, if there is one. */
-static void replace_corner(Layout *layout, int old, int corner, const Piece *spared) {
+/* What lies in the solid stays with the piece that is spared, if there is one. */
+static void replace_corner(Layout *layout, int old, int corner, const Piece *spared,
+                           const Piece *ahead) {
     for (int i = 0; i < 2 * layout->piece_count; i++) {
         Piece *piece = &layout->pieces[i / 2];
-        if (piece->corner[i % 2] == old && piece != spared &&
-            !(spared && piece_is_buried(layout, piece)))
+        const bool is_in_solid =
+            piece_is_buried(layout, piece) || (piece_is_still(layout, piece) && piece != ahead);
+        if (piece->corner[i % 2] == old && piece != spared && !(spared && is_in_solid))
             piece->corner[i % 2] = corner;
     }
 }
@@ -98,7 +102,8 @@ static void set_end(const Edit *edit, Piece *piece, const Piece *wall, double s)
 static int degree_of(const Layout *layout, int corner, int region) {
     int degree = 0;
     for (int p = 0; p < layout->piece_count; p++)
-        degree += ends_at(&layout->pieces[p], corner) && borders(&layout->pieces[p], region);
+        degree +=
+            ends_at(&layout->pieces[p], corner) && borders(layout, &layout->pieces[p], region);
     return degree;
 }
 
@@ -106,8 +111,7 @@ static int degree_of(const Layout *layout, int corner, int region) {
 static bool leads_on(const Edit *edit, int far, int region) {
     const Layout *layout = edit->layout;
     for (const Piece *piece = layout->pieces; piece < layout->pieces + layout->piece_count; piece++)
-        if (ends_at(piece, far) && !piece_is_dry(layout, piece) &&
-            layout_fluid(layout, piece->region[RIGHT]) != NONE)
+        if (ends_at(piece, far) && region_flows(layout, piece->region[RIGHT]))
             return false;
     return degree_of(layout, far, region) == 2;
 }
@@ -129,7 +133,7 @@ static Status arrive(const Edit *edit, Error *error) {
             !leads_on(edit, far, region_on(edit, !from)))
             return FAIL(error, STATUS_RETRY, "another boundary ends there too");
         remove_piece(edit->outline, (int)(ahead - layout->pieces));
-        replace_corner(layout, far, edit->corner, NULL);
+        replace_corner(layout, far, edit->corner, NULL, NULL);
     }
     layout->corners[edit->corner] = corner;
     return STATUS_OK;
@@ -151,10 +155,12 @@ static void depart(Edit *edit) {
         passed.region[LEFT] = region_on(edit, !onto);
         passed.corner[!onto] = edit->corner;
         passed.corner[onto] = layout->corner_count++;
-        replace_corner(layout, edit->corner, passed.corner[onto], behind);
+        replace_corner(layout, edit->corner, passed.corner[onto], behind, ahead);
         edit->corner = passed.corner[onto];
         edit->outline->traced[layout->piece_count] = false;
         layout->pieces[layout->piece_count++] = passed;
+        if (layout_precedence(layout, passed.region) < 0)
+            piece_reverse(&layout->pieces[layout->piece_count - 1]);
     }
     layout->corners[edit->corner] = curve_point(&passed.curve, passed.s[onto]);
 }

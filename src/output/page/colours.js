@@ -38,6 +38,11 @@ export function categoryColours(count) {
   return Uint32Array.from({length: count}, (_, k) => blend([pale[k % 5], 0])[0]);
 }
 
+/** @param {number} pixel */
+export function cssColour(pixel) {
+  return `rgb(${new Uint8Array(Uint32Array.of(pixel).buffer).subarray(0, 3).join()})`;
+}
+
 /**
  * White where there is no value.
  * @param {Scale} scale
@@ -101,8 +106,8 @@ export function drawColourBar(pen, scale, {left, top, right, bottom}) {
   const to = top + (scale.extremes[1] > high + slack ? 12 : 0);
   const gradient = pen.createLinearGradient(0, from, 0, to);
   colours.forEach((colour, k) => {
-    const css = `rgb(${new Uint8Array(Uint32Array.of(colour).buffer).subarray(0, 3).join()})`;
-    for (const end of [k, k + 1]) gradient.addColorStop(end / colours.length, css);
+    
+    for (const end of [k, k + 1]) gradient.addColorStop(end / colours.length, cssColour(colour));
   });
   pen.beginPath();
   [[left, from], [middle, bottom], [right, from], [right, to], [middle, top], [left, to]]

@@ -1,7 +1,7 @@
 /* The layers of a picture of the flow, from the colours at the bottom to the outlines on top. */
 import {INK, stroke} from './axes.js';
-import {imageOf} from './colours.js';
-import {spread} from './picture.js';
+import {cssColour, imageOf} from './colours.js';
+import {spread, spreadFlow} from './picture.js';
 import {emptyRaster, rasterise} from './raster.js';
 import {streamlinesOf} from './streamlines.js';
 
@@ -94,6 +94,35 @@ export function drawOutlines(sheet, picture) {
 }
 
 /**
+ * A band along the free surfaces, in the colours of a field that lies on them.
+ * @param {Sheet} sheet
+ * @param {Picture} picture
+ * @param {Float64Array} values for each node of each cell
+ * @param {import('./colours.js').Scale} scale
+ */
+export function drawOnSurfaces({pen, mapping}, picture, values, {colours, range: [low, high]}) {
+  const atNode = new Float64Array(picture.x.length), pieces = 8;
+  picture.cells.forEach((node, k) => atNode[node] = values[k]);
+  pen.lineCap = 'round';
+
+  for (const {nodes} of picture.lines.filter(line => line.kind === 'free')) {
+    for (let k = 0; k < (nodes.length - 1) / 2 * pieces; k++) {
+      const [a, b, c] = nodes.subarray(2 * Math.floor(k / pieces));
+      const along = (/** @type {Float64Array} */ f, /** @type {number} */ step) => {
+        const z = (k % pieces + step) / pieces;
+        return (1 - z) * (1 - 2 * z) * f[a] + 4 * z * (1 - z) * f[b] + z * (2 * z - 1) * f[c];
+      };
+      const index = Math.floor((along(atNode, 0.5) - low) / (high - low) * colours.length);
+      if (Number.isNaN(index)) continue;
+      pen.beginPath();
+      for (const step of [0, 1])
+        pen.lineTo(mapping.pixelX(along(picture.x, step)), mapping.pixelY(along(picture.y, step)));
+      stroke(pen, cssColour(colours[Math.max(0, Math.min(colours.length - 1, index))]), 7);
+    }
+  }
+}
+
+/**
  * Arrowheads are staggered from line to line, so that they do not form rows.
  * @param {import('./axes.js').Pen} pen
  * @param {number[][][]} lines
@@ -121,8 +150,8 @@ export function drawStreamlines(sheet, picture, onDark) {
   const colour = onDark ? '#ffffffe8' : '#1c2128b0';
   const {pen, mapping: {perX, perY}, box} = sheet;
   const lines = streamlinesOf(
-    rasterOf(sheet, [picture], at => spread(at, node => perX * at.u[node]), 1),
-    rasterOf(sheet, [picture], at => spread(at, node => perY * at.v[node]), 1));
+    rasterOf(sheet, [picture], at => spreadFlow(at, node => perX * at.u[node]), 1),
+    rasterOf(sheet, [picture], at => spreadFlow(at, node => perY * at.v[node]), 1));
   pen.save();
   pen.translate(box.left, box.top);
   pen.beginPath();

@@ -1,9 +1,10 @@
 /* A picture of the flow with its axes and its colour bar. */
 import {drawAxes, mappingOf, outlineBox, write} from './axes.js';
 import {interpolate, locateOrigin} from './cells.js';
-import {drawColourBar, RISING} from './colours.js';
+import {categoryColours, drawColourBar, RISING} from './colours.js';
 import {FIELDS} from './fields.js';
-import {drawColours, drawFailure, drawMesh, drawOutlines, drawStreamlines} from './flow-layers.js';
+import {drawColours, drawFailure, drawMesh, drawOnSurfaces, drawOutlines, drawStreamlines}
+  from './flow-layers.js';
 import {formatNumber, linearTicks} from './numbers.js';
 import {spread} from './picture.js';
 
@@ -15,6 +16,9 @@ import {spread} from './picture.js';
  *            caption: string, mesh: boolean, streamlines: boolean, stretch: boolean,
  *            failure?: number[]}} Scene `pictures` holds one picture and its mirror images
  */
+
+/* The background of a field that lies on surfaces. */
+const FLUID_TINTS = {title: '', colours: categoryColours(5), range: [-0.5, 4.5], extremes: []};
 
 /**
  * The least extent about the wanted one that has the box's proportions.
@@ -46,8 +50,9 @@ function coveredBox({pixelX, pixelY}, home, room) {
  * @param {Scene} scene
  */
 function drawLayers(sheet, {pictures, field, scale, mesh, streamlines}) {
-  const dark = scale.colours === RISING;
-  drawColours(sheet, pictures, FIELDS[field].values, scale);
+  const {values, onSurfaces} = FIELDS[field], dark = scale.colours === RISING && !onSurfaces;
+  if (onSurfaces) drawColours(sheet, pictures, FIELDS.fluid.values, FLUID_TINTS);
+  else drawColours(sheet, pictures, values, scale);
   sheet.pen.save();
   outlineBox(sheet.pen, sheet.box, 1);
   sheet.pen.clip();
@@ -56,6 +61,8 @@ function drawLayers(sheet, {pictures, field, scale, mesh, streamlines}) {
     if (streamlines) drawStreamlines(sheet, picture, dark);
   }
   for (const picture of pictures) drawOutlines(sheet, picture);
+  for (const picture of onSurfaces ? pictures : [])
+    drawOnSurfaces(sheet, picture, values(picture), scale);
   sheet.pen.restore();
 }
 
@@ -72,7 +79,12 @@ function describeFlow({pictures, field}, x, y) {
     const [u, v, pressure, vorticity] = ['u', 'v', 'pressure', 'vorticity'].map(
       name => interpolate(found.weights, FIELDS[name].values(picture), found.cell));
     const error = field === 'error' ? {error: 10 ** picture.logError[found.cell]} : {};
-    return Object.entries({x, y, u, v, speed: Math.hypot(u, v), pressure, vorticity, ...error})
+    const own = (picture.stored.real.fields || []).map(
+      ({name}, k) => [name, interpolate(found.weights, picture.fields[k], found.cell)]);
+    const known = Object.fromEntries(own.filter(([, value]) => Number.isFinite(value)));
+    return Object.entries({x, y, u, v, speed: Math.hypot(u, v), pressure, vorticity, ...known,
+                           ...error})
+
       .map(([name, value]) => `${name} = ${formatNumber(value)}`).join('\n');
   }
   return '';

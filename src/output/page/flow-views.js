@@ -2,7 +2,7 @@
 import {addMenu, addPlayer, addSwitch} from './controls.js';
 import {parseBlock} from './data.js';
 import {addTimeLine} from './event-views.js';
-import {FIELDS, scaleOf} from './fields.js';
+import {addOwnFields, FIELDS, scaleOf} from './fields.js';
 import {showFigure} from './figure.js';
 import {drawFlow} from './flow-plot.js';
 import {extentOf, imagesOf, reflected} from './mirrors.js';
@@ -106,6 +106,7 @@ export function showFlow(report) {
   const pictureAt = (/** @type {number} */ step) => unpackPicture(parseBlock(frames[step]));
   const last = pictureAt(frames.length - 1);
   const moves = last.u.some(Boolean) || last.v.some(Boolean);
+  const [own] = addOwnFields(last);
   const step = addPlayer('frame', 'Frame', frames.length, frames.length - 1);
   addTimeLine(report);
   showFilm(report, {
@@ -115,7 +116,8 @@ export function showFlow(report) {
     caption: frameCaptions(report),
     identity: () => '',
     fields: Object.keys(FIELDS),
-    usual: {field: moves ? 'speed' : 'fluid', scale: 'frame', mesh: !moves, streamlines: moves},
+    usual: {field: own || (moves ? 'speed' : 'fluid'), scale: 'frame', mesh: !moves && !own,
+            streamlines: moves},
     failure: outcome && outcome.place,
   });
 }
@@ -132,6 +134,7 @@ export function showModes(report) {
   const modes = report.modes.map(parseBlock);
   const mode = addMenu('mode', 'Mode', modes.map((_, k) => String(k)), '0',
                        modes.map(stored => `stage ${stored.stage}, ${modeCaption(stored)}`));
+  addOwnFields(unpackPicture(modes[0]));
   const count = modes.some(stored => stored.imaginary) ? PHASES : 1;
   showFilm(report, {
     count,

@@ -3,11 +3,12 @@ import {extremes} from './numbers.js';
 
 /**
  * @typedef {{width: number, low: number, step: number, bytes: string}} Packed
- * @typedef {{u: Packed, v: Packed, pressure: Packed, vorticity: Packed,
- *            dx: Packed, dy: Packed}} Flow
+  * @typedef {{u: Packed, v: Packed, pressure: Packed, vorticity: Packed, dx: Packed, dy: Packed,
+ *            fields?: {name: string, onSurfaces: boolean, values: Packed}[]}} Flow
  * @typedef {{stage: number, row: number, t: number, cellSize: number, x: Packed, y: Packed,
- *            cells: Packed, fluid: Packed, outline: Packed, logError?: Packed, real: Flow,
- *            imaginary?: Flow, mode: number, growth: number, frequency: number}} Stored
+ *            cells: Packed, fluid: Packed, outline: Packed, logError?: Packed, still?: Packed,
+ *            real: Flow, imaginary?: Flow, mode: number, growth: number,
+ *            frequency: number}} Stored
  * @typedef {{kind: string, nodes: Int32Array}} Line
  * @typedef {ReturnType<typeof unpackPicture>} Picture
  */
@@ -42,13 +43,13 @@ function unpackLines(packed) {
 /**
  * Re((real + i imaginary) exp(i phase))
  * @param {Stored} stored
- * @param {keyof Flow} name
+ * @param {(flow: Flow) => Packed} pick
  * @param {number} phase
  */
-function atPhase(stored, name, phase) {
-  const real = unpack(stored.real[name]);
+function atPhase(stored, pick, phase) {
+  const real = unpack(pick(stored.real));
   if (!stored.imaginary) return real;
-  const imaginary = unpack(stored.imaginary[name]);
+  const imaginary = unpack(pick(stored.imaginary));
   return real.map((value, k) => value * Math.cos(phase) - imaginary[k] * Math.sin(phase));
 }
 
@@ -59,17 +60,18 @@ function atPhase(stored, name, phase) {
  */
 function displace(stored, position, phase) {
   const names = /** @type {const} */ (['dx', 'dy']);
-  const parts = names.flatMap(name => [0, Math.PI / 2].map(angle => atPhase(stored, name, angle)));
+  const parts = names.flatMap(
+    name => [0, Math.PI / 2].map(angle => atPhase(stored, flow => flow[name], angle)));
   const largest = Math.max(...parts.flatMap(extremes).map(Math.abs));
   const side = Math.min(...position.map(extremes).map(([low, high]) => high - low));
   if (!(largest > 0)) return;
-  names.forEach((name, axis) => atPhase(stored, name, phase).forEach((shift, node) => {
-    position[axis][node] += MODE_AMPLITUDE * side / largest * shift;
+  names.forEach((name, axis) => atPhase(stored, flow => flow[name], phase).forEach((shift, k) => {
+    position[axis][k] += MODE_AMPLITUDE * side / largest * shift;
   }));
 }
 
 /**
- * x, y, u and v are for each node; pressure and vorticity for each node of each cell.
+ * x, y, u and v are for each node; pressure, vorticity and fields for each node of each cell.
  * @param {Stored} stored
  */
 export function unpackPicture(stored, phase = 0) {
@@ -84,11 +86,14 @@ export function unpackPicture(stored, phase = 0) {
     x,
     y,
     fluid,
+    still: stored.still ? unpack(stored.still) : fluid.map(() => 0),
     logError: stored.logError ? unpack(stored.logError) : fluid.map(() => NaN),
-    u: atPhase(stored, 'u', phase),
-    v: atPhase(stored, 'v', phase),
-    pressure: atPhase(stored, 'pressure', phase),
-    vorticity: atPhase(stored, 'vorticity', phase),
+    u: atPhase(stored, flow => flow.u, phase),
+    v: atPhase(stored, flow => flow.v, phase),
+    pressure: atPhase(stored, flow => flow.pressure, phase),
+    vorticity: atPhase(stored, flow => flow.vorticity, phase),
+    fields: (stored.real.fields || []).map(
+      (_, k) => atPhase(stored, flow => (flow.fields || [])[k].values, phase)),
   };
 }
 
@@ -101,4 +106,13 @@ export function spread({cells, cellSize}, valueAt) {
   const values = new Float64Array(cells.length);
   for (let k = 0; k < cells.length; k++) values[k] = valueAt(cells[k], k / cellSize | 0);
   return values;
+}
+
+/**
+ * Likewise for what comes from the velocity, which is 0 in a still cell.
+ * @param {Picture} picture
+ * @param {(node: number) => number} valueAt
+ */
+export function spreadFlow(picture, valueAt) {
+  return spread(picture, (node, cell) => picture.still[cell] ? 0 : valueAt(node));
 }

@@ -9,15 +9,16 @@
 #include "physics/evaluation.h"
 
 #define SURFACE BOUNDARY "free_surface."
-#define ANGLE .uses = (USES_POSITION | USES_TIME | USES_LINE_SPEED), .range = RANGE_ANGLE
+#define ANGLE                                                                                      \
+    .uses = (USES_POSITION | USES_TIME | USES_LINE_SPEED | USES_ANY_FIELD), .range = RANGE_ANGLE
 
 /* clang-format off */
 static const Key keys[] = {
     {BOUNDARY "free_surface", "A surface against the outside, a hole or a second fluid.", MAP,
      CHOICE},
-    {SURFACE "tension", "Surface tension, of x, y and t.", OF_XYT, NOT_NEGATIVE, REQUIRED,
+    {SURFACE "tension", "Surface tension, of x, y, t and fields.", OF_FIELDS, NOT_NEGATIVE, REQUIRED,
      INTO(tension)},
-    {SURFACE "pressure", "Of the outside or the gas, of x, y and t; 0 if left out.", OF_XYT,
+    {SURFACE "pressure", "Of the outside or the gas, of x, y, t and fields; 0 if left out.", OF_FIELDS,
      INTO(pressure)},
     {SURFACE "volume", "Of a hole: `constant`, or a value that may use t. The gas pressure is then "
      "an unknown.", .uses = USES_TIME, POSITIVE, WORDS("constant"), INTO(volume)},
@@ -26,18 +27,26 @@ static const Key keys[] = {
      REQUIRED, INTO(gas_pressure)},
     {SURFACE "gas.exponent", "K, which is 1 if the gas is isothermal, and 1.4 for adiabatic air."
      DEFAULT("1"), POSITIVE, INTO(gas_exponent)},
-    {SURFACE "contact_angle", "Angles at the walls that the surface meets or may reach.", MAP},
-    {SURFACE "contact_angle.NAME", "Degrees at that wall or solid shape, of x, y, t and line_speed; "
-     "or the two angles of a hysteresis.", MAP, ANGLE, .flags = KEY_OR_EXPR},
+        {SURFACE "evaporation", "The speed at which the surface recedes through the liquid, of x, y, t "
+     "and fields; negative to condense. Or a map.", MAP, OF_FIELDS, .flags = KEY_OR_EXPR,
+     INTO(evaporation)},
+    {SURFACE "evaporation.of", "Between two fluids that flow: the one that evaporates.", NAME,
+     REQUIRED},
+    {SURFACE "evaporation.speed", "The speed at which the surface recedes through that fluid.",
+     OF_FIELDS, REQUIRED, INTO(evaporation)},
+    {SURFACE "contact_angle",  "Angles at the walls that the surface meets or may reach.", MAP},
+    {SURFACE "contact_angle.NAME", "Degrees at that wall or solid shape, of x, y, t, line_speed and "
+     "fields; or the two angles of a hysteresis.", MAP, ANGLE, .flags = KEY_OR_EXPR},
     {SURFACE "contact_angle.NAME.advancing", "The line holds until its angle rises to this, of x, "
-     "y, t and line_speed.", ANGLE, REQUIRED},
+     "y, t, line_speed and fields.", ANGLE, REQUIRED},
     {SURFACE "contact_angle.NAME.receding", "The line holds until its angle falls to this, of x, "
-     "y, t and line_speed.", ANGLE, REQUIRED},
+     "y, t, line_speed and fields.", ANGLE, REQUIRED},
     NO_MORE_KEYS};
 /* clang-format on */
 
-static bool has_marangoni_stress(const Condition *self) {
-    return expr_uses(self->tension) & USES_POSITION;
+static bool drives_flow(const Condition *self) {
+    return (expr_uses(self->tension) & (USES_POSITION | USES_ANY_FIELD)) ||
+           (expr_uses(self->pressure) & USES_ANY_FIELD) || self->evaporation;
 }
 
 static void add_surface(Evaluation *evaluation, const Condition *self, const Edge *edge,
@@ -57,5 +66,5 @@ static void add_surface(Evaluation *evaluation, const Condition *self, const Edg
 const ConditionType free_surface_condition = {.name = "free_surface",
                                               .keys = keys,
                                               .traits = TRAIT_SURFACE,
-                                              .drives = has_marangoni_stress,
+                                              .drives = drives_flow,
                                               .flux = add_surface};

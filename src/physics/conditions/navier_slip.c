@@ -6,8 +6,8 @@
 static const Key keys[] = {
     {BOUNDARY "navier_slip", "Slip in proportion to the shear stress.", MAP, CHOICE},
     {BOUNDARY "navier_slip.length", "The slip length.", POSITIVE, REQUIRED, INTO(slip_length)},
-    {BOUNDARY "navier_slip.velocity", "Of the wall, of x, y and t." DEFAULT("[0, 0]"), PAIR, OF_XYT,
-     INTO(velocity)},
+    {BOUNDARY "navier_slip.velocity", "Of the wall, of x, y, t and fields." DEFAULT("[0, 0]"), PAIR,
+     OF_FIELDS, INTO(velocity)},
     NO_MORE_KEYS};
 
 static void add_friction(Evaluation *evaluation, const Condition *self, const Edge *edge,

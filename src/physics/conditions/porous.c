@@ -14,10 +14,11 @@ enum { RESISTANCE };
 static const Key keys[] = {
     {BOUNDARY "porous", "A wall without slip that fluid seeps through.", MAP, CHOICE},
     {BOUNDARY "porous.resistance",
-     "The drop of pressure across the wall, over the speed through it; of x, y and t.", OF_XYT,
-     POSITIVE, REQUIRED, INTO(own[RESISTANCE])},
-    {BOUNDARY "porous.pressure", "The pressure behind the wall, of x, y and t; 0 if left out.",
-     OF_XYT, INTO(pressure)},
+     "The drop of pressure across the wall, over the speed through it; of x, y, t and fields.",
+     OF_FIELDS, POSITIVE, REQUIRED, INTO(own[RESISTANCE])},
+    {BOUNDARY "porous.pressure",
+     "The pressure behind the wall, of x, y, t and fields; 0 if left out.", OF_FIELDS,
+     INTO(pressure)},
     NO_MORE_KEYS};
 
 static void add_resistance(Evaluation *evaluation, const Condition *self, const Edge *edge,
@@ -34,7 +35,7 @@ static void add_resistance(Evaluation *evaluation, const Condition *self, const 
 
 /* A pressure that varies along the wall pumps fluid in at one place and out at another. */
 static bool drives(const Condition *self) {
-    return expr_uses(self->pressure) & USES_POSITION;
+    return expr_uses(self->pressure) & (USES_POSITION | USES_ANY_FIELD);
 }
 
 const ConditionType porous_condition = {.name = "porous",

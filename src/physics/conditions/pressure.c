@@ -3,8 +3,8 @@
 #include "physics/evaluation.h"
 
 static const Key keys[] = {{BOUNDARY "pressure",
-                            "Normal traction -P and no tangential flow; of x, y and t.", OF_XYT,
-                            CHOICE, INTO(pressure)},
+                            "Normal traction -P and no tangential flow; of x, y, t and fields.",
+                            OF_FIELDS, CHOICE, INTO(pressure)},
                            NO_MORE_KEYS};
 
 static void add_given_pressure(Evaluation *evaluation, const Condition *self, const Edge *edge,

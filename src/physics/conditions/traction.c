@@ -3,7 +3,7 @@
 #include "physics/evaluation.h"
 
 static const Key keys[] = {
-    {BOUNDARY "traction", "`[TX, TY]`, of x, y and t.", PAIR, OF_XYT, CHOICE, INTO(own)},
+    {BOUNDARY "traction", "`[TX, TY]`, of x, y, t and fields.", PAIR, OF_FIELDS, CHOICE, INTO(own)},
     NO_MORE_KEYS};
 
 static bool drives(const Condition *self) {

@@ -46,8 +46,10 @@ static void add_flows(const Model *model, const double *state, int piece, Flows 
     }
 }
 
-static bool is_guarded(const Problem *problem, const Piece *piece) {
-    return condition_has(piece_condition(problem, piece), TRAIT_GUARDS_BACKFLOW) &&
+static bool is_guarded(const Model *model, const Piece *piece) {
+    const Problem *problem = model->problem;
+    return piece_has_flow(&model->mesh->layout, piece) &&
+           condition_has(piece_condition(problem, piece), TRAIT_GUARDS_BACKFLOW) &&
            piece_is_open(problem, piece);
 }
 
@@ -56,8 +58,7 @@ static Flows flows_through(const Model *model, const double *state, int boundary
     const Layout *layout = &model->mesh->layout;
     Flows flows = {0};
     for (int p = 0; p < layout->piece_count; p++)
-        if (layout->pieces[p].boundary == boundary &&
-            is_guarded(model->problem, &layout->pieces[p]))
+        if (layout->pieces[p].boundary == boundary && is_guarded(model, &layout->pieces[p]))
             add_flows(model, state, p, &flows);
     return flows;
 }
@@ -68,7 +69,7 @@ static bool applies(const Evaluation *evaluation) {
 }
 
 static bool acts_on(const Model *model, int edge) {
-    return is_guarded(model->problem, edge_piece(model->mesh, &model->mesh->edges[edge]));
+    return is_guarded(model, edge_piece(model->mesh, &model->mesh->edges[edge]));
 }
 
 static void update_guards(Evaluation *evaluation) {

@@ -7,8 +7,14 @@ static bool applies(const Evaluation *evaluation) {
 
 IN_KERNEL void body_force(CellBatch *cells, Pointwise p) {
     Expr *const *force = cells->evaluation->model->problem->body_force;
-    for (int i = 0; i < 2; i++)
-        add_value_flux(p, OFFSET_U + i, duals_times(-1, coefficient_at(cells, p, force[i])));
+    const unsigned flowing = cell_batch_lanes(cells) & ~lanes_positive(cells->still);
+    for (int i = 0; i < 2; i++) {
+        const Duals value = expression_at(cells, p, force[i], flowing, (Duals){{0}, {0}});
+        if (!p.differentiates)
+            cell_batch_check(cells, p.point,
+                             &(LaneValues){force[i], NULL, flowing, &value.value, NULL}, false);
+        add_value_flux(p, OFFSET_U + i, duals_times(-1, value));
+    }
 }
 
 CELL_KERNEL(kernel, body_force)

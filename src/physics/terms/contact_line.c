@@ -20,8 +20,8 @@ static void add_line(Evaluation *evaluation, const End *end, const BoundaryPoint
         .wall = contact_wall_tangent(end, at),
         .wall_velocity = evaluate_wall_velocity(evaluation, end->wall, at, !end->side),
         .capillary_speed = tension / fluid_viscosity(&model->problem->fluids[fluid], 0),
-        .may_roll =
-            model->mesh->edges[end->edge].cell[RIGHT] == NONE && !evaluation->instant->steady};
+        .may_roll = edge_bounds_flow(model->mesh, &model->mesh->edges[end->edge]) &&
+                    !evaluation->instant->steady};
     flux->flow += wedge_opening_flow(at, end->side, &wedge);
 }
 

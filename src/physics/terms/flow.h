@@ -8,6 +8,15 @@ IN_KERNEL Duals relative_velocity(Pointwise p, int i) {
     return duals_sub(value_of(p, OFFSET_U + i), rate_of(p, OFFSET_X + i));
 }
 
+/* St du/dt + (u - w).grad u */
+IN_KERNEL Duals acceleration_at(Pointwise p, int i) {
+    Duals acceleration = rate_of(p, OFFSET_U + i);
+    for (int j = 0; j < 2; j++)
+        acceleration =
+            duals_fma(acceleration, relative_velocity(p, j), gradient_of(p, OFFSET_U + i, j));
+    return acceleration;
+}
+
 /* The rate of strain D. */
 typedef struct {
     Duals xx, yy;
@@ -42,16 +51,21 @@ IN_KERNEL Duals shear_rate_of(Strain strain, double least) {
 
 IN_KERNEL Duals viscosity_at(CellBatch *cells, Pointwise p, Strain strain) {
     Duals viscosity = duals_constant(cells->viscosity);
-    if (cells->law_count == 0)
+    if (!cells->viscosity_varies)
         return viscosity;
     const Duals rate = shear_rate_of(strain, cells->evaluation->instant->homotopy.least_shear);
     const unsigned sheared = lanes_positive(rate.value);
-    for (const ViscosityLaw *law = cells->laws; law < cells->laws + cells->law_count; law++) {
-        const unsigned mask = law->mask & sheared;
-        viscosity = duals_select(mask, expression_at(cells, p, law->fluid->viscosity, mask, rate),
-                                 viscosity);
+    for (const LaneGroup *group = cells->groups; group < cells->groups + cells->group_count;
+         group++) {
+        const Expr *law = cells->evaluation->model->problem->fluids[group->fluid].viscosity;
+        if (!expr_uses(law))
+            continue;
+        const unsigned mask = expr_uses(law) & USES_SHEAR ? group->mask & sheared : group->mask;
+        viscosity = duals_select(mask, expression_at(cells, p, law, mask, rate), viscosity);
         if (!p.differentiates)
-            cell_batch_check_viscosity(cells, law, &viscosity.value, &rate.value);
+            cell_batch_check(
+                cells, p.point,
+                &(LaneValues){law, "viscosity", group->mask, &viscosity.value, &rate.value}, true);
     }
     return viscosity;
 }

@@ -10,9 +10,10 @@ static bool acts_on(const Model *model, int edge) {
     const Piece *piece = edge_piece(model->mesh, &model->mesh->edges[edge]);
     const unsigned char *role = model->surfaces.role;
     const int *corner_node = model->mesh->corner_node;
-    return model_edge_is_free(model, edge) || (piece_is_open(model->problem, piece) &&
-                                               (role[corner_node[piece->corner[0]]] == NODE_MOVES ||
-                                                role[corner_node[piece->corner[1]]] == NODE_MOVES));
+    return model_edge_is_free(model, edge) ||
+           (piece_has_flow(&model->mesh->layout, piece) && piece_is_open(model->problem, piece) &&
+            (role[corner_node[piece->corner[0]]] == NODE_MOVES ||
+             role[corner_node[piece->corner[1]]] == NODE_MOVES));
 }
 
 static void add_extra_pressure(Evaluation *evaluation, const Edge *edge, const BoundaryPoint *at,

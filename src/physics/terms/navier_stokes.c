@@ -12,14 +12,10 @@ IN_KERNEL void navier_stokes(CellBatch *cells, Pointwise p) {
     const Strain strain = strain_at(p);
     const Duals viscosity = viscosity_at(cells, p, strain);
     for (int i = 0; i < 2; i++) {
-        Duals acceleration = rate_of(p, OFFSET_U + i);
-        for (int j = 0; j < 2; j++)
-            acceleration =
-                duals_fma(acceleration, relative_velocity(p, j), gradient_of(p, OFFSET_U + i, j));
         const Lanes weight = cells->density * (i ? gravity.y : gravity.x);
         add_value_flux(
             p, OFFSET_U + i,
-            duals_sub(duals_scale(cells->inertia, acceleration), duals_constant(weight)));
+            duals_sub(duals_scale(cells->inertia, acceleration_at(p, i)), duals_constant(weight)));
     }
     add_stress(p, duals_times(-1, value_of(p, OFFSET_P)), viscosity, strain);
     add_value_flux(p, OFFSET_P, duals_times(-1, divergence_of(strain)));

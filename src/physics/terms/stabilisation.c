@@ -49,7 +49,9 @@ IN_KERNEL void stabilisation(CellBatch *cells, Pointwise p) {
     /* The other lanes may be at rest, so they take the speed 0 and its inverse 0. */
     const Duals over_speed = duals_inverse_sqrt(square, excess),
                 speed = duals_mul(square, over_speed);
-    const Duals fade = fade_in(duals_scale(mass, duals_mul(speed, duals_inverse(viscosity))));
+    Duals divisor = viscosity; /* which is 0 in a still cell */
+    divisor.value += cells->still;
+    const Duals fade = fade_in(duals_scale(mass, duals_mul(speed, duals_inverse(divisor))));
     const Duals d = divergence_of(strain), source = duals_scale(cells->inertia, duals_mul(fade, d));
     for (int i = 0; i < 2; i++)
         add_value_flux(p, OFFSET_U + i,

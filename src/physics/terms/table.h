@@ -16,7 +16,12 @@
     ROW(rigid_lid_term)                                                                            \
     ROW(regularisation_term)                                                                       \
     ROW(global_unknowns_term)                                                                      \
-    ROW(backflow_term)
+    ROW(backflow_term)                                                                             \
+    ROW(variable_density_term)                                                                     \
+    ROW(transport_term)                                                                            \
+    ROW(surface_transport_term)                                                                    \
+    ROW(scalar_conditions_term)                                                                    \
+    ROW(evaporation_term)
 
 #define DECLARE_TERM(row) extern const Term row;
 EACH_TERM(DECLARE_TERM)

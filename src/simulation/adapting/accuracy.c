@@ -7,6 +7,32 @@ double accuracy_pace(const Problem *problem, double time_scale) {
     return time_scale > 0 ? expr_value(problem->strouhal) / time_scale : 0;
 }
 
+/* A scalar's errors are relative, and count even once the flow has died down, or if there is none.
+ */
+static void count_scalars(ErrorControl *control, const Model *model, bool at_rest) {
+    const double flow = fmax(control->estimate.dissipation, faded * control->record.greatest_norm);
+    const double norm = control->estimate.dissipation = flow > 0 ? flow : 1;
+    double *error = control->estimator.energy.error;
+    for (int cell = 0; cell < model->mesh->cell_count; cell++)
+        error[cell] = (at_rest ? 0 : error[cell]) + norm * control->estimator.scalar_error[cell];
+}
+
+/* A linear pressure cannot quite balance a buoyancy that varies, and so stirs fluid at rest. Such a
+ * current is mostly error on any mesh, and is below this share of the speed that viscosity would
+ * leave to the pressure. */
+static const double spurious_buoyant_share = 1e-4, spurious_error = 0.25;
+
+static bool is_stirred_by_buoyancy(const ErrorControl *control, const Model *model,
+                                   const double *state, double t) {
+    if (!problem_is_buoyant(model->problem))
+        return false;
+    const Scales scales = scales_of(model, state, t);
+    return scales.speed * scales.viscosity <
+               spurious_buoyant_share * scales.pressure * model->length &&
+           accuracy_squared_error(model->mesh, control->estimator.energy.error) >
+               spurious_error * spurious_error * control->estimate.dissipation;
+}
+
 Status accuracy_estimate_state(ErrorControl *control, System *system, const double *state, double t,
                                double time_scale, Error *error) {
     const Model *model = &system->model;
@@ -14,8 +40,14 @@ Status accuracy_estimate_state(ErrorControl *control, System *system, const doub
         control->estimator = estimator_make(&system->arena, model);
     if (system->arena.failed)
         return FAIL_MEMORY(error);
+    control->estimator.first_span = system->setup->first_span;
     control->estimate = estimator_run(&control->estimator, model, state, t,
                                       accuracy_pace(model->problem, time_scale));
+    if (model->problem->scalar_count > 0)
+        count_scalars(control, model,
+                      state == newest_state(system) &&
+                          ((time_scale == 0 && scales_is_static(model, state, t)) ||
+                           is_stirred_by_buoyancy(control, model, state, t)));
     control->estimated = state == newest_state(system);
     return STATUS_OK;
 }
@@ -81,7 +113,8 @@ Accuracy accuracy_of(const ErrorControl *control, const System *system, bool in_
     if (record->mesh_weight > 0)
         return (Accuracy){system->mean_error, norm};
     const bool at_rest =
-        !in_time && scales_is_static(&system->model, newest_state(system), newest_time(system));
+        !in_time && system->model.problem->scalar_count == 0 &&
+        scales_is_static(&system->model, newest_state(system), newest_time(system));
     return (Accuracy){control->estimator.energy.error,
                       at_rest ? 0 : fmax(norm, control->estimate.dissipation)};
 }

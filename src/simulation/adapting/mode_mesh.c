@@ -49,15 +49,21 @@ static Status measure_mode(ErrorControl *control, System *system, const Eigenpai
                            ModeErrors *errors, Error *error) {
     const int count = system->mesh->cell_count;
     const double capillary = newest_scales(system).capillary;
+    const bool is_flow = system->model.problem->scalar_count == 0 || mode_is_flow(system, mode);
     double norm = 0;
     memset(errors->own, 0, (size_t)count * sizeof *errors->own);
     for (int part = 0; part < (mode->frequency > 0 ? 2 : 1); part++) {
-        mode_to_state(system, capillary > 0 ? amplitude * capillary : 1,
+        mode_to_state(system,
+                      !is_flow        ? amplitude * amplitude
+                      : capillary > 0 ? amplitude * capillary
+                                      : 1,
                       part ? mode->imaginary : mode->real, errors->state, NULL);
         TRY(accuracy_estimate_state(control, system, errors->state, newest_time(system),
                                     time_scale_of(mode->frequency), error));
         for (int cell = 0; cell < count; cell++)
-            errors->own[cell] += control->estimator.energy.error[cell];
+            errors->own[cell] +=
+                is_flow ? control->estimator.energy.error[cell]
+                        : control->estimate.dissipation * control->estimator.scalar_error[cell];
         norm += control->estimate.dissipation;
     }
     for (int cell = 0; cell < count; cell++)

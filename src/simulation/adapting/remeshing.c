@@ -113,7 +113,7 @@ Status remesh_for(const Remesher *self, const Adaptation *adaptation, const Accu
     self->run->since_adapt = 0;
     self->control->record.mesh_weight = 0;
     if (as_drawn)
-        return first_state_set_velocity(fresh, self->error);
+        return first_state_set_fields(self->spec, fresh, self->error);
     const bool is_stepping = stage_kind(self) == STAGE_TRANSIENT && self->run->step > 0;
     return is_stepping ? settle(fresh, self->run, self->error) : STATUS_OK;
 }

@@ -33,7 +33,7 @@ static bool add_layers(const Adaptation *self, BoundaryRule *boundaries) {
     bool added = false;
     for (const Piece *piece = layout->pieces; piece < layout->pieces + layout->piece_count;
          piece++) {
-        if (time == 0 || piece_is_dry(layout, piece) ||
+        if (time == 0 || !piece_has_flow(layout, piece) ||
             !has_boundary_layer(&self->spec->problem, piece))
             continue;
         const double thickness = layer_thickness(self, piece, time);

@@ -121,6 +121,7 @@ static int free_inlet_near(const System *system, int node) {
         const Edge *edge = &model->mesh->edges[e];
         const Vec2 chord = vec_sub(x[edge->node[2]], x[edge->node[0]]);
         if (vec_distance(x[node], x[edge->node[1]]) < 2 * vec_length(chord) &&
+            edge_has_flow(model->mesh, edge) &&
             piece_is_opening(model->problem, edge_piece(model->mesh, edge)) &&
             node_freedom(&model->dirichlet, edge->node[1]) > 0 &&
             vec_dot(u[edge->node[1]], vec_right(chord)) < 0)

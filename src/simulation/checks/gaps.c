@@ -2,6 +2,7 @@
 
 #include "mesh/contact.h"
 #include "physics/bare_walls.h"
+#include "physics/evaporation.h"
 #include "physics/walls.h"
 #include "simulation/adapting/seam_moves.h"
 #include "simulation/checks/diagnosis.h"
@@ -123,6 +124,19 @@ Status fail_at_contact(System *system, const Surroundings *around, const Contact
     return STATUS_FAILED;
 }
 
+/* A drop has dried at this share of its first width, when all but 0.04% of its life has passed. */
+static const double dried_width = 0.02;
+
+/* A part that has broken off is compared with the surfaces as drawn. */
+static bool has_dried(const System *system, const Surroundings *around, int b) {
+    const Model *model = &system->model;
+    const int dimensions = model->problem->axisymmetric ? 3 : 2;
+    const double first = system->body_id[b] > around->drawing->body_count
+                             ? pow(around->rules->thresholds.scale, dimensions)
+                             : drawing_volume(around->drawing, model, b);
+    return model->moments[b].volume < pow(dried_width, dimensions) * first;
+}
+
 /* A body that a change of topology has made was never drawn. */
 static bool has_vanished(const System *system, const Surroundings *around, int b) {
     const Model *model = &system->model;
@@ -133,6 +147,8 @@ static bool has_vanished(const System *system, const Surroundings *around, int b
         return false;
     if (given > 0 && around->in_time)
         return volume < given;
+    if (body_evaporation(model, b) && around->in_time)
+        return has_dried(system, around, b);
     if (body->volume_condition || volume > pow(small_width * model->length, dimensions))
         return false;
     if (system->body_id[b] > around->drawing->body_count)
@@ -148,6 +164,22 @@ int find_vanishing_body(const System *system, const Surroundings *around) {
         if (has_vanished(system, around, b))
             return b;
     return NONE;
+}
+
+int find_last_dried_body(const System *system, const Surroundings *around) {
+    const Model *model = &system->model;
+    int dried = NONE;
+    bool has_more = model->is_at_rest;
+    for (int b = 0; b < model->bodies.count; b++) {
+        const bool evaporates = body_evaporation(model, b);
+        if (evaporates)
+            model_measure(model, newest_state(system));
+        if (evaporates && has_vanished(system, around, b))
+            dried = b;
+        else
+            has_more |= model->bodies.body[b].cell != NONE;
+    }
+    return has_more && topology_may_change(system, around) ? NONE : dried;
 }
 
 Vec2 body_place(const System *system, int body) {

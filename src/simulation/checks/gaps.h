@@ -19,6 +19,10 @@ Status find_contact(const System *system, const Surroundings *around, const doub
 
 /* One that has all but vanished in the newest state, or NONE. */
 int find_vanishing_body(const System *system, const Surroundings *around);
+
+/* Likewise one that has evaporated, and that the mesh cannot do without. */
+int find_last_dried_body(const System *system, const Surroundings *around);
+
 Vec2 body_place(const System *system, int body); /* its centroid */
 
 /* These end the run. The first takes the reason from the error's message. */

@@ -4,6 +4,7 @@
 #include "simulation/checks/neumann.h"
 
 #include "mesh/parabola.h"
+#include "physics/edge_variables.h"
 #include "physics/junctions.h"
 
 /* In radians. A thinner wedge would soon be taken for two surfaces that touch. */
@@ -27,10 +28,12 @@ static Triangle triangle_at(const System *system, int index) {
     double tension[3];
     for (int k = 0; k < 3; k++) {
         const Expr *expr = model_condition(&system->model, junction->edge[k])->tension;
+        const Edge *edge = &system->mesh->edges[junction->edge[k]];
         tension[k] =
-            expr_eval(expr, &(ExprPoint){.x = self.at.x, .y = self.at.y, .t = newest_time(system)});
+            edge_eval(&system->model, newest_state(system), edge, edge->node[2] == junction->node,
+                      expr, (ExprPoint){.x = self.at.x, .y = self.at.y, .t = newest_time(system)});
         self.strongest = tension[k] > tension[self.strongest] ? k : self.strongest;
-        self.varies_in_space |= (expr_uses(expr) & USES_POSITION) != 0;
+        self.varies_in_space |= (expr_uses(expr) & (USES_POSITION | USES_ANY_FIELD)) != 0;
     }
     const double second = tension[(self.strongest + 1) % 3];
     const double third = tension[(self.strongest + 2) % 3];

@@ -5,6 +5,7 @@
 #include "physics/subgrid.h"
 #include "physics/terms/backflow.h"
 #include "simulation/adapting/wall_rules.h"
+#include "simulation/checks/fields.h"
 #include "simulation/checks/wetting.h"
 #include "solve/volume.h"
 
@@ -57,9 +58,11 @@ static void warn_if_coarse(const Adaptation *adaptation, double error, const dou
     describe_remedy(adaptation, remedy, sizeof remedy);
     warnings_add(warnings,
                  "the mesh is too coarse for %s, most of all near (%.3g, %.3g): the estimated "
-                 "error of the rate of strain is %.0f%%, so results may be off by more than "
+                 "error of the rate of strain%s is %.0f%%, so results may be off by more than "
                  "1%%; %s",
-                 what, place.x, place.y, 100 * error, remedy);
+                 what, place.x, place.y,
+                 adaptation->spec->problem.scalar_count > 0 ? " and the fields' gradients" : "",
+                 100 * error, remedy);
 }
 
 /* The estimate cannot see a boundary layer that a raised slip length keeps from forming. */
@@ -104,7 +107,8 @@ static void check_mesh(const Adaptation *adaptation, double done, Warnings *warn
 
 static void check_volumes(const System *system, Warnings *warnings) {
     const int body = volume_most_corrected(system);
-    if (system->corrected[body] > untrusted_correction && warnings_raise(warnings, WARNING_VOLUME))
+    if (system->model.bodies.count > 0 && system->corrected[body] > untrusted_correction &&
+        warnings_raise(warnings, WARNING_VOLUME))
         warnings_add(warnings,
                      "by t = %g more than 1%% of the volume of '%s' had to be put back or taken "
                      "away to keep it (see the column volume_correction), so its shape may be "
@@ -224,5 +228,7 @@ void validity_check_row(const Adaptation *adaptation, double done, Warnings *war
     warn_of_angle_range(system, warnings);
     check_line_cells(adaptation, warnings);
     check_volumes(system, warnings);
+    warn_of_fields(spec, system, done, warnings);
+
     check_mesh(adaptation, done, warnings);
 }

@@ -85,10 +85,12 @@ static int list_meetings(Arena *arena, const System *system, const Line *line, M
             if (!RESERVE(arena, *meetings, capacity, count + 1))
                 return 0;
             const Vec2 at = parabola_point(&arc, z[k]);
-            (*meetings)[count++] = (Meeting){
-                vec_cross(line->outward, at),
-                at,
-                {i / sides, cell_side_local(mesh->shape, i % sides, z[k]), line->outward}};
+            (*meetings)[count++] =
+                (Meeting){vec_cross(line->outward, at),
+                          at,
+                          {.cell = i / sides,
+                           .local = cell_side_local(mesh->shape, i % sides, z[k]),
+                           .normal = line->outward}};
         }
     }
     if (count > 0)
@@ -114,7 +116,8 @@ int drawn_line_points(Arena *arena, const System *system, int boundary, LinePoin
             const Location place = locator_find(locator, at, NONE, from->spot.cell);
             if (place.outside == 0)
                 (*points)[count++] =
-                    (LinePoint){{place.cell, place.local, line.outward}, edge_weight[q] * length};
+                    (LinePoint){{.cell = place.cell, .local = place.local, .normal = line.outward},
+                                edge_weight[q] * length};
         }
     }
     locator_destroy(locator);

@@ -7,6 +7,7 @@
 
 #include "fem/sample.h"
 #include "physics/assembly.h"
+#include "physics/edge_variables.h"
 
 /* tau.n on an edge's left, with the pressure as the state holds it. n may have any length. */
 static Vec2 traction(const Model *model, const double *state, const Edge *edge, double z,
@@ -14,8 +15,11 @@ static Vec2 traction(const Model *model, const double *state, const Edge *edge, 
     const int cell = edge->cell[LEFT];
     const CellSample at = sample_local(&model->space, state, cell,
                                        cell_side_local(model->mesh->shape, edge->side[LEFT], z));
-    const double viscosity = fluid_viscosity(&model->problem->fluids[mesh_fluid(model->mesh, cell)],
-                                             sample_shear_rate(&at));
+    const Fluid *fluid = &model->problem->fluids[mesh_fluid(model->mesh, cell)];
+    const double rate = sample_shear_rate(&at);
+    const double viscosity = rate > 0 ? edge_eval(model, state, edge, z, fluid->viscosity,
+                                                  (ExprPoint){.shear_rate = rate})
+                                      : 0;
     const Vec2 along = vec_step(vec_scale(normal.x, at.du_dx), normal.y, at.du_dy);
     const Vec2 transposed = {vec_dot(at.du_dx, normal), vec_dot(at.du_dy, normal)};
     return vec_step(vec_scale(-at.p, normal), viscosity, vec_add(along, transposed));
@@ -63,7 +67,7 @@ static Vec2 edge_correction(const System *system, const Edge *edge, bool on_boun
                            model_head(model, edge->cell[LEFT], at.x) -
                                model_head(model, edge->cell[RIGHT], at.x),
                            normal);
-        else if (share != 0 && edge->cell[RIGHT] == NONE && !is_surface(model, edge))
+        else if (share != 0 && edge_bounds_flow(model->mesh, edge) && !is_surface(model, edge))
             sum = vec_step(sum, share, traction(model, state, edge, edge_abscissa[q], normal));
     }
     return sum;
@@ -73,7 +77,9 @@ static Status sum_force(System *system, int boundary, bool *counted, Vec2 *sum, 
     const Mesh *mesh = system->mesh;
     const Edge *end = mesh->edges + mesh->edge_count;
     for (const Edge *edge = mesh->edges; edge < end; edge++)
-        for (int k = 0; k < 3 && edge_piece(mesh, edge)->boundary == boundary; k++)
+        for (int k = 0;
+             k < 3 && edge_has_flow(mesh, edge) && edge_piece(mesh, edge)->boundary == boundary;
+             k++)
             counted[edge->node[k]] = true;
     TRY(system_reactions(system, newest_state(system), counted, error));
     TRY(add_surfaces(system, boundary, error));

@@ -2,30 +2,60 @@
 
 #include "fem/sample.h"
 #include "mesh/locate.h"
+#include "physics/edge_variables.h"
 #include "physics/field.h"
+#include "physics/scalars.h"
 #include "simulation/monitors/drawn_seam.h"
 #include "simulation/monitors/force.h"
 
 /* A point on a curved boundary may be this share of a cell outside the mesh. */
 static const double boundary_margin = 0.02;
 
+/* Likewise, a point this near the border of a still region has the values of the flow. */
+static const double still_margin = 1e-3;
+
 Status spot_at_point(const System *system, Vec2 at, Spot *spot, Error *error) {
     Locator *locator = locator_create(system->mesh, newest_positions(system));
     if (!locator)
         return FAIL_MEMORY(error);
-    const Location location =
-        locator_find(locator, window_wrap(system_window(system), at), NONE, NONE);
+    const Vec2 point = window_wrap(system_window(system), at);
+    Location location = locator_find_flow(locator, point);
+    if (location.outside > still_margin && system->model.is_at_rest)
+        location = locator_find(locator, point, NONE, NONE);
     locator_destroy(locator);
     const bool is_inside = location.outside <= boundary_margin &&
                            vec_distance(window_wrap(&system->setup->drawn_window, at), at) == 0;
-    *spot = (Spot){is_inside ? location.cell : NONE, location.local, {0, 0}};
+    *spot = (Spot){.cell = is_inside ? location.cell : NONE, .local = location.local};
+    return STATUS_OK;
+}
+
+Status spot_in_scalar(const System *system, const Scalar *scalar, Vec2 at, Spot *spot,
+                      Error *error) {
+    const Layout *layout = &system->mesh->layout;
+    TRY(spot_at_point(system, at, spot, error));
+    if (spot->cell == NONE || scalar->on_surfaces ||
+        scalar_in_cell(scalar, system->mesh, spot->cell))
+        return STATUS_OK;
+    Locator *locator = locator_create(system->mesh, newest_positions(system));
+    if (!locator)
+        return FAIL_MEMORY(error);
+    for (int region = 0; region < layout->region_count; region++) {
+        if (layout->regions[region].fluid == NONE ||
+            !scalar->media[layout->regions[region].fluid].diffusivity)
+            continue;
+        const Location location =
+            locator_find(locator, window_wrap(system_window(system), at), region, NONE);
+        if (location.outside <= boundary_margin)
+            *spot = (Spot){.cell = location.cell, .local = location.local};
+    }
+    locator_destroy(locator);
     return STATUS_OK;
 }
 
 static Spot spot_on_edge(const System *system, const Edge *edge, double z) {
     const Vec2 *x = newest_positions(system);
     return (Spot){edge->cell[LEFT], cell_side_local(system->mesh->shape, edge->side[LEFT], z),
-                  vec_right(vec_unit(sample_edge(edge->node, x, z).tangent))};
+                  vec_right(vec_unit(sample_edge(edge->node, x, z).tangent)), edge, z};
 }
 
 static ExprPoint point_of(const System *system, const CellSample *sample, double head,
@@ -48,17 +78,22 @@ ExprPoint spot_values(const System *system, const Spot *spot) {
     return point_of(system, &sample, model_head(model, spot->cell, sample.x), spot->normal);
 }
 
-/* With the fields after the flow's, which are taken at the place of a basis. */
+/* With the scalars at the place of a basis; NaN if the cell lacks one. */
 static double evaluate_with_fields(const Model *model, const double *state, const Expr *expr,
                                    ExprPoint at, int cell, const Basis *basis) {
-    double added[model->problem->variable_count];
-    fields_sample_variables(model, state, cell, basis, added);
+    double added[MAX_ADDED];
     at.added = added;
-    return expr_eval(expr, &at);
+    return fields_sample_variables(model, state, cell, basis, expr, added) ? expr_eval(expr, &at)
+                                                                           : NAN;
 }
 
 static double evaluate_at_spot(const System *system, const Expr *expr, const Spot *spot) {
     const Model *model = &system->model;
+    if (spot->edge)
+        return edge_has_variables(model, spot->edge, expr)
+                   ? edge_eval(model, newest_state(system), spot->edge, spot->z, expr,
+                               spot_values(system, spot))
+                   : NAN;
     const Basis basis = element_basis(&model->space.element, spot->local);
     return evaluate_with_fields(model, newest_state(system), expr, spot_values(system, spot),
                                 spot->cell, &basis);
@@ -86,7 +121,9 @@ static Spot spot_at_corner(const System *system, int boundary, int other) {
                 !boundary_has_corner(&mesh->layout, other, piece->corner[k]))
                 continue;
             const Vec2 at = x[mesh->corner_node[piece->corner[k]]];
-            if (at.y < best.y - tie || (at.y < best.y + tie && at.x < best.x)) {
+            const bool has_flow_too =
+                vec_distance(at, best) == 0 && cell_is_still(&system->model, spot.cell);
+            if (has_flow_too || at.y < best.y - tie || (at.y < best.y + tie && at.x < best.x)) {
                 best = at;
                 spot = spot_on_edge(system, &mesh->edges[mesh->first_edge[p + k] - k], k);
             }
@@ -103,9 +140,16 @@ static Spot spot_on_drawn_line(const System *system, int periodic, int other) {
 }
 
 static Status find_spot(const System *system, const Column *column, Spot *spot, Error *error) {
+    const Vec2 at = {expr_value(column->at.x), expr_value(column->at.y)};
+    const int *variables = NULL;
+    for (int k = expr_variables(column->expr, &variables) - 1;
+         k >= 0 && column->measure == MEASURE_POINT; k--)
+        if (variables[k] >= POINT_VARIABLES)
+            return spot_in_scalar(system,
+                                  &system->model.problem->scalars[variable_field(variables[k])], at,
+                                  spot, error);
     if (column->measure == MEASURE_POINT)
-        return spot_at_point(system, (Vec2){expr_value(column->at.x), expr_value(column->at.y)},
-                             spot, error);
+        return spot_at_point(system, at, spot, error);
     if (boundary_has_moved(system, column->other))
         *spot = spot_on_drawn_line(system, column->other, column->subject);
     else if (boundary_has_moved(system, column->subject))
@@ -155,7 +199,7 @@ static void tally_fluid(const System *system, int fluid, bool extremes, Tally *s
                   space_girth(&model->space, samples[q].x));
         }
         for (int k = 0; extremes && k < (int)element->shape; k++) {
-            const Spot spot = {cell, cell_node_local(element->shape, k), {0, 0}};
+            const Spot spot = {.cell = cell, .local = cell_node_local(element->shape, k)};
             tally(sums, evaluate_at_spot(system, sums->expr, &spot), 0, 0);
         }
     }
@@ -168,7 +212,8 @@ static void tally_boundary(const System *system, int boundary, bool extremes, Ta
     const Vec2 *x = newest_positions(system);
     for (const Edge *edge = mesh->edges; edge < mesh->edges + mesh->edge_count; edge++)
         for (int q = 0; q < (extremes ? PARTS + 1 : EDGE_POINTS) &&
-                        piece_stands_for(&mesh->layout, edge_piece(mesh, edge), boundary);
+                        piece_stands_for(&mesh->layout, edge_piece(mesh, edge), boundary) &&
+                        edge_has_variables(model, edge, sums->expr);
              q++) {
             const double z = extremes ? (double)q / PARTS : edge_abscissa[q];
             const Spot spot = spot_on_edge(system, edge, z);
@@ -281,6 +326,11 @@ Status monitor_measure(System *system, const Column *column, TimeSeries *series,
         return STATUS_OK;
     }
     *value = evaluate_at_spot(system, column->expr, &spot);
+    if (isnan(*value) && column->measure == MEASURE_CORNER) { /* the other may have the field */
+        spot = spot_at_corner(system, column->other, column->subject);
+        *value = spot.cell == NONE ? NAN : evaluate_at_spot(system, column->expr, &spot);
+    }
+
     return STATUS_OK;
 }
 

@@ -9,10 +9,16 @@
 typedef struct {
     int cell; /* NONE outside the fluid */
     Vec2 local;
-    Vec2 normal; /* on a boundary */
+    Vec2 normal;      /* on a boundary, as are: */
+    const Edge *edge; /* or NULL */
+    double z;
 } Spot;
 
 Status spot_at_point(const System *system, Vec2 at, Spot *spot, Error *error);
+
+/* Likewise, but a point on a border counts as on the side that has the scalar. */
+Status spot_in_scalar(const System *system, const Scalar *scalar, Vec2 at, Spot *spot,
+                      Error *error);
 
 /* The newest state there. */
 ExprPoint spot_values(const System *system, const Spot *spot);

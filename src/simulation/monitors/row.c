@@ -2,6 +2,7 @@
 
 #include "fem/sample.h"
 #include "geometry/box.h"
+#include "physics/edge_variables.h"
 #include "physics/gas.h"
 #include "physics/global_unknowns.h"
 #include "simulation/monitors/drawn_window.h"
@@ -37,8 +38,22 @@ static double fixed_value(const System *system, const RowFacts *facts, int colum
     return values[column];
 }
 
+/* A still solid is no body. */
+static double still_volume(const System *system, int fluid) {
+    const Layout *layout = &system->mesh->layout;
+    Moments sum = {0};
+    for (int i = 0; i < 2 * layout->piece_count; i++)
+        if (layout_fluid(layout, layout->pieces[i / 2].region[i % 2]) == fluid)
+            moments_add(&sum, i % 2,
+                        piece_moments(system->mesh, newest_positions(system), i / 2,
+                                      system->model.problem->axisymmetric));
+    return sum.volume;
+}
+
 static double fluid_volume(const System *system, int fluid) {
     const Model *model = &system->model;
+    if (model->problem->fluids[fluid].still)
+        return still_volume(system, fluid);
     const Moments *moments = model_measure(model, newest_state(system));
     double volume = 0;
     for (int b = 0; b < model->bodies.count; b++)
@@ -122,7 +137,8 @@ static double gas_pressure(const System *system, int region) {
         const double pressure =
             model->bodies.body[body].gas
                 ? gas_law_pressure(model, newest_state(system), body, moments[body].volume)
-                : dofs[DOF_GAS_PRESSURE] + expr_eval(condition->pressure, &at);
+                : dofs[DOF_GAS_PRESSURE] +
+                      edge_eval(model, newest_state(system), edge, 0.5, condition->pressure, at);
         length += chord;
         sum += chord / length * (pressure - sum); /* a running mean keeps a uniform value exact */
     }
@@ -167,7 +183,10 @@ static double built_in_value(const Case *spec, const System *system, const RowFa
     case MEASURE_FREQUENCY:
         return facts->output->frequency;
     case MEASURE_VOLUME_CORRECTION:
-        return system->corrected[volume_most_corrected(system)];
+        return system->model.bodies.count > 0 ? system->corrected[volume_most_corrected(system)]
+                                              : 0;
+    case MEASURE_FIELD_CORRECTION:
+        return system->scalar_corrected[column->subject];
     default:
         return region_value(system, column, extent);
     }

@@ -72,6 +72,22 @@ static void add_track(Forcing *self, const Piece *piece) {
     }
 }
 
+static void add_scalar(Forcing *self, const Scalar *scalar, const Layout *layout,
+                       const Piece *piece, Vec2 at) {
+    if (piece->boundary != NONE) {
+        add_signal(self, scalar->conditions[piece->boundary].value, at, 0);
+        add_signal(self, scalar->conditions[piece->boundary].flux, at, 0);
+    }
+    for (int side = LEFT; side <= (scalar->on_surfaces ? LEFT : RIGHT); side++) {
+        const int k =
+            scalar->on_surfaces ? piece->boundary : layout_fluid(layout, piece->region[side]);
+        if (k == NONE)
+            continue;
+        add_signal(self, scalar->media[k].source, at, 0);
+        add_signal(self, scalar->media[k].diffusivity, at, 0);
+    }
+}
+
 static Vec2 point_along(const Piece *piece, double share) {
     return curve_point(&piece->curve, piece->s[0] + share * (piece->s[1] - piece->s[0]));
 }
@@ -88,6 +104,9 @@ Status forcing_prepare(Forcing *self, const Problem *problem, const Layout *layo
         for (int k = 0; k < POINTS; k++)
             add_condition(self, piece_condition(problem, piece),
                           point_along(piece, (k + off_centre) / POINTS));
+        for (int i = 0; i < POINTS * problem->scalar_count; i++)
+            add_scalar(self, &problem->scalars[i / POINTS], layout, piece,
+                       point_along(piece, (i % POINTS + off_centre) / POINTS));
         add_track(self, piece);
         middle = vec_step(middle, 1.0 / layout->piece_count, point_along(piece, off_centre));
     }

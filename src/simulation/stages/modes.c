@@ -2,6 +2,8 @@
  * Jacobian is linear in the rate of a time step, which gives both J and M. */
 #include "simulation/stages/modes.h"
 
+#include "physics/scalars.h"
+
 #include <string.h>
 
 /* The search covers frequencies up to this many times that at which the flow or a capillary wave
@@ -84,13 +86,33 @@ static Eigenpair allocate_pair(const System *system, Arena *arena) {
                        .imaginary = NEW(arena, double, system_size(system))};
 }
 
-/* Scale a mode so that its largest velocity is 1. */
-static void normalise(const System *system, Eigenpair *pair) {
+static double complex largest_of(const System *system, const Eigenpair *pair, int field) {
     double complex largest = 0;
     for (int i = 0; i < system_size(system); i++)
-        if (system->numbering.field[i] == FIELD_VELOCITY &&
+        if (system->numbering.field[i] == field &&
             hypot(pair->real[i], pair->imaginary[i]) > cabs(largest))
             largest = pair->real[i] + I * pair->imaginary[i];
+    return largest;
+}
+
+/* Scale a mode so that its largest velocity is 1. One whose flow could make less than this share of
+ * its change of a scalar gets that value for the scalar instead. */
+static const double least_flow = 1e-4;
+
+static void normalise(const System *system, Eigenpair *pair) {
+    const Model *model = &system->model;
+    const Scales scales = newest_scales(system);
+    double complex largest = largest_of(system, pair, FIELD_VELOCITY);
+    const double speed = fmax(scales.speed, scalars_diffusivity(model) / model->length);
+    double size = largest == 0 ? 0 : cabs(largest) / speed / least_flow;
+    for (const Scalar *scalar = model->problem->scalars; scalar < scalars_end(model->problem);
+         scalar++) {
+        const double complex own = largest_of(system, pair, scalar->field);
+        const double scale = scalar_scale(model, scalar, newest_state(system));
+        const double relative = cabs(own) / (scale > 0 ? scale : 1);
+        largest = relative > size ? own : largest;
+        size = fmax(size, relative);
+    }
     for (int i = 0; i < system_size(system) && largest != 0; i++) {
         const double complex value = (pair->real[i] + I * pair->imaginary[i]) / largest;
         pair->real[i] = creal(value);
@@ -113,6 +135,10 @@ Status modes_find(System *system, const Instant *steady, int wanted, Arena *aren
     for (int i = 0; i < modes->outcome.found; i++)
         normalise(system, &modes->pairs[i]);
     return STATUS_OK;
+}
+
+bool mode_is_flow(const System *system, const Eigenpair *pair) {
+    return fabs(cabs(largest_of(system, pair, FIELD_VELOCITY)) - 1) < 1e-9;
 }
 
 void mode_to_state(const System *system, double amplitude, const double *part, double *state,

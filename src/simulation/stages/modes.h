@@ -20,3 +20,6 @@ Status modes_find(System *system, const Instant *steady, int wanted, Arena *aren
  * those goes in `displacement`, which may be NULL. */
 void mode_to_state(const System *system, double amplitude, const double *part, double *state,
                    Vec2 *displacement);
+
+/* False for a mode of a scalar alone, whose velocity may be noise. */
+bool mode_is_flow(const System *system, const Eigenpair *pair);

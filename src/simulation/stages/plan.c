@@ -64,5 +64,7 @@ bool plan_passes_frame(const Plan *plan, double from, double to) {
 
 double plan_time_unit(const Plan *plan, const Model *model, const Scales *scales) {
     const double span = plan->every > 0 ? FEWEST_STEPS * plan->every : plan->until - plan->start;
-    return scales->stress > 0 ? fmin(span, scales_time(model, scales)) : span;
+    return scales->stress > 0 || model->problem->scalar_count > 0
+               ? fmin(span, scales_time(model, scales))
+               : span;
 }

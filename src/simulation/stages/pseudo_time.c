@@ -145,7 +145,7 @@ static bool is_column(const System *system) {
     int openings = 0;
     bool has_angle = false;
     for (const Piece *piece = layout->pieces; piece < layout->pieces + layout->piece_count; piece++)
-        openings += !piece_is_dry(layout, piece) && piece_is_opening(model->problem, piece);
+        openings += piece_has_flow(layout, piece) && piece_is_opening(model->problem, piece);
     for (int i = 0; i < model->surfaces.end_count; i++)
         has_angle |= model->surfaces.ends[i].angle != NULL;
     return openings == 1 && has_angle && given_speed(model, newest_state(system)) == 0;

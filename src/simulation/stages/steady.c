@@ -2,6 +2,7 @@
 #include "physics/hysteresis.h"
 #include "simulation/adapting/corner_events.h"
 #include "simulation/checks/diagnosis.h"
+#include "simulation/checks/fields.h"
 #include "simulation/checks/multipliers.h"
 #include "simulation/checks/neumann.h"
 #include "simulation/checks/runaway.h"
@@ -100,6 +101,7 @@ Status steady_solve(Simulation *self) {
     const Surroundings around = simulation_surroundings(self);
     self->system->history.count = 1;
     TRY(check_triangles(self->system, true, &self->error));
+    TRY(parts_check(&current_model(self)->parts, self->system->mesh, true, &self->error));
     warn_of_lost_momentum(self->system, &self->warnings);
     steady_note_centroids(current_model(self), current_state(self));
     hysteresis_anchor(&self->system->model, current_state(self), current_time(self));
@@ -108,6 +110,7 @@ Status steady_solve(Simulation *self) {
         TRY(find_steady_state(self));
         TRY(release_if_drifting(self));
         TRY(check_rigid_body_multipliers(self->system, current_state(self), &self->error));
+        TRY(check_field_balances(self->system, &self->error));
         const Status status = mesh < MAX_MESHES ? improve_mesh(&remesher) : STATUS_RETRY;
         if (status == STATUS_RETRY)
             return check_contact(self->system, &around, false, &self->error);

@@ -30,6 +30,9 @@ static const double harmless_step = 10;
 /* A given step is cut only for a cusp, whose small cells a rough prediction would tangle. */
 static const double cusp_tolerance = 1e-4;
 
+/* A drop may dry so slowly that the time of its tension is lost in the digits of t. */
+static const double least_share_of_time = 1e-9;
+
 double step_control_start_span(const Plan *plan, double unit) {
     return plan->fixed > 0 ? plan->fixed : start_share * unit;
 }
@@ -47,7 +50,7 @@ double step_control_factor(const Plan *plan, const System *system, const StepErr
         return cusps_are_regularised(model) ? pow(cusp_tolerance / error->surface, power)
                                             : INFINITY;
     const Scales scales = scales_of(model, system->trial, newest_time(system) + step);
-    const double speed = fmax(error->speed, peak_share * highest_speed) +
+    const double speed = fmax(fmax(error->speed, scales.evaporation), peak_share * highest_speed) +
                          capillary_share * scales.capillary + drive_share * scales.drive;
     const double harmless = harmless_step * plan->tolerance * plan_time_unit(plan, model, &scales);
     const double by_velocity = pow(plan->slack * plan->tolerance * speed / error->velocity, power);
@@ -86,6 +89,7 @@ double step_control_after_change(const Plan *plan, const System *system, double 
             edge = fmin(edge, chain_spacing(chain, newest_positions(system), i));
     const double capillary =
         fmin(scales.tension / scales.viscosity, sqrt(scales.tension / (scales.density * edge)));
-    return fmin(step_control_first(plan, unit),
-                expr_value(model->problem->strouhal) * edge / (scales.speed + capillary));
+    return fmax(least_share_of_time * newest_time(system),
+                fmin(step_control_first(plan, unit),
+                     expr_value(model->problem->strouhal) * edge / (scales.speed + capillary)));
 }

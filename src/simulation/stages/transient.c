@@ -51,7 +51,8 @@ static Status check_count(const Plan *plan, double interval, const Expr *key, Er
 
 /* Tell the solver what it must know of the stage. */
 static void set_up_steps(Setup *setup, const Plan *plan, const ErrorRecord *record) {
-    setup->blends_bdf3 = plan->fixed == 0 && problem_has_inertia(setup->problem);
+    setup->blends_bdf3 = plan->fixed == 0 &&
+                         (problem_has_inertia(setup->problem) || setup->problem->scalar_count > 0);
     setup->pace = accuracy_pace(setup->problem, record->memory);
 }
 
@@ -298,14 +299,23 @@ static Status take_step(Simulation *self) {
 }
 
 static Status advance(Simulation *self) {
-    return self->run.step == 0 ? begin(self) : take_step(self);
+    TRY(self->run.step == 0 ? begin(self) : take_step(self));
+    const Surroundings around = simulation_surroundings(self);
+    const int dried = find_last_dried_body(self->system, &around);
+    if (dried != NONE)
+        warnings_add(&self->warnings, "'%s' has dried up at t = %g, so the stage ends there",
+                     body_name(current_model(self), dried), current_time(self));
+    return STATUS_OK;
 }
 
 /* Rounding must not end the stage early. */
 static double done(const Simulation *self) {
     const Plan plan = plan_of(self->spec, &self->run);
     const double t = current_time(self), nearly = 1 - 1e-9;
-    return t >= plan.until ? 1 : fmin((t - plan.start) / (plan.until - plan.start), nearly);
+    const Surroundings around = simulation_surroundings(self);
+    return t >= plan.until || find_last_dried_body(self->system, &around) != NONE
+               ? 1
+               : fmin((t - plan.start) / (plan.until - plan.start), nearly);
 }
 
 const StageRunner transient_runner = {advance, done};

@@ -1,5 +1,6 @@
 #include "simulation/topology/changes.h"
 
+#include "physics/evaporation.h"
 #include "topology/faces.h"
 #include "topology/film.h"
 
@@ -98,13 +99,17 @@ static int nearest_kin(const Change *change, int face) {
     return nearest;
 }
 
-/* Its volume goes to its kin, so that a fluid loses none. What is on an outlet has left. */
+/* Its volume goes to its kin, so that a fluid loses none. What is on an outlet has left, and what
+ * evaporates has dried. */
 static void account_for_body(const Change *change, int face) {
     Face *faces = change->graph->faces;
-    const int heir = faces[face].is_open ? NONE : nearest_kin(change, face);
+    const int heir = faces[face].is_open || body_evaporation(change->graph->model, face)
+                         ? NONE
+                         : nearest_kin(change, face);
     if (heir != NONE)
         faces[heir].volume += faces[face].volume;
-    log_event(change, faces[face].is_open && faces[face].fluid != NONE ? EVENT_LEAVE : EVENT_REMOVE,
+    log_event(change,
+              faces[face].is_open && !face_is_gas(&faces[face]) ? EVENT_LEAVE : EVENT_REMOVE,
               party_of(&faces[face]), heir == NONE ? (Party){0} : party_of(&faces[heir]));
 }
 
@@ -142,7 +147,7 @@ Status change_join_shapes(const Change *change) {
 /* A drop or a bubble leaves whole. Anything that is fed or that wets a wall must flow out. */
 static bool may_leave(const Graph *graph, const Film *film) {
     const Face *face = &graph->faces[film->beyond];
-    const unsigned holds = OPENINGS | (face->fluid == NONE ? 0 : LINK_SOLID);
+    const unsigned holds = OPENINGS | (face_is_gas(face) ? 0 : LINK_SOLID);
     return !face->is_supplied && !(graph_face_contacts(graph, film->beyond) & holds) &&
            !(face->volume > graph->faces[film->face].volume);
 }
@@ -157,7 +162,7 @@ static Status leave(const Change *change, int face, int around) {
 /* What hangs on an outlet alone is the tail of something that has left. */
 static bool is_tail(const Graph *graph, int face) {
     const unsigned contacts = graph_face_contacts(graph, face);
-    return graph->faces[face].fluid != NONE && (contacts & LINK_OUTLET) &&
+    return !face_is_gas(&graph->faces[face]) && (contacts & LINK_OUTLET) &&
            !(contacts & (LINK_SOLID | LINK_GIVEN | LINK_PERIOD));
 }
 
@@ -177,7 +182,7 @@ static const char *objection_to(const Graph *graph, const Film *film, const Link
     if (opening->kind == LINK_GIVEN)
         return "the flow through that boundary is given for another fluid; move it further off, or "
                "make it an outlet";
-    if (graph->faces[film->beyond].fluid == NONE && (film_landings(film) & LINK_OUTLET))
+    if (face_is_gas(&graph->faces[film->beyond]) && (film_landings(film) & LINK_OUTLET))
         return "gas would be drawn through it, and a hole has no flow of its own; make the gas a "
                "fluid, or end the stage before that";
     return NULL;
@@ -279,7 +284,7 @@ static Status meet_opening(const Change *change, Film *film) {
         warn_of_unknown_exit(change, &opening);
         return leave(change, film->beyond, film->face);
     }
-    if (is_tail(graph, film->face) && graph->faces[film->beyond].fluid == NONE)
+    if (is_tail(graph, film->face) && face_is_gas(&graph->faces[film->beyond]))
         return leave(change, film->face, film->beyond);
     const char *objection = objection_to(graph, film, &opening);
     return objection ? FAIL(change->error, STATUS_FAILED, "%s", objection) : rupture(change, film);
@@ -293,6 +298,10 @@ Status change_at_contact(const Change *change, const Contact *contact) {
         face_prepare(graph, met->face[LEFT]);
         return STATUS_OK;
     }
+    if (met->face[LEFT] == NONE && piece_is_still(&graph->model->mesh->layout, &met->piece))
+        return FAIL(change->error, STATUS_FAILED,
+                    "that side of the still solid is on the outline of the domain; draw a first "
+                    "shape round both the fluid and the solid");
     const Thresholds *least = &change->thresholds;
     const double width = met->kind == LINK_AXIS
                              ? margin * least->neck

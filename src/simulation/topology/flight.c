@@ -65,7 +65,7 @@ static double time_to_walls(const Model *model, const Flier *drop, const BareWal
     double least = INFINITY;
     for (int k = 0; k < layout->piece_count + bare->count; k++) {
         const Piece *wall = k < bare->count ? &bare->pieces[k] : &layout->pieces[k - bare->count];
-        if (piece_is_dry(layout, wall) && !piece_is_on_axis(model, wall))
+        if (!piece_has_flow(layout, wall) && !piece_is_on_axis(model, wall))
             least = fmin(least, time_to_wall(model, *drop, wall));
     }
     return least;

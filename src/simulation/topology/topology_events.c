@@ -3,6 +3,7 @@
 #include "adapt/transfer.h"
 #include "fem/sample.h"
 #include "mesh/parabola.h"
+#include "physics/evaporation.h"
 #include "simulation/adapting/seam_moves.h"
 #include "simulation/newest.h"
 #include "simulation/topology/changes.h"
@@ -23,6 +24,8 @@ typedef struct {
     const System *old;
     Graph graph;
     GraphOutline outline;
+    bool leaves; /* a body goes out of the domain, or dries */
+
 } Surgery;
 
 static Status replace_outline(const void *data, Arena *arena, const Mesh *old, Retraced *outline,
@@ -51,7 +54,7 @@ static Status mesh_anew(const Remesher *remesher, Surgery *surgery) {
     if (!has_fluid(&surgery->outline.outline.layout))
         return FAIL(remesher->error, STATUS_FAILED,
                     "no fluid would be left; end the stage before that");
-    const Bequest bequest = {hand_on, surgery};
+    const Bequest bequest = {hand_on, surgery, surgery->leaves};
     const OutlineEdit edit = {.apply = replace_outline, .data = surgery, .bequest = &bequest};
     Remesher editor = *remesher;
     editor.edit = &edit;
@@ -73,7 +76,8 @@ static Status operate(const Taker *taker, Arena *arena, Due due, EventLog *event
     const MeshRules *rules = taker->around->rules;
     const Drawing *drawing = taker->around->drawing;
     Error *error = taker->remesher->error;
-    Surgery surgery = {.old = system};
+    Surgery surgery = {.old = system,
+                       .leaves = due.body != NONE && body_evaporation(&system->model, due.body)};
     TRY(graph_build(arena, system, rules, &drawing->layout, drawing->endless, &surgery.graph,
                     error));
     const Change change = {
@@ -89,6 +93,8 @@ static Status operate(const Taker *taker, Arena *arena, Due due, EventLog *event
         TRY(change_at_contact(&change, contact));
     else
         TRY(due.body != NONE ? change_remove_body(&change, due.body) : change_join_shapes(&change));
+    for (int k = 0; k < events->count; k++)
+        surgery.leaves |= events->items[k].kind == EVENT_LEAVE;
     return mesh_anew(taker->remesher, &surgery);
 }
 
